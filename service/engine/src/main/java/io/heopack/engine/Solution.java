@@ -1,0 +1,48 @@
+package io.heopack.engine;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+/**
+ * The end of a search.
+ *
+ * @param packing null for {@link Status#INFEASIBLE} and {@link Status#NO_SOLUTION}
+ * @param lowerBound no packing costs less; 0 for {@link Status#INFEASIBLE}
+ * @param elapsed solver time
+ * @param source the method that found the packing; empty without one
+ * @param shortage what the stock lacks; empty when there is a packing
+ */
+public record Solution(
+        Status status,
+        StopReason stopReason,
+        @Nullable Packing packing,
+        long lowerBound,
+        long iterations,
+        Duration elapsed,
+        String source,
+        String shortage) {
+
+    /** What is known about the packing. */
+    public enum Status {
+        /** Its cost equals the lower bound. */
+        OPTIMAL,
+        FEASIBLE,
+        /** Proven: the stock cannot hold the items. */
+        INFEASIBLE,
+        /** None found, none ruled out. */
+        NO_SOLUTION
+    }
+
+    /** The packing's cost; 0 without one. */
+    public long cost() {
+        return packing == null ? 0 : packing.cost();
+    }
+
+    public double gap() {
+        return gap(cost(), lowerBound);
+    }
+
+    /** The share of the cost that is not proven necessary; 0 for a cost of 0. */
+    public static double gap(long cost, long lowerBound) {
+        return cost == 0 ? 0 : (double) (cost - lowerBound) / cost;
+    }
+}

@@ -1,0 +1,25 @@
+package io.heopack.engine.bound;
+
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.model.Saturating;
+/**
+ * A lower bound on cost.
+ *
+ * @param cost exact, and rounded up
+ * @param fractional the value before rounding, approximately; only for steering the search
+ */
+public record Bound(long cost, double fractional) {
+    public static final Bound INFEASIBLE = new Bound(Incumbent.INFINITE, Double.POSITIVE_INFINITY);
+
+    public static Bound of(long cost) {
+        return new Bound(cost, (double) cost);
+    }
+
+    public Bound plus(long spent) {
+        return new Bound(Saturating.add(cost, spent), fractional + spent);
+    }
+
+    public Bound max(Bound other) {
+        return new Bound(Math.max(cost, other.cost), Math.max(fractional, other.fractional));
+    }
+}

@@ -1,0 +1,121 @@
+package io.heopack.engine.bound;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.heopack.engine.model.Instance;
+import java.util.List;
+import io.heopack.engine.model.Saturating;
+/**
+ * The least and the most bins of each type that a plan may use, and what follows from them. Immutable.
+ *
+ * <p>Every bound in the engine comes through {@link #leastCost}: give each piece any value that is not negative; if a
+ * bin of type t holds at most {@code perBin[t]} of value, then the bins together must hold the value of all pieces.
+ * Sizes, piece counts and rounded LP duals are all just choices of value, so no floating-point error can reach a bound.
+ */
+public final class TypeCounts {
+    /** A {@code perBin} value for a type of which no bin can be used. */
+    public static final long UNUSABLE = -1;
+
+    private final Instance instance;
+    private final long[] least;
+    private final long[] most;
+
+    private TypeCounts(Instance instance, long[] least, long[] most) {
+        this.instance = instance;
+        this.least = least;
+        this.most = most;
+    }
+
+    /** Anything within the stock. */
+    public static TypeCounts ofStock(Instance instance) {
+        long[] most = new long[instance.typeCount()];
+        Arrays.setAll(most, instance::stock);
+        return new TypeCounts(instance, new long[most.length], most);
+    }
+
+    public int types() {
+        return least.length;
+    }
+
+    public long least(int type) {
+        return least[type];
+    }
+
+    public long most(int type) {
+        return most[type];
+    }
+
+    public TypeCounts with(int type, long newLeast, long newMost) {
+        TypeCounts copy = new TypeCounts(instance, least.clone(), most.clone());
+        copy.least[type] = newLeast;
+        copy.most[type] = newMost;
+        return copy;
+    }
+
+    /** What remains once some bins of the type are used. */
+    public TypeCounts after(int type, long bins) {
+        return with(type, Math.max(0, least[type] - bins), most[type] - bins);
+    }
+
+    /** The least cost of bins that hold {@code total} of value. */
+    public Bound leastCost(long[] perBin, long total) {
+        long cost = 0;
+        long missing = total;
+        for (int type = 0; type < least.length; type++) {
+            if (least[type] > 0) {
+                if (perBin[type] == UNUSABLE) {
+                    return Bound.INFEASIBLE;
+                }
+                cost = Saturating.add(cost, Saturating.multiply(least[type], instance.cost(type)));
+                missing -= Math.min(missing, Saturating.multiply(least[type], perBin[type]));
+            }
+        }
+        for (int type : byValueForMoney(perBin)) {
+            long spare = most[type] - least[type];
+            long holds = Saturating.multiply(spare, perBin[type]);
+            if (holds >= missing) {
+                long rounded = Saturating.add(cost, Saturating.scaleUp(missing, instance.cost(type), perBin[type]));
+                return new Bound(rounded, cost + (double) missing / perBin[type] * instance.cost(type));
+            }
+            cost = Saturating.add(cost, Saturating.multiply(spare, instance.cost(type)));
+            missing -= holds;
+        }
+        return missing == 0 ? new Bound(cost, (double) cost) : Bound.INFEASIBLE;
+    }
+
+    /**
+     * By how much, at most, bins that cost no more than {@code budget} can hold more than {@code total}. No single bin
+     * of such a plan falls short of its {@code perBin} by more. Negative if they cannot hold it.
+     */
+    public long slack(long[] perBin, long total, long budget) {
+        long holds = 0;
+        long left = budget;
+        for (int type = 0; type < least.length; type++) {
+            left -= Math.min(left, Saturating.multiply(least[type], instance.cost(type)));
+            holds = Saturating.add(holds, Saturating.multiply(least[type], Math.max(0, perBin[type])));
+        }
+        for (int type : byValueForMoney(perBin)) {
+            long spare = most[type] - least[type];
+            long price = Saturating.multiply(spare, instance.cost(type));
+            if (price > left) {
+                holds = Saturating.add(holds, Saturating.scaleUp(left, perBin[type], instance.cost(type)));
+                break;
+            }
+            left -= price;
+            holds = Saturating.add(holds, Saturating.multiply(spare, perBin[type]));
+        }
+        return holds == Long.MAX_VALUE ? holds : holds - total;
+    }
+
+    /** The types that hold some value, the lowest cost for a unit of it first. */
+    private List<Integer> byValueForMoney(long[] perBin) {
+        List<Integer> types = new ArrayList<>(perBin.length);
+        for (int type = 0; type < perBin.length; type++) {
+            if (perBin[type] > 0) {
+                types.add(type);
+            }
+        }
+        types.sort((a, b) -> Saturating.compareProducts(instance.cost(a), perBin[b], instance.cost(b), perBin[a]));
+        return types;
+    }
+}

@@ -1,0 +1,119 @@
+package io.heopack.engine.construct;
+
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.PlanBuilder;
+/** Best Fit Decreasing over classes and groups of equal bins, in O(n log n) for n classes. */
+public final class BestFit {
+    private static final int WORK_PER_STEP = 60;
+
+    private final Instance instance;
+    private final Effort effort;
+    private final BinGroups groups;
+    private final OpenBins open = new OpenBins();
+    private final Stock stock;
+    private final long[] unpacked;
+    private final long lightest;
+
+    private BestFit(Instance instance, Effort effort) {
+        this.instance = instance;
+        this.effort = effort;
+        groups = new BinGroups(instance);
+        stock = new Stock(instance);
+        unpacked = instance.demands();
+        lightest = unpacked.length == 0 ? 0 : instance.weight(unpacked.length - 1);
+    }
+
+    /** Packs what the partial plan leaves out, into its bins or new ones. Exceeds the stock where it has to. */
+    public static Plan complete(Instance instance, Plan partial, Effort effort) {
+        BestFit packer = new BestFit(instance, effort);
+        packer.adopt(partial);
+        for (int item = 0; item < instance.classCount(); item++) {
+            packer.pack(item);
+        }
+        return packer.toPlan();
+    }
+
+    private void adopt(Plan plan) {
+        for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
+            int group = groups.open(plan.type(pattern), plan.count(pattern));
+            stock.take(plan.type(pattern), plan.count(pattern));
+            for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
+                groups.put(group, plan.item(entry), plan.quantity(entry));
+                unpacked[plan.item(entry)] -= plan.quantity(entry) * plan.count(pattern);
+            }
+            keepOpen(group);
+            effort.spend(WORK_PER_STEP);
+        }
+    }
+
+    private void pack(int item) {
+        long left = unpacked[item];
+        while (left > 0) {
+            int group = open.takeTightest(instance.weight(item));
+            if (group == OpenBins.NONE) {
+                group = openBins(item, left);
+            }
+            long each = instance.fitting(item, groups.room(group), Math.min(left, groups.slots(group)));
+            long bins = groups.count(group) == 1 ? 1 : Math.min(groups.count(group), left / each);
+            if (bins < groups.count(group)) {
+                int untouched = group;
+                group = groups.split(group, bins);
+                keepOpen(untouched);
+            }
+            groups.put(group, item, (int) each);
+            keepOpen(group);
+            left -= each * bins;
+            effort.spend(WORK_PER_STEP);
+        }
+    }
+
+    private int openBins(int item, long pieces) {
+        int type = stock.bestValueFor(instance.weight(item));
+        long each = instance.fitting(item, instance.capacity(type), Math.min(pieces, instance.maxItems()));
+        long bins = stock.left(type) > 0 ? Math.min(stock.left(type), pieces / each) : pieces / each;
+        stock.take(type, bins);
+        effort.spend(instance.typeCount());
+        return groups.open(type, bins);
+    }
+
+    private void keepOpen(int group) {
+        if (groups.slots(group) > 0 && groups.room(group) >= lightest) {
+            open.add(group, groups.room(group));
+        }
+    }
+
+    /** The last bins opened are the emptiest, so they get the first choice of cheaper types. */
+    private Plan toPlan() {
+        for (int group = groups.size() - 1; group >= 0 && instance.typeCount() > 1; group--) {
+            moveToBetterTypes(group);
+        }
+        PlanBuilder plan = new PlanBuilder(instance, groups.size());
+        for (int group = 0; group < groups.size(); group++) {
+            groups.copyContents(group, plan);
+            plan.close(groups.type(group), groups.count(group));
+            effort.spend(WORK_PER_STEP);
+        }
+        return plan.build();
+    }
+
+    private void moveToBetterTypes(int group) {
+        int type = groups.type(group);
+        long load = instance.capacity(type) - groups.room(group);
+        while (groups.count(group) > 0) {
+            effort.spend(instance.typeCount());
+            int better = stock.betterTypeFor(type, load);
+            if (better == type) {
+                return;
+            }
+            long bins = Math.min(groups.count(group), stock.left(better));
+            if (instance.cost(better) >= instance.cost(type)) {
+                bins = Math.min(bins, -stock.left(type));
+            }
+            stock.giveBack(type, bins);
+            stock.take(better, bins);
+            groups.retype(groups.split(group, bins), better);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Greedy construction. */
+@NullMarked
+package io.heopack.engine.construct;
+
+import org.jspecify.annotations.NullMarked;

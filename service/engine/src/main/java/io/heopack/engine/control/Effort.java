@@ -1,0 +1,124 @@
+package io.heopack.engine.control;
+
+import java.time.Duration;
+import java.time.Instant;
+import io.heopack.engine.JobControl;
+import org.jspecify.annotations.Nullable;
+import io.heopack.engine.SolveOptions;
+import io.heopack.engine.StopReason;
+import java.util.concurrent.TimeUnit;
+/**
+ * Counts work and is the one checkpoint. Methods take turns by work done, never by the clock, so a seed reproduces a
+ * run; the clock only decides where the run is cut off. One unit of work is roughly a nanosecond or two.
+ *
+ * <p>Used by the solving thread alone.
+ */
+public final class Effort {
+    private static final long WORK_BETWEEN_CHECKS = 50_000;
+
+    private final JobControl control;
+    private final long maxIterations;
+    private final long budgetNanos;
+    private final long unimprovedNanos;
+    private final long deadlineNanos;
+    private final long startedAt = System.nanoTime();
+
+    private long work;
+    private long nextCheck = WORK_BETWEEN_CHECKS;
+    private long iterations;
+    private long pausedNanos;
+    private long improvedAtNanos;
+    private long finishingNanos;
+    private boolean stoppable;
+
+    public Effort(SolveOptions options, JobControl control) {
+        this.control = control;
+        maxIterations = options.maxIterations();
+        budgetNanos = nanos(options.timeBudget());
+        unimprovedNanos = nanos(options.unimproved());
+        Instant deadline = options.deadline();
+        deadlineNanos = deadline == null
+                ? Long.MAX_VALUE
+                : TimeUnit.MILLISECONDS.toNanos(Math.max(0, deadline.toEpochMilli()) - System.currentTimeMillis());
+    }
+
+    /** Records work. May pause the job or throw {@link Stop}. */
+    public void spend(long units) {
+        work += units;
+        if (work >= nextCheck) {
+            check();
+        }
+    }
+
+    /** Starts an iteration, or throws {@link Stop} if none is left. */
+    public void iterate() {
+        if (iterations >= maxIterations) {
+            throw new Stop(StopReason.ITERATIONS);
+        }
+        iterations++;
+    }
+
+    /**
+     * Ends construction, which may pause but not stop. Turning the last plan into a checked packing takes about as long
+     * as construction did, as both are passes over the rows, so the search stops that much early.
+     */
+    public void allowStopping() {
+        stoppable = true;
+        finishingNanos = elapsedNanos() < TimeUnit.MILLISECONDS.toNanos(5) ? 0 : elapsedNanos();
+        improvedAtNanos = elapsedNanos();
+        check();
+    }
+
+    public void noteImprovement() {
+        improvedAtNanos = elapsedNanos();
+    }
+
+    public long work() {
+        return work;
+    }
+
+    public long iterations() {
+        return iterations;
+    }
+
+    public Duration elapsed() {
+        return Duration.ofNanos(elapsedNanos());
+    }
+
+    private long elapsedNanos() {
+        return System.nanoTime() - startedAt - pausedNanos;
+    }
+
+    private void check() {
+        nextCheck = work + WORK_BETWEEN_CHECKS;
+        long before = System.nanoTime();
+        stopIfDue(before);
+        control.checkpoint();
+        long after = System.nanoTime();
+        pausedNanos += after - before;
+        stopIfDue(after);
+    }
+
+    private void stopIfDue(long now) {
+        if (!stoppable) {
+            return;
+        }
+        long solverNanos = now - startedAt - pausedNanos;
+        if (control.isCancelled()) {
+            throw new Stop(StopReason.CANCELLED);
+        }
+        if (now - startedAt + finishingNanos >= deadlineNanos) {
+            throw new Stop(StopReason.DEADLINE);
+        }
+        if (solverNanos + finishingNanos >= budgetNanos) {
+            throw new Stop(StopReason.TIME_BUDGET);
+        }
+        if (solverNanos - improvedAtNanos >= unimprovedNanos) {
+            throw new Stop(StopReason.UNIMPROVED);
+        }
+    }
+
+    private static long nanos(@Nullable Duration duration) {
+        return duration == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(duration);
+    }
+}

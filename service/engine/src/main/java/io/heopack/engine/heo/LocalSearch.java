@@ -1,0 +1,50 @@
+package io.heopack.engine.heo;
+
+import io.heopack.engine.control.Effort;
+import java.util.SplittableRandom;
+/**
+ * The paper's local search: empty the two least full bins, let every other bin trade with their pieces, and put back
+ * what is left. It repeats while the cost falls or the loads grow less even.
+ */
+final class LocalSearch {
+    /** Each step's pieces out of the bin and into it. Falkenauer's search has the first three. */
+    private static final int[][] STEPS = {{2, 2}, {2, 1}, {1, 1}, {1, 2}};
+
+    private final Bins bins;
+    private final Exchange exchange;
+    private final SplittableRandom random;
+    private final int steps;
+
+    LocalSearch(Bins bins, int steps, Effort effort, SplittableRandom random) {
+        this.bins = bins;
+        this.steps = steps;
+        this.random = random;
+        exchange = new Exchange(bins, effort);
+    }
+
+    void run() {
+        boolean improved = true;
+        while (improved && bins.count() >= 2) {
+            long cost = bins.cost();
+            double squares = bins.sumOfSquaredLoads();
+            pass();
+            improved = bins.cost() < cost || (bins.cost() == cost && bins.sumOfSquaredLoads() > squares * (1 + 1e-12));
+        }
+    }
+
+    private void pass() {
+        bins.dissolve(bins.emptiest());
+        bins.dissolve(bins.emptiest());
+        int count = bins.count();
+        int first = count == 0 ? 0 : random.nextInt(count);
+        for (int offset = 0; offset < count; offset++) {
+            Bin bin = bins.get(first + offset - (first + offset < count ? 0 : count));
+            for (int step = 0; step < steps && bin.room() > 0; step++) {
+                exchange.swap(bin, STEPS[step][0], STEPS[step][1], 1);
+            }
+        }
+        bins.firstFitFreePieces();
+        bins.openForFreePieces();
+        bins.chooseCheapestTypes();
+    }
+}

@@ -1,0 +1,104 @@
+package io.heopack.engine.heo;
+
+import io.heopack.engine.control.Effort;
+import java.util.SplittableRandom;
+/**
+ * Extremal optimisation whose components are whole bins, which is the walk that AUTO uses. A move dissolves a few bins,
+ * drawn by the power law over their waste; lets the others trade with the freed pieces; and packs the rest by exact
+ * filling. No bin is ever overloaded.
+ */
+final class WholeBinWalk implements Walk {
+    private static final int MOST_DISSOLVED = 4;
+
+    private final Bins bins;
+    private final Exchange exchange;
+    private final ExactFill exactFill;
+    private final Ranking ranking;
+    private final Effort effort;
+    private final SplittableRandom random;
+
+    /** The lowest cost of a unit of capacity among the types. */
+    private final double bestUnitCost;
+
+    WholeBinWalk(Bins bins, double tau, Effort effort, SplittableRandom random) {
+        this.bins = bins;
+        this.effort = effort;
+        this.random = random;
+        exchange = new Exchange(bins, effort);
+        exactFill = new ExactFill(bins, effort);
+        ranking = new Ranking(new PowerLaw(tau, random));
+        int type = bins.instance.typeByUnitCost(0);
+        bestUnitCost = (double) bins.instance.cost(type) / Math.max(1, bins.instance.capacity(type));
+    }
+
+    @Override
+    public void restart() {}
+
+    @Override
+    public boolean step() {
+        for (int left = 2 + random.nextInt(MOST_DISSOLVED - 1); left > 0 && bins.count() > 0; left--) {
+            bins.dissolve(drawWastefulBin());
+        }
+        trade();
+        while (bins.free.size > 0) {
+            exactFill.fill(bins.open(drawType()));
+        }
+        bins.chooseCheapestTypes();
+        return true;
+    }
+
+    private int drawWastefulBin() {
+        ranking.clear();
+        int count = bins.count();
+        int first = random.nextInt(count);
+        for (int offset = 0; offset < count; offset++) {
+            int index = first + offset - (first + offset < count ? 0 : count);
+            ranking.add(index, -waste(bins.get(index)));
+        }
+        effort.spend(6L * count);
+        return ranking.draw();
+    }
+
+    /** With several types, waste is what the bin costs beyond the best price for its load. */
+    private double waste(Bin bin) {
+        if (bins.instance.typeCount() == 1 || bestUnitCost == 0) {
+            return (double) bin.room();
+        }
+        double overpaid = bins.instance.cost(bin.type) / bestUnitCost - bin.load;
+        return bins.stock.left(bin.type) < 0 ? 2.0 * bin.capacity - bin.load : overpaid;
+    }
+
+    private void trade() {
+        int count = bins.count();
+        int first = count == 0 ? 0 : random.nextInt(count);
+        for (int offset = 0; offset < count && bins.free.size > 0; offset++) {
+            Bin bin = bins.get(first + offset - (first + offset < count ? 0 : count));
+            // An equal-weight swap of two pieces for one leaves smaller free pieces, which fit more easily.
+            exchange.swap(bin, 2, 1, 0);
+            if (bin.room() > 0) {
+                exchange.swap(bin, 1, 1, 1);
+            }
+            if (bin.room() > 0) {
+                exchange.swap(bin, 2, 2, 1);
+            }
+            if (bin.room() > 0) {
+                exchange.swap(bin, 1, 2, 1);
+            }
+        }
+        bins.firstFitFreePieces();
+    }
+
+    /** Mostly the best value; now and then any type, so that every mix of types can be reached. */
+    private int drawType() {
+        long heaviest = bins.free.heaviest();
+        int types = bins.instance.typeCount();
+        if (types > 1 && random.nextBoolean()) {
+            int type = random.nextInt(types);
+            if (bins.stock.left(type) > 0 && bins.instance.capacity(type) >= heaviest) {
+                return type;
+            }
+        }
+        effort.spend(types);
+        return bins.stock.bestValueFor(heaviest);
+    }
+}

@@ -1,0 +1,148 @@
+package io.heopack.engine.lp;
+
+import io.heopack.engine.bound.Bound;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.pricing.KnapsackPricer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.PoolPricer;
+import java.util.function.Predicate;
+import io.heopack.engine.model.Saturating;
+import io.heopack.engine.model.Source;
+import java.util.SplittableRandom;
+/**
+ * Exact depth-first branch and price: finds a better plan below a node or proves that there is none.
+ *
+ * <p>As soon as the patterns that a better plan could use are few enough, they are listed, and the subtree prices from
+ * that pool and narrows it at every node. There it branches on whether two pieces share a bin, which splits the plans
+ * evenly. Elsewhere it branches on whether a pattern is used, which pricing can always honour.
+ */
+final class Branching {
+    private static final int LARGEST_POOL = 30_000;
+
+    /** Keeps the recursion within a thread's default stack. */
+    private static final int DEEPEST = 600;
+
+    private final Incumbent incumbent;
+    private final Master master;
+    private final ColumnGeneration generation;
+    private final KnapsackPricer knapsack;
+    private final Effort effort;
+    private final SplittableRandom random;
+    private long untilWork;
+
+    Branching(
+            Incumbent incumbent,
+            Master master,
+            ColumnGeneration generation,
+            KnapsackPricer knapsack,
+            Effort effort,
+            SplittableRandom random) {
+        this.incumbent = incumbent;
+        this.master = master;
+        this.generation = generation;
+        this.knapsack = knapsack;
+        this.effort = effort;
+        this.random = random;
+    }
+
+    /** Returns true if no plan below the root is cheaper than the incumbent, as it then stands. */
+    boolean exhaust(Node root, Bound bound, long mostWork) {
+        untilWork = Saturating.add(effort.work(), mostWork);
+        return exhaust(root, pattern -> true, null, bound, 0);
+    }
+
+    /** Explores the child of {@code parent} that follows the rule; second branches go on in the loop. */
+    private boolean exhaust(Node parent, Predicate<Pattern> firstRule, @Nullable PoolPricer parentPool, Bound known, int level) {
+        Step step = new Step(parent, parentPool, known);
+        step.follow(firstRule);
+        boolean exhausted = false;
+        while (level < DEEPEST && effort.work() < untilWork) {
+            if (step.isSettled()) {
+                exhausted = true;
+                break;
+            }
+            Split split = Split.choose(step.node, master.solution(), master.resolution(), step.pool != null, random);
+            if (split == null || !exhaust(split.first(), split.firstRule(), step.pool, step.bound, level + 1)) {
+                break;
+            }
+            step.follow(split.secondRule());
+        }
+        master.allowFrom(parent.depth + 1);
+        return exhausted;
+    }
+
+    /** A node with its pool and bound, tightened in place as rules are added. */
+    private final class Step {
+        Node node;
+
+        @Nullable
+        PoolPricer pool;
+
+        Bound bound;
+
+        Step(Node node, @Nullable PoolPricer pool, Bound bound) {
+            this.node = node;
+            this.pool = pool;
+            this.bound = bound;
+        }
+
+        void follow(Predicate<Pattern> rule) {
+            node = node.following(rule);
+            master.banUnless(rule, node.depth);
+            if (pool != null) {
+                long waste = node.wasteBelow(incumbent.cost());
+                pool = pool.narrow(pattern -> node.admits(pattern, waste) && rule.test(pattern));
+            }
+        }
+
+        /** Solves the LP, and says whether the node holds nothing better than the incumbent. */
+        boolean isSettled() {
+            effort.iterate();
+            if (node.piecesLeft == 0) {
+                incumbent.offer(node.complete(effort), Source.BRANCHING);
+                return true;
+            }
+            long workLeft = untilWork - effort.work();
+            Relaxation relaxation =
+                    generation.solve(node, pool == null ? knapsack : pool, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
+            bound = relaxation.bound();
+            if (bound.cost() < incumbent.cost()) {
+                offerRounding();
+            }
+            if (bound.cost() >= incumbent.cost()) {
+                return true;
+            }
+            if (relaxation.certificate() != null) {
+                ruleOutPoorPatterns(relaxation.certificate());
+            }
+            return false;
+        }
+
+        private void offerRounding() {
+            List<Master.Share> shares = master.solution();
+            double fractional = 0;
+            for (Master.Share share : shares) {
+                fractional += share.bins() - Math.floor(share.bins() + master.resolution());
+            }
+            if (fractional < 4) {
+                incumbent.offer(node.roundingDown(shares, master.resolution(), 0).complete(effort), Source.BRANCHING);
+            }
+        }
+
+        private void ruleOutPoorPatterns(Relaxation.Certificate certificate) {
+            long[] prices = certificate.prices().byClass();
+            long[] least = certificate.leastValues(node, incumbent.cost());
+            if (pool == null) {
+                List<Pattern> all = knapsack.enumerate(generation.scopeOf(node), prices, least, LARGEST_POOL);
+                if (all == null) {
+                    return;
+                }
+                pool = new PoolPricer(all, effort);
+            }
+            follow(pattern -> pattern.value(prices) >= least[pattern.type()]);
+        }
+    }
+}

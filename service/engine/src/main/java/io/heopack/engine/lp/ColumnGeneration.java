@@ -1,0 +1,154 @@
+package io.heopack.engine.lp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.heopack.engine.bound.Bound;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.pricing.KnapsackPricer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.PoolPricer;
+import io.heopack.engine.pricing.Pricer;
+import io.heopack.engine.pricing.Prices;
+import io.heopack.engine.model.Saturating;
+import io.heopack.engine.pricing.Scope;
+/** Solves a node's LP, with duals smoothed towards those that gave the best bound (Wentges). */
+final class ColumnGeneration {
+    private static final double SMOOTHING = 0.7;
+
+    /** How far to take the LP. */
+    enum Goal {
+        /** Until no pattern improves it, which gives prices fit for ruling patterns out. */
+        OPTIMUM,
+        /** Until the rounded bound cannot rise and most of the slack below it has been won. */
+        ROUNDED_BOUND
+    }
+
+    private final Incumbent incumbent;
+    private final Master master;
+    private final KnapsackPricer knapsack;
+    private final Effort effort;
+    private final Runnable betweenRounds;
+    private final double precision;
+
+    ColumnGeneration(Incumbent incumbent, Master master, KnapsackPricer knapsack, Effort effort, Runnable betweenRounds) {
+        this.incumbent = incumbent;
+        this.master = master;
+        this.knapsack = knapsack;
+        this.effort = effort;
+        this.betweenRounds = betweenRounds;
+        precision = Math.max(1e-10, Math.min(1e-8, 1e-3 / (double) incumbent.instance().pieces()));
+    }
+
+    /** The patterns that count at the node, given the incumbent. */
+    Scope scopeOf(Node node) {
+        return new Scope(node.demand, node.counts, node.wasteBelow(incumbent.cost()), node::followsRules);
+    }
+
+    /**
+     * Leaves the master at the node's solution, unless the bound reaches the incumbent.
+     *
+     * @param known a bound on the node, from its parent
+     * @param mostWork after which it returns with what it has
+     */
+    Relaxation solve(Node node, Pricer pricer, Bound known, Goal goal, long mostWork) {
+        Scope scope = scopeOf(node);
+        if (scope.mostWaste() < 0 || node.spent >= incumbent.cost()) {
+            return new Relaxation(Bound.INFEASIBLE, null);
+        }
+        long waste = pricer instanceof PoolPricer ? scope.mostWaste() : knapsack.heededWaste(scope.mostWaste());
+        master.banUnless(pattern -> node.admits(pattern, waste), node.depth);
+        master.resetPenalty();
+        return new Rounds(node, scope, pricer, known, goal).run(Saturating.add(effort.work(), mostWork));
+    }
+
+    /** The state of one solve. */
+    private final class Rounds {
+        private final Node node;
+        private final Scope scope;
+        private final Pricer pricer;
+        private final Goal goal;
+        private final List<Pattern> found = new ArrayList<>();
+        private Bound bound;
+        private Relaxation.@Nullable Certificate certificate;
+        private double[] centre;
+        private double centreBound;
+
+        Rounds(Node node, Scope scope, Pricer pricer, Bound known, Goal goal) {
+            this.node = node;
+            this.scope = scope;
+            this.pricer = pricer;
+            this.goal = goal;
+            Bound byWeight = node.counts.leastCost(node.instance.capacities(), node.weightLeft).plus(node.spent);
+            bound = known.max(byWeight);
+            centre = master.dualsByWeight();
+            centreBound = byWeight.fractional();
+        }
+
+        Relaxation run(long untilWork) {
+            while (bound.cost() < incumbent.cost()) {
+                master.solve(node.demand, node.counts);
+                if (isSolvedEnough() || effort.work() > untilWork) {
+                    break;
+                }
+                master.dropSurplusColumns();
+                if (!addImprovingPatterns() && !(master.paysPenalty() && master.raisePenalty())) {
+                    break;
+                }
+                betweenRounds.run();
+            }
+            return new Relaxation(bound, certificate);
+        }
+
+        private boolean isSolvedEnough() {
+            if (goal == Goal.OPTIMUM || master.paysPenalty()) {
+                return false;
+            }
+            double slack = Math.max(0, bound.cost() - bound.fractional());
+            return node.spent + master.objective() <= bound.cost() - 0.7 * slack + 1e-7;
+        }
+
+        /** Smoothed duals may find nothing that helps the true ones; then the smoothing is withdrawn in steps. */
+        private boolean addImprovingPatterns() {
+            double[] duals = master.duals();
+            double smoothing = pricer instanceof PoolPricer ? 0 : SMOOTHING;
+            while (bound.cost() < incumbent.cost()) {
+                price(blend(duals, smoothing));
+                boolean improving = false;
+                for (Pattern pattern : found) {
+                    improving |= master.improves(pattern, duals) && master.add(pattern);
+                }
+                if (improving || smoothing == 0) {
+                    return improving;
+                }
+                smoothing = smoothing > 0.5 ? smoothing / 2 : 0;
+            }
+            return false;
+        }
+
+        private double[] blend(double[] duals, double smoothing) {
+            double[] blended = new double[duals.length];
+            for (int at = 0; at < duals.length; at++) {
+                blended[at] = smoothing * centre[at] + (1 - smoothing) * duals[at];
+            }
+            return blended;
+        }
+
+        private void price(double[] duals) {
+            effort.iterate();
+            double[] breakEven = Arrays.copyOfRange(duals, node.demand.length, duals.length);
+            Prices prices = new Prices(duals, breakEven, node.demand, precision);
+            found.clear();
+            long[] perBin = pricer.price(scope, prices, found);
+            certificate = new Relaxation.Certificate(prices, perBin);
+            Bound priced = node.counts.leastCost(perBin, prices.total()).plus(node.spent);
+            if (priced.fractional() > centreBound) {
+                centreBound = priced.fractional();
+                centre = duals;
+            }
+            bound = bound.max(priced);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.heopack.engine.lp;
+
+import java.util.ArrayList;
+import io.heopack.engine.bound.Bound;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.pricing.KnapsackPricer;
+import java.util.List;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.model.Saturating;
+import io.heopack.engine.model.Source;
+import java.util.SplittableRandom;
+/**
+ * Looks for a better plan by fixing the bins that the LP uses most and solving again. It backtracks with limited
+ * discrepancy: a path may pass over the LP's first choice only so many times, and what it passed over stays tabu.
+ */
+final class Dive {
+    private final Incumbent incumbent;
+    private final Master master;
+    private final ColumnGeneration generation;
+    private final KnapsackPricer pricer;
+    private final Effort effort;
+    private final SplittableRandom random;
+    private final List<Pattern> tabu = new ArrayList<>();
+    private long untilWork;
+    private double noise;
+
+    Dive(
+            Incumbent incumbent,
+            Master master,
+            ColumnGeneration generation,
+            KnapsackPricer pricer,
+            Effort effort,
+            SplittableRandom random) {
+        this.incumbent = incumbent;
+        this.master = master;
+        this.generation = generation;
+        this.pricer = pricer;
+        this.effort = effort;
+        this.random = random;
+    }
+
+    /** Dives from the master's solution of the root. Later attempts stray further from it. */
+    void run(Node root, Bound bound, int attempt, long mostWork) {
+        untilWork = Saturating.add(effort.work(), mostWork);
+        noise = attempt == 0 ? 0 : 0.3;
+        Node start = root.roundingDown(master.solution(), master.resolution(), attempt % 3);
+        explore(start, bound, Math.min(attempt, 2));
+    }
+
+    private void explore(Node node, Bound known, int discrepancies) {
+        if (node.piecesLeft == 0) {
+            incumbent.offer(node.complete(effort), Source.DIVING);
+            return;
+        }
+        effort.iterate();
+        long workLeft = Math.max(0, untilWork - effort.work());
+        Bound bound = generation
+                .solve(node, pricer, known, ColumnGeneration.Goal.ROUNDED_BOUND, workLeft / 8)
+                .bound();
+        if (bound.cost() < incumbent.cost()) {
+            branch(node, bound, discrepancies);
+        }
+        master.allowFrom(node.depth);
+    }
+
+    private void branch(Node node, Bound bound, int discrepancies) {
+        List<Master.Share> shares = master.solution();
+        shares.removeIf(share -> tabu.contains(share.pattern()));
+        List<Master.Share> choices = bestFirst(shares);
+        int tabuBefore = tabu.size();
+        if (choices.isEmpty()) {
+            incumbent.offer(node.complete(effort), Source.DIVING);
+        }
+        for (int passed = 0; passed <= discrepancies && passed < choices.size(); passed++) {
+            Master.Share choice = choices.get(passed);
+            if (bound.cost() >= incumbent.cost() || (passed > 0 && effort.work() > untilWork)) {
+                break;
+            }
+            Node child = passed == 0 ? node.roundingDown(shares, master.resolution(), 0) : node;
+            explore(child == node ? node.fixing(choice.pattern(), 1) : child, bound, discrepancies - passed);
+            tabu.add(choice.pattern());
+        }
+        tabu.subList(tabuBefore, tabu.size()).clear();
+    }
+
+    private List<Master.Share> bestFirst(List<Master.Share> shares) {
+        List<Master.Share> scored = new ArrayList<>(shares.size());
+        for (Master.Share share : shares) {
+            scored.add(new Master.Share(share.pattern(), share.bins() + noise * random.nextDouble()));
+        }
+        scored.sort((a, b) -> Double.compare(b.bins(), a.bins()));
+        return scored;
+    }
+}

@@ -1,0 +1,169 @@
+package io.heopack.engine.lp;
+
+import io.heopack.engine.bound.Bound;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.heo.HeoSearch;
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.Saturating;
+import io.heopack.engine.model.Source;
+import java.util.SplittableRandom;
+import io.heopack.engine.bound.TypeCounts;
+/**
+ * Directs the LP methods. The plans are divided into regions by how many bins of each type they use; with one type
+ * there is one region. The region with the lowest bound sets the global bound. A region is split while the LP's counts
+ * are fractional, and then attacked by dives and branching, with twice the work on each visit.
+ */
+public final class LpSearch {
+    /** The basis inverse is dense: this many rows take 18 MB. */
+    private static final int MOST_ROWS = 1_500;
+
+    private static final int MOST_REGIONS = 20_000;
+    private static final long LEAST_VISIT_WORK = 2_000_000;
+
+    /** HEO gets one part of the work for this many of the LP's. */
+    private static final int LP_WORK_PER_HEO_WORK = 6;
+
+    private final Instance instance;
+    private final Incumbent incumbent;
+    private final HeoSearch heo;
+    private final Effort effort;
+    private final Master master;
+    private final KnapsackPricer pricer;
+    private final ColumnGeneration generation;
+    private final Dive dive;
+    private final Branching branching;
+    private final Regions regions = new Regions();
+    private long heoRanAt;
+    private long rootWork;
+
+    public LpSearch(Incumbent incumbent, HeoSearch heo, Effort effort, SplittableRandom random) {
+        this.incumbent = incumbent;
+        this.heo = heo;
+        this.effort = effort;
+        instance = incumbent.instance();
+        master = new Master(instance, effort, random);
+        pricer = new KnapsackPricer(instance, effort);
+        generation = new ColumnGeneration(incumbent, master, pricer, effort, this::giveHeoItsTurn);
+        dive = new Dive(incumbent, master, generation, pricer, effort, random);
+        branching = new Branching(incumbent, master, generation, pricer, effort, random);
+        heoRanAt = effort.work();
+    }
+
+    public static boolean canHandle(Instance instance) {
+        return Master.rowCount(instance.classCount(), instance.typeCount()) <= MOST_ROWS;
+    }
+
+    /** The most heap that the LP holds for a problem with at most that many classes. */
+    public static long workingSetBytes(long classes, int types, long capacity) {
+        long rows = Math.min(MOST_ROWS, Master.rowCount(classes, types));
+        long cells = Math.min(KnapsackPricer.MOST_CELLS, (rows + 2) * Math.min(1 << 17, capacity + 1));
+        long poolAndRegions = Math.min(8_000_000, rows * rows * rows * 8 + (types - 1) * 1_000_000L);
+        return Double.BYTES * rows * rows + Long.BYTES * cells + 3_000 * rows + poolAndRegions;
+    }
+
+    /** Runs until a stop condition is met, which includes the proof. */
+    public void run() {
+        Plan seed = heo.plan();
+        for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
+            master.add(Pattern.of(instance, seed, pattern));
+        }
+        regions.add(TypeCounts.ofStock(instance), Bound.of(0), 0);
+        Source source = Source.LP;
+        for (long turn = 0; ; turn++) {
+            incumbent.raiseBound(regions.lowestBound(), source);
+            Regions.Region region = regions.take(turn, incumbent.cost());
+            source = visit(region);
+            master.allowFrom(0);
+            giveHeoItsTurn();
+        }
+    }
+
+    /** Puts back whatever of the region stays open, and names the method that narrowed it. */
+    private Source visit(Regions.Region region) {
+        Node root = Node.root(instance, region.counts());
+        Bound bound = solveRegion(root, region.bound());
+        if (bound.cost() >= incumbent.cost()) {
+            return Source.LP;
+        }
+        if (region.visits() == 0 && split(region.counts(), bound)) {
+            return Source.LP;
+        }
+        long work = Saturating.multiply(Math.max(LEAST_VISIT_WORK, rootWork), 1L << Math.min(40, region.visits()));
+        dive.run(root, bound, region.visits(), Saturating.multiply(work, region.visits() == 0 ? 4 : 1));
+        if (bound.cost() >= incumbent.cost() || branching.exhaust(root, bound, work / 2)) {
+            return Source.BRANCHING;
+        }
+        regions.add(region.counts(), bound, region.visits() + 1);
+        return Source.LP;
+    }
+
+    /** Solves in instalments, so that a slow LP yields bounds and plans on the way. */
+    private Bound solveRegion(Node root, Bound known) {
+        long started = effort.work();
+        Bound bound = known;
+        for (long instalment = 20_000_000; ; instalment *= 2) {
+            long before = effort.work();
+            bound = generation
+                    .solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, instalment)
+                    .bound();
+            boolean finished = effort.work() - before <= instalment;
+            incumbent.raiseBound(Math.min(bound.cost(), regions.lowestBound()), Source.LP);
+            if (bound.cost() < incumbent.cost()) {
+                offerRounding(root);
+            }
+            if (finished || bound.cost() >= incumbent.cost()) {
+                rootWork = rootWork == 0 ? effort.work() - started : rootWork;
+                return bound;
+            }
+        }
+    }
+
+    /** HEO takes over what the rounded-down LP leaves, since those are the bins with the most waste. */
+    private void offerRounding(Node root) {
+        Plan plan = root.roundingDown(master.solution(), master.resolution(), 0).complete(effort);
+        incumbent.offer(plan, Source.LP_ROUNDING);
+        heo.adopt(plan);
+    }
+
+    /** Splits the region on the dearest fractional count of a type, if there is one. */
+    private boolean split(TypeCounts counts, Bound bound) {
+        int types = instance.typeCount();
+        if (types == 1 || types > Master.MOST_TYPES_TO_BRANCH_ON || regions.size() >= MOST_REGIONS) {
+            return false;
+        }
+        double[] used = new double[types];
+        master.solution().forEach(share -> used[share.pattern().type()] += share.bins());
+        int best = -1;
+        double bestScore = 0;
+        for (int type = 0; type < types; type++) {
+            double distance = Math.abs(used[type] - Math.rint(used[type]));
+            boolean inside = used[type] > counts.least(type) && used[type] < counts.most(type);
+            double score = distance * (1.0 + instance.cost(type));
+            if (inside && distance > 2 * master.resolution() && score > bestScore) {
+                bestScore = score;
+                best = type;
+            }
+        }
+        if (best < 0) {
+            return false;
+        }
+        long floor = (long) used[best];
+        regions.add(counts.with(best, counts.least(best), floor), bound, 0);
+        regions.add(counts.with(best, floor + 1, counts.most(best)), bound, 0);
+        return true;
+    }
+
+    private void giveHeoItsTurn() {
+        long share = (effort.work() - heoRanAt) / LP_WORK_PER_HEO_WORK;
+        if (share > 50_000) {
+            long before = effort.work();
+            heo.advance(share);
+            // HEO overshoots by up to one sweep; the LP is owed its multiple of that too.
+            heoRanAt = effort.work() + (effort.work() - before - share) * LP_WORK_PER_HEO_WORK;
+        }
+    }
+}

@@ -1,0 +1,229 @@
+package io.heopack.engine.lp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.heopack.engine.control.Effort;
+import java.util.HashMap;
+import io.heopack.engine.model.Instance;
+import java.util.List;
+import java.util.Map;
+import io.heopack.engine.pricing.Pattern;
+import java.util.function.Predicate;
+import io.heopack.engine.simplex.Simplex;
+import java.util.SplittableRandom;
+import io.heopack.engine.bound.TypeCounts;
+/**
+ * The restricted master LP: cover the demand with the patterns found so far, within the counts of each type. Its rows
+ * are the classes, then the most bins of each type, then the least. Costs are scaled so that the dearest type costs 1.
+ */
+final class Master {
+    /** With more types than this there are no rows for least counts, and so no branching on counts. */
+    static final int MOST_TYPES_TO_BRANCH_ON = 32;
+
+    private static final double FIRST_PENALTY = 4;
+    private static final double LARGEST_PENALTY = 1e6;
+    private static final int ALLOWED = Integer.MAX_VALUE;
+
+    private final Instance instance;
+    private final Effort effort;
+    private final Simplex simplex;
+    private final int classes;
+    private final int mostRows;
+    private final int leastRows;
+    private final double costScale;
+    private final List<Column> columns = new ArrayList<>();
+    private final Map<Pattern, Column> known = new HashMap<>();
+    private double penalty = FIRST_PENALTY;
+
+    /** A pattern and how many bins of it the LP's solution has. */
+    record Share(Pattern pattern, double bins) {}
+
+    private static final class Column {
+        final Pattern pattern;
+
+        /** The depth of the node that banned it, or {@link #ALLOWED}. */
+        int bannedAt = ALLOWED;
+
+        Column(Pattern pattern) {
+            this.pattern = pattern;
+        }
+    }
+
+    Master(Instance instance, Effort effort, SplittableRandom random) {
+        this.instance = instance;
+        this.effort = effort;
+        classes = instance.classCount();
+        int types = instance.typeCount();
+        mostRows = types == 1 ? 0 : types;
+        leastRows = types > MOST_TYPES_TO_BRANCH_ON ? 0 : mostRows;
+        costScale = Math.max(1, instance.cost(instance.typeByCost(types - 1)));
+        simplex = new Simplex(classes + mostRows + leastRows, (double) instance.pieces(), penalty, effort, random);
+    }
+
+    static long rowCount(long classes, int types) {
+        return classes + (types == 1 ? 0 : types > MOST_TYPES_TO_BRANCH_ON ? types : 2L * types);
+    }
+
+    /** Returns false if the pattern is here already. */
+    boolean add(Pattern pattern) {
+        Column column = new Column(pattern);
+        if (known.putIfAbsent(pattern, column) != null) {
+            return false;
+        }
+        int entries = pattern.entries();
+        int[] rows = new int[entries + Math.min(1, mostRows) + Math.min(1, leastRows)];
+        double[] values = new double[rows.length];
+        for (int entry = 0; entry < entries; entry++) {
+            rows[entry] = pattern.item(entry);
+            values[entry] = pattern.quantity(entry);
+        }
+        for (int extra = 0; entries + extra < rows.length; extra++) {
+            rows[entries + extra] = classes + extra * mostRows + pattern.type();
+            values[entries + extra] = extra == 0 ? -1 : 1;
+        }
+        columns.add(column);
+        simplex.addColumn(cost(pattern.type()), rows, values);
+        effort.spend(100);
+        return true;
+    }
+
+    /** Bans the patterns that fail the test, until {@link #allowFrom} is called for this depth or a lower one. */
+    void banUnless(Predicate<Pattern> test, int depth) {
+        for (int at = 0; at < columns.size(); at++) {
+            Column column = columns.get(at);
+            if (column.bannedAt == ALLOWED && !test.test(column.pattern)) {
+                column.bannedAt = depth;
+                simplex.setBanned(simplex.firstColumn() + at, true);
+            }
+        }
+        effort.spend(12L * columns.size());
+    }
+
+    void allowFrom(int depth) {
+        for (int at = 0; at < columns.size(); at++) {
+            if (columns.get(at).bannedAt >= depth) {
+                columns.get(at).bannedAt = ALLOWED;
+                simplex.setBanned(simplex.firstColumn() + at, false);
+            }
+        }
+        effort.spend(3L * columns.size());
+    }
+
+    void solve(long[] demand, TypeCounts counts) {
+        for (int item = 0; item < classes; item++) {
+            simplex.setRightHandSide(item, (double) demand[item]);
+        }
+        for (int type = 0; type < mostRows; type++) {
+            simplex.setRightHandSide(classes + type, (double) -counts.most(type));
+        }
+        for (int type = 0; type < leastRows; type++) {
+            simplex.setRightHandSide(classes + mostRows + type, (double) counts.least(type));
+        }
+        simplex.solve();
+    }
+
+    /** In the instance's cost unit. */
+    double objective() {
+        return simplex.objective() * costScale;
+    }
+
+    /** The duals of the classes, then for each type the value at which a pattern breaks even. */
+    double[] duals() {
+        double[] byRow = simplex.duals();
+        double[] duals = Arrays.copyOf(byRow, classes + instance.typeCount());
+        for (int type = 0; type < instance.typeCount(); type++) {
+            double scarcity = mostRows == 0 ? 0 : byRow[classes + type];
+            double duty = leastRows == 0 ? 0 : byRow[classes + mostRows + type];
+            duals[classes + type] = cost(type) + scarcity - duty;
+        }
+        return duals;
+    }
+
+    /** Duals in the same layout that price pieces by weight alone. They are always feasible. */
+    double[] dualsByWeight() {
+        int best = instance.typeByUnitCost(0);
+        double unit = cost(best) / Math.max(1, instance.capacity(best));
+        double[] duals = new double[classes + instance.typeCount()];
+        Arrays.setAll(duals, at -> at < classes ? unit * instance.weight(at) : cost(at - classes));
+        return duals;
+    }
+
+    boolean improves(Pattern pattern, double[] duals) {
+        double value = 0;
+        for (int entry = 0; entry < pattern.entries(); entry++) {
+            value += duals[pattern.item(entry)] * pattern.quantity(entry);
+        }
+        return value > duals[classes + pattern.type()] + 1e-10;
+    }
+
+    boolean paysPenalty() {
+        return simplex.paysPenalty();
+    }
+
+    /** Returns false once the penalty is as high as the arithmetic bears. */
+    boolean raisePenalty() {
+        if (penalty >= LARGEST_PENALTY) {
+            return false;
+        }
+        penalty *= 8;
+        simplex.setPenalty(penalty);
+        return true;
+    }
+
+    void resetPenalty() {
+        if (penalty != FIRST_PENALTY) {
+            penalty = FIRST_PENALTY;
+            simplex.setPenalty(penalty);
+        }
+    }
+
+    double resolution() {
+        return simplex.resolution();
+    }
+
+    /** The allowed patterns that the solution uses. */
+    List<Share> solution() {
+        List<Share> shares = new ArrayList<>();
+        for (int at = 0; at < columns.size(); at++) {
+            double bins = simplex.value(simplex.firstColumn() + at);
+            if (bins > resolution() && columns.get(at).bannedAt == ALLOWED) {
+                shares.add(new Share(columns.get(at).pattern, bins));
+            }
+        }
+        effort.spend(3L * columns.size());
+        return shares;
+    }
+
+    /** Every pivot passes over all columns, so the least promising go once there are too many. */
+    void dropSurplusColumns() {
+        int comfortable = 3 * classes + 200;
+        if (columns.size() <= 2 * comfortable) {
+            return;
+        }
+        int first = simplex.firstColumn();
+        double[] reducedCosts = new double[columns.size()];
+        Arrays.setAll(reducedCosts, at -> Math.abs(simplex.reducedCost(first + at)));
+        double[] sorted = reducedCosts.clone();
+        Arrays.sort(sorted);
+        boolean[] keep = new boolean[first + columns.size()];
+        for (int at = columns.size() - 1, kept = 0; at >= 0 && kept < comfortable; at--) {
+            keep[first + at] = reducedCosts[at] <= sorted[comfortable] + 1e-9;
+            kept += keep[first + at] ? 1 : 0;
+        }
+        simplex.retain(keep);
+        int kept = 0;
+        for (int at = 0; at < reducedCosts.length; at++) {
+            if (keep[first + at]) {
+                columns.set(kept++, columns.get(at));
+            } else {
+                known.remove(columns.get(at).pattern);
+            }
+        }
+        columns.subList(kept, columns.size()).clear();
+        effort.spend(100L * reducedCosts.length);
+    }
+
+    private double cost(int type) {
+        return instance.cost(type) / costScale;
+    }
+}

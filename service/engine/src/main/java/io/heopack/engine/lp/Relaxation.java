@@ -1,0 +1,27 @@
+package io.heopack.engine.lp;
+
+import java.util.Arrays;
+import io.heopack.engine.bound.Bound;
+import org.jspecify.annotations.Nullable;
+import io.heopack.engine.pricing.Prices;
+/**
+ * What column generation learnt about a node.
+ *
+ * @param bound on the cost of any plan below the node that beats the incumbent
+ * @param certificate the last prices tried, if any were
+ */
+record Relaxation(Bound bound, @Nullable Certificate certificate) {
+
+    /** Prices, with the most that one bin of each type is worth at them. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Certificate(Prices prices, long[] perBin) {
+
+        /** For each type, the least that any bin is worth in a plan below the node that costs less than {@code cost}. */
+        long[] leastValues(Node node, long cost) {
+            long slack = node.counts.slack(perBin, prices.total(), Math.max(0, cost - 1 - node.spent));
+            long[] least = new long[perBin.length];
+            Arrays.setAll(least, type -> Math.max(0, perBin[type]) - slack);
+            return least;
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package io.heopack.engine.pricing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Instance;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.heopack.engine.bound.TypeCounts;
+/** Prices over all patterns, for any capacity. The table gets finer whenever searching costs more than filling it. */
+public final class KnapsackPricer implements Pricer {
+    /** 32 MB. */
+    public static final long MOST_CELLS = 4_000_000;
+
+    private static final int FIRST_WIDTH = 1_024;
+    private static final int MOST_PATTERNS_A_ROUND = 60;
+    private static final int MOST_USES_OF_A_CLASS = 3;
+
+    private final Instance instance;
+    private final Effort effort;
+    private final Candidates candidates;
+    private final ValueTable table;
+    private final PatternWalker walker;
+    private final int finestShift;
+    private final long[] firstValue;
+    private final long[] order;
+    private final int[] uses;
+    private int shift;
+    private @Nullable Pattern lastFound;
+
+    public KnapsackPricer(Instance instance, Effort effort) {
+        this.instance = instance;
+        this.effort = effort;
+        candidates = new Candidates(instance);
+        table = new ValueTable(instance, effort);
+        walker = new PatternWalker(instance, candidates, table, effort);
+        firstValue = new long[instance.classCount()];
+        order = new long[instance.classCount()];
+        uses = new int[instance.classCount()];
+        long rows = 2;
+        for (int item = 0; item < instance.classCount(); item++) {
+            rows += 2 * instance.weight(item) <= instance.largestCapacity() ? 1 : 0;
+        }
+        finestShift = shiftFor(Math.min(1 << 17, MOST_CELLS / rows));
+        shift = Math.max(finestShift, shiftFor(FIRST_WIDTH));
+    }
+
+    /** The limit on waste that pricing will keep to. It needs cells 1 wide, which pays only if the limit is tight. */
+    public long heededWaste(long mostWaste) {
+        return finestShift == 0 && mostWaste < instance.largestCapacity() / 16 ? mostWaste : Long.MAX_VALUE;
+    }
+
+    @Override
+    public long[] price(Scope scope, Prices prices, List<Pattern> found) {
+        long steps = prepare(scope, prices.byClass());
+        long[] perBin = new long[instance.typeCount()];
+        long stepsEach = Math.max(20_000, 8 * steps) / Math.min(4, perBin.length);
+        long stepsUsed = 0;
+        for (int type = 0; type < perBin.length; type++) {
+            walker.allowSteps(stepsEach);
+            perBin[type] = scope.counts().most(type) > 0 ? findBest(type, prices, found) : TypeCounts.UNUSABLE;
+            stepsUsed += stepsEach - walker.stepsLeft();
+        }
+        if (stepsUsed > steps && shift > finestShift) {
+            shift--;
+        }
+        findMore(prices, found);
+        return perBin;
+    }
+
+    /** All patterns in the scope that are worth at least {@code leastValue[type]}; null if there are too many. */
+    public @Nullable List<Pattern> enumerate(Scope scope, long[] prices, long[] leastValue, int most) {
+        prepare(scope, prices);
+        List<Pattern> all = new ArrayList<>();
+        walker.allowSteps(200L * most);
+        for (int type = 0; type < leastValue.length; type++) {
+            long above = Math.max(0, leastValue[type]) - 1;
+            for (int first = 0; first < candidates.size && scope.counts().most(type) > 0; first++) {
+                walker.walk(type, first, above, (pattern, value) -> {
+                    all.add(pattern);
+                    if (all.size() > most) {
+                        walker.allowSteps(0);
+                    }
+                    return above;
+                });
+            }
+        }
+        return walker.stepsLeft() > 0 ? all : null;
+    }
+
+    /** Fills the table, and returns the number of search steps that cost as much. */
+    private long prepare(Scope scope, long[] prices) {
+        long before = effort.work();
+        long waste = heededWaste(scope.mostWaste());
+        candidates.load(scope.demand(), prices);
+        table.build(candidates, waste == Long.MAX_VALUE ? shift : 0, waste);
+        walker.restrictTo(waste, scope.rule());
+        return (effort.work() - before) / 8 + 20L * candidates.size;
+    }
+
+    private long findBest(int type, Prices prices, List<Pattern> found) {
+        int firsts = rankFirstClasses(type, prices.threshold(type));
+        long bound = prices.threshold(type);
+        lastFound = null;
+        for (int rank = firsts - 1; rank >= 0 && walker.stepsLeft() > 0; rank--) {
+            int first = firstAt(rank);
+            if (firstValue[first] > bound) {
+                bound = walker.walk(type, first, bound, (pattern, value) -> keep(pattern, value, prices));
+            }
+            for (int unsearched = rank; unsearched >= 0 && walker.stepsLeft() <= 0; unsearched--) {
+                bound = Math.max(bound, firstValue[firstAt(unsearched)]);
+            }
+        }
+        if (lastFound != null) {
+            found.add(lastFound);
+        }
+        return bound;
+    }
+
+    /**
+     * Adds good patterns for other first classes. A class that several of them hold is withdrawn, since patterns that
+     * all compete for the same few pieces cannot enter the basis together.
+     */
+    private void findMore(Prices prices, List<Pattern> found) {
+        int bestPatterns = found.size();
+        Arrays.fill(uses, 0);
+        for (int best = 0; best < Math.min(bestPatterns, MOST_PATTERNS_A_ROUND); best++) {
+            int type = found.get(best).type();
+            int quota = found.size() + MOST_PATTERNS_A_ROUND / bestPatterns;
+            int rank = rankFirstClasses(type, prices.threshold(type)) - 1;
+            for (; rank >= 0 && found.size() < quota; rank--) {
+                lastFound = null;
+                walker.allowSteps(4L * candidates.size + 100);
+                walker.walk(type, firstAt(rank), prices.threshold(type), (pattern, value) -> keep(pattern, value, prices));
+                if (lastFound != null) {
+                    found.add(lastFound);
+                    countUses(lastFound);
+                }
+            }
+        }
+    }
+
+    private void countUses(Pattern pattern) {
+        for (int entry = 0; entry < pattern.entries(); entry++) {
+            if (++uses[pattern.item(entry)] == MOST_USES_OF_A_CLASS) {
+                candidates.copies[Arrays.binarySearch(candidates.item, 0, candidates.size, pattern.item(entry))] = 0;
+            }
+        }
+    }
+
+    private long keep(Pattern pattern, long value, Prices prices) {
+        lastFound = pattern;
+        return value + prices.tolerance();
+    }
+
+    /** Sorts the positions that might beat the threshold, roughly, with the most promising last. */
+    private int rankFirstClasses(int type, long threshold) {
+        int count = 0;
+        for (int first = 0; first < candidates.size; first++) {
+            firstValue[first] = walker.mostValue(type, first);
+            if (firstValue[first] > threshold) {
+                order[count++] = (firstValue[first] & ~0xFFFFL) | (0xFFFF - first);
+            }
+        }
+        Arrays.sort(order, 0, count);
+        effort.spend(20L * candidates.size);
+        return count;
+    }
+
+    private int firstAt(int rank) {
+        return 0xFFFF - (int) (order[rank] & 0xFFFF);
+    }
+
+    private int shiftFor(long width) {
+        int needed = 0;
+        while (instance.largestCapacity() >> needed > width) {
+            needed++;
+        }
+        return needed;
+    }
+}

@@ -1,0 +1,110 @@
+package io.heopack.engine.pricing;
+
+import java.util.Arrays;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Instance;
+import java.util.function.Predicate;
+import io.heopack.engine.bound.TypeCounts;
+/** Depth-first search over the patterns that start with a given class, pruned by the value table. */
+final class PatternWalker {
+    /** Hears of each pattern that is worth more than the threshold. */
+    interface Visitor {
+        /** Returns the threshold to go on with. */
+        long visit(Pattern pattern, long value);
+    }
+
+    private final Instance instance;
+    private final Candidates candidates;
+    private final ValueTable table;
+    private final Effort effort;
+    private final int[] chosen;
+    private final int[] quantities;
+
+    private int type;
+    private long mostWaste;
+    private Predicate<Pattern> rule = pattern -> true;
+    private Visitor visitor = (pattern, value) -> value;
+    private long threshold;
+    private long stepsLeft;
+
+    PatternWalker(Instance instance, Candidates candidates, ValueTable table, Effort effort) {
+        this.instance = instance;
+        this.candidates = candidates;
+        this.table = table;
+        this.effort = effort;
+        chosen = new int[instance.classCount()];
+        quantities = new int[instance.classCount()];
+    }
+
+    void restrictTo(long waste, Predicate<Pattern> allowed) {
+        mostWaste = waste;
+        rule = allowed;
+    }
+
+    void allowSteps(long steps) {
+        stepsLeft = steps;
+    }
+
+    /** At most 0 when a walk was cut short. */
+    long stepsLeft() {
+        return stepsLeft;
+    }
+
+    /** No pattern of the type whose heaviest class is at {@code first} is worth more. */
+    long mostValue(int binType, int first) {
+        long capacity = instance.capacity(binType);
+        long weight = candidates.weight[first];
+        int most = (int) instance.fitting(candidates.item[first], capacity, candidates.copies[first]);
+        if (most > 2) {
+            return candidates.price[first] + table.mostValue(first, capacity - weight, instance.maxItems() - 1);
+        }
+        long best = TypeCounts.UNUSABLE;
+        for (int taken = 1; taken <= most; taken++) {
+            long rest = table.mostValue(first + 1, capacity - taken * weight, instance.maxItems() - taken);
+            best = Math.max(best, taken * candidates.price[first] + rest);
+        }
+        return best;
+    }
+
+    /** Visits the patterns whose heaviest class is at {@code first}, and returns the last threshold. */
+    long walk(int binType, int first, long above, Visitor onPattern) {
+        type = binType;
+        threshold = above;
+        visitor = onPattern;
+        branch(0, first, instance.capacity(type), instance.maxItems(), 0);
+        return threshold;
+    }
+
+    private void branch(int depth, int at, long room, int slots, long value) {
+        chosen[depth] = candidates.item[at];
+        int most = (int) instance.fitting(candidates.item[at], room, Math.min(slots, candidates.copies[at]));
+        for (int taken = most; taken > 0 && stepsLeft > 0; taken--) {
+            stepsLeft--;
+            effort.spend(6);
+            long roomLeft = room - taken * candidates.weight[at];
+            long valueSoFar = value + taken * candidates.price[at];
+            if (valueSoFar + table.mostValue(at + 1, roomLeft, slots - taken) > threshold) {
+                quantities[depth] = taken;
+                extend(depth + 1, at + 1, roomLeft, slots - taken, valueSoFar);
+            }
+        }
+    }
+
+    /** A pattern is visited after its extensions, so that of equal values the fuller pattern is found. */
+    private void extend(int depth, int from, long room, int slots, long value) {
+        for (int at = candidates.firstFitting(from, room); at < candidates.size && slots > 0 && stepsLeft > 0; at++) {
+            if (value + table.mostValue(at, room, slots) <= threshold) {
+                break;
+            }
+            branch(depth, at, room, slots, value);
+        }
+        if (value > threshold && room <= mostWaste) {
+            Pattern pattern =
+                    new Pattern(instance, type, Arrays.copyOf(chosen, depth), Arrays.copyOf(quantities, depth));
+            effort.spend(40);
+            if (rule.test(pattern)) {
+                threshold = visitor.visit(pattern, value);
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package io.heopack.engine.pricing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.heopack.engine.control.Effort;
+import java.util.List;
+import java.util.function.Predicate;
+import io.heopack.engine.bound.TypeCounts;
+/** Prices by scanning a list that holds every pattern a better plan could use. Any rule can then be enforced cheaply. */
+public final class PoolPricer implements Pricer {
+    private final List<Pattern> pool;
+    private final Effort effort;
+
+    public PoolPricer(List<Pattern> pool, Effort effort) {
+        this.pool = pool;
+        this.effort = effort;
+    }
+
+    /** The part of the pool that passes the test. */
+    public PoolPricer narrow(Predicate<Pattern> test) {
+        List<Pattern> kept = new ArrayList<>();
+        for (Pattern pattern : pool) {
+            if (test.test(pattern)) {
+                kept.add(pattern);
+            }
+            effort.spend(20);
+        }
+        return new PoolPricer(kept, effort);
+    }
+
+    public List<Pattern> patterns() {
+        return pool;
+    }
+
+    /** Takes the pool to be narrowed to the scope already, and adds the best pattern for each first class. */
+    @Override
+    public long[] price(Scope scope, Prices prices, List<Pattern> found) {
+        long[] perBin = new long[scope.counts().types()];
+        Arrays.fill(perBin, TypeCounts.UNUSABLE);
+        long[] bestGain = new long[scope.demand().length];
+        Pattern[] best = new Pattern[bestGain.length];
+        for (Pattern pattern : pool) {
+            long value = pattern.value(prices.byClass());
+            perBin[pattern.type()] = Math.max(perBin[pattern.type()], value);
+            long gain = value - prices.threshold(pattern.type());
+            if (gain > bestGain[pattern.item(0)]) {
+                bestGain[pattern.item(0)] = gain;
+                best[pattern.item(0)] = pattern;
+            }
+            effort.spend(10);
+        }
+        for (Pattern pattern : best) {
+            if (pattern != null) {
+                found.add(pattern);
+            }
+        }
+        return perBin;
+    }
+}

@@ -1,0 +1,119 @@
+package io.heopack.engine.pricing;
+
+import java.util.Arrays;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Instance;
+/**
+ * Upper bounds for the pattern search: the most value that the classes from a position on can put into a given room.
+ * When the capacity is too large for a table, weights and rooms are rounded down to coarser cells. That only admits
+ * more patterns, so the bounds stay valid, and the search on the true weights does the rest.
+ */
+final class ValueTable {
+    /** The value of a room that cannot be filled closely enough. Adding any pattern's value leaves it negative. */
+    private static final long IMPOSSIBLE = -(1L << 62);
+
+    private final Instance instance;
+    private final Effort effort;
+
+    private long[][] storage = new long[0][];
+    private long[] spare = new long[0];
+    private final long[][] rowFrom;
+    private final double[] bestRatioFrom;
+    private int shift;
+    private int cells;
+
+    /** What each free slot of a bin is credited with, and each piece charged, to bring the item limit into the bound. */
+    private long slotPrice;
+
+    ValueTable(Instance instance, Effort effort) {
+        this.instance = instance;
+        this.effort = effort;
+        rowFrom = new long[instance.classCount() + 1][];
+        bestRatioFrom = new double[instance.classCount() + 1];
+    }
+
+    /**
+     * Fills the table.
+     *
+     * @param cellShift a cell is 2 to this power wide
+     * @param mostWaste heeded only if cells are 1 wide
+     */
+    void build(Candidates candidates, int cellShift, long mostWaste) {
+        shift = cellShift;
+        resize((int) (instance.largestCapacity() >> shift) + 1);
+        slotPrice = candidates.slotPrice();
+        boolean wasteLimited = shift == 0 && mostWaste < cells - 1;
+        int used = 0;
+        long[] row = storageRow(used++);
+        Arrays.fill(row, 0, cells, 0);
+        if (wasteLimited) {
+            Arrays.fill(row, (int) mostWaste + 1, cells, IMPOSSIBLE);
+        }
+        rowFrom[candidates.size] = row;
+        bestRatioFrom[candidates.size] = 0;
+        for (int at = candidates.size - 1; at >= 0; at--) {
+            long weight = candidates.weight[at];
+            long price = candidates.price[at] - slotPrice;
+            // A piece over half the capacity can only be a pattern's first, and the first is not looked up.
+            if (2 * weight <= instance.largestCapacity() && (price > 0 || wasteLimited)) {
+                long[] next = storageRow(used++);
+                addClass(row, next, weight, Math.max(0, price), candidates.copies[at]);
+                row = next;
+            }
+            rowFrom[at] = row;
+            double ratio = price <= 0 ? 0 : (double) price / weight * (1 + 1e-15);
+            bestRatioFrom[at] = Math.max(bestRatioFrom[at + 1], ratio);
+        }
+    }
+
+    /** Valid once a heavier or equal piece is in the bin. */
+    long mostValue(int from, long room, int slots) {
+        long value = rowFrom[from][(int) (room >> shift)];
+        if (shift > 0 && room > 0) {
+            value = Math.min(value, (long) (bestRatioFrom[from] * room + 1));
+        }
+        return value + slotPrice * slots;
+    }
+
+    /** Copies go in as batches of 1, 2, 4 and so on, which can make up any number of them. */
+    private void addClass(long[] before, long[] after, long weight, long price, int copies) {
+        int left = copies;
+        for (long batch = 1; left > 0; batch *= 2) {
+            int taken = (int) Math.min(batch, left);
+            long[] source = before;
+            if (batch > 1) {
+                System.arraycopy(after, 0, spare, 0, cells);
+                source = spare;
+            }
+            addBatch(source, after, (int) (weight * taken >> shift), price * taken);
+            left -= taken;
+            effort.spend(cells / 2 + 20);
+        }
+    }
+
+    /** Shifting by a copy first leaves a loop on one index with no branch, the only shape that Java 17 vectorises. */
+    private void addBatch(long[] before, long[] after, int width, long value) {
+        System.arraycopy(before, 0, after, 0, width);
+        System.arraycopy(before, 0, after, width, cells - width);
+        for (int cell = width; cell < cells; cell++) {
+            long without = before[cell];
+            long loss = without - after[cell] - value;
+            after[cell] = without - (loss & (loss >> 63));
+        }
+    }
+
+    private void resize(int wanted) {
+        cells = wanted;
+        if (spare.length < cells) {
+            spare = new long[cells];
+            storage = new long[rowFrom.length][];
+        }
+    }
+
+    private long[] storageRow(int index) {
+        if (storage[index] == null) {
+            storage[index] = new long[spare.length];
+        }
+        return storage[index];
+    }
+}

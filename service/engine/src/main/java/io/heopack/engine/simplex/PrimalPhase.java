@@ -1,0 +1,98 @@
+package io.heopack.engine.simplex;
+
+import java.util.Arrays;
+/** The primal simplex method, with Devex pricing and Harris's ratio test. Takes a feasible basis to optimality. */
+final class PrimalPhase {
+    private static final double OPTIMALITY_TOLERANCE = 2e-11;
+    private static final double LARGEST_WEIGHT = 1e7;
+
+    private final Basis basis;
+    private double[] weights = new double[0];
+
+    PrimalPhase(Basis basis) {
+        this.basis = basis;
+    }
+
+    /** Returns false if it gave up. */
+    boolean run(double feasibilityTolerance, int mostPivots) {
+        if (weights.length < basis.columns.count) {
+            weights = new double[basis.reducedCost.length];
+        }
+        Arrays.fill(weights, 0, basis.columns.count, 1);
+        for (int pivots = 0; pivots < mostPivots; pivots++) {
+            int column = chooseEntering();
+            if (column < 0) {
+                return true;
+            }
+            basis.loadColumn(column);
+            int row = chooseLeaving(feasibilityTolerance);
+            if (row < 0) {
+                // No cost is negative, so the LP is bounded and this reduced cost is a rounding error.
+                basis.reducedCost[column] = 0;
+                continue;
+            }
+            basis.loadRow(row);
+            updateWeights(row, column);
+            basis.pivot(row, column, Math.max(0, basis.primal[row] / basis.entering[row]));
+        }
+        return false;
+    }
+
+    private int chooseEntering() {
+        double[] reducedCost = basis.reducedCost;
+        int best = -1;
+        double bestScore = 0;
+        for (int column = 0; column < basis.columns.count; column++) {
+            double cost = reducedCost[column];
+            if (cost < -OPTIMALITY_TOLERANCE && cost * cost > bestScore * weights[column] && basis.mayEnter(column)) {
+                bestScore = cost * cost / weights[column];
+                best = column;
+            }
+        }
+        return best;
+    }
+
+    /** The largest pivot among the rows that block first, give or take the tolerance. */
+    private int chooseLeaving(double tolerance) {
+        double longestStep = Double.POSITIVE_INFINITY;
+        for (int row = 0; row < basis.rows; row++) {
+            double rate = blockingRate(row);
+            if (rate > Basis.PIVOT_TOLERANCE) {
+                longestStep = Math.min(longestStep, (distance(row) + tolerance) / rate);
+            }
+        }
+        int best = -1;
+        double largest = Basis.PIVOT_TOLERANCE;
+        for (int row = 0; row < basis.rows; row++) {
+            double rate = blockingRate(row);
+            if (rate > largest && distance(row) <= longestStep * rate) {
+                largest = rate;
+                best = row;
+            }
+        }
+        return best;
+    }
+
+    /** A banned column that is still basic must stay at zero, so it blocks in both directions. */
+    private double blockingRate(int row) {
+        double rate = basis.entering[row];
+        return rate < 0 && basis.columns.banned[basis.columnOfRow[row]] ? -rate : rate;
+    }
+
+    private double distance(int row) {
+        return basis.entering[row] < 0 || basis.primal[row] < 0 ? 0 : basis.primal[row];
+    }
+
+    private void updateWeights(int row, int column) {
+        double scale = weights[column] / (basis.entering[row] * basis.entering[row]);
+        if (scale > LARGEST_WEIGHT) {
+            Arrays.fill(weights, 0, basis.columns.count, 1);
+            return;
+        }
+        double[] tableauRow = basis.tableauRow;
+        for (int other = 0; other < basis.columns.count; other++) {
+            weights[other] = Math.max(weights[other], tableauRow[other] * tableauRow[other] * scale);
+        }
+        weights[basis.columnOfRow[row]] = Math.max(1, scale);
+    }
+}
