@@ -27,6 +27,10 @@
   <build>
     <resources>
       <resource>
+        <directory>avro</directory>
+        <targetPath>io/heopack/schemas/current</targetPath>
+      </resource>
+      <resource>
         <directory>released</directory>
         <targetPath>io/heopack/schemas/released</targetPath>
       </resource>
@@ -38,6 +42,7 @@
         <version>${avro.version}</version>
         <configuration>
           <sourceDirectory>${project.basedir}/avro</sourceDirectory>
+          <stringType>String</stringType>
         </configuration>
         <!-- Each file stands alone, so two define Pattern. One run of the parser refuses that: hence two runs. -->
         <executions>

@@ -2,6 +2,7 @@ package io.heopack.engine;
 
 import java.time.Duration;
 import java.util.function.Supplier;
+
 /**
  * The state of a search just after it improved.
  *

@@ -7,6 +7,12 @@ public interface JobControl {
 
     boolean isCancelled();
 
-    /** May block to hand the core to another job. Time spent here is not solver time. */
-    default void checkpoint() {}
+    /**
+     * May block to hand the core to another job, or throw to abandon the search.
+     *
+     * @return the nanoseconds spent without a core, which are not solver time
+     */
+    default long checkpoint() {
+        return 0;
+    }
 }

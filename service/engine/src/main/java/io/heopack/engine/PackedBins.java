@@ -1,6 +1,7 @@
 package io.heopack.engine;
 
 import java.util.List;
+
 /**
  * {@code count} identical bins.
  *

@@ -1,7 +1,7 @@
 package io.heopack.engine;
 
-import java.util.List;
 import io.heopack.engine.InvalidProblemException.Code;
+import java.util.List;
 
 /**
  * Checks bins against the problem as the caller stated it. It shares no arithmetic with the search, which works on

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+
 /** A validated, immutable packing problem. */
 public final class Problem {
     private final long[] sizes;

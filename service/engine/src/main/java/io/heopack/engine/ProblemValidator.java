@@ -1,8 +1,8 @@
 package io.heopack.engine;
 
+import io.heopack.engine.InvalidProblemException.Code;
 import java.math.BigInteger;
 import java.util.List;
-import io.heopack.engine.InvalidProblemException.Code;
 
 /** Refuses a problem that is malformed or past a limit. Once it passes, no total in the engine overflows. */
 final class ProblemValidator {
@@ -95,7 +95,11 @@ final class ProblemValidator {
             smallest = Math.min(smallest, problem.binTypes().get(t).capacity() + problem.kerf());
         }
         long byWeight = 2 * Math.min(pieces, totalWeight / smallest + 1);
-        long bins = Math.min(pieces, byWeight + pieces / problem.maxItemsPerBin() + problem.binTypes().size());
+        long bins = Math.min(
+                pieces,
+                byWeight
+                        + pieces / problem.maxItemsPerBin()
+                        + problem.binTypes().size());
         long cost = problem.cost(dearest);
         if (BigInteger.valueOf(bins).multiply(BigInteger.valueOf(cost)).compareTo(LARGEST_TOTAL) > 0) {
             String value = cost + ", so the total for up to " + bins + " bins would not fit a 64-bit number";

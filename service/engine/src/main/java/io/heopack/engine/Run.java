@@ -1,18 +1,19 @@
 package io.heopack.engine;
 
+import io.heopack.engine.bound.SimpleBounds;
 import io.heopack.engine.construct.BestFit;
-import java.util.function.Consumer;
 import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Stop;
 import io.heopack.engine.heo.HeoSearch;
+import io.heopack.engine.lp.LpSearch;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.lp.LpSearch;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.RowClasses;
-import io.heopack.engine.bound.SimpleBounds;
 import io.heopack.engine.model.Source;
 import java.util.SplittableRandom;
-import io.heopack.engine.control.Stop;
+import java.util.function.Consumer;
+
 /** One call of the solver: decides which method runs when. */
 final class Run {
     /** Work that HEO gets alone, for each item class, before the LP starts. Most easy problems end within it. */

@@ -2,6 +2,7 @@ package io.heopack.engine;
 
 import java.math.BigInteger;
 import java.util.stream.IntStream;
+
 /** Says what the stock lacks, in the caller's units. */
 final class Shortage {
     private final Problem problem;

@@ -2,6 +2,7 @@ package io.heopack.engine;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The end of a search.
  *

@@ -1,10 +1,10 @@
 package io.heopack.engine;
 
+import io.heopack.engine.InvalidProblemException.Code;
 import java.time.Duration;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.TimeUnit;
-import io.heopack.engine.InvalidProblemException.Code;
+import org.jspecify.annotations.Nullable;
 
 /** How to search and when to stop. Immutable. Whatever the conditions, the first packing is always built. */
 public final class SolveOptions {
@@ -80,7 +80,7 @@ public final class SolveOptions {
 
         private Builder() {}
 
-        /** Solver time; time spent in {@link JobControl#checkpoint} does not count. */
+        /** Solver time; waiting for a core in {@link JobControl#checkpoint} does not count. */
         public Builder timeBudget(Duration timeBudget) {
             this.timeBudget = notNegative("timeBudgetMs", timeBudget);
             return this;

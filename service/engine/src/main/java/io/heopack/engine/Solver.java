@@ -1,7 +1,8 @@
 package io.heopack.engine;
 
-import java.util.function.Consumer;
 import io.heopack.engine.lp.LpSearch;
+import java.util.function.Consumer;
+
 /** The engine's entry point. A call runs on the caller's thread and shares nothing with other calls. */
 public final class Solver {
     private static final long BYTES_PER_ROW = 220;
@@ -22,7 +23,8 @@ public final class Solver {
     /** An estimate, on the high side, of the heap that solving the problem holds at one time. */
     public static long workingSetBytes(Problem problem) {
         long sizes = Math.min(problem.rowCount(), problem.largestCapacity() + 1);
-        long lp = LpSearch.workingSetBytes(sizes, problem.binTypes().size(), problem.largestCapacity() + problem.kerf());
+        long lp =
+                LpSearch.workingSetBytes(sizes, problem.binTypes().size(), problem.largestCapacity() + problem.kerf());
         return BYTES_FOR_HEO + BYTES_PER_ROW * problem.rowCount() + lp;
     }
 }

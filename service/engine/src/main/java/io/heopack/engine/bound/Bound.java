@@ -2,6 +2,7 @@ package io.heopack.engine.bound;
 
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Saturating;
+
 /**
  * A lower bound on cost.
  *

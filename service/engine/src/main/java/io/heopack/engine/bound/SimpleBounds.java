@@ -1,9 +1,10 @@
 package io.heopack.engine.bound;
 
-import java.util.Arrays;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Saturating;
+import java.util.Arrays;
+
 /** Bounds that take a pass or a few over the classes. */
 public final class SimpleBounds {
     private static final int MOST_STEPS = 12;
@@ -63,7 +64,7 @@ public final class SimpleBounds {
         long bins = 0;
         for (int k = 1; k <= MOST_STEPS && capacity > 0 && capacity < Long.MAX_VALUE / (k + 1); k++) {
             long total = 0;
-            long steps = k + 1;
+            long steps = k + 1L;
             for (int item = 0; item < instance.classCount(); item++) {
                 long scaled = instance.weight(item) * (k + 1);
                 while (steps * capacity > scaled) {

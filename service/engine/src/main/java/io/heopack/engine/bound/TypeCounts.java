@@ -1,10 +1,11 @@
 package io.heopack.engine.bound;
 
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.heopack.engine.model.Instance;
 import java.util.List;
-import io.heopack.engine.model.Saturating;
+
 /**
  * The least and the most bins of each type that a plan may use, and what follows from them. Immutable.
  *

@@ -1,8 +1,9 @@
 package io.heopack.engine.construct;
 
-import java.util.Arrays;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.PlanBuilder;
+import java.util.Arrays;
+
 /**
  * Groups of identical bins, each a count, a type, the room and slots left, and a chain of contents. Groups that split
  * share the chain so far, so memory does not grow with quantities.

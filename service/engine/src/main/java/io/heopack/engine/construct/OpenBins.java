@@ -1,6 +1,7 @@
 package io.heopack.engine.construct;
 
 import java.util.Arrays;
+
 /**
  * Finds the tightest bin for pieces that come in descending order, without a search tree. Bins with too little room
  * for the current piece wait in a heap. As pieces get lighter they leave it, roomiest first, each tighter than all that

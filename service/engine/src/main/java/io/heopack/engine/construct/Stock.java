@@ -1,6 +1,7 @@
 package io.heopack.engine.construct;
 
 import io.heopack.engine.model.Instance;
+
 /** The bins still to be had, and the choice among their types. The stock may be overdrawn. */
 public final class Stock {
     private final Instance instance;

@@ -1,12 +1,13 @@
 package io.heopack.engine.control;
 
-import java.time.Duration;
-import java.time.Instant;
 import io.heopack.engine.JobControl;
-import org.jspecify.annotations.Nullable;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.StopReason;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Counts work and is the one checkpoint. Methods take turns by work done, never by the clock, so a seed reproduces a
  * run; the clock only decides where the run is cut off. One unit of work is roughly a nanosecond or two.
@@ -91,18 +92,16 @@ public final class Effort {
 
     private void check() {
         nextCheck = work + WORK_BETWEEN_CHECKS;
-        long before = System.nanoTime();
-        stopIfDue(before);
-        control.checkpoint();
-        long after = System.nanoTime();
-        pausedNanos += after - before;
-        stopIfDue(after);
+        stopIfDue();
+        pausedNanos += control.checkpoint();
+        stopIfDue();
     }
 
-    private void stopIfDue(long now) {
+    private void stopIfDue() {
         if (!stoppable) {
             return;
         }
+        long now = System.nanoTime();
         long solverNanos = now - startedAt - pausedNanos;
         if (control.isCancelled()) {
             throw new Stop(StopReason.CANCELLED);

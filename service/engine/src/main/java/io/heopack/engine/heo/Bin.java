@@ -1,6 +1,7 @@
 package io.heopack.engine.heo;
 
 import java.util.Arrays;
+
 /** Single pieces, lightest first: one bin, or the pieces that have none. Reused, so that moves allocate nothing. */
 final class Bin {
     int type;

@@ -1,10 +1,11 @@
 package io.heopack.engine.heo;
 
-import java.util.Arrays;
+import io.heopack.engine.construct.Stock;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.construct.Stock;
+import java.util.Arrays;
+
 /** The bins that HEO is working on, piece by piece. Closing a bin renumbers the last one. */
 final class Bins {
     final Instance instance;

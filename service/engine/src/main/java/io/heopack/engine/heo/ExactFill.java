@@ -1,6 +1,7 @@
 package io.heopack.engine.heo;
 
 import io.heopack.engine.control.Effort;
+
 /** Fills an empty bin with the free pieces that load it most: subset sum by depth-first search, heaviest first. */
 final class ExactFill {
     private static final int MOST_NODES = 300;

@@ -1,6 +1,7 @@
 package io.heopack.engine.heo;
 
 import io.heopack.engine.control.Effort;
+
 /** Swaps one or two pieces of a bin for one or two free pieces, so that the bin gets as full as it can. */
 final class Exchange {
     /** Pairs are formed among a bin's lightest pieces only, which keeps a bin of many pieces from costing n squared. */

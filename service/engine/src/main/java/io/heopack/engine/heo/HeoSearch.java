@@ -1,13 +1,14 @@
 package io.heopack.engine.heo;
 
 import io.heopack.engine.Algorithm;
+import io.heopack.engine.SolveOptions;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.SolveOptions;
 import io.heopack.engine.model.Source;
 import java.util.SplittableRandom;
+
 /** Runs HEO in instalments, so that it can take turns with other methods and go on from their plans. */
 public final class HeoSearch {
     /** Up to this many pieces the whole plan is expanded; beyond, a window at a time. */

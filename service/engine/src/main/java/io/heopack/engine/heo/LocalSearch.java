@@ -2,6 +2,7 @@ package io.heopack.engine.heo;
 
 import io.heopack.engine.control.Effort;
 import java.util.SplittableRandom;
+
 /**
  * The paper's local search: empty the two least full bins, let every other bin trade with their pieces, and put back
  * what is left. It repeats while the cost falls or the loads grow less even.

@@ -2,6 +2,7 @@ package io.heopack.engine.heo;
 
 import io.heopack.engine.control.Effort;
 import java.util.SplittableRandom;
+
 /**
  * The paper's Algorithm 2, with two departures without which it does not reach the paper's results: a walk that stays
  * infeasible for five moves is repaired, and full bins may receive a piece too.

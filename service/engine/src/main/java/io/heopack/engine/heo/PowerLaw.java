@@ -2,6 +2,7 @@ package io.heopack.engine.heo;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+
 /** Draws ranks with a probability proportional to rank to the power of -tau: the paper's Equation 1. */
 final class PowerLaw {
     private final double tau;

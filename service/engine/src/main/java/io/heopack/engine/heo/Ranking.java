@@ -1,6 +1,7 @@
 package io.heopack.engine.heo;
 
 import java.util.Arrays;
+
 /** Picks a candidate by the power law over its rank, by selection in linear time rather than by sorting. */
 final class Ranking {
     private final PowerLaw law;

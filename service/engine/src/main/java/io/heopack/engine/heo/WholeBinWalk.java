@@ -2,6 +2,7 @@ package io.heopack.engine.heo;
 
 import io.heopack.engine.control.Effort;
 import java.util.SplittableRandom;
+
 /**
  * Extremal optimisation whose components are whole bins, which is the walk that AUTO uses. A move dissolves a few bins,
  * drawn by the power law over their waste; lets the others trade with the freed pieces; and packs the rest by exact

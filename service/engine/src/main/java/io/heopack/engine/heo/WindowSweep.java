@@ -1,11 +1,12 @@
 package io.heopack.engine.heo;
 
-import java.util.Arrays;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+
 /**
  * Improves a plan that is too large to expand into pieces. Each sweep draws several windows of bins, walks on each
  * alone, and rebuilds the plan once, so that copying the plan stays a small part of the work.

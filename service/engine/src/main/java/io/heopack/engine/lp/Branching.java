@@ -3,15 +3,16 @@ package io.heopack.engine.lp;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Incumbent;
-import io.heopack.engine.pricing.KnapsackPricer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.heopack.engine.pricing.Pattern;
-import io.heopack.engine.pricing.PoolPricer;
-import java.util.function.Predicate;
 import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.Source;
+import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.PoolPricer;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Exact depth-first branch and price: finds a better plan below a node or proves that there is none.
  *
@@ -55,7 +56,8 @@ final class Branching {
     }
 
     /** Explores the child of {@code parent} that follows the rule; second branches go on in the loop. */
-    private boolean exhaust(Node parent, Predicate<Pattern> firstRule, @Nullable PoolPricer parentPool, Bound known, int level) {
+    private boolean exhaust(
+            Node parent, Predicate<Pattern> firstRule, @Nullable PoolPricer parentPool, Bound known, int level) {
         Step step = new Step(parent, parentPool, known);
         step.follow(firstRule);
         boolean exhausted = false;
@@ -64,7 +66,7 @@ final class Branching {
                 exhausted = true;
                 break;
             }
-            Split split = Split.choose(step.node, master.solution(), master.resolution(), step.pool != null, random);
+            Split split = step.split();
             if (split == null || !exhaust(split.first(), split.firstRule(), step.pool, step.bound, level + 1)) {
                 break;
             }
@@ -106,8 +108,8 @@ final class Branching {
                 return true;
             }
             long workLeft = untilWork - effort.work();
-            Relaxation relaxation =
-                    generation.solve(node, pool == null ? knapsack : pool, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
+            Relaxation relaxation = generation.solve(
+                    node, pool == null ? knapsack : pool, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
             bound = relaxation.bound();
             if (bound.cost() < incumbent.cost()) {
                 offerRounding();
@@ -118,7 +120,16 @@ final class Branching {
             if (relaxation.certificate() != null) {
                 ruleOutPoorPatterns(relaxation.certificate());
             }
-            return false;
+            return pool != null && pool.patterns().isEmpty();
+        }
+
+        /** Any pattern of a pool will do when the LP suggests none, which keeps the search exact in numerical trouble. */
+        @Nullable
+        Split split() {
+            Split split = Split.choose(node, master.solution(), master.resolution(), pool != null, random);
+            return split != null || pool == null
+                    ? split
+                    : Split.on(node, pool.patterns().get(0));
         }
 
         private void offerRounding() {
@@ -128,7 +139,8 @@ final class Branching {
                 fractional += share.bins() - Math.floor(share.bins() + master.resolution());
             }
             if (fractional < 4) {
-                incumbent.offer(node.roundingDown(shares, master.resolution(), 0).complete(effort), Source.BRANCHING);
+                incumbent.offer(
+                        node.roundingDown(shares, master.resolution(), 0).complete(effort), Source.BRANCHING);
             }
         }
 

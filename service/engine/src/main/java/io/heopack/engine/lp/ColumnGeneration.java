@@ -1,19 +1,20 @@
 package io.heopack.engine.lp;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.model.Saturating;
 import io.heopack.engine.pricing.KnapsackPricer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.PoolPricer;
 import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Prices;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.pricing.Scope;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Solves a node's LP, with duals smoothed towards those that gave the best bound (Wentges). */
 final class ColumnGeneration {
     private static final double SMOOTHING = 0.7;
@@ -33,13 +34,15 @@ final class ColumnGeneration {
     private final Runnable betweenRounds;
     private final double precision;
 
-    ColumnGeneration(Incumbent incumbent, Master master, KnapsackPricer knapsack, Effort effort, Runnable betweenRounds) {
+    ColumnGeneration(
+            Incumbent incumbent, Master master, KnapsackPricer knapsack, Effort effort, Runnable betweenRounds) {
         this.incumbent = incumbent;
         this.master = master;
         this.knapsack = knapsack;
         this.effort = effort;
         this.betweenRounds = betweenRounds;
-        precision = Math.max(1e-10, Math.min(1e-8, 1e-3 / (double) incumbent.instance().pieces()));
+        precision = Math.max(
+                1e-10, Math.min(1e-8, 1e-3 / (double) incumbent.instance().pieces()));
     }
 
     /** The patterns that count at the node, given the incumbent. */
@@ -81,7 +84,9 @@ final class ColumnGeneration {
             this.scope = scope;
             this.pricer = pricer;
             this.goal = goal;
-            Bound byWeight = node.counts.leastCost(node.instance.capacities(), node.weightLeft).plus(node.spent);
+            Bound byWeight = node.counts
+                    .leastCost(node.instance.capacities(), node.weightLeft)
+                    .plus(node.spent);
             bound = known.max(byWeight);
             centre = master.dualsByWeight();
             centreBound = byWeight.fractional();

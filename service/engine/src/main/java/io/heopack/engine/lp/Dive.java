@@ -1,15 +1,16 @@
 package io.heopack.engine.lp;
 
-import java.util.ArrayList;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Incumbent;
-import io.heopack.engine.pricing.KnapsackPricer;
-import java.util.List;
-import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.Source;
+import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.pricing.Pattern;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+
 /**
  * Looks for a better plan by fixing the bins that the LP uses most and solving again. It backtracks with limited
  * discrepancy: a path may pass over the LP's first choice only so many times, and what it passed over stays tabu.

@@ -1,17 +1,18 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
+import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.heo.HeoSearch;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.pricing.KnapsackPricer;
-import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.Source;
+import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.pricing.Pattern;
 import java.util.SplittableRandom;
-import io.heopack.engine.bound.TypeCounts;
+
 /**
  * Directs the LP methods. The plans are divided into regions by how many bins of each type they use; with one type
  * there is one region. The region with the lowest bound sets the global bound. A region is split while the LP's counts
@@ -61,7 +62,7 @@ public final class LpSearch {
     public static long workingSetBytes(long classes, int types, long capacity) {
         long rows = Math.min(MOST_ROWS, Master.rowCount(classes, types));
         long cells = Math.min(KnapsackPricer.MOST_CELLS, (rows + 2) * Math.min(1 << 17, capacity + 1));
-        long poolAndRegions = Math.min(8_000_000, rows * rows * rows * 8 + (types - 1) * 1_000_000L);
+        long poolAndRegions = Math.min(5_000_000, rows * rows * rows * 8 + (types - 1) * 1_000_000L);
         return Double.BYTES * rows * rows + Long.BYTES * cells + 3_000 * rows + poolAndRegions;
     }
 

@@ -1,17 +1,18 @@
 package io.heopack.engine.lp;
 
+import io.heopack.engine.bound.TypeCounts;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.simplex.Simplex;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.heopack.engine.control.Effort;
 import java.util.HashMap;
-import io.heopack.engine.model.Instance;
 import java.util.List;
 import java.util.Map;
-import io.heopack.engine.pricing.Pattern;
-import java.util.function.Predicate;
-import io.heopack.engine.simplex.Simplex;
 import java.util.SplittableRandom;
-import io.heopack.engine.bound.TypeCounts;
+import java.util.function.Predicate;
+
 /**
  * The restricted master LP: cover the demand with the patterns found so far, within the counts of each type. Its rows
  * are the classes, then the most bins of each type, then the least. Costs are scaled so that the dearest type costs 1.

@@ -1,16 +1,17 @@
 package io.heopack.engine.lp;
 
+import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.construct.BestFit;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import java.util.function.Predicate;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.bound.TypeCounts;
+import io.heopack.engine.pricing.Pattern;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A point in a search tree: the bins fixed so far, and what remains to be packed under which rules. Immutable, so
  * backtracking is just returning to an earlier node.
@@ -27,7 +28,8 @@ final class Node {
     private final @Nullable Fixed fixed;
     private final @Nullable Rules rules;
 
-    private record Fixed(Pattern pattern, long bins, @Nullable Fixed before) {}
+    private record Fixed(
+            Pattern pattern, long bins, @Nullable Fixed before) {}
 
     private record Rules(Predicate<Pattern> rule, @Nullable Rules before) {}
 

@@ -1,10 +1,11 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
-import java.util.Comparator;
-import io.heopack.engine.model.Incumbent;
-import java.util.TreeSet;
 import io.heopack.engine.bound.TypeCounts;
+import io.heopack.engine.model.Incumbent;
+import java.util.Comparator;
+import java.util.TreeSet;
+
 /** The open regions: between them they hold every plan that is cheaper than the incumbent. */
 final class Regions {
     /** {@code serial} makes the order total, and prefers the newest, which are the deepest. */

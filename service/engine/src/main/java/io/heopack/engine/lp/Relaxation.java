@@ -1,9 +1,10 @@
 package io.heopack.engine.lp;
 
-import java.util.Arrays;
 import io.heopack.engine.bound.Bound;
-import org.jspecify.annotations.Nullable;
 import io.heopack.engine.pricing.Prices;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What column generation learnt about a node.
  *

@@ -1,12 +1,13 @@
 package io.heopack.engine.lp;
 
+import io.heopack.engine.pricing.Pattern;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.heopack.engine.pricing.Pattern;
-import java.util.function.Predicate;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Two branches that between them hold every plan below a node.
  *
@@ -61,7 +62,7 @@ record Split(Node first, Predicate<Pattern> firstRule, Predicate<Pattern> second
                 p -> p.quantityOf(single) == 0 || p.quantityOf(other) == 0);
     }
 
-    /** One more bin has the pattern, or none has. */
+    /** Prefers the fractional pattern that is nearest to a whole bin. */
     private static @Nullable Split onPattern(Node node, List<Master.Share> shares, double resolution) {
         Pattern best = null;
         double bestScore = -1;
@@ -73,10 +74,11 @@ record Split(Node first, Predicate<Pattern> firstRule, Predicate<Pattern> second
                 best = share.pattern();
             }
         }
-        if (best == null) {
-            return null;
-        }
-        Pattern chosen = best;
+        return best == null ? null : on(node, best);
+    }
+
+    /** One more bin has the pattern, or none has. */
+    static Split on(Node node, Pattern chosen) {
         return new Split(node.fixing(chosen, 1), pattern -> true, pattern -> !pattern.equals(chosen));
     }
 }

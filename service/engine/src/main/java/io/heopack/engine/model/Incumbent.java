@@ -1,13 +1,14 @@
 package io.heopack.engine.model;
 
-import java.util.function.Consumer;
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.Improvement;
-import org.jspecify.annotations.Nullable;
 import io.heopack.engine.Packing;
 import io.heopack.engine.Solution;
-import io.heopack.engine.control.Stop;
 import io.heopack.engine.StopReason;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Stop;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The best plan and the best bound, shared by all methods. Ends the search when they are close enough. */
 public final class Incumbent {
     /** The bound of a problem that has no packing, and the cost while none is known. */

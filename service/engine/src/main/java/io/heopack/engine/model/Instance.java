@@ -1,8 +1,9 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.Problem;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import io.heopack.engine.Problem;
+
 /**
  * A problem in the search's own terms. Rows of equal size form one class; classes are numbered from the heaviest. Kerf
  * is added to every size and every capacity, which charges it between neighbours only. Weights and costs are divided by

@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
 import java.util.Arrays;
+
 /** Growing columns of patterns. Pattern p owns the entries from {@code starts[p]} up to {@code starts[p + 1]}. */
 final class PatternArrays {
     int size;

@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
 import java.util.Arrays;
+
 /** Builds one {@link Plan}, a bin at a time, and merges equal bins as they come. */
 public final class PlanBuilder {
     private static final int LONGEST_INSERTION_SORT = 32;

@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.control.Effort;
+
 /** Sorts a million rows in a few passes, with no boxing and with a checkpoint between passes. */
 public final class RadixSort {
     private RadixSort() {}

@@ -1,14 +1,15 @@
 package io.heopack.engine.model;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.heopack.engine.control.Effort;
-import java.util.List;
 import io.heopack.engine.PackedBins;
 import io.heopack.engine.Packing;
 import io.heopack.engine.PackingCheck;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
+import io.heopack.engine.control.Effort;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Groups the caller's rows into classes of equal size, and translates packings both ways. Immutable. */
 public final class RowClasses {
     private final Problem problem;

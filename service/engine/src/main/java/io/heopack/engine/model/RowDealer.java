@@ -1,11 +1,12 @@
 package io.heopack.engine.model;
 
-import java.util.AbstractList;
-import java.util.List;
-import java.util.Objects;
 import io.heopack.engine.PackedBins;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+
 /**
  * Deals each class's rows, in order, into the bins of a plan. A pattern splits only where a row runs out, so the work
  * does not grow with quantities; and since no row is returned to, no two dealt patterns are equal.

@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
 import java.math.BigInteger;
+
 /** Arithmetic on values that are not negative, which sticks at {@link Long#MAX_VALUE} instead of overflowing. */
 public final class Saturating {
     private Saturating() {}

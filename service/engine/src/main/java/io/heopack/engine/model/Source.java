@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
 import java.util.Locale;
+
 /** The methods that can improve a packing or a bound. */
 public enum Source {
     BEST_FIT,

@@ -1,6 +1,7 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.model.Instance;
+
 /** The classes that still have pieces, heaviest first, with their prices. Reused from round to round. */
 final class Candidates {
     private static final int SLOT_PRICE_STEPS = 24;

@@ -1,12 +1,13 @@
 package io.heopack.engine.pricing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.heopack.engine.bound.TypeCounts;
+
 /** Prices over all patterns, for any capacity. The table gets finer whenever searching costs more than filling it. */
 public final class KnapsackPricer implements Pricer {
     /** 32 MB. */
@@ -131,7 +132,8 @@ public final class KnapsackPricer implements Pricer {
             for (; rank >= 0 && found.size() < quota; rank--) {
                 lastFound = null;
                 walker.allowSteps(4L * candidates.size + 100);
-                walker.walk(type, firstAt(rank), prices.threshold(type), (pattern, value) -> keep(pattern, value, prices));
+                walker.walk(
+                        type, firstAt(rank), prices.threshold(type), (pattern, value) -> keep(pattern, value, prices));
                 if (lastFound != null) {
                     found.add(lastFound);
                     countUses(lastFound);

@@ -1,9 +1,10 @@
 package io.heopack.engine.pricing;
 
-import java.util.Arrays;
 import io.heopack.engine.model.Instance;
-import org.jspecify.annotations.Nullable;
 import io.heopack.engine.model.Plan;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** The contents of one bin of one type: a column of the LP. Immutable. Entries ascend by class. */
 public final class Pattern {
     private final int type;

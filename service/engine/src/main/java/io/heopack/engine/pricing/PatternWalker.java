@@ -1,10 +1,11 @@
 package io.heopack.engine.pricing;
 
-import java.util.Arrays;
+import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
+import java.util.Arrays;
 import java.util.function.Predicate;
-import io.heopack.engine.bound.TypeCounts;
+
 /** Depth-first search over the patterns that start with a given class, pruned by the value table. */
 final class PatternWalker {
     /** Hears of each pattern that is worth more than the threshold. */

@@ -1,11 +1,12 @@
 package io.heopack.engine.pricing;
 
+import io.heopack.engine.bound.TypeCounts;
+import io.heopack.engine.control.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.heopack.engine.control.Effort;
 import java.util.List;
 import java.util.function.Predicate;
-import io.heopack.engine.bound.TypeCounts;
+
 /** Prices by scanning a list that holds every pattern a better plan could use. Any rule can then be enforced cheaply. */
 public final class PoolPricer implements Pricer {
     private final List<Pattern> pool;

@@ -1,6 +1,7 @@
 package io.heopack.engine.pricing;
 
 import java.util.List;
+
 /** A source of patterns for column generation. */
 public interface Pricer {
     /**

@@ -1,7 +1,8 @@
 package io.heopack.engine.pricing;
 
-import java.util.function.Predicate;
 import io.heopack.engine.bound.TypeCounts;
+import java.util.function.Predicate;
+
 /**
  * Which patterns count at a node of the search.
  *

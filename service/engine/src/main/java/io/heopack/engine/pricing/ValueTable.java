@@ -1,8 +1,9 @@
 package io.heopack.engine.pricing;
 
-import java.util.Arrays;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
+import java.util.Arrays;
+
 /**
  * Upper bounds for the pattern search: the most value that the classes from a position on can put into a given room.
  * When the capacity is too large for a table, weights and rooms are rounded down to coarser cells. That only admits
@@ -85,7 +86,7 @@ final class ValueTable {
                 System.arraycopy(after, 0, spare, 0, cells);
                 source = spare;
             }
-            addBatch(source, after, (int) (weight * taken >> shift), price * taken);
+            addBatch(source, after, (int) ((weight * taken) >> shift), price * taken);
             left -= taken;
             effort.spend(cells / 2 + 20);
         }

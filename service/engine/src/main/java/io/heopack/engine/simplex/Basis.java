@@ -1,7 +1,8 @@
 package io.heopack.engine.simplex;
 
-import java.util.Arrays;
 import io.heopack.engine.control.Effort;
+import java.util.Arrays;
+
 /** A basis with its primal and dual solutions, and the pivot that moves all three together. */
 final class Basis {
     static final int NONBASIC = -1;

@@ -1,7 +1,8 @@
 package io.heopack.engine.simplex;
 
-import java.util.Arrays;
 import io.heopack.engine.control.Effort;
+import java.util.Arrays;
+
 /**
  * The inverse of the basis, dense and stored by column. Both hot operations are then sums of whole arrays, which the
  * JIT vectorises, and a pivot skips every column that is zero in its row.

@@ -1,6 +1,7 @@
 package io.heopack.engine.simplex;
 
 import java.util.Arrays;
+
 /** The LP's sparse columns, in flat arrays. */
 final class Columns {
     int count;

@@ -2,6 +2,7 @@ package io.heopack.engine.simplex;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+
 /**
  * The dual simplex method, which restores feasibility after the right-hand side has changed or basic columns have been
  * banned. It first shifts the reduced costs to be positive, so it can start from any basis and does not stall on ties;
@@ -55,7 +56,8 @@ final class DualPhase {
         double bestScore = 0;
         for (int row = 0; row < basis.rows; row++) {
             double value = basis.primal[row];
-            boolean infeasible = value < -tolerance || (value > tolerance && basis.columns.banned[basis.columnOfRow[row]]);
+            boolean infeasible =
+                    value < -tolerance || (value > tolerance && basis.columns.banned[basis.columnOfRow[row]]);
             if (infeasible && value * value > bestScore * weights[row]) {
                 bestScore = value * value / weights[row];
                 best = row;

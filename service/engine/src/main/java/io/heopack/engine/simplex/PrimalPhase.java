@@ -1,6 +1,7 @@
 package io.heopack.engine.simplex;
 
 import java.util.Arrays;
+
 /** The primal simplex method, with Devex pricing and Harris's ratio test. Takes a feasible basis to optimality. */
 final class PrimalPhase {
     private static final double OPTIMALITY_TOLERANCE = 2e-11;

@@ -1,8 +1,9 @@
 package io.heopack.engine.simplex;
 
-import java.util.Arrays;
 import io.heopack.engine.control.Effort;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+
 /**
  * Minimises c·x subject to Ax ≥ b and x ≥ 0, for costs that are not negative and at most about 1. Between solves,
  * columns may be added, banned or dropped and b may change; each solve starts from the last basis. Every row has a

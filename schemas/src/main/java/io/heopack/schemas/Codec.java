@@ -1,0 +1,170 @@
+package io.heopack.schemas;
+
+import io.heopack.avro.PackingResult;
+import io.heopack.schemas.UndecodableException.Cause;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.avro.Schema;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.specific.SpecificDatumWriter;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns messages into record values and back. It reads single-object encoding, Confluent framing and bare Avro; it
+ * writes Confluent framing if it has a registry, else single-object encoding. Thread-safe. With a registry, any method
+ * may throw {@link RegistryUnavailableException}.
+ */
+public final class Codec {
+    private static final short SINGLE_OBJECT_MARKER = (short) 0xC301;
+    private static final int SINGLE_OBJECT_HEADER = 10;
+    private static final int CONFLUENT_HEADER = 5;
+
+    private final @Nullable SchemaRegistry registry;
+
+    public Codec(@Nullable SchemaRegistry registry) {
+        this.registry = registry;
+    }
+
+    /** Makes sure that {@link #encode} for the topic will not need the registry again. */
+    public void prepare(MessageType<?> type, String topic) {
+        header(type, topic);
+    }
+
+    public <T extends SpecificRecord> byte[] encode(MessageType<T> type, String topic, T message) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+        out.writeBytes(header(type, topic));
+        try {
+            Encoder encoder = EncoderFactory.get().binaryEncoder(out, null);
+            if (message instanceof PackingResult result) {
+                result.customEncode(encoder);
+            } else {
+                new SpecificDatumWriter<T>(type.schema(), type.model()).write(message, encoder);
+            }
+            encoder.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    /** The value that {@link #encode} would give for another topic, made from the value it gave for this type. */
+    public byte[] reframe(MessageType<?> type, String topic, byte[] encoded) {
+        byte[] header = header(type, topic);
+        if (Arrays.equals(header, 0, header.length, encoded, 0, header.length)) {
+            return encoded;
+        }
+        byte[] copy = encoded.clone();
+        System.arraycopy(header, 0, copy, 0, header.length);
+        return copy;
+    }
+
+    public <T extends SpecificRecord> T decode(MessageType<T> type, byte @Nullable [] value)
+            throws UndecodableException {
+        return decode(type, value, Map.of());
+    }
+
+    /**
+     * Decodes within limits.
+     *
+     * @param limits the most elements in the whole message, by the name of the element's record, such as {@code Item}
+     * @throws TooManyElementsException past a limit
+     */
+    public <T extends SpecificRecord> T decode(MessageType<T> type, byte @Nullable [] value, Map<String, Long> limits)
+            throws UndecodableException {
+        if (value == null || value.length == 0) {
+            throw new UndecodableException(
+                    Cause.EMPTY, value == null ? "The record is a tombstone." : "The record's value is empty.");
+        }
+        ByteBuffer bytes = ByteBuffer.wrap(value);
+        if (value.length >= SINGLE_OBJECT_HEADER && bytes.getShort() == SINGLE_OBJECT_MARKER) {
+            long fingerprint = bytes.order(ByteOrder.LITTLE_ENDIAN).getLong();
+            return read(type, released(type, fingerprint), value, SINGLE_OBJECT_HEADER, limits);
+        }
+        if (value[0] == 0) {
+            return read(type, registered(bytes), value, CONFLUENT_HEADER, limits);
+        }
+        return read(type, type.firstReleased(), value, 0, limits);
+    }
+
+    private byte[] header(MessageType<?> type, String topic) {
+        if (registry != null) {
+            int id = registry.idOf(topic + "-value", type.schemaText());
+            return ByteBuffer.allocate(CONFLUENT_HEADER)
+                    .put((byte) 0)
+                    .putInt(id)
+                    .array();
+        }
+        return ByteBuffer.allocate(SINGLE_OBJECT_HEADER)
+                .putShort(SINGLE_OBJECT_MARKER)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putLong(type.fingerprint())
+                .array();
+    }
+
+    private static Schema released(MessageType<?> type, long fingerprint) throws UndecodableException {
+        Schema schema = type.withFingerprint(fingerprint);
+        if (schema == null) {
+            throw new UndecodableException(
+                    Cause.UNKNOWN_SCHEMA,
+                    "The fingerprint " + Long.toHexString(fingerprint) + " is no released version of "
+                            + type.schema().getName() + "; write with the published schema file, unchanged.");
+        }
+        return schema;
+    }
+
+    private Schema registered(ByteBuffer bytes) throws UndecodableException {
+        if (bytes.limit() < CONFLUENT_HEADER) {
+            throw new UndecodableException(Cause.MALFORMED, "The value ends inside its Confluent header.");
+        }
+        if (registry == null) {
+            throw new UndecodableException(
+                    Cause.UNKNOWN_SCHEMA,
+                    "The value starts with 00, which is Confluent framing or bare Avro with an empty requestId;"
+                            + " set heopack.registry.url, or give the request an id.");
+        }
+        return registry.schemaWithId(bytes.getInt(1));
+    }
+
+    /** Always from the array: on a stream, Avro believes a false string length and exhausts the heap. */
+    private static <T extends SpecificRecord> T read(
+            MessageType<T> type, Schema writer, byte[] value, int offset, Map<String, Long> limits)
+            throws UndecodableException {
+        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(value, offset, value.length - offset, null);
+        try {
+            T message =
+                    type.javaType().cast(new BoundedReader<>(type, writer, limits, value.length).read(null, decoder));
+            if (!decoder.isEnd()) {
+                throw malformed(type, value, "bytes follow the end of the message");
+            }
+            return message;
+        } catch (TooManyElementsException e) {
+            throw e;
+        } catch (EOFException e) {
+            throw malformed(type, value, "it ends too early");
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            // Avro signals bad bytes with assorted exceptions.
+            throw malformed(
+                    type, value, Objects.toString(e.getMessage(), e.getClass().getSimpleName()));
+        }
+    }
+
+    private static UndecodableException malformed(MessageType<?> type, byte[] value, String detail) {
+        String what = "The value is not an Avro " + type.schema().getName();
+        if (value[0] == '{' || value[0] == '[') {
+            return new UndecodableException(Cause.MALFORMED, what + ": it looks like JSON; send Avro binary.");
+        }
+        return new UndecodableException(
+                Cause.MALFORMED, what + ": " + detail.substring(0, Math.min(300, detail.length())) + ".");
+    }
+}

@@ -1,0 +1,20 @@
+package io.heopack.schemas;
+
+/** The record headers that heopack adds. All values are UTF-8 text. */
+public final class HeaderNames {
+    /** Set by the Java client, to tell apart the replies to requests that share an id. */
+    public static final String SUBMISSION = "heopack-submission";
+
+    /** On a dead letter: the name of an {@link UndecodableException.Cause}. */
+    public static final String CAUSE = "heopack-cause";
+
+    public static final String CAUSE_MESSAGE = "heopack-cause-message";
+    public static final String SOURCE_TOPIC = "heopack-source-topic";
+    public static final String SOURCE_PARTITION = "heopack-source-partition";
+    public static final String SOURCE_OFFSET = "heopack-source-offset";
+
+    /** On a dead letter that was too large for its topic, and so lacks the original record. */
+    public static final String TRUNCATED = "heopack-truncated";
+
+    private HeaderNames() {}
+}

@@ -1,0 +1,43 @@
+package io.heopack.schemas;
+
+import java.util.List;
+
+/** The names of the topics under one prefix. */
+public record Topics(String prefix) {
+    public static final Topics DEFAULT = new Topics("packing");
+
+    public Topics {
+        if (!prefix.matches("[A-Za-z0-9._-]{1,200}")) {
+            throw new IllegalArgumentException(
+                    "The topic prefix is '" + prefix + "'; use letters, digits, '.', '_' and '-' only.");
+        }
+    }
+
+    public String requests() {
+        return prefix + ".requests";
+    }
+
+    public String results() {
+        return prefix + ".results";
+    }
+
+    public String best() {
+        return prefix + ".best";
+    }
+
+    public String improvements() {
+        return prefix + ".improvements";
+    }
+
+    public String control() {
+        return prefix + ".control";
+    }
+
+    public String deadLetters() {
+        return prefix + ".dead-letters";
+    }
+
+    public List<String> all() {
+        return List.of(requests(), results(), best(), improvements(), control(), deadLetters());
+    }
+}

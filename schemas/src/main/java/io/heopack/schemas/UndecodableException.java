@@ -1,0 +1,26 @@
+package io.heopack.schemas;
+
+/** The bytes are not a message of the expected kind, and never will be. */
+public final class UndecodableException extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    /** Why, for programs. */
+    public enum Cause {
+        /** A tombstone or an empty value. */
+        EMPTY,
+        /** A fingerprint or registry id that names no usable schema. */
+        UNKNOWN_SCHEMA,
+        MALFORMED
+    }
+
+    private final Cause kind;
+
+    public UndecodableException(Cause kind, String message) {
+        super(message);
+        this.kind = kind;
+    }
+
+    public Cause kind() {
+        return kind;
+    }
+}

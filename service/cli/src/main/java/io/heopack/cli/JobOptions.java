@@ -1,0 +1,180 @@
+package io.heopack.cli;
+
+import io.heopack.avro.Algorithm;
+import io.heopack.avro.Oversize;
+import io.heopack.avro.PackingRequest;
+import io.heopack.cli.input.Draft;
+import io.heopack.cli.input.JobFile;
+import io.heopack.cli.input.JobReader;
+import io.heopack.cli.input.Numbers;
+import io.heopack.cli.input.ReadOptions;
+import io.heopack.server.observe.Printable;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files and flags that make up the jobs of {@code solve} and {@code submit}. Flags override the files. */
+final class JobOptions {
+    @Parameters(
+            paramLabel = "FILE",
+            description =
+                    "BPPLIB, OR-Library or Wäscher layout, a list of sizes, CSV, TSV or request JSON; - or none for standard input.")
+    List<String> files = new ArrayList<>();
+
+    @Option(
+            names = "--budget",
+            paramLabel = "TIME",
+            description = "Solver time for each job: 500ms, 2s, 1m (default 1s).")
+    @Nullable
+    Duration budget;
+
+    @Option(names = "--capacity", paramLabel = "SIZE", description = "One bin type of this capacity.")
+    @Nullable
+    String capacity;
+
+    @Option(
+            names = "--bin",
+            paramLabel = "CAPACITY[:COST[:STOCK[:ID]]]",
+            description = "A bin type. Repeat it for several.")
+    List<String> bins = new ArrayList<>();
+
+    @Option(names = "--bins", paramLabel = "FILE", description = "A table of bin types: capacity, cost, stock, id.")
+    @Nullable
+    String binsFile;
+
+    @Option(names = "--kerf", paramLabel = "SIZE", description = "What is lost between two neighbours.")
+    @Nullable
+    String kerf;
+
+    @Option(names = "--max-items", paramLabel = "N", description = "The most pieces in a bin.")
+    @Nullable
+    Integer maxItems;
+
+    @Option(
+            names = "--leave-out-oversize",
+            description = "Pack around items that fit no bin, rather than refuse the job.")
+    boolean leaveOutOversize;
+
+    @Option(names = "--warm-start", paramLabel = "FILE", description = "Start from a result that --json printed.")
+    @Nullable
+    String warmStart;
+
+    @Option(names = "--algorithm", paramLabel = "auto|heo", description = "heo is the published method alone.")
+    @Nullable
+    Algorithm algorithm;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the search (default: drawn, and reported).")
+    @Nullable
+    Long seed;
+
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "N",
+            description = "Stop after this much work; with --seed, reproducibly.")
+    @Nullable
+    Long maxIterations;
+
+    @Option(names = "--target-gap", paramLabel = "FRACTION", description = "Stop within this gap, such as 0.01.")
+    @Nullable
+    Double targetGap;
+
+    @Option(names = "--unimproved", paramLabel = "TIME", description = "Stop after this long without an improvement.")
+    @Nullable
+    Duration unimproved;
+
+    @Option(names = "--id", paramLabel = "ID", description = "The request id.")
+    @Nullable
+    String id;
+
+    @Option(
+            names = "--format",
+            paramLabel = "auto|list|bpplib|table|json",
+            description = "The layout, where a file could be read two ways.")
+    ReadOptions.Format format = ReadOptions.Format.AUTO;
+
+    @Option(names = "--decimal", paramLabel = "auto|point|comma", description = "The decimal mark, likewise.")
+    ReadOptions.DecimalMark decimal = ReadOptions.DecimalMark.AUTO;
+
+    @Option(names = "--size-column", paramLabel = "NAME", description = "The table's column of sizes, likewise.")
+    @Nullable
+    String sizeColumn;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The text encoding, if not Unicode or windows-1252.")
+    @Nullable
+    Charset encoding;
+
+    /**
+     * Reads every file before any job runs, so that a bad one is found at once.
+     *
+     * @param idSuffix added to the id of a job that is named after its file
+     */
+    List<JobFile> read(PrintWriter err, String idSuffix) {
+        if (files.isEmpty() && Boolean.getBoolean("cli.keyboard")) {
+            throw new UsageException("Name a file, or - to type sizes. See --help.");
+        }
+        List<Draft.Bin> types = binTypes(err);
+        boolean capacityGiven = !types.isEmpty();
+        Consumer<String> notes = note -> err.println("heopack: " + Printable.of(note));
+        JobReader reader = new JobReader(new ReadOptions(format, decimal, sizeColumn, encoding, capacityGiven, notes));
+        List<JobFile> jobs = new ArrayList<>();
+        for (String file : files.isEmpty() ? List.of("-") : files) {
+            for (Draft draft : reader.read(file)) {
+                if (capacityGiven) {
+                    draft.replaceBins(types);
+                }
+                Optional.ofNullable(kerf).ifPresent(text -> draft.setKerf(Numbers.ofFlag("--kerf", text)));
+                Optional.ofNullable(warmStart).ifPresent(from -> reader.readWarmStart(from, draft));
+                JobFile job = draft.toJob(idSuffix);
+                override(job.request());
+                jobs.add(job);
+            }
+        }
+        return jobs;
+    }
+
+    private List<Draft.Bin> binTypes(PrintWriter err) {
+        List<Draft.Bin> types = new ArrayList<>();
+        if (capacity != null) {
+            if (!bins.isEmpty() || binsFile != null) {
+                throw new UsageException("Give either --capacity or bin types, not both.");
+            }
+            types.add(Draft.Bin.ofCapacity(Numbers.ofFlag("--capacity", capacity)));
+        }
+        if (binsFile != null) {
+            ReadOptions options = new ReadOptions(
+                    ReadOptions.Format.TABLE,
+                    decimal,
+                    null,
+                    encoding,
+                    false,
+                    note -> err.println("heopack: " + Printable.of(note)));
+            types.addAll(new JobReader(options).readBinTypes(binsFile));
+        }
+        bins.forEach(text -> types.add(Draft.Bin.ofFlag(text)));
+        return types;
+    }
+
+    private void override(PackingRequest request) {
+        Optional.ofNullable(id).ifPresent(request::setRequestId);
+        Optional.ofNullable(budget).map(Duration::toMillis).ifPresent(request::setTimeBudgetMs);
+        Optional.ofNullable(unimproved).map(Duration::toMillis).ifPresent(request::setUnimprovedMs);
+        Optional.ofNullable(seed).ifPresent(request::setSeed);
+        Optional.ofNullable(algorithm).ifPresent(request::setAlgorithm);
+        Optional.ofNullable(maxIterations).ifPresent(request::setMaxIterations);
+        Optional.ofNullable(targetGap).ifPresent(request::setTargetGap);
+        Optional.ofNullable(maxItems).ifPresent(request::setMaxItemsPerBin);
+        if (leaveOutOversize) {
+            request.setOversize(Oversize.LEAVE_OUT);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package io.heopack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.heopack.client.ClientException;
+import io.heopack.server.observe.Printable;
+import io.heopack.server.settings.Durations;
+import io.heopack.server.settings.SettingsException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.concurrent.CompletionException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Parses the command line, and turns failures into messages and exit statuses. */
+@Command(
+        name = "heopack",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        version = "heopack 0.1.0",
+        sortOptions = false,
+        usageHelpWidth = 110,
+        description = "Packs items into bins, here or through Kafka.",
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            BrokerCommand.class,
+            SolveCommand.class,
+            SubmitCommand.class,
+            WatchCommand.class,
+            CancelCommand.class
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(
+                new OutputStreamWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), UTF_8));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+        System.exit(run(out, err, args));
+    }
+
+    /** Runs one command, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        int status = new CommandLine(new Main())
+                .registerConverter(Duration.class, Main::duration)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler((wrong, given) -> {
+                    CommandLine command = wrong.getCommandLine();
+                    err.println("heopack: " + Printable.of(String.valueOf(wrong.getMessage())));
+                    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+                    return ExitStatus.USAGE;
+                })
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static Duration duration(String text) {
+        try {
+            return Durations.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw new CommandLine.TypeConversionException("'" + text + "'. " + e.getMessage());
+        }
+    }
+
+    private static int explain(Exception thrown, PrintWriter err) throws Exception {
+        Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
+        int status;
+        if (failure instanceof UsageException || failure instanceof SettingsException) {
+            status = ExitStatus.USAGE;
+        } else if (failure instanceof ClientException client) {
+            status = client.kind() == ClientException.Kind.UNREACHABLE ? ExitStatus.NO_KAFKA : ExitStatus.JOB_FAILED;
+        } else {
+            throw thrown;
+        }
+        err.println("heopack: " + Printable.of(String.valueOf(failure.getMessage())));
+        return status;
+    }
+}

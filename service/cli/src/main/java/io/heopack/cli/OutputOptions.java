@@ -1,0 +1,42 @@
+package io.heopack.cli;
+
+import io.heopack.cli.report.Progress;
+import io.heopack.cli.report.Reporter;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** How {@code solve} and {@code submit} show their results. */
+final class OutputOptions {
+    @Option(names = "--json", description = "Print one PackingResult a line, as plain JSON.")
+    boolean json;
+
+    @Option(names = "--output", paramLabel = "FILE", description = "Also write a cut list (.csv) or a drawing (.html).")
+    List<Path> outputs = new ArrayList<>();
+
+    @Option(names = "--quiet", description = "Show no progress.")
+    boolean quiet;
+
+    /** Checks the output files first, so that no job is solved in vain. */
+    Reporter open(PrintWriter out, PrintWriter err, int jobs) {
+        Progress.Style style = quiet
+                ? Progress.Style.NONE
+                : Boolean.getBoolean("cli.terminal") ? Progress.Style.LIVE : Progress.Style.LINES;
+        return new Reporter(out, new Progress(err, style), json, jobs, outputs);
+    }
+
+    /** Refuses to write over a file that is being read. */
+    void protect(List<String> inputs) {
+        for (Path output : outputs) {
+            if (inputs.stream()
+                    .anyMatch(input -> Path.of(input)
+                            .toAbsolutePath()
+                            .normalize()
+                            .equals(output.toAbsolutePath().normalize()))) {
+                throw new UsageException(output + " is an input; choose another name for --output.");
+            }
+        }
+    }
+}

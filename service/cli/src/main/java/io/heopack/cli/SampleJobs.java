@@ -1,0 +1,54 @@
+package io.heopack.cli;
+
+import io.heopack.avro.BinType;
+import io.heopack.avro.Item;
+import io.heopack.avro.PackingRequest;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The demo's jobs, generated from a fixed seed. */
+final class SampleJobs {
+    record Sample(String description, PackingRequest request) {}
+
+    private SampleJobs() {}
+
+    static List<Sample> all() {
+        SplittableRandom random = new SplittableRandom(2009);
+        return List.of(
+                new Sample(
+                        "500 parcels of 20 to 100 kg, in crates that take 150 kg:",
+                        uniform("parcels", 500, 20, 100, 150, random)),
+                new Sample("A cut list, with two bar lengths for sale, two free offcuts and a 4 mm kerf:", cutList()),
+                new Sample(
+                        "20,000 files onto 4.7 GB discs. Too many sizes for a proof, so it improves for its 1 s budget:",
+                        uniform("files", 20_000, 700_000_000, 2_400_000_000L, 4_700_000_000L, random)));
+    }
+
+    private static PackingRequest uniform(
+            String id, int count, long least, long most, long capacity, SplittableRandom random) {
+        return request(id, List.of(new BinType(capacity, null, null, "")))
+                .setItems(random.longs(count, least, most + 1)
+                        .mapToObj(size -> new Item(size, 1L, ""))
+                        .toList())
+                .build();
+    }
+
+    private static PackingRequest cutList() {
+        List<BinType> stock = List.of(
+                new BinType(6_000L, 42L, null, "6 m bar"),
+                new BinType(4_000L, 30L, null, "4 m bar"),
+                new BinType(1_900L, 0L, 2L, "offcut"));
+        return request("window-frames", stock)
+                .setKerf(4)
+                .setItems(List.of(
+                        new Item(2_150L, 14L, "jamb"),
+                        new Item(1_240L, 22L, "head"),
+                        new Item(880L, 17L, "sill"),
+                        new Item(465L, 30L, "bar")))
+                .build();
+    }
+
+    private static PackingRequest.Builder request(String id, List<BinType> types) {
+        return PackingRequest.newBuilder().setRequestId(id).setBinTypes(types).setSeed(1L);
+    }
+}

@@ -1,0 +1,73 @@
+package io.heopack.cli;
+
+import io.heopack.cli.broker.EmbeddedBroker;
+import io.heopack.cli.broker.Ports;
+import io.heopack.server.Server;
+import io.heopack.server.settings.Settings;
+import io.micronaut.http.server.exceptions.ServerStartupException;
+import java.io.PrintWriter;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "serve", description = "Runs the service. With no bootstrap servers it starts an embedded broker.")
+@SuppressWarnings("NullAway.Init")
+final class ServeCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "PORT",
+            description = "For health and metrics (default 8080; 0 for any).")
+    @Nullable
+    Integer httpPort;
+
+    @Option(names = "--workers", paramLabel = "N", description = "Cores to solve on (default: all).")
+    @Nullable
+    Integer workers;
+
+    @Mixin
+    SettingsOptions settingsOptions;
+
+    @Mixin
+    BrokerOptions brokerOptions;
+
+    @Override
+    public Integer call() {
+        PrintWriter err = spec.commandLine().getErr();
+        Map<String, Object> overrides = settingsOptions.overrides();
+        if (httpPort != null) {
+            overrides.put("micronaut.server.port", Ports.require(httpPort, "--http-port"));
+        }
+        Optional.ofNullable(workers).ifPresent(count -> overrides.put("heopack.workers", count));
+        Settings settings = Server.settings(overrides);
+        boolean embedded = settings.kafka().bootstrapServers().isEmpty();
+        try (Interruption interruption =
+                        new Interruption(settings.shutdownGrace().plusSeconds(30));
+                EmbeddedBroker broker = embedded ? brokerOptions.start(err) : null) {
+            if (broker != null) {
+                overrides.put("kafka.bootstrap.servers", broker.address());
+            }
+            try (Server server = Server.start(overrides)) {
+                LoggerFactory.getLogger(ServeCommand.class)
+                        .info(
+                                "Solving {} on {} workers; health and metrics are at {}",
+                                settings.topics().requests(),
+                                settings.workers(),
+                                server.uri());
+                interruption.requested().join();
+            }
+        } catch (ServerStartupException e) {
+            throw new UsageException(e.getMessage() + ". Is the port in use? Choose another with --http-port.");
+        }
+        return ExitStatus.DONE;
+    }
+}

@@ -1,0 +1,82 @@
+package io.heopack.cli;
+
+import io.heopack.avro.ImprovementEvent;
+import io.heopack.cli.input.JobFile;
+import io.heopack.cli.report.Progress;
+import io.heopack.cli.report.Reporter;
+import io.heopack.cli.report.Solved;
+import io.heopack.engine.Improvement;
+import io.heopack.engine.InvalidProblemException;
+import io.heopack.engine.Solution;
+import io.heopack.engine.Solver;
+import io.heopack.server.settings.Settings;
+import io.heopack.server.translate.Order;
+import io.heopack.server.translate.Results;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "solve",
+        description = "Solves in this process, one job after another. Ctrl-C prints the best packing so far.")
+@SuppressWarnings("NullAway.Init")
+final class SolveCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    JobOptions jobOptions;
+
+    @Mixin
+    OutputOptions outputOptions;
+
+    @Override
+    public Integer call() {
+        PrintWriter err = spec.commandLine().getErr();
+        outputOptions.protect(jobOptions.files);
+        List<JobFile> jobs = jobOptions.read(err, "");
+        try (Interruption interruption = new Interruption(Duration.ofSeconds(30));
+                Reporter reporter = outputOptions.open(spec.commandLine().getOut(), err, jobs.size())) {
+            for (int at = 0; at < jobs.size() && !interruption.isRequested(); at++) {
+                reporter.report(solve(jobs.get(at), reporter.progress(), interruption));
+            }
+            return reporter.anyFailed() ? ExitStatus.JOB_FAILED : ExitStatus.DONE;
+        }
+    }
+
+    private Solved solve(JobFile job, Progress progress, Interruption interruption) {
+        String id = job.request().getRequestId();
+        List<ImprovementEvent> events = new ArrayList<>();
+        Consumer<Improvement> listener = improvement -> {
+            ImprovementEvent event = Results.event(id, improvement);
+            events.add(event);
+            progress.show(event, job.units());
+        };
+        try {
+            Order order = new Order(job.request(), rules());
+            Solution solution =
+                    Solver.solve(order.problem(), order.options(Duration.ZERO), listener, interruption::isRequested);
+            return new Solved(job, Results.of(order, solution), events);
+        } catch (InvalidProblemException e) {
+            return new Solved(job, Results.rejected(id, e), events);
+        }
+    }
+
+    /** The service's default rules, except that --budget may ask for any time. */
+    private Settings.Requests rules() {
+        Settings.Requests standard = Settings.Requests.DEFAULT;
+        Duration asked = Objects.requireNonNullElse(jobOptions.budget, Duration.ZERO);
+        Duration longest = Collections.max(List.of(asked, standard.maxBudget()));
+        return new Settings.Requests(
+                standard.defaultBudget(), longest, Duration.ZERO, standard.messageBytes(), standard.limits());
+    }
+}

@@ -1,0 +1,164 @@
+package io.heopack.cli.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.heopack.cli.UsageException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.apache.kafka.server.common.Feature;
+import org.apache.kafka.server.common.MetadataVersion;
+
+/** One KRaft node, broker and controller in one, on loopback. Its data folder holds a lock file and Kafka's logs. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final int NODE_ID = 1;
+
+    private final KafkaRaftServer server;
+    private final FileChannel lock;
+    private final int port;
+
+    private EmbeddedBroker(KafkaRaftServer server, FileChannel lock, int port) {
+        this.server = server;
+        this.lock = lock;
+        this.port = port;
+    }
+
+    /**
+     * Starts on the folder's data, or formats it if it has none.
+     *
+     * @param wantedPort 0 for any
+     * @param extra broker properties that go before the defaults; the clients' listener is called CLIENTS
+     */
+    public static EmbeddedBroker start(Path dataDir, int wantedPort, Map<String, String> extra) {
+        FileChannel lock = lock(dataDir);
+        try {
+            int port = Ports.bindable(wantedPort);
+            Path logs = dataDir.resolve("logs").toAbsolutePath();
+            if (!Files.exists(logs.resolve("meta.properties"))) {
+                format(logs);
+            }
+            Map<String, String> config = config(logs, port);
+            config.putAll(extra);
+            KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
+            server.startup();
+            return new EmbeddedBroker(server, lock, port);
+        } catch (RuntimeException e) {
+            release(lock);
+            throw e;
+        }
+    }
+
+    public String address() {
+        return "127.0.0.1:" + port;
+    }
+
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+        release(lock);
+    }
+
+    /** Kafka's own lock comes too late: by then a second process has damaged the metadata log. */
+    private static FileChannel lock(Path dataDir) {
+        try {
+            Files.createDirectories(dataDir);
+            FileChannel channel = FileChannel.open(
+                    dataDir.resolve("heopack.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (tryLock(channel)) {
+                return channel;
+            }
+            channel.close();
+        } catch (IOException e) {
+            throw UsageException.ofFile(dataDir, e);
+        }
+        throw new UsageException("Another broker is using " + dataDir + ". Stop it, or choose another --data-dir.");
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException heldInThisProcess) {
+            return false;
+        }
+    }
+
+    private static void release(FileChannel lock) {
+        try {
+            lock.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void format(Path logs) {
+        try {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setSupportedFeatures(Feature.PRODUCTION_FEATURES)
+                    .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                    .setNodeId(NODE_ID)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .addDirectory(logs.toString())
+                    .setMetadataLogDirectory(logs.toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .run();
+        } catch (Exception e) {
+            throw new UsageException(logs + " cannot be formatted: " + e.getMessage());
+        }
+    }
+
+    private static Map<String, String> config(Path logs, int port) {
+        String controller = "127.0.0.1:" + Ports.free();
+        Map<String, String> config = new HashMap<>();
+        config.put("process.roles", "broker,controller");
+        config.put("node.id", Integer.toString(NODE_ID));
+        config.put("log.dirs", logs.toString());
+        config.put("controller.quorum.voters", NODE_ID + "@" + controller);
+        config.put("controller.listener.names", "CONTROLLER");
+        config.put("inter.broker.listener.name", "CLIENTS");
+        config.put("listeners", "CLIENTS://127.0.0.1:" + port + ",CONTROLLER://" + controller);
+        config.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
+        config.put("auto.create.topics.enable", "false");
+        Stream.of(
+                        "offsets.topic.replication.factor",
+                        "offsets.topic.num.partitions",
+                        "transaction.state.log.replication.factor",
+                        "transaction.state.log.min.isr",
+                        "transaction.state.log.num.partitions",
+                        "share.coordinator.state.topic.replication.factor",
+                        "share.coordinator.state.topic.min.isr",
+                        "num.network.threads",
+                        "group.coordinator.threads")
+                .forEach(name -> config.put(name, "1"));
+        config.put("num.io.threads", "2");
+        // With one node there is nobody to wait for, and nothing is gained by lingering.
+        config.put("group.initial.rebalance.delay.ms", "0");
+        config.put("group.coordinator.append.linger.ms", "0");
+        config.put("add.partitions.to.txn.retry.backoff.ms", "1");
+        config.put("controlled.shutdown.enable", "false");
+        config.put("broker.heartbeat.interval.ms", "500");
+        config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        // The default takes 128 MB of the heap.
+        config.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
+        return config;
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code heopack} command. */
+@NullMarked
+package io.heopack.cli;
+
+import org.jspecify.annotations.NullMarked;

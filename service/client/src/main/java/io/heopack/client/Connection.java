@@ -1,0 +1,84 @@
+package io.heopack.client;
+
+import io.heopack.schemas.RegistryUnavailableException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Makes the Kafka clients, and turns their failures into messages that a user can act on. */
+final class Connection {
+    private static final int LARGEST_REQUEST = 64 << 20;
+
+    private final Map<String, Object> properties;
+
+    Connection(Map<String, Object> properties) {
+        this.properties = Map.copyOf(properties);
+    }
+
+    KafkaProducer<byte[], byte[]> producer() {
+        Map<String, Object> config = new HashMap<>(Map.of(
+                ProducerConfig.LINGER_MS_CONFIG,
+                0,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                128 * 1024,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                30_000,
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                LARGEST_REQUEST,
+                ProducerConfig.BUFFER_MEMORY_CONFIG,
+                LARGEST_REQUEST));
+        config.putAll(properties);
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    KafkaConsumer<byte[], byte[]> consumer() {
+        Map<String, Object> config = new HashMap<>(Map.of(
+                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 10_000,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000));
+        config.putAll(properties);
+        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    ClientException explain(Throwable failure) {
+        if (failure instanceof ClientException explained) {
+            return explained;
+        }
+        if (failure instanceof RegistryUnavailableException) {
+            return new ClientException(ClientException.Kind.UNREACHABLE, String.valueOf(failure.getMessage()), failure);
+        }
+        Throwable root = failure;
+        while (root.getCause() != null && !(root instanceof AuthenticationException)) {
+            root = root.getCause();
+        }
+        if (root instanceof RecordTooLargeException) {
+            String message = "The request is too large for the broker; split the job, or raise max.message.bytes on"
+                    + " the requests topic.";
+            return new ClientException(ClientException.Kind.REFUSED, message, failure);
+        }
+        String kafka = "Kafka at " + properties.get(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG);
+        if (root instanceof IllegalArgumentException && properties.containsKey("sasl.jaas.config")) {
+            // The parser's message quotes the value, so neither it nor the exception is passed on.
+            return new ClientException(
+                    ClientException.Kind.UNREACHABLE,
+                    kafka + " cannot be used: check the syntax of sasl.jaas.config.",
+                    null);
+        }
+        String message = root instanceof AuthenticationException
+                ? kafka + " refused the credentials: " + root.getMessage()
+                : kafka + " cannot be reached: " + root.getMessage();
+        return new ClientException(ClientException.Kind.UNREACHABLE, message, failure);
+    }
+}

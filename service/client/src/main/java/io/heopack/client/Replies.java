@@ -1,0 +1,80 @@
+package io.heopack.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.HeaderNames;
+import io.heopack.schemas.MessageType;
+import io.heopack.schemas.Topics;
+import io.heopack.schemas.UndecodableException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
+
+/** Routes replies to the submissions that wait for them. Others' replies are passed over without being decoded. */
+final class Replies implements Feed.Handler {
+    private final Topics topics;
+    private final Codec codec;
+    private final Map<String, Submission> waiting = new ConcurrentHashMap<>();
+
+    Replies(Topics topics, Codec codec) {
+        this.topics = topics;
+        this.codec = codec;
+    }
+
+    void expect(String token, Submission submission) {
+        waiting.put(token, submission);
+    }
+
+    void fail(String token, ClientException cause) {
+        Submission submission = waiting.remove(token);
+        if (submission != null) {
+            submission.fail(cause);
+        }
+    }
+
+    void failAll(ClientException cause) {
+        waiting.keySet().forEach(token -> fail(token, cause));
+    }
+
+    @Override
+    public void handle(ConsumerRecord<byte[], byte[]> record) throws UndecodableException {
+        String token = text(record, HeaderNames.SUBMISSION);
+        Submission submission = waiting.get(token);
+        if (submission == null) {
+            return;
+        }
+        if (record.topic().equals(topics.deadLetters())) {
+            refuse(token, "The service could not decode the request. " + text(record, HeaderNames.CAUSE_MESSAGE));
+        } else if (record.topic().equals(topics.improvements())) {
+            receive(token, () -> submission.add(codec.decode(MessageType.IMPROVEMENT, record.value())));
+        } else {
+            receive(token, () -> submission.result().complete(codec.decode(MessageType.RESULT, record.value())));
+        }
+        if (submission.isComplete()) {
+            waiting.remove(token);
+        }
+    }
+
+    private interface Decoding {
+        void run() throws UndecodableException;
+    }
+
+    private void receive(String token, Decoding decoding) {
+        try {
+            decoding.run();
+        } catch (UndecodableException e) {
+            refuse(token, "The service's reply could not be decoded. " + e.getMessage());
+        }
+    }
+
+    private void refuse(String token, String message) {
+        fail(token, new ClientException(ClientException.Kind.REFUSED, message, null));
+    }
+
+    private static String text(ConsumerRecord<byte[], byte[]> record, String name) {
+        Header header = record.headers().lastHeader(name);
+        return header == null || header.value() == null ? "" : new String(header.value(), UTF_8);
+    }
+}

@@ -1,0 +1,75 @@
+package io.heopack.client;
+
+import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.ImprovementKind;
+import io.heopack.avro.PackingResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One submitted request. Thread-safe. */
+public final class Submission {
+    private final CompletableFuture<Void> accepted = new CompletableFuture<>();
+    private final CompletableFuture<PackingResult> result = new CompletableFuture<>();
+    private final List<ImprovementEvent> events = new ArrayList<>();
+    private final Consumer<ImprovementEvent> listener;
+    private boolean eventsEnded;
+
+    Submission(Consumer<ImprovementEvent> listener) {
+        this.listener = listener;
+    }
+
+    /** Completes when the broker has the request, after which the job survives this process. */
+    public CompletableFuture<Void> accepted() {
+        return accepted;
+    }
+
+    /** The final result, whatever its status. Fails only with {@link ClientException}. */
+    public CompletableFuture<PackingResult> result() {
+        return result;
+    }
+
+    /** The job's events from its first, however late this is called. Blocks for each, and ends after FINISHED. */
+    public Stream<ImprovementEvent> improvements() {
+        return IntStream.iterate(0, this::awaitEvent, index -> index + 1).mapToObj(this::event);
+    }
+
+    void add(ImprovementEvent event) {
+        listener.accept(event);
+        synchronized (this) {
+            events.add(event);
+            eventsEnded |= event.getKind() == ImprovementKind.FINISHED;
+            notifyAll();
+        }
+    }
+
+    synchronized void fail(ClientException cause) {
+        eventsEnded = true;
+        notifyAll();
+        accepted.completeExceptionally(cause);
+        result.completeExceptionally(cause);
+    }
+
+    /** The result and the last event travel on different topics, and either may come first. */
+    synchronized boolean isComplete() {
+        return eventsEnded && result.isDone();
+    }
+
+    private synchronized ImprovementEvent event(int index) {
+        return events.get(index);
+    }
+
+    private synchronized boolean awaitEvent(int index) {
+        try {
+            while (index >= events.size() && !eventsEnded) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        return index < events.size();
+    }
+}

@@ -1,0 +1,47 @@
+package io.heopack.engine.lp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.heopack.engine.BruteForce;
+import io.heopack.engine.JobControl;
+import io.heopack.engine.Packing;
+import io.heopack.engine.Problem;
+import io.heopack.engine.RandomProblems;
+import io.heopack.engine.bound.Bound;
+import io.heopack.engine.bound.TypeCounts;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Stop;
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.pricing.KnapsackPricer;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class BranchingTest {
+    /** In a full run HEO finds these optima first, and would hide a branch that loses plans. */
+    @Property(tries = 10_000, seed = "5")
+    void branchingAloneFindsAndProvesTheOptimum(@ForAll long seed) {
+        Problem problem = RandomProblems.small(seed).build();
+        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        RowClasses classes = new RowClasses(problem, effort);
+        Instance instance = classes.instance();
+        Incumbent incumbent = new Incumbent(classes, effort, 0, improvement -> {});
+        SplittableRandom random = new SplittableRandom(seed);
+        Master master = new Master(instance, effort, random);
+        KnapsackPricer pricer = new KnapsackPricer(instance, effort);
+        ColumnGeneration generation = new ColumnGeneration(incumbent, master, pricer, effort, () -> {});
+        Branching branching = new Branching(incumbent, master, generation, pricer, effort, random);
+
+        try {
+            Node root = Node.root(instance, TypeCounts.ofStock(instance));
+            assertThat(branching.exhaust(root, Bound.of(0), Long.MAX_VALUE)).isTrue();
+        } catch (Stop atCostZero) {
+            assertThat(incumbent.cost()).isZero();
+        }
+
+        Packing packing = incumbent.packing();
+        assertThat(packing == null ? BruteForce.INFEASIBLE : packing.cost()).isEqualTo(BruteForce.optimum(problem));
+    }
+}

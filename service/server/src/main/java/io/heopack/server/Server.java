@@ -1,0 +1,86 @@
+package io.heopack.server;
+
+import io.heopack.server.settings.Settings;
+import io.heopack.server.settings.SettingsException;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.ApplicationContextBuilder;
+import io.micronaut.context.env.Environment;
+import io.micronaut.runtime.server.EmbeddedServer;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running service. It installs no shutdown hook, and neither does Micronaut when started this way: two hooks that
+ * both close the context deadlock, so the one hook belongs to the caller.
+ */
+public final class Server implements AutoCloseable {
+    private final ApplicationContext context;
+    private final Pipeline pipeline;
+    private final URI uri;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    private Server(ApplicationContext context) {
+        this.context = context;
+        pipeline = context.getBean(Pipeline.class);
+        uri = context.getBean(EmbeddedServer.class).start().getURI();
+        pipeline.start();
+    }
+
+    /**
+     * Starts without waiting for Kafka.
+     *
+     * @param overrides settings that go before the environment's and the file's
+     * @throws SettingsException if a setting cannot be used
+     */
+    public static Server start(Map<String, ?> overrides) {
+        settings(overrides);
+        ApplicationContext context = builder(overrides).start();
+        try {
+            return new Server(context);
+        } catch (RuntimeException e) {
+            context.close();
+            throw e;
+        }
+    }
+
+    /** The settings that a service started with these overrides would have. */
+    public static Settings settings(Map<String, ?> overrides) {
+        try (Environment environment =
+                builder(overrides).build().getEnvironment().start()) {
+            return Settings.from(environment);
+        } catch (io.micronaut.context.exceptions.ConfigurationException e) {
+            // A parser's message may quote the file, secrets and all.
+            throw new SettingsException(
+                    "The settings cannot be read; check the file's syntax and its ${placeholders}.");
+        }
+    }
+
+    /** Where health and metrics are served. */
+    public URI uri() {
+        return uri;
+    }
+
+    /** Why the service is not ready; null if it is. */
+    public @Nullable String trouble() {
+        return pipeline.trouble();
+    }
+
+    /** Drains, then stops. Health and metrics are served until the end. */
+    @Override
+    public void close() {
+        if (closed.compareAndSet(false, true)) {
+            pipeline.stop();
+            context.close();
+        }
+    }
+
+    private static ApplicationContextBuilder builder(Map<String, ?> overrides) {
+        return ApplicationContext.builder()
+                .deduceEnvironment(false)
+                .banner(false)
+                .properties(new HashMap<>(overrides));
+    }
+}

@@ -1,0 +1,104 @@
+package io.heopack.server.cluster;
+
+import io.heopack.schemas.RegistryUnavailableException;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A thread that repeats one step until it is stopped. A step that fails is logged and tried again. */
+public abstract class Loop {
+    private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+
+    private final String name;
+    private final Thread thread;
+    private volatile boolean stopping;
+    private volatile @Nullable String failure;
+
+    protected Loop(String name) {
+        this.name = name;
+        thread = new Thread(this::run, "heopack-" + name);
+        thread.setDaemon(true);
+    }
+
+    protected abstract void step();
+
+    /** Runs on the loop's thread, last. */
+    protected abstract void finish();
+
+    /** Whether stopping may interrupt a step, rather than wait for it. */
+    protected boolean mayBeInterrupted() {
+        return false;
+    }
+
+    public final void start() {
+        thread.start();
+    }
+
+    public final boolean isAlive() {
+        return thread.isAlive();
+    }
+
+    /** Why the last step failed; null if it did not. */
+    public final @Nullable String failure() {
+        return failure;
+    }
+
+    /** Asks the loop to stop, and waits at most that long for it. */
+    public final void stop(Duration patience) {
+        stopping = true;
+        if (mayBeInterrupted()) {
+            thread.interrupt();
+        }
+        wake();
+        try {
+            thread.join(Math.max(1, patience.toMillis()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    protected final boolean isStopping() {
+        return stopping;
+    }
+
+    /** Pauses the loop for at most that long. */
+    protected final void rest(Duration duration) {
+        if (!stopping) {
+            LockSupport.parkNanos(duration.toNanos());
+        }
+    }
+
+    /** Ends a rest, or skips the next one. */
+    protected final void wake() {
+        LockSupport.unpark(thread);
+    }
+
+    private void run() {
+        while (!stopping) {
+            try {
+                step();
+                failure = null;
+            } catch (RuntimeException | Error e) {
+                note(e);
+                rest(Duration.ofMillis(200));
+            }
+        }
+        Thread.interrupted();
+        finish();
+    }
+
+    private void note(Throwable thrown) {
+        String description = Failures.describe(thrown);
+        if (!stopping && !description.equals(failure)) {
+            if (thrown instanceof KafkaException || thrown instanceof RegistryUnavailableException) {
+                LOG.warn("The {} will try again after a failure: {}", name, description);
+            } else {
+                LOG.error("The {} will try again after an unexpected failure", name, thrown);
+            }
+        }
+        failure = description;
+    }
+}

@@ -1,0 +1,5 @@
+/** The one thread that owns the request consumer. */
+@NullMarked
+package io.heopack.server.intake;
+
+import org.jspecify.annotations.NullMarked;

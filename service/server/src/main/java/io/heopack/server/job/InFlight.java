@@ -1,0 +1,52 @@
+package io.heopack.server.job;
+
+import io.heopack.server.settings.Settings;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The jobs that have been consumed and not yet committed, and the caps on them. Thread-safe. */
+public final class InFlight {
+    private final Settings.InFlight caps;
+    private final Set<Job> jobs = new HashSet<>();
+    private long bytes;
+    private int suspects;
+
+    public InFlight(Settings.InFlight caps) {
+        this.caps = caps;
+    }
+
+    /** A record larger than the cap is let in when little else is in flight, or it would block its partition. */
+    public synchronized boolean hasRoomFor(int recordBytes) {
+        boolean fits = bytes + recordBytes <= caps.bytes() || bytes <= caps.bytes() / 8;
+        // Nothing joins a job that runs alone: it could only wait, and would be blamed for a crash.
+        return fits && jobs.size() < caps.jobs() && suspects == 0;
+    }
+
+    public synchronized void add(Job job) {
+        jobs.add(job);
+        bytes += job.bytes();
+        suspects += job.tries() >= Job.FIRST_TRY_ALONE ? 1 : 0;
+    }
+
+    /** Does nothing if the job has gone already. */
+    public synchronized void remove(Job job) {
+        if (jobs.remove(job)) {
+            bytes -= job.bytes();
+            suspects -= job.tries() >= Job.FIRST_TRY_ALONE ? 1 : 0;
+        }
+    }
+
+    public synchronized List<Job> matching(Predicate<Job> test) {
+        return jobs.stream().filter(test).toList();
+    }
+
+    public synchronized int count() {
+        return jobs.size();
+    }
+
+    public synchronized long bytes() {
+        return bytes;
+    }
+}

@@ -1,0 +1,78 @@
+package io.heopack.server.job;
+
+import io.heopack.avro.PackingRequest;
+import io.heopack.engine.InvalidProblemException;
+import io.heopack.engine.InvalidProblemException.Code;
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.MessageType;
+import io.heopack.schemas.TooManyElementsException;
+import io.heopack.schemas.UndecodableException;
+import io.heopack.server.settings.Settings;
+import io.heopack.server.translate.Order;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a record's bytes into a validated order, and refuses what is past a limit before it is in memory. */
+public final class OrderReader {
+    private static final Map<String, Long> NO_ELEMENTS = Map.of("Item", 0L, "BinType", 0L, "Pattern", 0L);
+
+    private final Codec codec;
+    private final Settings.Requests rules;
+    private final Map<String, Long> elementLimits;
+
+    public OrderReader(Codec codec, Settings.Requests rules) {
+        this.codec = codec;
+        this.rules = rules;
+        long rows = rules.limits().itemRows();
+        elementLimits = Map.of(
+                "Item", rows, "BinType", (long) rules.limits().binTypes(), "Pattern", rows, "PackedItem", 2 * rows);
+    }
+
+    /**
+     * Reads the order.
+     *
+     * @param onId told the request id as soon as it is known
+     * @throws InvalidProblemException if the request decodes but must be rejected
+     * @throws RegistryUnavailableException if the record must be held
+     */
+    public Order read(byte @Nullable [] value, Consumer<String> onId) throws UndecodableException {
+        if (value != null && value.length > rules.messageBytes()) {
+            readId(value, onId);
+            throw pastLimit("The message", value.length + " bytes long", rules.messageBytes());
+        }
+        try {
+            return new Order(decode(value, elementLimits, onId), rules);
+        } catch (TooManyElementsException e) {
+            throw pastLimit(e.field(), "at least " + e.count() + " entries long", e.limit());
+        }
+    }
+
+    /** Decodes up to the first array, which is far enough for the id. */
+    void readId(byte @Nullable [] value, Consumer<String> onId) throws UndecodableException {
+        try {
+            decode(value, NO_ELEMENTS, onId);
+        } catch (TooManyElementsException expected) {
+            // This is how decoding stops at the first array.
+        }
+    }
+
+    private PackingRequest decode(byte @Nullable [] value, Map<String, Long> limits, Consumer<String> onId)
+            throws UndecodableException {
+        try {
+            PackingRequest request = codec.decode(MessageType.REQUEST, value, limits);
+            onId.accept(request.getRequestId());
+            return request;
+        } catch (TooManyElementsException e) {
+            if (!e.requestId().isEmpty()) {
+                onId.accept(e.requestId());
+            }
+            throw e;
+        }
+    }
+
+    private static InvalidProblemException pastLimit(String field, String value, long limit) {
+        String fix = "the limit is " + limit + ", so merge equal rows or split the job";
+        return new InvalidProblemException(Code.LIMIT_EXCEEDED, field, value, fix);
+    }
+}

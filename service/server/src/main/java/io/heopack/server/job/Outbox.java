@@ -1,0 +1,65 @@
+package io.heopack.server.job;
+
+import io.heopack.avro.ImprovementEvent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The latest-wins hand-off from a job to the publisher, which keeps the solver from ever waiting for Kafka. */
+public final class Outbox {
+    private static final int MOST_WAITING_EVENTS = 8;
+
+    /** Attempt ids are this and a counter, which is unique without asking for secure randomness for each job. */
+    private static final String PROCESS_ID =
+            UUID.randomUUID().toString().replace("-", "").substring(0, 16);
+
+    private static final AtomicLong ATTEMPTS = new AtomicLong();
+
+    private final String attempt = PROCESS_ID + "-" + ATTEMPTS.incrementAndGet();
+    private List<ImprovementEvent> events = new ArrayList<>();
+    private long sequence;
+    private byte @Nullable [] best;
+    private @Nullable Outcome outcome;
+
+    /** What was waiting. {@code best} is a RUNNING result, framed for the best topic. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Contents(
+            List<ImprovementEvent> events,
+            byte @Nullable [] best,
+            @Nullable Outcome outcome) {}
+
+    /** When many wait, the latest replaces the one before it; so the first is never merged. */
+    synchronized void add(ImprovementEvent event) {
+        if (events.size() == MOST_WAITING_EVENTS) {
+            events.remove(MOST_WAITING_EVENTS - 1);
+        }
+        events.add(event);
+    }
+
+    synchronized void replaceBest(byte[] encoded) {
+        best = encoded;
+    }
+
+    synchronized void finish(Outcome end, @Nullable ImprovementEvent lastEvent) {
+        if (lastEvent != null) {
+            events.add(lastEvent);
+        }
+        best = null;
+        outcome = end;
+    }
+
+    /** Numbers the events only now, so that merging leaves no gaps in the sequence. */
+    public synchronized Contents take() {
+        for (ImprovementEvent event : events) {
+            event.setAttempt(attempt);
+            event.setSequence(sequence++);
+        }
+        Contents contents = new Contents(events, best, outcome);
+        events = new ArrayList<>();
+        best = null;
+        outcome = null;
+        return contents;
+    }
+}

@@ -1,0 +1,5 @@
+/** A request record's life between intake and publishing: triage, and the run of the solver. */
+@NullMarked
+package io.heopack.server.job;
+
+import org.jspecify.annotations.NullMarked;

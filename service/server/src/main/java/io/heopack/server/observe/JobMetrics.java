@@ -1,0 +1,133 @@
+package io.heopack.server.observe;
+
+import io.heopack.avro.PackingResult;
+import io.heopack.avro.Status;
+import io.heopack.avro.StopReason;
+import io.heopack.engine.Improvement;
+import io.heopack.schemas.UndecodableException;
+import io.heopack.server.job.Outcome;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Counts what happens to jobs. A job is counted when its outcome is committed, so a redone job counts once. */
+public final class JobMetrics {
+    private static final double[] SECONDS = {
+        0.0005, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 180, 600
+    };
+
+    /** The first bucket holds the jobs with no gap at all. */
+    private static final double[] GAPS = {1e-18, 0.0001, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.05, 0.1, 0.25, 1};
+
+    private final MeterRegistry registry;
+    private final DistributionSummary queue;
+    private final DistributionSummary solve;
+    private final DistributionSummary firstSolution;
+    private final DistributionSummary overshoot;
+    private final DistributionSummary gap;
+    private final DistributionSummary publish;
+    private final Counter publishRetries;
+    private final Map<List<?>, Counter> counters = new ConcurrentHashMap<>();
+
+    public JobMetrics(MeterRegistry registry) {
+        this.registry = registry;
+        queue = histogram("heopack.queue.seconds", "Time a job waited for a worker", SECONDS);
+        solve = histogram("heopack.solve.seconds", "Solver time of a job", SECONDS);
+        firstSolution = histogram("heopack.first.solution.seconds", "Time from intake to the first packing", SECONDS);
+        overshoot = histogram(
+                "heopack.budget.overshoot.seconds", "Solver time past the budget, of jobs it stopped", SECONDS);
+        gap = histogram("heopack.final.gap", "(cost - lower bound) / cost of a final packing", GAPS);
+        publish = histogram("heopack.publish.seconds", "Time to write and commit one batch", SECONDS);
+        publishRetries = Counter.builder("heopack.publish.retries")
+                .description("Batches that had to be written again")
+                .register(registry);
+        registerZeros();
+    }
+
+    public void firstSolution(long nanos) {
+        firstSolution.record(nanos / 1e9);
+    }
+
+    public void improvement(Improvement improvement) {
+        improvements(improvement.kind(), improvement.source()).increment();
+    }
+
+    public void published(long nanos) {
+        publish.record(nanos / 1e9);
+    }
+
+    public void publishRetried() {
+        publishRetries.increment();
+    }
+
+    public void finished(Outcome outcome) {
+        if (outcome instanceof Outcome.DeadLetter letter) {
+            deadLetters(letter.cause()).increment();
+        } else if (outcome instanceof Outcome.Answer answer) {
+            PackingResult result = answer.summary();
+            jobs(
+                            result.getStatus(),
+                            result.getStopReason() == null
+                                    ? "NONE"
+                                    : result.getStopReason().name())
+                    .increment();
+            if (result.getStopReason() != null) {
+                recordRun(result, answer.budget());
+            }
+        }
+    }
+
+    private void recordRun(PackingResult result, Duration budget) {
+        queue.record(result.getQueuedMs() / 1e3);
+        solve.record(result.getSolveMs() / 1e3);
+        if (result.getStopReason() == StopReason.TIME_BUDGET) {
+            overshoot.record(Math.max(0, result.getSolveMs() - budget.toMillis()) / 1e3);
+        }
+        if (result.getError() == null) {
+            gap.record(result.getGap());
+        }
+    }
+
+    /** A series that first appears with the value 1 shows no increase, so an alert would miss the first failure. */
+    private void registerZeros() {
+        for (StopReason reason : StopReason.values()) {
+            boolean proven = reason == StopReason.PROVEN;
+            jobs(proven ? Status.OPTIMAL : Status.FEASIBLE, reason.name());
+            jobs(proven ? Status.INFEASIBLE : Status.NO_SOLUTION, reason.name());
+        }
+        jobs(Status.REJECTED, "NONE");
+        jobs(Status.FAILED, "NONE");
+        Stream.of(UndecodableException.Cause.values()).forEach(this::deadLetters);
+        improvements(Improvement.Kind.FIRST_SOLUTION, "best-fit");
+    }
+
+    private Counter jobs(Status status, String stopReason) {
+        return counter("heopack.jobs", "Final results", "status", status.name(), "stop_reason", stopReason);
+    }
+
+    private Counter deadLetters(UndecodableException.Cause cause) {
+        return counter("heopack.dead.letters", "Records that could not be decoded", "cause", cause.name());
+    }
+
+    private Counter improvements(Improvement.Kind kind, String source) {
+        return counter("heopack.improvements", "Better packings and bounds", "kind", kind.name(), "source", source);
+    }
+
+    private Counter counter(String name, String description, String... tags) {
+        return counters.computeIfAbsent(
+                List.of(name, List.of(tags)),
+                key -> Counter.builder(name).description(description).tags(tags).register(registry));
+    }
+
+    private DistributionSummary histogram(String name, String description, double[] buckets) {
+        return DistributionSummary.builder(name)
+                .description(description)
+                .serviceLevelObjectives(buckets)
+                .register(registry);
+    }
+}

@@ -1,0 +1,5 @@
+/** Metrics, health and logs. Metric names are part of the public contract. */
+@NullMarked
+package io.heopack.server.observe;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package io.heopack.server.settings;
+
+import io.heopack.engine.Limits;
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.RegistrySettings;
+import io.heopack.schemas.SchemaRegistry;
+import io.heopack.schemas.Topics;
+import io.micronaut.core.value.PropertyResolver;
+import java.net.URI;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** All settings under {@code heopack.}, and the Kafka properties. The defaults stand here and in docs/settings.md. */
+public record Settings(
+        Topics topics,
+        String groupId,
+        boolean exactlyOnce,
+        int workers,
+        Duration shutdownGrace,
+        Duration bestInterval,
+        TopicCreation creation,
+        Requests requests,
+        InFlight inFlight,
+        @Nullable RegistrySettings registry,
+        KafkaProperties kafka) {
+
+    /** {@code replicas} is -1 for the broker's default. */
+    public record TopicCreation(
+            boolean enabled, int requestPartitions, int replyPartitions, int replicas, Duration bestRetention) {}
+
+    /** What a request may ask for. {@code deadlineMargin} is kept back from a deadline for publishing. */
+    public record Requests(
+            Duration defaultBudget, Duration maxBudget, Duration deadlineMargin, int messageBytes, Limits limits) {
+        public static final Requests DEFAULT = new Requests(
+                Duration.ofSeconds(1), Duration.ofMinutes(10), Duration.ofMillis(50), 16 << 20, Limits.DEFAULT);
+    }
+
+    /** Caps on what has been consumed and not yet committed; {@code workingSetBytes} is for the jobs being solved. */
+    public record InFlight(int jobs, long bytes, long workingSetBytes) {}
+
+    public static Settings from(PropertyResolver properties) {
+        SettingsReader read = new SettingsReader(properties);
+        Settings settings = new Settings(
+                read.parsed("topics.prefix", "packing", Topics::new),
+                read.text("group-id", "heopack"),
+                read.oneOf("guarantee", "exactly-once", "at-least-once").equals("exactly-once"),
+                read.count("workers", Runtime.getRuntime().availableProcessors()),
+                read.duration("shutdown-grace", Duration.ofSeconds(20)),
+                read.duration("best-interval", Duration.ofMillis(200)),
+                new TopicCreation(
+                        read.flag("topics.create", true),
+                        read.count("topics.request-partitions", 6),
+                        read.count("topics.reply-partitions", 1),
+                        read.count("topics.replicas", -1),
+                        read.duration("topics.best-retention", Duration.ofDays(1))),
+                requests(read),
+                new InFlight(
+                        read.count("in-flight.jobs", 2_000),
+                        read.number("in-flight.bytes", 32L << 20),
+                        read.number(
+                                "in-flight.working-set-bytes",
+                                Runtime.getRuntime().maxMemory() / 2)),
+                registry(read),
+                KafkaProperties.from(properties));
+        read.refuseUnknown();
+        return settings;
+    }
+
+    /** A new codec, with its own cache of the registry if there is one. */
+    public Codec codec() {
+        return new Codec(registry == null ? null : new SchemaRegistry(registry));
+    }
+
+    private static Requests requests(SettingsReader read) {
+        Limits standard = Limits.DEFAULT;
+        int rows = read.count("limits.item-rows", standard.itemRows());
+        int pieces = read.count("limits.pieces", standard.pieces());
+        int types = read.count("limits.bin-types", standard.binTypes());
+        return new Requests(
+                read.duration("default-budget", Requests.DEFAULT.defaultBudget()),
+                read.duration("max-budget", Requests.DEFAULT.maxBudget()),
+                read.duration("deadline-margin", Requests.DEFAULT.deadlineMargin()),
+                read.count("limits.message-bytes", Requests.DEFAULT.messageBytes()),
+                read.parsed(
+                        "limits.magnitude",
+                        Long.toString(standard.magnitude()),
+                        text -> new Limits(rows, pieces, Long.parseLong(text), types)));
+    }
+
+    private static @Nullable RegistrySettings registry(SettingsReader read) {
+        String url = read.text("registry.url", "");
+        String user = read.text("registry.user", "");
+        String password = read.text("registry.password", "");
+        String token = read.text("registry.token", "");
+        boolean register = read.flag("registry.register", true);
+        if (url.isEmpty()) {
+            return null;
+        }
+        try {
+            RegistrySettings settings = RegistrySettings.at(new URI(url));
+            settings = user.isEmpty() ? settings : settings.withBasicAuth(user, password);
+            settings = token.isEmpty() ? settings : settings.withBearerToken(token);
+            return register ? settings : settings.lookUpOnly();
+        } catch (java.net.URISyntaxException e) {
+            throw new SettingsException("heopack.registry.url is not a URL: " + e.getReason() + ".");
+        } catch (IllegalArgumentException e) {
+            throw new SettingsException("heopack.registry: " + e.getMessage());
+        }
+    }
+}

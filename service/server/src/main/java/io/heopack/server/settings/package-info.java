@@ -1,0 +1,5 @@
+/** The service's settings, read through Micronaut from its file, the environment and flags. */
+@NullMarked
+package io.heopack.server.settings;
+
+import org.jspecify.annotations.NullMarked;

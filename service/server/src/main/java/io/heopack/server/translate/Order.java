@@ -1,0 +1,180 @@
+package io.heopack.server.translate;
+
+import io.heopack.avro.BinType;
+import io.heopack.avro.Item;
+import io.heopack.avro.Oversize;
+import io.heopack.avro.PackedItem;
+import io.heopack.avro.PackingRequest;
+import io.heopack.avro.Pattern;
+import io.heopack.engine.InvalidProblemException;
+import io.heopack.engine.InvalidProblemException.Code;
+import io.heopack.engine.PackedBins;
+import io.heopack.engine.Pieces;
+import io.heopack.engine.Problem;
+import io.heopack.engine.SolveOptions;
+import io.heopack.server.settings.Settings;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A request that has passed validation, in the engine's terms. Immutable. */
+public final class Order {
+    private final String requestId;
+    private final Problem problem;
+    private final RowIds ids;
+    private final Duration budget;
+    private final long seed;
+    private final @Nullable Instant deadline;
+
+    /** The request without its arrays. */
+    private final PackingRequest options;
+
+    /** Validates, or throws {@link InvalidProblemException}. */
+    public Order(PackingRequest request, Settings.Requests rules) {
+        requestId = request.getRequestId();
+        if (requestId.isEmpty()) {
+            throw new InvalidProblemException(Code.INVALID_FIELD, "requestId", "empty", "give the request an id");
+        }
+        budget = budgetOf(request, rules);
+        seed = request.getSeed() != null
+                ? request.getSeed()
+                : ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
+        Instant asked = request.getDeadline();
+        deadline = asked == null ? null : max(asked, Instant.EPOCH).minus(rules.deadlineMargin());
+        options = withoutArrays(request);
+        options(Duration.ZERO);
+        problem = problemOf(request).build(rules.limits());
+        ids = new RowIds(request.getItems());
+        checkWarmStartLabels(request.getInitialSolution());
+    }
+
+    public String requestId() {
+        return requestId;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Duration budget() {
+        return budget;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    /** When the search must end for the result to be out by the request's deadline. */
+    public @Nullable Instant deadline() {
+        return deadline;
+    }
+
+    /** The options for a run, after earlier runs have used part of the budget. */
+    public SolveOptions options(Duration used) {
+        SolveOptions.Builder builder = SolveOptions.builder()
+                .timeBudget(used.compareTo(budget) < 0 ? budget.minus(used) : Duration.ZERO)
+                .seed(seed)
+                .targetGap(options.getTargetGap())
+                .algorithm(io.heopack.engine.Algorithm.valueOf(
+                        options.getAlgorithm().name()));
+        Optional.ofNullable(deadline).ifPresent(builder::deadline);
+        Optional.ofNullable(options.getUnimprovedMs()).map(Duration::ofMillis).ifPresent(builder::unimproved);
+        Optional.ofNullable(options.getMaxIterations()).ifPresent(builder::maxIterations);
+        Optional.ofNullable(options.getTau()).ifPresent(builder::tau);
+        return builder.build();
+    }
+
+    String idOf(int row) {
+        return ids.of(row);
+    }
+
+    long loadOf(PackedBins bins) {
+        long load = 0;
+        for (Pieces pieces : bins.items()) {
+            load += problem.size(pieces.row()) * pieces.quantity();
+        }
+        return load;
+    }
+
+    private static Duration budgetOf(PackingRequest request, Settings.Requests rules) {
+        Long millis = request.getTimeBudgetMs();
+        if (millis == null) {
+            return rules.defaultBudget();
+        }
+        long most = rules.maxBudget().toMillis();
+        if (millis < 0 || millis > most) {
+            Code code = millis < 0 ? Code.INVALID_FIELD : Code.LIMIT_EXCEEDED;
+            throw new InvalidProblemException(code, "timeBudgetMs", millis, "give from 0 to " + most);
+        }
+        return Duration.ofMillis(millis);
+    }
+
+    private static PackingRequest withoutArrays(PackingRequest request) {
+        PackingRequest copy = new PackingRequest();
+        for (Schema.Field field : request.getSchema().getFields()) {
+            boolean array = field.schema().getType() == Schema.Type.ARRAY;
+            copy.put(field.pos(), array ? List.of() : request.get(field.pos()));
+        }
+        return copy;
+    }
+
+    private static Problem.Builder problemOf(PackingRequest request) {
+        Problem.Builder builder = Problem.builder()
+                .kerf(request.getKerf())
+                .leaveOutOversize(request.getOversize() == Oversize.LEAVE_OUT)
+                .initialSolution(
+                        request.getInitialSolution().stream().map(Order::binsOf).toList());
+        Optional.ofNullable(request.getMaxItemsPerBin()).ifPresent(builder::maxItemsPerBin);
+        for (BinType type : request.getBinTypes()) {
+            builder.addBinType(new io.heopack.engine.BinType(type.getCapacity(), type.getCost(), type.getStock()));
+        }
+        for (Item item : request.getItems()) {
+            builder.addItem(item.getSize(), item.getQuantity());
+        }
+        return builder;
+    }
+
+    private static PackedBins binsOf(Pattern pattern) {
+        List<Pieces> pieces = pattern.getItems().stream()
+                .map(item -> new Pieces(item.getIndex(), item.getQuantity()))
+                .toList();
+        return new PackedBins(pattern.getBinType(), pattern.getCount(), pieces);
+    }
+
+    /** A load or an id that does not match means that the rows have changed under the warm start. */
+    private void checkWarmStartLabels(List<Pattern> patterns) {
+        for (int at = 0; at < patterns.size(); at++) {
+            List<PackedItem> items = patterns.get(at).getItems();
+            for (int i = 0; i < items.size(); i++) {
+                String id = items.get(i).getId();
+                if (!id.isEmpty() && !id.equals(idOf(items.get(i).getIndex()))) {
+                    throw staleWarmStart(
+                            at,
+                            "items[" + i + "].id",
+                            "not the id of items[" + items.get(i).getIndex() + "]");
+                }
+            }
+            long stated = patterns.get(at).getLoad();
+            long load = loadOf(problem.initialSolution().get(at));
+            if (stated != 0 && stated != load) {
+                throw staleWarmStart(at, "load", stated + ", but its items add up to " + load);
+            }
+        }
+    }
+
+    private static InvalidProblemException staleWarmStart(int pattern, String field, String value) {
+        return new InvalidProblemException(
+                Code.INVALID_WARM_START,
+                "initialSolution[" + pattern + "]." + field,
+                value,
+                "keep the rows as they were and add new ones at the end, or correct the pattern");
+    }
+
+    private static Instant max(Instant a, Instant b) {
+        return a.isAfter(b) ? a : b;
+    }
+}

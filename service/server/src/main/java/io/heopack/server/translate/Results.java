@@ -1,0 +1,138 @@
+package io.heopack.server.translate;
+
+import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.ImprovementKind;
+import io.heopack.avro.JobError;
+import io.heopack.avro.PackedItem;
+import io.heopack.avro.PackingResult;
+import io.heopack.avro.Pattern;
+import io.heopack.avro.Status;
+import io.heopack.avro.StopReason;
+import io.heopack.engine.Improvement;
+import io.heopack.engine.InvalidProblemException;
+import io.heopack.engine.PackedBins;
+import io.heopack.engine.Packing;
+import io.heopack.engine.Pieces;
+import io.heopack.engine.Solution;
+import java.time.Duration;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the messages that are published for a job. */
+public final class Results {
+    private Results() {}
+
+    /** The final result. The caller sets {@code queuedMs}. */
+    public static PackingResult of(Order order, Solution solution) {
+        PackingResult result =
+                blank(order.requestId(), Status.valueOf(solution.status().name()));
+        result.setStopReason(StopReason.valueOf(solution.stopReason().name()));
+        fill(result, order, solution.packing(), solution.lowerBound());
+        result.setIterations(solution.iterations());
+        result.setSolveMs(millis(solution.elapsed()));
+        if (solution.packing() == null) {
+            result.setError(new JobError("INSUFFICIENT_STOCK", solution.shortage()));
+        }
+        return result;
+    }
+
+    /** The best packing so far. Builds and checks it, in time linear in the rows. */
+    public static PackingResult running(Order order, Improvement improvement) {
+        PackingResult result = blank(order.requestId(), Status.RUNNING);
+        fill(result, order, improvement.packing().get(), improvement.lowerBound());
+        result.setIterations(improvement.iterations());
+        result.setSolveMs(millis(improvement.elapsed()));
+        return result;
+    }
+
+    public static PackingResult rejected(String requestId, InvalidProblemException cause) {
+        return withError(requestId, Status.REJECTED, cause.code().name(), String.valueOf(cause.getMessage()));
+    }
+
+    public static PackingResult withError(String requestId, Status status, String code, String message) {
+        PackingResult result = blank(requestId, status);
+        result.setError(new JobError(code, message));
+        return result;
+    }
+
+    /** An event without its attempt and sequence, which are set as it is published. */
+    public static ImprovementEvent event(String requestId, Improvement improvement) {
+        return new ImprovementEvent(
+                requestId,
+                "",
+                0L,
+                ImprovementKind.valueOf(improvement.kind().name()),
+                improvement.binCount(),
+                improvement.cost(),
+                improvement.lowerBound(),
+                improvement.gap(),
+                millis(improvement.elapsed()),
+                improvement.source());
+    }
+
+    /** The last event of a job, likewise. */
+    public static ImprovementEvent finished(PackingResult result, String source) {
+        return new ImprovementEvent(
+                result.getRequestId(),
+                "",
+                0L,
+                ImprovementKind.FINISHED,
+                result.getBinCount(),
+                result.getCost(),
+                result.getLowerBound(),
+                result.getGap(),
+                result.getSolveMs(),
+                source);
+    }
+
+    private static PackingResult blank(String requestId, Status status) {
+        PackingResult result = new PackingResult();
+        result.setRequestId(requestId);
+        result.setStatus(status);
+        result.setPatterns(List.of());
+        result.setUnpacked(List.of());
+        return result;
+    }
+
+    private static void fill(PackingResult result, Order order, @Nullable Packing packing, long lowerBound) {
+        result.setSeed(order.seed());
+        result.setLowerBound(lowerBound);
+        if (packing != null) {
+            result.setBinCount(packing.binCount());
+            result.setCost(packing.cost());
+            result.setGap(Solution.gap(packing.cost(), lowerBound));
+            result.setPatterns(view(packing.patterns(), bins -> patternOf(order, bins)));
+            result.setUnpacked(view(packing.unpacked(), pieces -> itemOf(order, pieces)));
+        }
+    }
+
+    private static Pattern patternOf(Order order, PackedBins bins) {
+        return new Pattern(
+                bins.binType(), bins.count(), order.loadOf(bins), view(bins.items(), pieces -> itemOf(order, pieces)));
+    }
+
+    private static PackedItem itemOf(Order order, Pieces pieces) {
+        return new PackedItem(pieces.row(), order.idOf(pieces.row()), pieces.quantity());
+    }
+
+    /** Makes each element as it is written, so that a large result never exists as objects all at once. */
+    private static <A, B> List<B> view(List<A> source, Function<A, B> mapping) {
+        return new AbstractList<>() {
+            @Override
+            public B get(int index) {
+                return mapping.apply(source.get(index));
+            }
+
+            @Override
+            public int size() {
+                return source.size();
+            }
+        };
+    }
+
+    private static double millis(Duration duration) {
+        return Math.round(duration.toNanos() / 1e3) / 1e3;
+    }
+}
