@@ -43,6 +43,7 @@
         <configuration>
           <sourceDirectory>${project.basedir}/avro</sourceDirectory>
           <stringType>String</stringType>
+          <recordSpecificClass>io.heopack.schemas.TrustedRecord</recordSpecificClass>
         </configuration>
         <!-- Each file stands alone, so two define Pattern. One run of the parser refuses that: hence two runs. -->
         <executions>

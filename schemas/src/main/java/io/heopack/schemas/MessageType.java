@@ -23,13 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One of the four messages, with every released version of its schema. */
 public final class MessageType<T extends SpecificRecord> {
-    static {
-        // Avro refuses to instantiate generated classes unless told to trust them.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals("io.heopack.avro")));
-    }
-
     public static final MessageType<PackingRequest> REQUEST =
             new MessageType<>(PackingRequest.class, PackingRequest.getClassSchema());
     public static final MessageType<PackingResult> RESULT =
