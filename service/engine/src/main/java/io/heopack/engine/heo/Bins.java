@@ -46,6 +46,16 @@ final class Bins {
         }
     }
 
+    /** Starts over on all the bins of a plan. */
+    void loadAll(Plan plan) {
+        resetTo(plan);
+        for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
+            for (long bin = 0; bin < plan.count(pattern); bin++) {
+                load(plan, pattern);
+            }
+        }
+    }
+
     /** Drops the bins but leaves them counted against the stock. */
     void forget() {
         count = 0;

@@ -79,12 +79,7 @@ public final class HeoSearch {
 
     private void expand() {
         if (whole) {
-            bins.resetTo(plan);
-            for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
-                for (long bin = 0; bin < plan.count(pattern); bin++) {
-                    bins.load(plan, pattern);
-                }
-            }
+            bins.loadAll(plan);
             walk.restart();
         }
     }

@@ -1,0 +1,53 @@
+package io.heopack.loadtest;
+
+import io.heopack.loadtest.load.BacklogCommand;
+import io.heopack.loadtest.load.BudgetCommand;
+import io.heopack.loadtest.solver.CutListBenchmark;
+import java.time.Duration;
+import io.heopack.server.settings.Durations;
+import io.heopack.loadtest.faults.FaultsCommand;
+import io.heopack.loadtest.load.LoadCommand;
+import io.heopack.loadtest.solver.MasterLpBenchmark;
+import io.heopack.loadtest.solver.PaperBenchmark;
+import io.heopack.loadtest.solver.ScaleBenchmark;
+import io.heopack.loadtest.solver.SolverBenchmark;
+import io.heopack.loadtest.faults.TakeoverCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point of {@code loadtest/run}. */
+@Command(
+        name = "loadtest/run",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        showDefaultValues = true,
+        usageHelpWidth = 110,
+        description = "Each command prints its tables and writes them, with charts, to an HTML report.",
+        subcommands = {
+            SolverBenchmark.class,
+            PaperBenchmark.class,
+            MasterLpBenchmark.class,
+            ScaleBenchmark.class,
+            CutListBenchmark.class,
+            LoadCommand.class,
+            BudgetCommand.class,
+            BacklogCommand.class,
+            TakeoverCommand.class,
+            FaultsCommand.class
+        })
+public final class LoadTest {
+    private LoadTest() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(args));
+    }
+
+    /** Returns 0, or 1 if a guarantee was broken. */
+    public static int run(String... args) {
+        return new CommandLine(new LoadTest())
+                .registerConverter(Duration.class, Durations::parse)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args);
+    }
+}

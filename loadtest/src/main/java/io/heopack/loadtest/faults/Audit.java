@@ -1,0 +1,110 @@
+package io.heopack.loadtest.faults;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.heopack.schemas.Codec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.HashMap;
+import io.heopack.avro.ImprovementEvent;
+import java.util.List;
+import java.util.Map;
+import io.heopack.schemas.MessageType;
+import io.heopack.loadtest.report.Report;
+import io.heopack.loadtest.rig.Rig;
+import org.apache.avro.specific.SpecificRecord;
+import io.heopack.schemas.UndecodableException;
+import io.heopack.loadtest.rig.Verifier;
+import io.heopack.loadtest.rig.Workload;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** Checks the guarantees from the topics alone, as a read_committed subscriber sees them. Request keys are unique. */
+final class Audit {
+    private final Rig rig;
+    private final Workload workload;
+    private final Codec codec = new Codec(null);
+    private final Map<String, Integer> outcomes = new HashMap<>();
+    private final Map<String, Integer> resultHashes = new HashMap<>();
+    private final List<String> invalid = new ArrayList<>();
+    private long deadLetters;
+    private long misorderedEvents;
+    private long attempts;
+    private long staleBests;
+
+    Audit(Rig rig, Workload workload) {
+        this.rig = rig;
+        this.workload = workload;
+        rig.readAll(rig.topics().requests(), record -> outcomes.put(keyOf(record), 0));
+        rig.readAll(rig.topics().results(), this::checkResult);
+        rig.readAll(rig.topics().deadLetters(), this::checkDeadLetter);
+        checkEvents();
+        checkBests();
+    }
+
+    /** At least once allows duplicates, and with them repeated events and best records. */
+    boolean holds(boolean exactlyOnce) {
+        boolean once = duplicated() == 0 && misorderedEvents == 0 && staleBests == 0;
+        return !outcomes.isEmpty() && lost() == 0 && invalid.isEmpty() && (once || !exactlyOnce);
+    }
+
+    void describe(Report report) {
+        report.table("From the topics",
+                "requests|lost|duplicated|invalid|dead letters|events out of order|last best differs|attempts seen",
+                List.of(List.of(outcomes.size(), lost(), duplicated(), invalid.size(), deadLetters, misorderedEvents, staleBests, attempts)));
+        invalid.stream().limit(10).forEach(System.out::println);
+    }
+
+    private long lost() {
+        return outcomes.values().stream().filter(count -> count == 0).count();
+    }
+
+    private long duplicated() {
+        return outcomes.values().stream().filter(count -> count > 1).count();
+    }
+
+    private void checkResult(ConsumerRecord<byte[], byte[]> record) {
+        String key = keyOf(record);
+        String fault = outcomes.containsKey(key) && key.startsWith("job-")
+                ? Verifier.faultOf(workload.request(Long.parseLong(key.substring("job-".length()))), decode(MessageType.RESULT, record))
+                : "no such request";
+        if (fault != null) {
+            invalid.add(key + ": " + fault);
+        }
+        outcomes.merge(key, 1, Integer::sum);
+        resultHashes.put(key, Arrays.hashCode(record.value()));
+    }
+
+    private void checkDeadLetter(ConsumerRecord<byte[], byte[]> record) {
+        deadLetters++;
+        outcomes.merge(keyOf(record), 1, Integer::sum);
+        if (keyOf(record).startsWith("job-")) {
+            invalid.add(keyOf(record) + ": a dead letter");
+        }
+    }
+
+    private void checkEvents() {
+        Map<String, Long> lastSequence = new HashMap<>();
+        rig.readAll(rig.topics().improvements(), record -> {
+            ImprovementEvent event = decode(MessageType.IMPROVEMENT, record);
+            Long last = lastSequence.put(event.getAttempt(), event.getSequence());
+            misorderedEvents += event.getSequence() == (last == null ? 0 : last + 1) ? 0 : 1;
+        });
+        attempts = lastSequence.size();
+    }
+
+    private void checkBests() {
+        Map<String, Integer> lastBest = new HashMap<>();
+        rig.readAll(rig.topics().best(), record -> lastBest.put(keyOf(record), Arrays.hashCode(record.value())));
+        staleBests = resultHashes.entrySet().stream().filter(result -> !result.getValue().equals(lastBest.get(result.getKey()))).count();
+    }
+
+    private <T extends SpecificRecord> T decode(MessageType<T> type, ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return codec.decode(type, record.value());
+        } catch (UndecodableException e) {
+            throw new IllegalStateException("The service wrote a record that does not decode", e);
+        }
+    }
+
+    private static String keyOf(ConsumerRecord<byte[], byte[]> record) {
+        return new String(record.key(), UTF_8);
+    }
+}

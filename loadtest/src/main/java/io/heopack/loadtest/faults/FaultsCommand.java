@@ -1,0 +1,85 @@
+package io.heopack.loadtest.faults;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.Callable;
+import java.time.Duration;
+import java.io.IOException;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import java.util.List;
+import io.heopack.client.PackingClient;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import io.heopack.loadtest.report.Report;
+import io.heopack.loadtest.rig.Rig;
+import io.heopack.loadtest.rig.RigOptions;
+import java.util.SplittableRandom;
+import io.heopack.schemas.Topics;
+import io.heopack.loadtest.rig.Waiting;
+import io.heopack.loadtest.rig.Workload;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "faults", description = "Sends jobs through a seeded schedule of faults, then checks the guarantees from the topics.")
+@SuppressWarnings("NullAway.Init")
+public final class FaultsCommand implements Callable<Integer> {
+    private static final int JOBS_PER_UNDECODABLE = 500;
+
+    @Mixin
+    RigOptions rigOptions;
+
+    @Mixin
+    Report report;
+
+    @Option(names = "--jobs", paramLabel = "N")
+    int jobs = 100_000;
+
+    @Option(names = "--faults", paramLabel = "N")
+    int faults = 35;
+
+    @Option(names = "--seed", paramLabel = "N")
+    long seed = 1;
+
+    private final AtomicLong answered = new AtomicLong();
+    private long sent;
+
+    @Override
+    public Integer call() throws IOException {
+        Workload workload = new Workload(Workload.Mix.MIXED, seed);
+        try (Rig rig = new Rig(rigOptions, report.folder())) {
+            Fleet fleet = new Fleet(rig, new SplittableRandom(seed));
+            List<List<Object>> rows = new ArrayList<>();
+            try (PackingClient client = rig.connect();
+                    KafkaProducer<byte[], byte[]> raw = rig.producer()) {
+                for (Fleet.Fault fault : fleet.schedule(faults)) {
+                    long before = sent;
+                    sendUpTo((rows.size() + 1L) * jobs / faults, client, raw, rig.topics(), workload);
+                    // The fault strikes while results are flowing and most of this share is unfinished.
+                    Waiting.until("results to flow", () -> answered.get() > before + (sent - before) / 10);
+                    long unfinished = sent - answered.get();
+                    long struck = System.nanoTime();
+                    fleet.suffer(fault);
+                    rows.add(List.of(rows.size() + 1, fault, unfinished, (System.nanoTime() - struck) / 1e9));
+                    System.err.println(rows.get(rows.size() - 1));
+                }
+                Waiting.atMost(Duration.ofMinutes(2), () -> answered.get() >= sent);
+            }
+            report.table("Faults, seed " + seed, "number|fault|jobs unfinished|seconds until all were ready", rows);
+            Audit audit = new Audit(rig, workload);
+            audit.describe(report);
+            report.write("faults");
+            return audit.holds(rigOptions.isExactlyOnce()) ? 0 : 1;
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void sendUpTo(long total, PackingClient client, KafkaProducer<byte[], byte[]> raw, Topics topics, Workload workload) {
+        for (; sent < total; sent++) {
+            if (sent % JOBS_PER_UNDECODABLE == 0) {
+                raw.send(new ProducerRecord<>(topics.requests(), ("junk-" + sent).getBytes(UTF_8), "{}".getBytes(UTF_8)));
+            }
+            client.submit(workload.request(sent)).result().thenRun(answered::incrementAndGet);
+        }
+    }
+}

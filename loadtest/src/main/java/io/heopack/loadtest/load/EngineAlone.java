@@ -1,0 +1,40 @@
+package io.heopack.loadtest.load;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.LongStream;
+import io.heopack.server.translate.Order;
+import io.heopack.server.settings.Settings;
+import io.heopack.engine.Solver;
+import java.util.stream.Stream;
+import io.heopack.loadtest.rig.Workload;
+/** The limit that the engine sets: the same jobs on every core, with no Kafka and no Avro. */
+final class EngineAlone {
+    private static final int DISTINCT = 1_000;
+
+    private EngineAlone() {}
+
+    static double jobsPerSecond(Workload workload, Duration duration) {
+        List<Order> orders = LongStream.range(0, DISTINCT).mapToObj(number -> new Order(workload.request(number), Settings.Requests.DEFAULT)).toList();
+        measure(orders, duration);
+        return measure(orders, duration);
+    }
+
+    private static double measure(List<Order> orders, Duration duration) {
+        AtomicLong taken = new AtomicLong();
+        long started = System.nanoTime();
+        Runnable worker = () -> {
+            while (System.nanoTime() - started < duration.toNanos()) {
+                Order order = orders.get((int) (taken.getAndIncrement() % orders.size()));
+                Solver.solve(order.problem(), order.options(Duration.ZERO));
+            }
+        };
+        Stream.generate(() -> CompletableFuture.runAsync(worker, task -> new Thread(task).start()))
+                .limit(Runtime.getRuntime().availableProcessors())
+                .toList()
+                .forEach(CompletableFuture::join);
+        return taken.get() / ((System.nanoTime() - started) / 1e9);
+    }
+}

@@ -1,0 +1,161 @@
+package io.heopack.loadtest.load;
+
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import io.heopack.loadtest.report.Chart;
+import java.util.concurrent.CompletableFuture;
+import java.time.Duration;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.heopack.client.PackingClient;
+import io.heopack.loadtest.report.Report;
+import io.heopack.loadtest.rig.Rig;
+import io.heopack.loadtest.rig.RigOptions;
+import io.heopack.loadtest.rig.Service;
+import io.heopack.client.Submission;
+import io.heopack.loadtest.rig.Waiting;
+import io.heopack.loadtest.rig.Workload;
+import static java.util.Objects.requireNonNull;
+import io.heopack.loadtest.load.Driver.Measured;
+import org.HdrHistogram.Histogram;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "load", description = "Throughput and latency of the service, beside those of a bare echo and of the engine alone.")
+@SuppressWarnings("NullAway.Init")
+public final class LoadCommand implements Callable<Integer> {
+    private static final int SOAK_SAMPLES = 20;
+
+    @Mixin
+    RigOptions rigOptions;
+
+    @Mixin
+    Report report;
+
+    @Option(names = "--rate", paramLabel = "N", description = "Jobs a second in the latency run.")
+    double rate = 200;
+
+    @Option(names = "--duration", paramLabel = "TIME", description = "The length of each measured run.")
+    Duration duration = Duration.ofSeconds(30);
+
+    @Option(names = "--warm-up", paramLabel = "TIME", description = "Flat out for this long, then as long at the rate, unmeasured.")
+    Duration warmUp = Duration.ofSeconds(30);
+
+    @Option(names = "--mix", paramLabel = "easy|mixed")
+    Workload.Mix mix = Workload.Mix.EASY;
+
+    @Option(names = "--long-jobs", paramLabel = "N", description = "Also measure latency while this many 60 s jobs hold the cores.")
+    int longJobs;
+
+    @Option(names = "--soak", paramLabel = "TIME", description = "Instead: hold the rate for this long, and sample live heap and threads.")
+    @Nullable
+    Duration soak;
+
+    @Option(names = "--seed", paramLabel = "N")
+    long seed = 1;
+
+    private final Map<String, Measured> runs = new LinkedHashMap<>();
+
+    @Override
+    public Integer call() throws IOException {
+        Workload workload = new Workload(mix, seed);
+        try (Rig rig = new Rig(rigOptions, report.folder())) {
+            Service service = rig.startService().awaitReady();
+            if (soak != null) {
+                soak(rig, service, workload, soak);
+            } else {
+                compare(rig, service, workload);
+            }
+        }
+        describeRuns();
+        report.write(soak == null ? "load" : "soak");
+        return runs.values().stream().allMatch(run -> run.lost() == 0 && run.invalid.get() == 0) ? 0 : 1;
+    }
+
+    private void compare(Rig rig, Service service, Workload workload) {
+        double ours;
+        PackingClient client = rig.connect();
+        try (Target target = Target.service(client, workload)) {
+            Driver driver = new Driver(target, seed);
+            ours = measure("service", driver);
+            if (longJobs > 0) {
+                behindLongJobs(client, driver);
+            }
+        }
+        service.process().close();
+        double echo;
+        try (Target target = new EchoTarget(rig, workload)) {
+            echo = measure("echo", new Driver(target, seed));
+        }
+        double engine = EngineAlone.jobsPerSecond(workload, duration.dividedBy(3));
+        double limit = 1 / (1 / echo + 1 / engine);
+        report.table("Jobs a second", "service|echo|engine alone|their limit|service as % of it|p99 as a multiple of the echo's",
+                List.of(List.of(ours, echo, engine, limit, 100 * ours / limit, p99("service") / p99("echo"))));
+    }
+
+    private double measure(String name, Driver driver) {
+        driver.flatOut(warmUp);
+        driver.openLoop(rate, warmUp);
+        runs.put(name, driver.openLoop(rate, duration));
+        Measured flatOut = driver.flatOut(duration);
+        runs.put(name + ", flat out", flatOut);
+        return flatOut.jobsPerSecond;
+    }
+
+    /** The long jobs are sent as the run starts, so their first slices count against it too. */
+    private void behindLongJobs(PackingClient client, Driver driver) {
+        List<Submission> holding = IntStream.range(0, longJobs).mapToObj(n -> client.submit(Workload.unprovable("long", Duration.ofSeconds(60), n))).toList();
+        runs.put("service, behind " + longJobs + " long jobs", driver.openLoop(rate, duration));
+        client.cancel("long").join();
+        holding.forEach(job -> job.result().join());
+    }
+
+    private void soak(Rig rig, Service service, Workload workload, Duration length) {
+        Chart chart = new Chart("The service's memory and threads", "seconds", "MB, threads", false);
+        List<List<Object>> samples = new ArrayList<>();
+        try (Target target = Target.service(rig.connect(), workload)) {
+            CompletableFuture<Measured> run = CompletableFuture.supplyAsync(() -> new Driver(target, seed).openLoop(rate, length), task -> new Thread(task).start());
+            long started = System.nanoTime();
+            for (int sample = 1; sample <= SOAK_SAMPLES; sample++) {
+                Duration at = length.multipliedBy(sample).dividedBy(SOAK_SAMPLES);
+                Waiting.untilTime(started + at.toNanos());
+                double heap = service.liveMegabytes();
+                double threads = service.metric("jvm_threads_live_threads");
+                samples.add(List.of(at.toSeconds(), heap, (long) threads));
+                chart.add("live heap, MB", (double) at.toSeconds(), heap);
+                chart.add("threads", (double) at.toSeconds(), threads);
+            }
+            runs.put("service, with forced collections", run.join());
+        }
+        report.table("Soak", "seconds|live heap MB|threads", samples);
+        report.chart(chart);
+    }
+
+    private void describeRuns() {
+        List<List<Object>> rows = new ArrayList<>();
+        Chart chart = new Chart("Send to result, at " + (long) rate + " jobs a second", "one job in this many is slower", "ms", true);
+        runs.forEach((name, run) -> {
+            rows.add(List.of(name, run.sent, run.lost(), run.invalid.get(), run.jobsPerSecond,
+                    millis(run.toFirstPacking, 50), millis(run.toFirstPacking, 99),
+                    millis(run.toResult, 50), millis(run.toResult, 99), millis(run.toResult, 100)));
+            for (double rarity = 1.1; rarity < run.sent && !name.endsWith("flat out"); rarity *= 1.1) {
+                chart.add(name, rarity, millis(run.toResult, 100 - 100 / rarity));
+            }
+        });
+        report.table("Runs; times in ms from send", "run|jobs|lost|invalid|jobs/s|first packing p50|p99|result p50|p99|longest", rows);
+        report.chart(chart);
+    }
+
+    private double p99(String run) {
+        return millis(requireNonNull(runs.get(run)).toResult, 99);
+    }
+
+    private static double millis(Histogram micros, double percentile) {
+        return micros.getValueAtPercentile(percentile) / 1e3;
+    }
+}

@@ -1,0 +1,5 @@
+/** Throughput, latency and memory of the service. */
+@NullMarked
+package io.heopack.loadtest.load;
+
+import org.jspecify.annotations.NullMarked;

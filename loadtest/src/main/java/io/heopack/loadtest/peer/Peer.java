@@ -1,0 +1,39 @@
+package io.heopack.loadtest.peer;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.heopack.engine.Problem;
+import io.heopack.engine.Solution;
+/** A solver under comparison. The time to build its model counts against the budget. */
+public interface Peer {
+    /** The cost when no packing was found, and the bound when none exists. */
+    long NONE = Long.MAX_VALUE;
+
+    record Answer(long cost, long bound) {
+        public static Answer of(Solution solution) {
+            return new Answer(
+                    solution.packing() == null ? NONE : solution.cost(),
+                    solution.status() == Solution.Status.INFEASIBLE ? NONE : solution.lowerBound());
+        }
+
+        public boolean proven() {
+            return cost == bound;
+        }
+    }
+
+    Answer solve(Problem problem, Duration budget);
+
+    /** The peers for the classic problem. */
+    static Map<String, Peer> all() {
+        com.google.ortools.Loader.loadNativeLibraries();
+        Map<String, Peer> peers = new LinkedHashMap<>();
+        peers.put("CP-SAT, assignment", FirstFit.unlessProven(CpSatAssignment::improve));
+        for (String solver : List.of("SCIP", "HIGHS", "CP_SAT")) {
+            peers.put("arc flow, " + solver, FirstFit.unlessProven((start, end) -> ArcFlow.improve(solver, start, end)));
+        }
+        peers.put("Timefold", FirstFit.unlessProven(TimefoldPacking::improve));
+        return peers;
+    }
+}

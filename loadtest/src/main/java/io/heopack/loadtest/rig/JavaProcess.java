@@ -1,0 +1,89 @@
+package io.heopack.loadtest.rig;
+
+import java.util.ArrayList;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** A child JVM on this one's class path, with its output in a log file. It does not outlive this process. */
+public final class JavaProcess implements AutoCloseable {
+    private final Process process;
+    private final Path log;
+    private final Thread reaper;
+
+    public JavaProcess(Path log, List<String> jvmOptions, Class<?> main, List<String> arguments) {
+        this.log = log;
+        List<String> command = new ArrayList<>(List.of(tool("java"), "-cp", System.getProperty("java.class.path")));
+        command.addAll(jvmOptions);
+        command.add(main.getName());
+        command.addAll(arguments);
+        try {
+            process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        reaper = new Thread(process::destroyForcibly);
+        Runtime.getRuntime().addShutdownHook(reaper);
+    }
+
+    public String log() {
+        try {
+            return new String(Files.readAllBytes(log), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** SIGTERM, and waits for the exit. */
+    public void terminate() {
+        process.destroy();
+        Waiting.until("the exit of " + log, () -> !process.isAlive());
+    }
+
+    /** SIGSTOP. */
+    public void freeze() {
+        run("sh", "-c", "kill -STOP " + process.pid());
+    }
+
+    /** SIGCONT. */
+    public void thaw() {
+        run("sh", "-c", "kill -CONT " + process.pid());
+    }
+
+    public void collectGarbage() {
+        run(tool("jcmd"), Long.toString(process.pid()), "GC.run");
+    }
+
+    public Duration cpuTime() {
+        return process.info().totalCpuDuration().orElse(Duration.ZERO);
+    }
+
+    /** SIGKILL, and waits for the exit. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+        Runtime.getRuntime().removeShutdownHook(reaper);
+    }
+
+    private static String tool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
+    private static void run(String... command) {
+        try {
+            int status = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().onExit().join().exitValue();
+            if (status != 0) {
+                throw new IllegalStateException(String.join(" ", command) + " ended with " + status);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package io.heopack.loadtest.rig;
+
+import java.util.ArrayList;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import java.util.List;
+import io.heopack.cli.Main;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.heopack.client.PackingClient;
+import java.nio.file.Path;
+import io.heopack.cli.broker.Ports;
+import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
+import io.heopack.schemas.Topics;
+import java.util.UUID;
+import static java.util.Objects.requireNonNull;
+/** A broker, unless one is given, and service instances on topics of their own. Closing it ends them all. */
+public final class Rig implements AutoCloseable {
+    private final RigOptions options;
+    private final Path logs;
+    private final Path data;
+    private final String address;
+    private final Topics topics = new Topics("loadtest-" + UUID.randomUUID().toString().substring(0, 8));
+    private final List<JavaProcess> processes = new CopyOnWriteArrayList<>();
+    private @Nullable JavaProcess broker;
+
+    public Rig(RigOptions options, Path logs) throws IOException {
+        this.options = options;
+        this.logs = Files.createDirectories(logs.resolve(topics.prefix()));
+        data = Files.createTempDirectory("heopack-loadtest");
+        address = options.bootstrapServers != null ? options.bootstrapServers : "127.0.0.1:" + Ports.free();
+        if (ownsBroker()) {
+            startBroker();
+        }
+    }
+
+    public Topics topics() {
+        return topics;
+    }
+
+    public String address() {
+        return address;
+    }
+
+    public boolean ownsBroker() {
+        return options.bootstrapServers == null;
+    }
+
+    public JavaProcess broker() {
+        return requireNonNull(broker, "the cluster is not ours to stop");
+    }
+
+    /** On the same port and data as before. */
+    public void startBroker() {
+        String port = address.substring(address.indexOf(':') + 1);
+        JavaProcess started = start("broker", List.of("-Xms1g", "-Xmx1g"), Main.class, List.of("broker", "--kafka-port", port, "--data-dir", data.toString()));
+        broker = started;
+        Waiting.until("the broker", () -> started.log().contains("Started") || !started.isAlive());
+        if (!started.isAlive()) {
+            throw new IllegalStateException("The broker ended:\n" + started.log());
+        }
+    }
+
+    /** Starts an instance with a 512 MB heap and these settings, and does not wait for it. */
+    public Service startService(String... settings) {
+        int port = Ports.free();
+        List<String> arguments = new ArrayList<>(List.of("serve", "--bootstrap-servers", address, "--http-port", Integer.toString(port)));
+        Stream.of(
+                        Stream.of("heopack.topics.prefix=" + topics.prefix(), "heopack.group-id=" + topics.prefix()),
+                        options.settings.entrySet().stream().map(Object::toString),
+                        Stream.of(settings))
+                .flatMap(each -> each)
+                .forEach(setting -> arguments.addAll(List.of("--set", setting)));
+        return new Service(startLikeTheService("service", Main.class, arguments), port);
+    }
+
+    /** Starts any program with the JVM options that the service gets. */
+    public JavaProcess startLikeTheService(String name, Class<?> main, List<String> arguments) {
+        return start(name, Stream.concat(Stream.of("-Xms512m", "-Xmx512m"), options.jvmOptions.stream()).toList(), main, arguments);
+    }
+
+    /** The properties for any Kafka client. */
+    public Map<String, Object> kafkaProperties() {
+        Map<String, Object> properties = new HashMap<>(Map.of("bootstrap.servers", address));
+        options.settings.forEach((name, value) -> {
+            if (name.startsWith("kafka.")) {
+                properties.put(name.substring("kafka.".length()), value);
+            }
+        });
+        return properties;
+    }
+
+    /** The topics must exist, so start a service first. */
+    public PackingClient connect() {
+        return PackingClient.builder(address).kafkaProperties(kafkaProperties()).topicPrefix(topics.prefix()).connect();
+    }
+
+    public KafkaProducer<byte[], byte[]> producer() {
+        Map<String, Object> config = kafkaProperties();
+        config.putAll(Map.of("linger.ms", 0, "batch.size", 128 * 1024, "max.request.size", 32 << 20));
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    /** A read_committed consumer of the whole topic, from its start. */
+    public KafkaConsumer<byte[], byte[]> consumer(String topic) {
+        Map<String, Object> config = kafkaProperties();
+        config.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "fetch.max.wait.ms", 100));
+        KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        Waiting.until("the topic " + topic, () -> !consumer.partitionsFor(topic).isEmpty());
+        consumer.assign(consumer.partitionsFor(topic).stream().map(info -> new TopicPartition(topic, info.partition())).toList());
+        return consumer;
+    }
+
+    /** Reads the committed records that the topic holds now. */
+    public void readAll(String topic, Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        try (KafkaConsumer<byte[], byte[]> consumer = consumer(topic)) {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                consumer.poll(Duration.ofMillis(100)).forEach(action);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        processes.forEach(JavaProcess::close);
+        org.apache.kafka.common.utils.Utils.delete(data.toFile());
+    }
+
+    private JavaProcess start(String name, List<String> jvmOptions, Class<?> main, List<String> arguments) {
+        JavaProcess process = new JavaProcess(logs.resolve(processes.size() + "-" + name + ".log"), jvmOptions, main, arguments);
+        processes.add(process);
+        return process;
+    }
+}

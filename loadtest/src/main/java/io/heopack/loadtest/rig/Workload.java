@@ -1,0 +1,75 @@
+package io.heopack.loadtest.rig;
+
+import java.util.ArrayList;
+import io.heopack.avro.BinType;
+import io.heopack.loadtest.solver.CutLists;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import io.heopack.avro.Item;
+import java.util.List;
+import java.util.stream.LongStream;
+import io.heopack.avro.PackingRequest;
+import io.heopack.engine.Problem;
+import java.util.SplittableRandom;
+/** Seeded requests. Job n of a workload is always the same, so a result can be checked without keeping its request. */
+public final class Workload {
+    private static final int DISTINCT = 1_000;
+
+    /** The jobs to send. */
+    public enum Mix {
+        /** 120 sizes from 20 to 100 in bins of 150, as in Falkenauer's smallest class. */
+        EASY,
+        /** Of 1,000 jobs: 900 easy, 60 of 500 items, 35 cut lists at 100 ms, and 5 that use all of 200 ms to 1 s. */
+        MIXED
+    }
+
+    private final List<PackingRequest> templates = new ArrayList<>();
+
+    public Workload(Mix mix, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        for (int at = 0; at < DISTINCT; at++) {
+            int kind = mix == Mix.EASY ? 0 : at * 37 % DISTINCT;
+            if (kind < 960) {
+                templates.add(classic("", 150, random.longs(kind < 900 ? 120 : 500, 20, 101), 1_000, random.nextInt()));
+            } else if (kind < 995) {
+                templates.add(cutList(CutLists.generate(random.nextLong())));
+            } else {
+                templates.add(unprovable("", Duration.ofMillis(200L * (kind - 994)), random.nextLong()));
+            }
+        }
+    }
+
+    /** Job n has the id {@code job-n}. */
+    public PackingRequest request(long number) {
+        PackingRequest template = templates.get((int) (number % DISTINCT));
+        PackingRequest request = new PackingRequest();
+        for (int field = 1; field < request.getSchema().getFields().size(); field++) {
+            request.put(field, template.get(field));
+        }
+        request.setRequestId("job-" + number);
+        return request;
+    }
+
+    /** A job with too many sizes for the LP and far above the simple bounds, so it uses its whole budget. */
+    public static PackingRequest unprovable(String id, Duration budget, long seed) {
+        return classic(id, 1_000_000, new SplittableRandom(seed).longs(1_800, 260_000, 500_000), budget.toMillis(), seed);
+    }
+
+    public static PackingRequest classic(String id, long capacity, LongStream sizes, long budgetMs, long seed) {
+        return PackingRequest.newBuilder()
+                .setRequestId(id)
+                .setBinTypes(List.of(new BinType(capacity, null, null, "")))
+                .setItems(sizes.mapToObj(size -> new Item(size, 1L, "")).toList())
+                .setTimeBudgetMs(budgetMs)
+                .setSeed(seed)
+                .build();
+    }
+
+    private static PackingRequest cutList(Problem problem) {
+        PackingRequest request = classic("", 1, LongStream.empty(), 100, 1);
+        request.setKerf(problem.kerf());
+        request.setBinTypes(problem.binTypes().stream().map(type -> new BinType(type.capacity(), type.cost(), type.stock(), "")).toList());
+        request.setItems(IntStream.range(0, problem.rowCount()).mapToObj(row -> new Item(problem.size(row), problem.quantity(row), "cut " + row)).toList());
+        return request;
+    }
+}

@@ -1,0 +1,91 @@
+package io.heopack.loadtest.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.Callable;
+import java.time.Duration;
+import java.io.IOException;
+import io.heopack.engine.JobControl;
+import java.util.List;
+import io.heopack.engine.Problem;
+import io.heopack.loadtest.report.Report;
+import io.heopack.engine.Solution;
+import io.heopack.engine.SolveOptions;
+import io.heopack.engine.Solver;
+import java.util.SplittableRandom;
+import java.lang.management.ManagementFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "scale", description = "A million rows and a billion pieces. Run it with JAVA_OPTS=-Xmx512m.")
+@SuppressWarnings("NullAway.Init")
+public final class ScaleBenchmark implements Callable<Integer> {
+    private static final int REPEATS = 3;
+
+    @Mixin
+    Report report;
+
+    @Override
+    public Integer call() throws IOException {
+        List<List<Object>> rows = new ArrayList<>();
+        for (long capacity : new long[] {1_000_000_000_000L, 4_096}) {
+            for (int count : new int[] {1_000_000, 100_000}) {
+                rows.add(measure("1 to capacity", generate(count, capacity, 1, capacity, 1), Duration.ofSeconds(2)));
+            }
+            rows.add(measure("10% to 70%", generate(1_000_000, capacity, capacity / 10, capacity * 7 / 10, 1), Duration.ofSeconds(2)));
+            rows.add(measure("20% to 50%", generate(1_000_000, capacity, capacity / 5, capacity / 2, 1), Duration.ofSeconds(2)));
+        }
+        for (long capacity : new long[] {10_000, 1_000_000_000_000L}) {
+            for (long quantity : new long[] {20_000, 20_000_000}) {
+                rows.add(measure("2% to 60%, " + 50 * quantity + " pieces", generate(50, capacity, capacity / 50, capacity * 6 / 10, quantity), Duration.ofSeconds(1)));
+            }
+        }
+        report.table(
+                "The median of " + REPEATS + " runs in a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB; the first row's first run is a cold JVM",
+                "sizes|rows|capacity|first packing ms|slowest|MB held then|bins over bound|gap %|longest run ms|budget ms",
+                rows);
+        report.write("scale");
+        return 0;
+    }
+
+    private static Problem generate(int rows, long capacity, long least, long most, long quantity) {
+        Problem.Builder builder = Problem.builder().addBinType(io.heopack.engine.BinType.ofCapacity(capacity));
+        new SplittableRandom(1).longs(rows, least, most + 1).forEach(size -> builder.addItem(size, quantity));
+        return builder.build();
+    }
+
+    private static List<Object> measure(String sizes, Problem problem, Duration budget) {
+        double[] first = new double[REPEATS];
+        long[] over = new long[REPEATS];
+        double[] gaps = new double[REPEATS];
+        double longest = 0;
+        for (int run = 0; run < REPEATS; run++) {
+            List<Duration> times = new ArrayList<>();
+            long started = System.nanoTime();
+            Solution solution = Solver.solve(
+                    problem, SolveOptions.builder().timeBudget(budget).seed(run).build(), each -> times.add(each.elapsed()), JobControl.NONE);
+            longest = Math.max(longest, (System.nanoTime() - started) / 1e6);
+            first[run] = times.get(0).toNanos() / 1e6;
+            over[run] = solution.cost() - solution.lowerBound();
+            gaps[run] = 100 * solution.gap();
+        }
+        Arrays.sort(first);
+        Arrays.sort(over);
+        Arrays.sort(gaps);
+        return List.of(sizes, problem.rowCount(), problem.largestCapacity(), first[REPEATS / 2], first[REPEATS - 1],
+                megabytesAtFirstPacking(problem), over[REPEATS / 2], gaps[REPEATS / 2], longest, budget.toMillis());
+    }
+
+    private static double megabytesAtFirstPacking(Problem problem) {
+        long before = liveBytes();
+        AtomicLong held = new AtomicLong();
+        Solver.solve(problem, SolveOptions.builder().timeBudget(Duration.ZERO).build(), each -> held.set(liveBytes()), JobControl.NONE);
+        return Math.max(0, held.get() - before) / 1e6;
+    }
+
+    private static long liveBytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+}
