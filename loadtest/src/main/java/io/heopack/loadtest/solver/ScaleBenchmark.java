@@ -36,7 +36,7 @@ public final class ScaleBenchmark implements Callable<Integer> {
             rows.add(measure("10% to 70%", generate(1_000_000, capacity, capacity / 10, capacity * 7 / 10, 1), Duration.ofSeconds(2)));
             rows.add(measure("20% to 50%", generate(1_000_000, capacity, capacity / 5, capacity / 2, 1), Duration.ofSeconds(2)));
         }
-        for (long capacity : new long[] {10_000, 1_000_000_000_000L}) {
+        for (long capacity : new long[] {10_000, 1_000_000_000L}) {
             for (long quantity : new long[] {20_000, 20_000_000}) {
                 rows.add(measure("2% to 60%, " + 50 * quantity + " pieces", generate(50, capacity, capacity / 50, capacity * 6 / 10, quantity), Duration.ofSeconds(1)));
             }

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 /** One call of the solver: decides which method runs when. */
 final class Run {
     /** Work that HEO gets alone, for each item class, before the LP starts. Most easy problems end within it. */
-    private static final long HEO_HEAD_START_PER_CLASS = 1_000;
+    private static final long HEO_HEAD_START_PER_CLASS = 4_000;
 
     private final Problem problem;
     private final SolveOptions options;

@@ -22,9 +22,26 @@ public final class Solver {
 
     /** An estimate, on the high side, of the heap that solving the problem holds at one time. */
     public static long workingSetBytes(Problem problem) {
-        long sizes = Math.min(problem.rowCount(), problem.largestCapacity() + 1);
-        long lp =
-                LpSearch.workingSetBytes(sizes, problem.binTypes().size(), problem.largestCapacity() + problem.kerf());
+        long sizes = distinctSizes(problem, LpSearch.MOST_ROWS + 1);
+        long lp = LpSearch.workingSetBytes(sizes, problem.binTypes().size(), problem.largestCapacity() + problem.kerf());
         return BYTES_FOR_HEO + BYTES_PER_ROW * problem.rowCount() + lp;
+    }
+
+    /** Counts up to {@code enough}, in a table with open addressing that holds each size plus 1. */
+    private static int distinctSizes(Problem problem, int enough) {
+        long[] seen = new long[4 * Integer.highestOneBit(Math.min(problem.rowCount(), enough) + 1)];
+        int distinct = 0;
+        for (int row = 0; row < problem.rowCount() && distinct < enough; row++) {
+            long key = problem.size(row) + 1;
+            int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (seen.length - 1);
+            while (seen[slot] != 0 && seen[slot] != key) {
+                slot = (slot + 1) & (seen.length - 1);
+            }
+            if (seen[slot] == 0 && problem.quantityToPack(row) > 0) {
+                seen[slot] = key;
+                distinct++;
+            }
+        }
+        return distinct;
     }
 }

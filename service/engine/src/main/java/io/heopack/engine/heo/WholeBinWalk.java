@@ -9,8 +9,6 @@ import java.util.SplittableRandom;
  * filling. No bin is ever overloaded.
  */
 final class WholeBinWalk implements Walk {
-    private static final int MOST_DISSOLVED = 4;
-
     private final Bins bins;
     private final Exchange exchange;
     private final ExactFill exactFill;
@@ -37,8 +35,12 @@ final class WholeBinWalk implements Walk {
 
     @Override
     public boolean step() {
-        for (int left = 2 + random.nextInt(MOST_DISSOLVED - 1); left > 0 && bins.count() > 0; left--) {
+        for (int left = 1 + random.nextInt(2); left > 0 && bins.count() > 0; left--) {
             bins.dissolve(drawWastefulBin());
+        }
+        // The pieces that the wasteful bins lack are often in a full one, which the ranking seldom reaches.
+        if (bins.count() > 0) {
+            bins.dissolve(random.nextInt(bins.count()));
         }
         trade();
         while (bins.free.size > 0) {
@@ -79,8 +81,10 @@ final class WholeBinWalk implements Walk {
             if (bin.room() > 0) {
                 exchange.swap(bin, 1, 1, 1);
             }
-            if (bin.room() > 0) {
-                exchange.swap(bin, 2, 2, 1);
+            // Equal-weight swaps of pairs keep full bins changing, which stops the walk from going in circles.
+            long leastGain = random.nextInt(2);
+            if (bin.room() >= leastGain) {
+                exchange.swap(bin, 2, 2, leastGain);
             }
             if (bin.room() > 0) {
                 exchange.swap(bin, 1, 2, 1);

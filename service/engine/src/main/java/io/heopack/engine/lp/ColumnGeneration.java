@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a node's LP, with duals smoothed towards those that gave the best bound (Wentges). */
 final class ColumnGeneration {
-    private static final double SMOOTHING = 0.7;
+    private static final double SMOOTHING = 0.6;
 
     /** How far to take the LP. */
     enum Goal {

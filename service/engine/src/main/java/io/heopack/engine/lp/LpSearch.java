@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
  */
 public final class LpSearch {
     /** The basis inverse is dense: this many rows take 18 MB. */
-    private static final int MOST_ROWS = 1_500;
+    public static final int MOST_ROWS = 1_500;
 
     private static final int MOST_REGIONS = 20_000;
     private static final long LEAST_VISIT_WORK = 2_000_000;
@@ -58,9 +58,12 @@ public final class LpSearch {
         return Master.rowCount(instance.classCount(), instance.typeCount()) <= MOST_ROWS;
     }
 
-    /** The most heap that the LP holds for a problem with at most that many classes. */
+    /** The most heap that the LP holds for a problem with that many classes. */
     public static long workingSetBytes(long classes, int types, long capacity) {
-        long rows = Math.min(MOST_ROWS, Master.rowCount(classes, types));
+        long rows = Master.rowCount(classes, types);
+        if (rows > MOST_ROWS) {
+            return 0;
+        }
         long cells = Math.min(KnapsackPricer.MOST_CELLS, (rows + 2) * Math.min(1 << 17, capacity + 1));
         long poolAndRegions = Math.min(5_000_000, rows * rows * rows * 8 + (types - 1) * 1_000_000L);
         return Double.BYTES * rows * rows + Long.BYTES * cells + 3_000 * rows + poolAndRegions;

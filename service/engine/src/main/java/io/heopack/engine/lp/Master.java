@@ -197,7 +197,7 @@ final class Master {
 
     /** Every pivot passes over all columns, so the least promising go once there are too many. */
     void dropSurplusColumns() {
-        int comfortable = 3 * classes + 200;
+        int comfortable = 3 * classes + 50;
         if (columns.size() <= 2 * comfortable) {
             return;
         }

@@ -131,7 +131,7 @@ public final class KnapsackPricer implements Pricer {
             int rank = rankFirstClasses(type, prices.threshold(type)) - 1;
             for (; rank >= 0 && found.size() < quota; rank--) {
                 lastFound = null;
-                walker.allowSteps(4L * candidates.size + 100);
+                walker.allowSteps(2L * candidates.size + 20);
                 walker.walk(
                         type, firstAt(rank), prices.threshold(type), (pattern, value) -> keep(pattern, value, prices));
                 if (lastFound != null) {

@@ -21,6 +21,9 @@ public final class Scheduler {
     /** After its first slice a task offers its core this often, if anything waits. */
     private static final long QUANTUM_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
+    /** A small task with no room to wait in runs on until it has had this long, since a shelf may be slow to clear. */
+    private static final long LAST_CHANCE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
     /**
      * What a task needs.
      *
@@ -120,7 +123,16 @@ public final class Scheduler {
         lock.lock();
         try {
             charge(ticket);
-            return isDue(ticket) ? 0 : giveWay(ticket) - now;
+            if (isDue(ticket)) {
+                return 0;
+            }
+            if (residency.admit(ticket)) {
+                return giveWay(ticket) - now;
+            }
+            if (residency.isSmall(ticket) && ticket.servedNanos < LAST_CHANCE_NANOS) {
+                return 0;
+            }
+            throw new Ticket.Shelved();
         } finally {
             lock.unlock();
         }
@@ -139,9 +151,6 @@ public final class Scheduler {
 
     /** Parks until the task has a core again, and returns the time then. */
     private long giveWay(Ticket ticket) {
-        if (!residency.admit(ticket)) {
-            throw new Ticket.Shelved();
-        }
         Condition turn = lock.newCondition();
         ticket.parkedOn = turn;
         ready.add(ticket);
