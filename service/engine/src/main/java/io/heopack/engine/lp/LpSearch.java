@@ -23,6 +23,7 @@ public final class LpSearch {
     public static final int MOST_ROWS = 1_500;
 
     private static final int MOST_REGIONS = 20_000;
+    private static final long EXCHANGE_WORK = 200_000_000;
     private static final long LEAST_VISIT_WORK = 2_000_000;
 
     /** HEO gets one part of the work for this many of the LP's. */
@@ -109,6 +110,12 @@ public final class LpSearch {
     private Bound solveRegion(Node root, Bound known) {
         long started = effort.work();
         Bound bound = known;
+        if (rootWork == 0 && pricer.heededWaste(root.wasteBelow(incumbent.cost())) == Long.MAX_VALUE) {
+            // A limit on waste makes a lighter piece no substitute for a heavier one, and exchanges then only mislead.
+            master.allowExchanges(true);
+            bound = generation.solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, EXCHANGE_WORK).bound();
+            master.allowExchanges(false);
+        }
         for (long instalment = 20_000_000; ; instalment *= 2) {
             long before = effort.work();
             bound = generation

@@ -31,6 +31,7 @@ final class Master {
     private final int classes;
     private final int mostRows;
     private final int leastRows;
+    private final int firstPattern;
     private final double costScale;
     private final List<Column> columns = new ArrayList<>();
     private final Map<Pattern, Column> known = new HashMap<>();
@@ -59,10 +60,25 @@ final class Master {
         leastRows = types > MOST_TYPES_TO_BRANCH_ON ? 0 : mostRows;
         costScale = Math.max(1, instance.cost(instance.typeByCost(types - 1)));
         simplex = new Simplex(classes + mostRows + leastRows, (double) instance.pieces(), penalty, effort, random);
+        for (int item = 1; item < classes; item++) {
+            simplex.addColumn(0, new int[] {item - 1, item}, new double[] {-1, 1});
+        }
+        firstPattern = simplex.firstColumn() + Math.max(0, classes - 1);
+        allowExchanges(false);
     }
 
     static long rowCount(long classes, int types) {
         return classes + (types == 1 ? 0 : types > MOST_TYPES_TO_BRANCH_ON ? types : 2L * types);
+    }
+
+    /**
+     * Lets a piece take the place of a heavier one for free. That leaves the optimum as it is but keeps the duals in the
+     * order of the weights, so column generation needs far fewer rounds. The solution is then no set of real bins.
+     */
+    void allowExchanges(boolean allowed) {
+        for (int column = simplex.firstColumn(); column < firstPattern; column++) {
+            simplex.setBanned(column, !allowed);
+        }
     }
 
     /** Returns false if the pattern is here already. */
@@ -94,7 +110,7 @@ final class Master {
             Column column = columns.get(at);
             if (column.bannedAt == ALLOWED && !test.test(column.pattern)) {
                 column.bannedAt = depth;
-                simplex.setBanned(simplex.firstColumn() + at, true);
+                simplex.setBanned(firstPattern + at, true);
             }
         }
         effort.spend(12L * columns.size());
@@ -104,7 +120,7 @@ final class Master {
         for (int at = 0; at < columns.size(); at++) {
             if (columns.get(at).bannedAt >= depth) {
                 columns.get(at).bannedAt = ALLOWED;
-                simplex.setBanned(simplex.firstColumn() + at, false);
+                simplex.setBanned(firstPattern + at, false);
             }
         }
         effort.spend(3L * columns.size());
@@ -186,7 +202,7 @@ final class Master {
     List<Share> solution() {
         List<Share> shares = new ArrayList<>();
         for (int at = 0; at < columns.size(); at++) {
-            double bins = simplex.value(simplex.firstColumn() + at);
+            double bins = simplex.value(firstPattern + at);
             if (bins > resolution() && columns.get(at).bannedAt == ALLOWED) {
                 shares.add(new Share(columns.get(at).pattern, bins));
             }
@@ -201,12 +217,13 @@ final class Master {
         if (columns.size() <= 2 * comfortable) {
             return;
         }
-        int first = simplex.firstColumn();
+        int first = firstPattern;
         double[] reducedCosts = new double[columns.size()];
         Arrays.setAll(reducedCosts, at -> Math.abs(simplex.reducedCost(first + at)));
         double[] sorted = reducedCosts.clone();
         Arrays.sort(sorted);
         boolean[] keep = new boolean[first + columns.size()];
+        Arrays.fill(keep, 0, first, true);
         for (int at = columns.size() - 1, kept = 0; at >= 0 && kept < comfortable; at--) {
             keep[first + at] = reducedCosts[at] <= sorted[comfortable] + 1e-9;
             kept += keep[first + at] ? 1 : 0;
