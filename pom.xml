@@ -34,8 +34,6 @@
     <kafka.version>4.4.0</kafka.version>
     <micronaut.version>4.10.8</micronaut.version>
     <jmh.version>1.37</jmh.version>
-    <!-- The folder that holds benchmarks/ and formats/. Tests of the public sets are skipped without it. -->
-    <heopack.data/>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.common>
   </properties>
 
@@ -191,7 +189,6 @@
           <version>3.5.6</version>
           <configuration>
             <systemPropertyVariables>
-              <heopack.data>${heopack.data}</heopack.data>
               <heopack.root>${maven.multiModuleProjectDirectory}</heopack.root>
             </systemPropertyVariables>
           </configuration>
@@ -201,7 +198,6 @@
           <version>3.5.6</version>
           <configuration>
             <systemPropertyVariables>
-              <heopack.data>${heopack.data}</heopack.data>
               <heopack.root>${maven.multiModuleProjectDirectory}</heopack.root>
             </systemPropertyVariables>
           </configuration>

@@ -22,6 +22,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>service/monitoring/**</include>
         <include>schemas/avro/*</include>
         <include>schemas/asyncapi.yaml</include>
       </includes>

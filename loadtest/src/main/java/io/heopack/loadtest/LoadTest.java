@@ -1,17 +1,17 @@
 package io.heopack.loadtest;
 
+import io.heopack.loadtest.faults.FaultsCommand;
+import io.heopack.loadtest.faults.TakeoverCommand;
 import io.heopack.loadtest.load.BacklogCommand;
 import io.heopack.loadtest.load.BudgetCommand;
-import io.heopack.loadtest.solver.CutListBenchmark;
-import java.time.Duration;
-import io.heopack.server.settings.Durations;
-import io.heopack.loadtest.faults.FaultsCommand;
 import io.heopack.loadtest.load.LoadCommand;
+import io.heopack.loadtest.solver.CutListBenchmark;
 import io.heopack.loadtest.solver.MasterLpBenchmark;
 import io.heopack.loadtest.solver.PaperBenchmark;
 import io.heopack.loadtest.solver.ScaleBenchmark;
 import io.heopack.loadtest.solver.SolverBenchmark;
-import io.heopack.loadtest.faults.TakeoverCommand;
+import io.heopack.server.settings.Durations;
+import java.time.Duration;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

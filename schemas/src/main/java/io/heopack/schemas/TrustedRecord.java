@@ -12,6 +12,7 @@ public abstract class TrustedRecord extends SpecificRecordBase {
 
     static {
         ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(), type -> type.getPackageName().equals("io.heopack.avro")));
+                ClassSecurityValidator.getGlobal(),
+                type -> type.getPackageName().equals("io.heopack.avro")));
     }
 }

@@ -1,24 +1,24 @@
 package io.heopack.engine.heo;
 
-import java.util.ArrayList;
+import io.heopack.engine.JobControl;
+import io.heopack.engine.Problem;
+import io.heopack.engine.SolveOptions;
+import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.construct.BestFit;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
-import java.util.stream.IntStream;
-import io.heopack.engine.JobControl;
-import io.heopack.engine.pricing.KnapsackPricer;
-import java.util.List;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.pricing.Prices;
-import io.heopack.engine.Problem;
 import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Prices;
 import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.simplex.Simplex;
-import io.heopack.engine.SolveOptions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.pricing.Pattern;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -54,19 +54,28 @@ public class HotLoops {
 
     @Setup
     public void prepare() {
-        instance = new RowClasses(Problem.classic(10_000, random.longs(items, 2_000, 5_000).toArray()), effort).instance();
+        instance = new RowClasses(
+                        Problem.classic(
+                                10_000, random.longs(items, 2_000, 5_000).toArray()),
+                        effort)
+                .instance();
         paperWalk = new PaperWalk(greedyBins(), SolveOptions.DEFAULT_TAU, effort, random);
         wholeBinWalk = new WholeBinWalk(greedyBins(), SolveOptions.DEFAULT_TAU, effort, random);
         pricer = new KnapsackPricer(instance, effort);
         scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), Long.MAX_VALUE, pattern -> true);
         simplex = new Simplex(instance.classCount(), items, 4, effort, random);
-        IntStream.range(0, instance.classCount()).forEach(item -> simplex.setRightHandSide(item, (double) instance.demand(item)));
+        IntStream.range(0, instance.classCount())
+                .forEach(item -> simplex.setRightHandSide(item, (double) instance.demand(item)));
         for (int round = 0; round < items / 10; round++) {
             simplex.solve();
             prices = new Prices(simplex.duals(), new double[] {1}, scope.demand(), 1e-8);
             for (Pattern found : priceOneRound()) {
-                int[] rows = IntStream.range(0, found.entries()).map(found::item).toArray();
-                simplex.addColumn(1, rows, IntStream.of(rows).mapToDouble(found::quantityOf).toArray());
+                int[] rows =
+                        IntStream.range(0, found.entries()).map(found::item).toArray();
+                simplex.addColumn(
+                        1,
+                        rows,
+                        IntStream.of(rows).mapToDouble(found::quantityOf).toArray());
             }
         }
     }

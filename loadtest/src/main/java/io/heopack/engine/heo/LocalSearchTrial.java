@@ -1,15 +1,16 @@
 package io.heopack.engine.heo;
 
+import io.heopack.engine.JobControl;
+import io.heopack.engine.Problem;
+import io.heopack.engine.SolveOptions;
 import io.heopack.engine.construct.BestFit;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.JobControl;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.Problem;
 import io.heopack.engine.model.RowClasses;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.SolveOptions;
 import java.util.SplittableRandom;
+
 /** Runs the paper's local search alone, from Best Fit Decreasing. It lives in the engine's package to reach it. */
 public final class LocalSearchTrial {
     private final Effort effort = new Effort(SolveOptions.builder().build(), JobControl.NONE);

@@ -1,21 +1,23 @@
 package io.heopack.loadtest.faults;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.heopack.schemas.Codec;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.heopack.avro.ImprovementEvent;
-import java.util.List;
-import java.util.Map;
-import io.heopack.schemas.MessageType;
 import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.rig.Rig;
-import org.apache.avro.specific.SpecificRecord;
-import io.heopack.schemas.UndecodableException;
 import io.heopack.loadtest.rig.Verifier;
 import io.heopack.loadtest.rig.Workload;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.MessageType;
+import io.heopack.schemas.UndecodableException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
 /** Checks the guarantees from the topics alone, as a read_committed subscriber sees them. Request keys are unique. */
 final class Audit {
     private final Rig rig;
@@ -46,9 +48,18 @@ final class Audit {
     }
 
     void describe(Report report) {
-        report.table("From the topics",
+        report.table(
+                "From the topics",
                 "requests|lost|duplicated|invalid|dead letters|events out of order|last best differs|attempts seen",
-                List.of(List.of(outcomes.size(), lost(), duplicated(), invalid.size(), deadLetters, misorderedEvents, staleBests, attempts)));
+                List.of(List.of(
+                        outcomes.size(),
+                        lost(),
+                        duplicated(),
+                        invalid.size(),
+                        deadLetters,
+                        misorderedEvents,
+                        staleBests,
+                        attempts)));
         invalid.stream().limit(10).forEach(System.out::println);
     }
 
@@ -63,7 +74,9 @@ final class Audit {
     private void checkResult(ConsumerRecord<byte[], byte[]> record) {
         String key = keyOf(record);
         String fault = outcomes.containsKey(key) && key.startsWith("job-")
-                ? Verifier.faultOf(workload.request(Long.parseLong(key.substring("job-".length()))), decode(MessageType.RESULT, record))
+                ? Verifier.faultOf(
+                        workload.request(Long.parseLong(key.substring("job-".length()))),
+                        decode(MessageType.RESULT, record))
                 : "no such request";
         if (fault != null) {
             invalid.add(key + ": " + fault);
@@ -93,7 +106,9 @@ final class Audit {
     private void checkBests() {
         Map<String, Integer> lastBest = new HashMap<>();
         rig.readAll(rig.topics().best(), record -> lastBest.put(keyOf(record), Arrays.hashCode(record.value())));
-        staleBests = resultHashes.entrySet().stream().filter(result -> !result.getValue().equals(lastBest.get(result.getKey()))).count();
+        staleBests = resultHashes.entrySet().stream()
+                .filter(result -> !result.getValue().equals(lastBest.get(result.getKey())))
+                .count();
     }
 
     private <T extends SpecificRecord> T decode(MessageType<T> type, ConsumerRecord<byte[], byte[]> record) {

@@ -1,27 +1,30 @@
 package io.heopack.loadtest.faults;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.io.IOException;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.heopack.client.PackingClient;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.RigOptions;
-import java.util.SplittableRandom;
-import io.heopack.schemas.Topics;
 import io.heopack.loadtest.rig.Waiting;
 import io.heopack.loadtest.rig.Workload;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import io.heopack.schemas.Topics;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "faults", description = "Sends jobs through a seeded schedule of faults, then checks the guarantees from the topics.")
+@Command(
+        name = "faults",
+        description = "Sends jobs through a seeded schedule of faults, then checks the guarantees from the topics.")
 @SuppressWarnings("NullAway.Init")
 public final class FaultsCommand implements Callable<Integer> {
     private static final int JOBS_PER_UNDECODABLE = 500;
@@ -74,10 +77,12 @@ public final class FaultsCommand implements Callable<Integer> {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private void sendUpTo(long total, PackingClient client, KafkaProducer<byte[], byte[]> raw, Topics topics, Workload workload) {
+    private void sendUpTo(
+            long total, PackingClient client, KafkaProducer<byte[], byte[]> raw, Topics topics, Workload workload) {
         for (; sent < total; sent++) {
             if (sent % JOBS_PER_UNDECODABLE == 0) {
-                raw.send(new ProducerRecord<>(topics.requests(), ("junk-" + sent).getBytes(UTF_8), "{}".getBytes(UTF_8)));
+                raw.send(new ProducerRecord<>(
+                        topics.requests(), ("junk-" + sent).getBytes(UTF_8), "{}".getBytes(UTF_8)));
             }
             client.submit(workload.request(sent)).result().thenRun(answered::incrementAndGet);
         }

@@ -1,16 +1,17 @@
 package io.heopack.loadtest.faults;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.time.Duration;
 import io.heopack.loadtest.rig.JavaProcess;
-import java.util.List;
-import java.util.Random;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.Service;
-import java.util.SplittableRandom;
 import io.heopack.loadtest.rig.Waiting;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+
 /** The service's instances and the broker, and the things that can happen to them. */
 final class Fleet {
     private static final int MOST_INSTANCES = 3;

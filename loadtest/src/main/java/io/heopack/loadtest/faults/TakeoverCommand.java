@@ -1,21 +1,21 @@
 package io.heopack.loadtest.faults;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import io.heopack.client.PackingClient;
+import io.heopack.client.Submission;
 import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.RigOptions;
 import io.heopack.loadtest.rig.Service;
-import io.heopack.client.Submission;
 import io.heopack.loadtest.rig.Waiting;
 import io.heopack.loadtest.rig.Workload;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +42,9 @@ public final class TakeoverCommand implements Callable<Integer> {
             try (PackingClient client = rig.connect()) {
                 for (int kill = 1; kill <= kills; kill++) {
                     Service survivor = rig.startService().awaitReady();
-                    Waiting.until("a share of the partitions", () -> survivor.process().log().contains("Took up") && survivor.isReady());
+                    Waiting.until(
+                            "a share of the partitions",
+                            () -> survivor.process().log().contains("Took up") && survivor.isReady());
                     rows.add(measure(client, victim, kill));
                     victim = survivor;
                 }

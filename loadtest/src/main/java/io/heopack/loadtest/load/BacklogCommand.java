@@ -1,23 +1,25 @@
 package io.heopack.loadtest.load;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.util.Comparator;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.LongStream;
 import io.heopack.client.PackingClient;
 import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.RigOptions;
 import io.heopack.loadtest.rig.Service;
 import io.heopack.loadtest.rig.Workload;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "backlog", description = "The live heap of a service that starts on a backlog, and on ten times that backlog.")
+@Command(
+        name = "backlog",
+        description = "The live heap of a service that starts on a backlog, and on ten times that backlog.")
 @SuppressWarnings("NullAway.Init")
 public final class BacklogCommand implements Callable<Integer> {
     @Mixin
@@ -54,7 +56,10 @@ public final class BacklogCommand implements Callable<Integer> {
     private static void publish(Rig rig, int count) {
         Workload workload = new Workload(Workload.Mix.EASY, 1);
         try (PackingClient client = rig.connect()) {
-            LongStream.range(0, count).mapToObj(n -> client.submit(workload.request(n)).accepted()).toList().forEach(CompletableFuture::join);
+            LongStream.range(0, count)
+                    .mapToObj(n -> client.submit(workload.request(n)).accepted())
+                    .toList()
+                    .forEach(CompletableFuture::join);
         }
     }
 }

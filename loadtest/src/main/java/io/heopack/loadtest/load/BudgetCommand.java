@@ -1,26 +1,29 @@
 package io.heopack.loadtest.load;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.heopack.client.PackingClient;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
+import io.heopack.avro.StopReason;
+import io.heopack.client.PackingClient;
 import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.RigOptions;
-import java.util.SplittableRandom;
-import io.heopack.avro.StopReason;
 import io.heopack.loadtest.rig.Workload;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "budget", description = "How closely jobs that cannot be proven keep to their budgets and, on crowded cores, their deadlines.")
+@Command(
+        name = "budget",
+        description =
+                "How closely jobs that cannot be proven keep to their budgets and, on crowded cores, their deadlines.")
 @SuppressWarnings("NullAway.Init")
 public final class BudgetCommand implements Callable<Integer> {
     private static final int WARM_UP_JOBS = 20;
@@ -55,12 +58,18 @@ public final class BudgetCommand implements Callable<Integer> {
                         solver.add(result.getSolveMs() - budget.toMillis());
                     }
                 }
-                IntStream.range(0, CROWD).forEach(n -> client.submit(Workload.unprovable("crowd", Duration.ofMinutes(5), n)));
+                IntStream.range(0, CROWD)
+                        .forEach(n -> client.submit(Workload.unprovable("crowd", Duration.ofMinutes(5), n)));
                 IntStream.range(0, jobs / 2).forEach(n -> late.add(pastDeadline(client, n)));
             }
         }
-        report.table("Milliseconds past a budget of " + budget.toMillis() + " ms, or past a deadline", "measure|jobs|p50|p99|most", List.of(
-                spread("solver time", solver), spread("send to result", caller), spread("result's arrival past its deadline, behind " + CROWD + " long jobs", late)));
+        report.table(
+                "Milliseconds past a budget of " + budget.toMillis() + " ms, or past a deadline",
+                "measure|jobs|p50|p99|most",
+                List.of(
+                        spread("solver time", solver),
+                        spread("send to result", caller),
+                        spread("result's arrival past its deadline, behind " + CROWD + " long jobs", late)));
         report.write("budget");
         return 0;
     }
@@ -69,7 +78,8 @@ public final class BudgetCommand implements Callable<Integer> {
     private PackingRequest hardJob(int n) {
         return n % 2 == 0
                 ? Workload.unprovable("hard", budget, n)
-                : Workload.classic("hard", 1_000_000, new SplittableRandom(n).longs(900, 200_000, 500_000), budget.toMillis(), n);
+                : Workload.classic(
+                        "hard", 1_000_000, new SplittableRandom(n).longs(900, 200_000, 500_000), budget.toMillis(), n);
     }
 
     private static double pastDeadline(PackingClient client, int n) {
@@ -82,6 +92,11 @@ public final class BudgetCommand implements Callable<Integer> {
     private static List<Object> spread(String name, List<Double> values) {
         List<Double> sorted = values.stream().sorted().toList();
         int count = sorted.size();
-        return List.of(name, count, sorted.get(count / 2), sorted.get((int) Math.ceil(0.99 * count) - 1), sorted.get(count - 1));
+        return List.of(
+                name,
+                count,
+                sorted.get(count / 2),
+                sorted.get((int) Math.ceil(0.99 * count) - 1),
+                sorted.get(count - 1));
     }
 }

@@ -1,11 +1,11 @@
 package io.heopack.loadtest.load;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.time.Duration;
-import java.util.concurrent.Semaphore;
-import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import io.heopack.loadtest.rig.Waiting;
+import java.time.Duration;
+import java.util.SplittableRandom;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 
@@ -40,7 +40,9 @@ final class Driver {
     Measured openLoop(double rate, Duration duration) {
         Measured run = new Measured();
         long started = System.nanoTime();
-        for (long due = started; due - started < duration.toNanos(); due += (long) (random.nextExponential() * 1e9 / rate)) {
+        for (long due = started;
+                due - started < duration.toNanos();
+                due += (long) (random.nextExponential() * 1e9 / rate)) {
             Waiting.untilTime(due);
             send(run, due, () -> {});
         }

@@ -1,26 +1,28 @@
 package io.heopack.loadtest.load;
 
-import org.apache.kafka.clients.admin.Admin;
-import java.util.ArrayList;
-import io.heopack.schemas.Codec;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.time.Duration;
-import io.heopack.loadtest.rig.JavaProcess;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import java.util.Map;
-import io.heopack.schemas.MessageType;
-import org.apache.kafka.clients.admin.NewTopic;
-import java.util.Optional;
-import io.heopack.avro.PackingRequest;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.heopack.loadtest.rig.Rig;
-import io.heopack.server.schedule.Threads;
-import io.heopack.loadtest.rig.Workload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import io.heopack.avro.PackingRequest;
+import io.heopack.loadtest.rig.JavaProcess;
+import io.heopack.loadtest.rig.Rig;
+import io.heopack.loadtest.rig.Workload;
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.MessageType;
+import io.heopack.server.schedule.Threads;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
 /** Sends the service's own records through an {@link EchoService}, on topics with the same partitions. */
 final class EchoTarget implements Target {
     private final Workload workload;
@@ -37,7 +39,13 @@ final class EchoTarget implements Target {
         String replies = rig.topics().prefix() + ".echo-out";
         producer = rig.producer();
         try (Admin admin = Admin.create(rig.kafkaProperties())) {
-            admin.createTopics(List.of(like(rig.topics().requests(), requests), like(rig.topics().results(), replies))).all().toCompletionStage().toCompletableFuture().join();
+            admin.createTopics(List.of(
+                            like(rig.topics().requests(), requests),
+                            like(rig.topics().results(), replies)))
+                    .all()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join();
         }
         List<String> arguments = new ArrayList<>(List.of(requests, replies));
         rig.kafkaProperties().forEach((name, value) -> arguments.add(name + "=" + value));
@@ -51,7 +59,10 @@ final class EchoTarget implements Target {
     public void send(long number, Runnable onFirstPacking, Consumer<Boolean> onResult) {
         PackingRequest request = workload.request(number);
         waiting.put(request.getRequestId(), onResult);
-        producer.send(new ProducerRecord<>(requests, request.getRequestId().getBytes(UTF_8), codec.encode(MessageType.REQUEST, requests, request)));
+        producer.send(new ProducerRecord<>(
+                requests,
+                request.getRequestId().getBytes(UTF_8),
+                codec.encode(MessageType.REQUEST, requests, request)));
     }
 
     @Override
@@ -68,7 +79,9 @@ final class EchoTarget implements Target {
     private void read(KafkaConsumer<byte[], byte[]> consumer) {
         try (consumer) {
             while (!closed) {
-                consumer.poll(Duration.ofMillis(100)).forEach(record -> requireNonNull(waiting.remove(new String(record.key(), UTF_8))).accept(true));
+                consumer.poll(Duration.ofMillis(100))
+                        .forEach(record -> requireNonNull(waiting.remove(new String(record.key(), UTF_8)))
+                                .accept(true));
             }
         }
     }

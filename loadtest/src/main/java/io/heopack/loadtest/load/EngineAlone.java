@@ -1,15 +1,16 @@
 package io.heopack.loadtest.load;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CompletableFuture;
+import io.heopack.engine.Solver;
+import io.heopack.loadtest.rig.Workload;
+import io.heopack.server.settings.Settings;
+import io.heopack.server.translate.Order;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
-import io.heopack.server.translate.Order;
-import io.heopack.server.settings.Settings;
-import io.heopack.engine.Solver;
 import java.util.stream.Stream;
-import io.heopack.loadtest.rig.Workload;
+
 /** The limit that the engine sets: the same jobs on every core, with no Kafka and no Avro. */
 final class EngineAlone {
     private static final int DISTINCT = 1_000;
@@ -17,7 +18,9 @@ final class EngineAlone {
     private EngineAlone() {}
 
     static double jobsPerSecond(Workload workload, Duration duration) {
-        List<Order> orders = LongStream.range(0, DISTINCT).mapToObj(number -> new Order(workload.request(number), Settings.Requests.DEFAULT)).toList();
+        List<Order> orders = LongStream.range(0, DISTINCT)
+                .mapToObj(number -> new Order(workload.request(number), Settings.Requests.DEFAULT))
+                .toList();
         measure(orders, duration);
         return measure(orders, duration);
     }

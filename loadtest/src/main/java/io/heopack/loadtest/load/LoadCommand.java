@@ -1,32 +1,35 @@
 package io.heopack.loadtest.load;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import io.heopack.loadtest.report.Chart;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import io.heopack.client.PackingClient;
+import io.heopack.client.Submission;
+import io.heopack.loadtest.load.Driver.Measured;
+import io.heopack.loadtest.report.Chart;
 import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.RigOptions;
 import io.heopack.loadtest.rig.Service;
-import io.heopack.client.Submission;
 import io.heopack.loadtest.rig.Waiting;
 import io.heopack.loadtest.rig.Workload;
-import static java.util.Objects.requireNonNull;
-import io.heopack.loadtest.load.Driver.Measured;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "load", description = "Throughput and latency of the service, beside those of a bare echo and of the engine alone.")
+@Command(
+        name = "load",
+        description = "Throughput and latency of the service, beside those of a bare echo and of the engine alone.")
 @SuppressWarnings("NullAway.Init")
 public final class LoadCommand implements Callable<Integer> {
     private static final int SOAK_SAMPLES = 20;
@@ -43,16 +46,25 @@ public final class LoadCommand implements Callable<Integer> {
     @Option(names = "--duration", paramLabel = "TIME", description = "The length of each measured run.")
     Duration duration = Duration.ofSeconds(30);
 
-    @Option(names = "--warm-up", paramLabel = "TIME", description = "Flat out for this long, then as long at the rate, unmeasured.")
-    Duration warmUp = Duration.ofSeconds(30);
+    @Option(
+            names = "--warm-up",
+            paramLabel = "TIME",
+            description = "Unmeasured: two thirds flat out, then a third at the rate.")
+    Duration warmUp = Duration.ofMinutes(2);
 
     @Option(names = "--mix", paramLabel = "easy|mixed")
     Workload.Mix mix = Workload.Mix.EASY;
 
-    @Option(names = "--long-jobs", paramLabel = "N", description = "Also measure latency while this many 60 s jobs hold the cores.")
+    @Option(
+            names = "--long-jobs",
+            paramLabel = "N",
+            description = "Also measure latency while this many 60 s jobs hold the cores.")
     int longJobs;
 
-    @Option(names = "--soak", paramLabel = "TIME", description = "Instead: hold the rate for this long, and sample live heap and threads.")
+    @Option(
+            names = "--soak",
+            paramLabel = "TIME",
+            description = "Instead: hold the rate for this long, and sample live heap and threads.")
     @Nullable
     Duration soak;
 
@@ -94,13 +106,15 @@ public final class LoadCommand implements Callable<Integer> {
         }
         double engine = EngineAlone.jobsPerSecond(workload, duration.dividedBy(3));
         double limit = 1 / (1 / echo + 1 / engine);
-        report.table("Jobs a second", "service|echo|engine alone|their limit|service as % of it|p99 as a multiple of the echo's",
+        report.table(
+                "Jobs a second",
+                "service|echo|engine alone|their limit|service as % of it|p99 as a multiple of the echo's",
                 List.of(List.of(ours, echo, engine, limit, 100 * ours / limit, p99("service") / p99("echo"))));
     }
 
     private double measure(String name, Driver driver) {
-        driver.flatOut(warmUp);
-        driver.openLoop(rate, warmUp);
+        driver.flatOut(warmUp.multipliedBy(2).dividedBy(3));
+        driver.openLoop(rate, warmUp.dividedBy(3));
         runs.put(name, driver.openLoop(rate, duration));
         Measured flatOut = driver.flatOut(duration);
         runs.put(name + ", flat out", flatOut);
@@ -109,7 +123,9 @@ public final class LoadCommand implements Callable<Integer> {
 
     /** The long jobs are sent as the run starts, so their first slices count against it too. */
     private void behindLongJobs(PackingClient client, Driver driver) {
-        List<Submission> holding = IntStream.range(0, longJobs).mapToObj(n -> client.submit(Workload.unprovable("long", Duration.ofSeconds(60), n))).toList();
+        List<Submission> holding = IntStream.range(0, longJobs)
+                .mapToObj(n -> client.submit(Workload.unprovable("long", Duration.ofSeconds(60), n)))
+                .toList();
         runs.put("service, behind " + longJobs + " long jobs", driver.openLoop(rate, duration));
         client.cancel("long").join();
         holding.forEach(job -> job.result().join());
@@ -119,7 +135,8 @@ public final class LoadCommand implements Callable<Integer> {
         Chart chart = new Chart("The service's memory and threads", "seconds", "MB, threads", false);
         List<List<Object>> samples = new ArrayList<>();
         try (Target target = Target.service(rig.connect(), workload)) {
-            CompletableFuture<Measured> run = CompletableFuture.supplyAsync(() -> new Driver(target, seed).openLoop(rate, length), task -> new Thread(task).start());
+            CompletableFuture<Measured> run = CompletableFuture.supplyAsync(
+                    () -> new Driver(target, seed).openLoop(rate, length), task -> new Thread(task).start());
             long started = System.nanoTime();
             for (int sample = 1; sample <= SOAK_SAMPLES; sample++) {
                 Duration at = length.multipliedBy(sample).dividedBy(SOAK_SAMPLES);
@@ -138,16 +155,28 @@ public final class LoadCommand implements Callable<Integer> {
 
     private void describeRuns() {
         List<List<Object>> rows = new ArrayList<>();
-        Chart chart = new Chart("Send to result, at " + (long) rate + " jobs a second", "one job in this many is slower", "ms", true);
+        Chart chart = new Chart(
+                "Send to result, at " + (long) rate + " jobs a second", "one job in this many is slower", "ms", true);
         runs.forEach((name, run) -> {
-            rows.add(List.of(name, run.sent, run.lost(), run.invalid.get(), run.jobsPerSecond,
-                    millis(run.toFirstPacking, 50), millis(run.toFirstPacking, 99),
-                    millis(run.toResult, 50), millis(run.toResult, 99), millis(run.toResult, 100)));
+            rows.add(List.of(
+                    name,
+                    run.sent,
+                    run.lost(),
+                    run.invalid.get(),
+                    run.jobsPerSecond,
+                    millis(run.toFirstPacking, 50),
+                    millis(run.toFirstPacking, 99),
+                    millis(run.toResult, 50),
+                    millis(run.toResult, 99),
+                    millis(run.toResult, 100)));
             for (double rarity = 1.1; rarity < run.sent && !name.endsWith("flat out"); rarity *= 1.1) {
                 chart.add(name, rarity, millis(run.toResult, 100 - 100 / rarity));
             }
         });
-        report.table("Runs; times in ms from send", "run|jobs|lost|invalid|jobs/s|first packing p50|p99|result p50|p99|longest", rows);
+        report.table(
+                "Runs; times in ms from send",
+                "run|jobs|lost|invalid|jobs/s|first packing p50|p99|result p50|p99|longest",
+                rows);
         report.chart(chart);
     }
 

@@ -1,13 +1,14 @@
 package io.heopack.loadtest.load;
 
-import java.util.function.Consumer;
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.ImprovementKind;
-import java.util.Map;
-import io.heopack.client.PackingClient;
 import io.heopack.avro.PackingRequest;
+import io.heopack.client.PackingClient;
 import io.heopack.loadtest.rig.Verifier;
 import io.heopack.loadtest.rig.Workload;
+import java.util.Map;
+import java.util.function.Consumer;
+
 /** Something that answers numbered jobs: the service, or the echo that it is compared with. */
 interface Target extends AutoCloseable {
     /** Sends job n. The callbacks run on a reading thread; {@code onResult} is told whether the answer is valid. */
@@ -28,7 +29,8 @@ interface Target extends AutoCloseable {
                         onFirstPacking.run();
                     }
                 };
-                client.submit(request, Map.of(), listener).result()
+                client.submit(request, Map.of(), listener)
+                        .result()
                         .thenApply(result -> Verifier.faultOf(request, result) == null)
                         .whenComplete((valid, failure) -> onResult.accept(failure == null && valid));
             }

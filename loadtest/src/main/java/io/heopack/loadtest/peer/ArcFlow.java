@@ -1,19 +1,20 @@
 package io.heopack.loadtest.peer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The arc-flow model of Valério de Carvalho: a bin is a path through loads, with sizes in descending order. It asks for
@@ -28,7 +29,8 @@ final class ArcFlow {
     private ArcFlow() {}
 
     static Peer.Answer improve(String solverName, FirstFit start, Instant end) {
-        Map<Long, Long> demands = Arrays.stream(start.sizes).boxed()
+        Map<Long, Long> demands = Arrays.stream(start.sizes)
+                .boxed()
                 .collect(Collectors.groupingBy(size -> size, LinkedHashMap::new, Collectors.counting()));
         List<Arc> arcs = arcs(demands, Math.toIntExact(start.capacity));
         if (arcs.size() > MOST_ARCS) {
@@ -39,7 +41,9 @@ final class ArcFlow {
             build(solver, start, demands, arcs);
             solver.setTimeLimit(FirstFit.timeLeft(end).toMillis());
             return switch (solver.solve()) {
-                case OPTIMAL, FEASIBLE -> new Peer.Answer(Math.round(solver.objective().value()), (long) Math.ceil(solver.objective().bestBound() - 1e-6));
+                case OPTIMAL, FEASIBLE ->
+                    new Peer.Answer(Math.round(solver.objective().value()), (long)
+                            Math.ceil(solver.objective().bestBound() - 1e-6));
                 case INFEASIBLE -> new Peer.Answer(start.bins, start.bins);
                 default -> new Peer.Answer(Peer.NONE, 0);
             };
@@ -74,9 +78,11 @@ final class ArcFlow {
     /** No more may leave a load than arrives at it; the rest ends there, which stands for the loss arcs. */
     private static void build(MPSolver solver, FirstFit start, Map<Long, Long> demands, List<Arc> arcs) {
         Map<Long, MPConstraint> covers = new HashMap<>();
-        demands.forEach((size, demand) -> covers.put(size, solver.makeConstraint((double) demand, MPSolver.infinity())));
+        demands.forEach(
+                (size, demand) -> covers.put(size, solver.makeConstraint((double) demand, MPSolver.infinity())));
         Map<Long, MPConstraint> balances = new HashMap<>();
-        Function<Long, MPConstraint> balance = load -> balances.computeIfAbsent(load, key -> solver.makeConstraint(0, MPSolver.infinity()));
+        Function<Long, MPConstraint> balance =
+                load -> balances.computeIfAbsent(load, key -> solver.makeConstraint(0, MPSolver.infinity()));
         MPConstraint bins = solver.makeConstraint((double) start.bound, start.bins - 1);
         for (Arc arc : arcs) {
             MPVariable flow = solver.makeIntVar(0, (double) requireNonNull(demands.get(arc.size())), "");

@@ -1,15 +1,15 @@
 package io.heopack.loadtest.peer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The pattern model in OR-Tools: cover the demands within the stocks. An LP is solved incrementally. */
 public final class CoveringModel {
@@ -27,11 +27,15 @@ public final class CoveringModel {
             parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         } else {
             // Presolve would throw the last basis away.
-            parameters.setIntegerParam(MPSolverParameters.IntegerParam.PRESOLVE, MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
+            parameters.setIntegerParam(
+                    MPSolverParameters.IntegerParam.PRESOLVE,
+                    MPSolverParameters.PresolveValues.PRESOLVE_OFF.swigValue());
         }
         demands = new long[rows];
         IntStream.range(0, rows).forEach(row -> covers.add(solver.makeConstraint(0, MPSolver.infinity())));
-        Arrays.stream(stock).forEach(most -> stocks.add(solver.makeConstraint(-MPSolver.infinity(), most == Long.MAX_VALUE ? MPSolver.infinity() : (double) most)));
+        Arrays.stream(stock)
+                .forEach(most -> stocks.add(solver.makeConstraint(
+                        -MPSolver.infinity(), most == Long.MAX_VALUE ? MPSolver.infinity() : (double) most)));
     }
 
     /** Lets a piece go uncovered at this price, so that the LP is feasible from the start. */
@@ -70,7 +74,9 @@ public final class CoveringModel {
 
     /** The duals of the demands, then of the stocks. */
     public double[] duals() {
-        return Stream.concat(covers.stream(), stocks.stream()).mapToDouble(MPConstraint::dualValue).toArray();
+        return Stream.concat(covers.stream(), stocks.stream())
+                .mapToDouble(MPConstraint::dualValue)
+                .toArray();
     }
 
     public double value(int column) {

@@ -1,9 +1,5 @@
 package io.heopack.loadtest.peer;
 
-import java.util.ArrayList;
-import java.time.Instant;
-import java.util.List;
-import java.util.stream.Stream;
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
@@ -11,6 +7,10 @@ import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The assignment model. Bins are used in order, piece i goes into one of the first i + 1, and First Fit is the hint. */
 final class CpSatAssignment {
@@ -45,9 +45,13 @@ final class CpSatAssignment {
         Stream.of(loads).forEach(load -> model.addLessOrEqual(load, 0));
         model.minimize(LinearExpr.sum(used));
         CpSolver solver = new CpSolver();
-        solver.getParameters().setNumWorkers(1).setMaxTimeInSeconds(FirstFit.timeLeft(end).toMillis() / 1e3);
+        solver.getParameters()
+                .setNumWorkers(1)
+                .setMaxTimeInSeconds(FirstFit.timeLeft(end).toMillis() / 1e3);
         CpSolverStatus status = solver.solve(model);
         boolean found = status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE;
-        return found ? new Peer.Answer(Math.round(solver.objectiveValue()), Math.round(solver.bestObjectiveBound())) : new Peer.Answer(Peer.NONE, 0);
+        return found
+                ? new Peer.Answer(Math.round(solver.objectiveValue()), Math.round(solver.bestObjectiveBound()))
+                : new Peer.Answer(Peer.NONE, 0);
     }
 }

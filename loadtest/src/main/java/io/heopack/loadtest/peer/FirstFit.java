@@ -1,13 +1,14 @@
 package io.heopack.loadtest.peer;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.Collections;
-import java.util.Comparator;
+import io.heopack.engine.Problem;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import io.heopack.engine.Problem;
+
 /** First Fit Decreasing and the total-size bound, which every peer starts from. */
 final class FirstFit {
     final long capacity;
@@ -21,7 +22,8 @@ final class FirstFit {
 
     private FirstFit(Problem problem) {
         capacity = problem.largestCapacity();
-        sizes = IntStream.range(0, problem.rowCount()).boxed()
+        sizes = IntStream.range(0, problem.rowCount())
+                .boxed()
                 .flatMap(row -> Collections.nCopies((int) problem.quantity(row), problem.size(row)).stream())
                 .sorted(Comparator.reverseOrder())
                 .mapToLong(Long::longValue)
@@ -43,13 +45,15 @@ final class FirstFit {
         return (problem, budget) -> {
             Instant end = Instant.now().plus(budget);
             FirstFit start = new FirstFit(problem);
-            Peer.Answer found = start.bins == start.bound ? new Peer.Answer(start.bins, start.bound) : improver.apply(start, end);
+            Peer.Answer found =
+                    start.bins == start.bound ? new Peer.Answer(start.bins, start.bound) : improver.apply(start, end);
             long cost = Math.min(start.bins, found.cost());
             return new Peer.Answer(cost, Math.min(cost, Math.max(start.bound, found.bound())));
         };
     }
 
     static Duration timeLeft(Instant end) {
-        return Duration.ofMillis(Math.max(1, Duration.between(Instant.now(), end).toMillis()));
+        return Duration.ofMillis(
+                Math.max(1, Duration.between(Instant.now(), end).toMillis()));
     }
 }

@@ -1,6 +1,7 @@
 package io.heopack.loadtest.peer;
 
 import static java.util.Objects.requireNonNull;
+
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
 

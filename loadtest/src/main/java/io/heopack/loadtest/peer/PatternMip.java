@@ -1,13 +1,14 @@
 package io.heopack.loadtest.peer;
 
-import java.util.Arrays;
+import io.heopack.engine.Problem;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import io.heopack.engine.Problem;
 import java.util.Set;
+import java.util.stream.IntStream;
+
 /**
  * The usual way to cut stock with OR-Tools: column generation on GLOP for up to half the time, then SCIP on the columns
  * found. Assignment and arc-flow models are too large for quantities in the thousands and lengths in millimetres.
@@ -23,8 +24,12 @@ public final class PatternMip implements Peer {
     public Answer solve(Problem problem, Duration budget) {
         com.google.ortools.Loader.loadNativeLibraries();
         Instant end = Instant.now().plus(budget);
-        long[] demand = IntStream.range(0, problem.rowCount()).mapToLong(problem::quantity).toArray();
-        long[] stock = IntStream.range(0, problem.binTypes().size()).mapToLong(problem::stock).toArray();
+        long[] demand = IntStream.range(0, problem.rowCount())
+                .mapToLong(problem::quantity)
+                .toArray();
+        long[] stock = IntStream.range(0, problem.binTypes().size())
+                .mapToLong(problem::stock)
+                .toArray();
         CoveringModel mip = new CoveringModel("SCIP", demand.length, stock);
         for (Column column : generate(problem, demand, stock, end.minus(budget.dividedBy(2)))) {
             mip.add(column.type(), problem.cost(column.type()), column.array());
@@ -36,15 +41,22 @@ public final class PatternMip implements Peer {
 
     private static Set<Column> generate(Problem problem, long[] demand, long[] stock, Instant end) {
         CoveringModel lp = new CoveringModel("GLOP", demand.length, stock);
-        lp.allowShortfall(100.0 * (double) IntStream.range(0, stock.length).mapToLong(problem::cost).max().orElseThrow());
+        lp.allowShortfall(100.0
+                * (double) IntStream.range(0, stock.length)
+                        .mapToLong(problem::cost)
+                        .max()
+                        .orElseThrow());
         Set<Column> columns = new LinkedHashSet<>();
-        for (boolean improved = true; improved && Instant.now().isBefore(end) && lp.solve(demand, FirstFit.timeLeft(end)); ) {
+        for (boolean improved = true;
+                improved && Instant.now().isBefore(end) && lp.solve(demand, FirstFit.timeLeft(end)); ) {
             double[] duals = lp.duals();
             int[] lastRow = knapsack(problem, duals);
             improved = false;
             for (int type = 0; type < stock.length; type++) {
                 Column column = backtrack(problem, type, lastRow);
-                double value = IntStream.range(0, demand.length).mapToDouble(row -> duals[row] * column.quantities().get(row)).sum();
+                double value = IntStream.range(0, demand.length)
+                        .mapToDouble(row -> duals[row] * column.quantities().get(row))
+                        .sum();
                 if (value + duals[demand.length + type] > problem.cost(type) + 1e-6 && columns.add(column)) {
                     lp.add(type, problem.cost(type), column.array());
                     improved = true;

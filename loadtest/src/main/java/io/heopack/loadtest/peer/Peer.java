@@ -1,11 +1,12 @@
 package io.heopack.loadtest.peer;
 
+import io.heopack.engine.Problem;
+import io.heopack.engine.Solution;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.heopack.engine.Problem;
-import io.heopack.engine.Solution;
+
 /** A solver under comparison. The time to build its model counts against the budget. */
 public interface Peer {
     /** The cost when no packing was found, and the bound when none exists. */
@@ -31,7 +32,8 @@ public interface Peer {
         Map<String, Peer> peers = new LinkedHashMap<>();
         peers.put("CP-SAT, assignment", FirstFit.unlessProven(CpSatAssignment::improve));
         for (String solver : List.of("SCIP", "HIGHS", "CP_SAT")) {
-            peers.put("arc flow, " + solver, FirstFit.unlessProven((start, end) -> ArcFlow.improve(solver, start, end)));
+            peers.put(
+                    "arc flow, " + solver, FirstFit.unlessProven((start, end) -> ArcFlow.improve(solver, start, end)));
         }
         peers.put("Timefold", FirstFit.unlessProven(TimefoldPacking::improve));
         return peers;

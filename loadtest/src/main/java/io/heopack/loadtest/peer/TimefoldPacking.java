@@ -1,9 +1,5 @@
 package io.heopack.loadtest.peer;
 
-import java.util.ArrayList;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
 import ai.timefold.solver.core.api.domain.entity.PlanningEntity;
 import ai.timefold.solver.core.api.domain.solution.PlanningEntityCollectionProperty;
 import ai.timefold.solver.core.api.domain.solution.PlanningScore;
@@ -17,6 +13,10 @@ import ai.timefold.solver.core.config.score.director.ScoreDirectorFactoryConfig;
 import ai.timefold.solver.core.config.solver.EnvironmentMode;
 import ai.timefold.solver.core.config.solver.SolverConfig;
 import ai.timefold.solver.core.config.solver.termination.TerminationConfig;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Timefold's default local search with an incremental score: no overload, then few bins, then uneven loads, which gives
@@ -60,11 +60,13 @@ public class TimefoldPacking {
                 .withEnvironmentMode(EnvironmentMode.NO_ASSERT)
                 .withSolutionClass(TimefoldPacking.class)
                 .withEntityClasses(Piece.class)
-                .withScoreDirectorFactory(new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(Scoring.class))
+                .withScoreDirectorFactory(
+                        new ScoreDirectorFactoryConfig().withIncrementalScoreCalculatorClass(Scoring.class))
                 .withTerminationConfig(new TerminationConfig()
                         .withSpentLimit(FirstFit.timeLeft(end))
                         .withBestScoreLimit("0hard/-" + start.bound + "medium/0soft"));
-        HardMediumSoftLongScore best = SolverFactory.<TimefoldPacking>create(config).buildSolver().solve(packing).score;
+        HardMediumSoftLongScore best =
+                SolverFactory.<TimefoldPacking>create(config).buildSolver().solve(packing).score;
         return new Peer.Answer(best.isFeasible() ? -best.mediumScore() : Peer.NONE, 0);
     }
 

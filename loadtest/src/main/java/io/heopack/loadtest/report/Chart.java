@@ -1,13 +1,13 @@
 package io.heopack.loadtest.report;
 
+import java.awt.BasicStroke;
+import java.awt.Color;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import java.awt.BasicStroke;
-import java.awt.Color;
 import org.jfree.chart.ChartFactory;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
@@ -18,8 +18,9 @@ import org.jfree.data.xy.XYSeriesCollection;
 
 /** A line chart. */
 public final class Chart {
-    private static final List<Color> COLOURS =
-            Stream.of(0x1f62a8, 0xd55e00, 0x009e73, 0xcc79a7, 0x7a7a7a, 0xe69f00).map(Color::new).toList();
+    private static final List<Color> COLOURS = Stream.of(0x1f62a8, 0xd55e00, 0x009e73, 0xcc79a7, 0x7a7a7a, 0xe69f00)
+            .map(Color::new)
+            .toList();
 
     private final String title;
     private final String xLabel;

@@ -1,13 +1,15 @@
 package io.heopack.loadtest.rig;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A child JVM on this one's class path, with its output in a log file. It does not outlive this process. */
 public final class JavaProcess implements AutoCloseable {
     private final Process process;
@@ -21,7 +23,10 @@ public final class JavaProcess implements AutoCloseable {
         command.add(main.getName());
         command.addAll(arguments);
         try {
-            process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+            process = new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -78,7 +83,12 @@ public final class JavaProcess implements AutoCloseable {
 
     private static void run(String... command) {
         try {
-            int status = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().onExit().join().exitValue();
+            int status = new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start()
+                    .onExit()
+                    .join()
+                    .exitValue();
             if (status != 0) {
                 throw new IllegalStateException(String.join(" ", command) + " ended with " + status);
             }

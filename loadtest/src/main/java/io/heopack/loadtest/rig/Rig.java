@@ -1,36 +1,39 @@
 package io.heopack.loadtest.rig;
 
-import java.util.ArrayList;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import io.heopack.cli.Main;
+import io.heopack.cli.broker.Ports;
+import io.heopack.client.PackingClient;
+import io.heopack.schemas.Topics;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import io.heopack.cli.Main;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.heopack.client.PackingClient;
-import java.nio.file.Path;
-import io.heopack.cli.broker.Ports;
-import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
-import io.heopack.schemas.Topics;
-import java.util.UUID;
-import static java.util.Objects.requireNonNull;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
 /** A broker, unless one is given, and service instances on topics of their own. Closing it ends them all. */
 public final class Rig implements AutoCloseable {
     private final RigOptions options;
     private final Path logs;
     private final Path data;
     private final String address;
-    private final Topics topics = new Topics("loadtest-" + UUID.randomUUID().toString().substring(0, 8));
+    private final Topics topics =
+            new Topics("loadtest-" + UUID.randomUUID().toString().substring(0, 8));
     private final List<JavaProcess> processes = new CopyOnWriteArrayList<>();
     private @Nullable JavaProcess broker;
 
@@ -63,7 +66,11 @@ public final class Rig implements AutoCloseable {
     /** On the same port and data as before. */
     public void startBroker() {
         String port = address.substring(address.indexOf(':') + 1);
-        JavaProcess started = start("broker", List.of("-Xms1g", "-Xmx1g"), Main.class, List.of("broker", "--kafka-port", port, "--data-dir", data.toString()));
+        JavaProcess started = start(
+                "broker",
+                List.of("-Xms1g", "-Xmx1g"),
+                Main.class,
+                List.of("broker", "--kafka-port", port, "--data-dir", data.toString()));
         broker = started;
         Waiting.until("the broker", () -> started.log().contains("Started") || !started.isAlive());
         if (!started.isAlive()) {
@@ -74,7 +81,8 @@ public final class Rig implements AutoCloseable {
     /** Starts an instance with a 512 MB heap and these settings, and does not wait for it. */
     public Service startService(String... settings) {
         int port = Ports.free();
-        List<String> arguments = new ArrayList<>(List.of("serve", "--bootstrap-servers", address, "--http-port", Integer.toString(port)));
+        List<String> arguments = new ArrayList<>(
+                List.of("serve", "--bootstrap-servers", address, "--http-port", Integer.toString(port)));
         Stream.of(
                         Stream.of("heopack.topics.prefix=" + topics.prefix(), "heopack.group-id=" + topics.prefix()),
                         options.settings.entrySet().stream().map(Object::toString),
@@ -86,7 +94,12 @@ public final class Rig implements AutoCloseable {
 
     /** Starts any program with the JVM options that the service gets. */
     public JavaProcess startLikeTheService(String name, Class<?> main, List<String> arguments) {
-        return start(name, Stream.concat(Stream.of("-Xms512m", "-Xmx512m"), options.jvmOptions.stream()).toList(), main, arguments);
+        return start(
+                name,
+                Stream.concat(Stream.of("-Xms512m", "-Xmx512m"), options.jvmOptions.stream())
+                        .toList(),
+                main,
+                arguments);
     }
 
     /** The properties for any Kafka client. */
@@ -102,7 +115,10 @@ public final class Rig implements AutoCloseable {
 
     /** The topics must exist, so start a service first. */
     public PackingClient connect() {
-        return PackingClient.builder(address).kafkaProperties(kafkaProperties()).topicPrefix(topics.prefix()).connect();
+        return PackingClient.builder(address)
+                .kafkaProperties(kafkaProperties())
+                .topicPrefix(topics.prefix())
+                .connect();
     }
 
     public KafkaProducer<byte[], byte[]> producer() {
@@ -114,10 +130,14 @@ public final class Rig implements AutoCloseable {
     /** A read_committed consumer of the whole topic, from its start. */
     public KafkaConsumer<byte[], byte[]> consumer(String topic) {
         Map<String, Object> config = kafkaProperties();
-        config.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "fetch.max.wait.ms", 100));
-        KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        config.putAll(
+                Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "fetch.max.wait.ms", 100));
+        KafkaConsumer<byte[], byte[]> consumer =
+                new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         Waiting.until("the topic " + topic, () -> !consumer.partitionsFor(topic).isEmpty());
-        consumer.assign(consumer.partitionsFor(topic).stream().map(info -> new TopicPartition(topic, info.partition())).toList());
+        consumer.assign(consumer.partitionsFor(topic).stream()
+                .map(info -> new TopicPartition(topic, info.partition()))
+                .toList());
         return consumer;
     }
 
@@ -138,7 +158,8 @@ public final class Rig implements AutoCloseable {
     }
 
     private JavaProcess start(String name, List<String> jvmOptions, Class<?> main, List<String> arguments) {
-        JavaProcess process = new JavaProcess(logs.resolve(processes.size() + "-" + name + ".log"), jvmOptions, main, arguments);
+        JavaProcess process =
+                new JavaProcess(logs.resolve(processes.size() + "-" + name + ".log"), jvmOptions, main, arguments);
         processes.add(process);
         return process;
     }

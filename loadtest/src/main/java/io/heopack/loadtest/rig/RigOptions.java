@@ -9,11 +9,17 @@ import picocli.CommandLine.Option;
 
 /** Where a load or fault test runs. */
 public final class RigOptions {
-    @Option(names = "--bootstrap-servers", paramLabel = "H:P", description = "A cluster to use, under a new topic prefix, instead of an embedded broker.")
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "H:P",
+            description = "A cluster to use, under a new topic prefix, instead of an embedded broker.")
     @Nullable
     String bootstrapServers;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting for the service. Those under kafka. go to every client.")
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "A setting for the service. Those under kafka. go to every client.")
     Map<String, String> settings = new LinkedHashMap<>();
 
     @Option(names = "--jvm", paramLabel = "OPTION", description = "A JVM option for the service.")

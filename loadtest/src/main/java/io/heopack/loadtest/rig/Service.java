@@ -1,14 +1,16 @@
 package io.heopack.loadtest.rig;
 
-import java.time.Duration;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
 import java.util.Optional;
-import java.net.URI;
+
 /** One instance of the service, seen from outside. */
 public record Service(JavaProcess process, int httpPort) {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public boolean isReady() {
         return status("/health/readiness") == 200;
@@ -29,7 +31,10 @@ public record Service(JavaProcess process, int httpPort) {
 
     /** The sum of the series whose name and labels start with the prefix. */
     public double metric(String prefix) {
-        return get("/prometheus").map(HttpResponse::body).orElse("").lines()
+        return get("/prometheus")
+                .map(HttpResponse::body)
+                .orElse("")
+                .lines()
                 .filter(line -> line.startsWith(prefix))
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
                 .sum();
@@ -42,7 +47,11 @@ public record Service(JavaProcess process, int httpPort) {
     }
 
     private Optional<HttpResponse<String>> get(String path) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + path)).timeout(Duration.ofSeconds(5)).build();
-        return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString()).handle((response, failure) -> Optional.ofNullable(response)).join();
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + path))
+                .timeout(Duration.ofSeconds(5))
+                .build();
+        return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString())
+                .handle((response, failure) -> Optional.ofNullable(response))
+                .join();
     }
 }

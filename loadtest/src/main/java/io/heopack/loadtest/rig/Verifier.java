@@ -1,13 +1,14 @@
 package io.heopack.loadtest.rig;
 
-import java.util.Arrays;
 import io.heopack.avro.BinType;
-import org.jspecify.annotations.Nullable;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Pattern;
 import io.heopack.avro.Status;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Checks a result against its request as a caller would, with none of the engine's code. */
 public final class Verifier {
     private Verifier() {}
@@ -31,7 +32,9 @@ public final class Verifier {
                 packed[item.getIndex()] += item.getQuantity() * pattern.getCount();
             }
             used[pattern.getBinType()] += pattern.getCount();
-            if (load != pattern.getLoad() || load + (pieces - 1) * request.getKerf() > request.getBinTypes().get(pattern.getBinType()).getCapacity()) {
+            if (load != pattern.getLoad()
+                    || load + (pieces - 1) * request.getKerf()
+                            > request.getBinTypes().get(pattern.getBinType()).getCapacity()) {
                 return "a bin is overloaded, or its load is misreported";
             }
         }

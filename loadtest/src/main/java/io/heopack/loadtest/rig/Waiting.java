@@ -1,9 +1,10 @@
 package io.heopack.loadtest.rig;
 
-import java.util.function.BooleanSupplier;
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
 /** Bounded waits. */
 public final class Waiting {
     private static final Duration PATIENCE = Duration.ofMinutes(3);

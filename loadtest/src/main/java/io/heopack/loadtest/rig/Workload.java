@@ -1,16 +1,17 @@
 package io.heopack.loadtest.rig;
 
-import java.util.ArrayList;
 import io.heopack.avro.BinType;
-import io.heopack.loadtest.solver.CutLists;
-import java.time.Duration;
-import java.util.stream.IntStream;
 import io.heopack.avro.Item;
-import java.util.List;
-import java.util.stream.LongStream;
 import io.heopack.avro.PackingRequest;
 import io.heopack.engine.Problem;
+import io.heopack.loadtest.solver.CutLists;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
 /** Seeded requests. Job n of a workload is always the same, so a result can be checked without keeping its request. */
 public final class Workload {
     private static final int DISTINCT = 1_000;
@@ -52,7 +53,8 @@ public final class Workload {
 
     /** A job with too many sizes for the LP and far above the simple bounds, so it uses its whole budget. */
     public static PackingRequest unprovable(String id, Duration budget, long seed) {
-        return classic(id, 1_000_000, new SplittableRandom(seed).longs(1_800, 260_000, 500_000), budget.toMillis(), seed);
+        return classic(
+                id, 1_000_000, new SplittableRandom(seed).longs(1_800, 260_000, 500_000), budget.toMillis(), seed);
     }
 
     public static PackingRequest classic(String id, long capacity, LongStream sizes, long budgetMs, long seed) {
@@ -68,8 +70,12 @@ public final class Workload {
     private static PackingRequest cutList(Problem problem) {
         PackingRequest request = classic("", 1, LongStream.empty(), 100, 1);
         request.setKerf(problem.kerf());
-        request.setBinTypes(problem.binTypes().stream().map(type -> new BinType(type.capacity(), type.cost(), type.stock(), "")).toList());
-        request.setItems(IntStream.range(0, problem.rowCount()).mapToObj(row -> new Item(problem.size(row), problem.quantity(row), "cut " + row)).toList());
+        request.setBinTypes(problem.binTypes().stream()
+                .map(type -> new BinType(type.capacity(), type.cost(), type.stock(), ""))
+                .toList());
+        request.setItems(IntStream.range(0, problem.rowCount())
+                .mapToObj(row -> new Item(problem.size(row), problem.quantity(row), "cut " + row))
+                .toList());
         return request;
     }
 }

@@ -1,21 +1,22 @@
 package io.heopack.loadtest.solver;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.heopack.cli.UsageException;
 import io.heopack.cli.input.Draft;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import io.heopack.cli.input.JobReader;
+import io.heopack.cli.input.ReadOptions;
+import io.heopack.engine.Problem;
+import io.heopack.server.settings.Settings;
+import io.heopack.server.translate.Order;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.heopack.server.translate.Order;
-import java.nio.file.Path;
-import io.heopack.engine.Problem;
-import io.heopack.cli.input.ReadOptions;
-import io.heopack.server.settings.Settings;
 import java.util.stream.Stream;
-import io.heopack.cli.UsageException;
-import static java.util.Objects.requireNonNull;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +31,10 @@ public final class Benchmarks {
     @Parameters(paramLabel = "FOLDER", description = "Instances in any layout that 'heopack solve' reads.")
     Path folder;
 
-    @Option(names = "--sets", paramLabel = "REGEX", description = "The sub-folders to use; 'classic' is the classic 1,615.")
+    @Option(
+            names = "--sets",
+            paramLabel = "REGEX",
+            description = "The sub-folders to use; 'classic' is the classic 1,615.")
     String sets = ".*";
 
     @Option(names = "--names", paramLabel = "REGEX", description = "The file names to use.")
@@ -52,9 +56,14 @@ public final class Benchmarks {
         }
         List<Case> cases = new ArrayList<>();
         for (int at = 0; at < files.size(); at += every) {
-            for (Draft draft : new JobReader(ReadOptions.DEFAULT).read(files.get(at).toString())) {
+            for (Draft draft :
+                    new JobReader(ReadOptions.DEFAULT).read(files.get(at).toString())) {
                 Order order = new Order(draft.toJob("").request(), Settings.Requests.DEFAULT);
-                cases.add(new Case(setOf(files.get(at)), order.requestId(), order.problem(), optima.getOrDefault(order.requestId(), -1L)));
+                cases.add(new Case(
+                        setOf(files.get(at)),
+                        order.requestId(),
+                        order.problem(),
+                        optima.getOrDefault(order.requestId(), -1L)));
             }
         }
         if (cases.isEmpty()) {
@@ -64,14 +73,17 @@ public final class Benchmarks {
     }
 
     private static String setOf(Path file) {
-        return String.valueOf(requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName());
+        return String.valueOf(
+                requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName());
     }
 
     private Map<String, Long> optima() throws IOException {
         Map<String, Long> optima = new HashMap<>();
         for (Path file : List.of(folder.resolve("optima.csv"), folder.resolve("../optima.csv"))) {
             if (Files.exists(file)) {
-                Files.readAllLines(file).stream().skip(1).map(line -> line.strip().split(",", -1))
+                Files.readAllLines(file).stream()
+                        .skip(1)
+                        .map(line -> line.strip().split(",", -1))
                         .forEach(cells -> optima.put(cells[1], Long.valueOf(cells[2])));
             }
         }

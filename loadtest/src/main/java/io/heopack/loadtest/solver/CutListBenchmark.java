@@ -1,23 +1,25 @@
 package io.heopack.loadtest.solver;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.LongStream;
-import io.heopack.loadtest.peer.PatternMip;
-import io.heopack.loadtest.peer.Peer;
 import io.heopack.engine.Problem;
-import io.heopack.loadtest.report.Report;
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.Solver;
+import io.heopack.loadtest.peer.PatternMip;
+import io.heopack.loadtest.peer.Peer;
+import io.heopack.loadtest.report.Report;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "cut-lists", description = "Generated cut lists with several bar types, stock and kerf, against OR-Tools.")
+@Command(
+        name = "cut-lists",
+        description = "Generated cut lists with several bar types, stock and kerf, against OR-Tools.")
 @SuppressWarnings("NullAway.Init")
 public final class CutListBenchmark implements Callable<Integer> {
     @Mixin
@@ -47,25 +49,58 @@ public final class CutListBenchmark implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Run> runs = LongStream.range(seed, seed + count).mapToObj(this::run).toList();
+        List<Run> runs =
+                LongStream.range(seed, seed + count).mapToObj(this::run).toList();
         List<List<Object>> rows = new ArrayList<>();
         for (Solution.Status status : Solution.Status.values()) {
             rows.add(List.of(status, runs.stream().filter(run -> run.is(status)).count()));
         }
-        rows.add(List.of("largest gap, %", 100 * runs.stream().mapToDouble(run -> run.ours().gap()).max().orElse(0)));
-        rows.add(List.of("more than 0.5% above the bound", runs.stream().filter(run -> run.ours().gap() > 0.005).count()));
-        rows.add(List.of("total s", runs.stream().mapToDouble(run -> run.ours().elapsed().toNanos() / 1e9).sum()));
-        long contradicted = runs.stream().filter(run -> run.theirs().cost() < Peer.Answer.of(run.ours()).bound()).count();
+        rows.add(List.of(
+                "largest gap, %",
+                100 * runs.stream().mapToDouble(run -> run.ours().gap()).max().orElse(0)));
+        rows.add(List.of(
+                "more than 0.5% above the bound",
+                runs.stream().filter(run -> run.ours().gap() > 0.005).count()));
+        rows.add(List.of(
+                "total s",
+                runs.stream()
+                        .mapToDouble(run -> run.ours().elapsed().toNanos() / 1e9)
+                        .sum()));
+        long contradicted = runs.stream()
+                .filter(run -> run.theirs().cost() < Peer.Answer.of(run.ours()).bound())
+                .count();
         if (!noPeer) {
-            rows.add(List.of("OR-Tools finds a packing", runs.stream().filter(run -> run.theirs().cost() != Peer.NONE).count()));
-            rows.add(List.of("cheaper than OR-Tools", runs.stream().filter(run -> run.ourCost() < run.theirs().cost()).count()));
-            rows.add(List.of("dearer than OR-Tools", runs.stream().filter(run -> run.ourCost() > run.theirs().cost()).count()));
+            rows.add(List.of(
+                    "OR-Tools finds a packing",
+                    runs.stream()
+                            .filter(run -> run.theirs().cost() != Peer.NONE)
+                            .count()));
+            rows.add(List.of(
+                    "cheaper than OR-Tools",
+                    runs.stream()
+                            .filter(run -> run.ourCost() < run.theirs().cost())
+                            .count()));
+            rows.add(List.of(
+                    "dearer than OR-Tools",
+                    runs.stream()
+                            .filter(run -> run.ourCost() > run.theirs().cost())
+                            .count()));
             rows.add(List.of("bounds that OR-Tools contradicts", contradicted));
         }
         report.table(count + " cut lists, " + budget.toMillis() + " ms each", "heopack|lists", rows);
-        report.table("Not proven", "seed|cost|bound|gap %|OR-Tools",
-                runs.stream().filter(run -> run.is(Solution.Status.FEASIBLE) || run.is(Solution.Status.NO_SOLUTION))
-                        .map(run -> List.of(run.seed(), run.ours().cost(), run.ours().lowerBound(), 100 * run.ours().gap(), run.theirs().cost() == Peer.NONE ? "none" : run.theirs().cost()))
+        report.table(
+                "Not proven",
+                "seed|cost|bound|gap %|OR-Tools",
+                runs.stream()
+                        .filter(run -> run.is(Solution.Status.FEASIBLE) || run.is(Solution.Status.NO_SOLUTION))
+                        .map(run -> List.of(
+                                run.seed(),
+                                run.ours().cost(),
+                                run.ours().lowerBound(),
+                                100 * run.ours().gap(),
+                                run.theirs().cost() == Peer.NONE
+                                        ? "none"
+                                        : run.theirs().cost()))
                         .toList());
         report.write("cut-lists");
         return contradicted == 0 ? 0 : 1;
@@ -73,7 +108,8 @@ public final class CutListBenchmark implements Callable<Integer> {
 
     private Run run(long itsSeed) {
         Problem problem = CutLists.generate(itsSeed);
-        Solution ours = Solver.solve(problem, SolveOptions.builder().timeBudget(budget).seed(1).build());
+        Solution ours = Solver.solve(
+                problem, SolveOptions.builder().timeBudget(budget).seed(1).build());
         return new Run(itsSeed, ours, noPeer ? new Peer.Answer(Peer.NONE, 0) : new PatternMip().solve(problem, budget));
     }
 }

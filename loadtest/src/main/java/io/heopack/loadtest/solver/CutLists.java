@@ -1,12 +1,12 @@
 package io.heopack.loadtest.solver;
 
+import io.heopack.engine.BinType;
+import io.heopack.engine.Problem;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.heopack.engine.Problem;
 import java.util.SplittableRandom;
-import io.heopack.engine.BinType;
+import org.jspecify.annotations.Nullable;
 
 /** Generates cut lists in millimetres and cents. */
 public final class CutLists {
@@ -19,7 +19,9 @@ public final class CutLists {
     public static Problem generate(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         long kerf = random.nextLong(1, 7);
-        long[] bars = random.longs(random.nextInt(1, 9), 20, 121).map(steps -> 100 * steps).toArray();
+        long[] bars = random.longs(random.nextInt(1, 9), 20, 121)
+                .map(steps -> 100 * steps)
+                .toArray();
         long longest = Math.min(4_000, bars[0] * 7 / 10);
         long mostOfEach = (long) Math.pow(10, random.nextInt(1, 5));
         Problem.Builder builder = Problem.builder().kerf(kerf);
@@ -33,7 +35,10 @@ public final class CutLists {
         boolean tight = random.nextInt(3) == 0;
         List<BinType> types = new ArrayList<>();
         for (int t = 0; t < bars.length; t++) {
-            types.add(t > 0 && random.nextInt(4) == 0 ? offcut(random) : bar(bars[t], t > 0 && random.nextBoolean() ? total / bars[t] / 4 + 1 : null, random));
+            types.add(
+                    t > 0 && random.nextInt(4) == 0
+                            ? offcut(random)
+                            : bar(bars[t], t > 0 && random.nextBoolean() ? total / bars[t] / 4 + 1 : null, random));
         }
         (tight ? withTightStock(types, total * random.nextDouble(0.99, 1.15)) : types).forEach(builder::addBinType);
         return builder.build();
@@ -50,10 +55,14 @@ public final class CutLists {
 
     private static List<BinType> withTightStock(List<BinType> types, double totalLength) {
         long unlimited = types.stream().filter(type -> type.stock() == null).count();
-        double limited = types.stream().mapToDouble(type -> type.capacity() * (double) Objects.requireNonNullElse(type.stock(), 0L)).sum();
+        double limited = types.stream()
+                .mapToDouble(type -> type.capacity() * (double) Objects.requireNonNullElse(type.stock(), 0L))
+                .sum();
         double each = Math.max(0, totalLength - limited) / unlimited;
         return types.stream()
-                .map(type -> type.stock() != null ? type : new BinType(type.capacity(), type.cost(), (long) Math.ceil(each / type.capacity())))
+                .map(type -> type.stock() != null
+                        ? type
+                        : new BinType(type.capacity(), type.cost(), (long) Math.ceil(each / type.capacity())))
                 .toList();
     }
 }

@@ -1,32 +1,32 @@
 package io.heopack.loadtest.solver;
 
+import io.heopack.engine.JobControl;
+import io.heopack.engine.Problem;
+import io.heopack.engine.SolveOptions;
+import io.heopack.engine.bound.TypeCounts;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Prices;
+import io.heopack.engine.pricing.Scope;
+import io.heopack.engine.simplex.Simplex;
+import io.heopack.loadtest.peer.CoveringModel;
+import io.heopack.loadtest.report.Report;
+import io.heopack.loadtest.solver.Benchmarks.Case;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.Callable;
 import java.util.Comparator;
-import io.heopack.loadtest.peer.CoveringModel;
-import java.time.Duration;
-import io.heopack.engine.control.Effort;
 import java.util.HashSet;
-import java.io.IOException;
-import io.heopack.engine.model.Instance;
-import java.util.stream.IntStream;
-import io.heopack.engine.JobControl;
-import io.heopack.engine.pricing.KnapsackPricer;
 import java.util.List;
 import java.util.Locale;
-import io.heopack.engine.pricing.Prices;
-import io.heopack.engine.Problem;
-import io.heopack.loadtest.report.Report;
-import io.heopack.engine.model.RowClasses;
-import io.heopack.engine.pricing.Scope;
 import java.util.Set;
-import io.heopack.engine.simplex.Simplex;
-import io.heopack.engine.SolveOptions;
 import java.util.SplittableRandom;
-import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.pricing.Pattern;
-import io.heopack.loadtest.solver.Benchmarks.Case;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -62,8 +62,11 @@ public final class MasterLpBenchmark implements Callable<Integer> {
         for (String solver : List.of("heopack", "GLOP", "CLP")) {
             lpNanos = 0;
             solves = 0;
-            double bounds = cases.stream().mapToDouble(each -> dive(each.problem(), solver)).sum();
-            rows.add(List.of(solver, solves, lpNanos / 1e9, lpNanos / 1e3 / solves, String.format(Locale.ROOT, "%.3f", bounds)));
+            double bounds = cases.stream()
+                    .mapToDouble(each -> dive(each.problem(), solver))
+                    .sum();
+            rows.add(List.of(
+                    solver, solves, lpNanos / 1e9, lpNanos / 1e3 / solves, String.format(Locale.ROOT, "%.3f", bounds)));
         }
         report.table(cases.size() + " instances", "LP solver|solves|total s|µs a solve|sum of root LP values", rows);
         report.write("master-lp");
@@ -80,9 +83,13 @@ public final class MasterLpBenchmark implements Callable<Integer> {
         long[] demand = instance.demands();
         double root = generate(instance, lp, pricer, columns, demand);
         while (Arrays.stream(demand).anyMatch(left -> left > 0)) {
-            Pattern mostUsed = IntStream.range(0, columns.size()).boxed()
-                    .filter(at -> IntStream.range(0, columns.get(at).entries()).anyMatch(entry -> demand[columns.get(at).item(entry)] > 0))
-                    .max(Comparator.comparingDouble(lp::value)).map(columns::get).orElseThrow();
+            Pattern mostUsed = IntStream.range(0, columns.size())
+                    .boxed()
+                    .filter(at -> IntStream.range(0, columns.get(at).entries())
+                            .anyMatch(entry -> demand[columns.get(at).item(entry)] > 0))
+                    .max(Comparator.comparingDouble(lp::value))
+                    .map(columns::get)
+                    .orElseThrow();
             for (int entry = 0; entry < mostUsed.entries(); entry++) {
                 demand[mostUsed.item(entry)] = Math.max(0, demand[mostUsed.item(entry)] - mostUsed.quantity(entry));
             }
@@ -108,20 +115,27 @@ public final class MasterLpBenchmark implements Callable<Integer> {
             found.removeIf(pattern -> !known.add(pattern));
         } while (!found.isEmpty());
         double[] last = duals;
-        return IntStream.range(0, demand.length).mapToDouble(item -> last[item] * demand[item]).sum();
+        return IntStream.range(0, demand.length)
+                .mapToDouble(item -> last[item] * demand[item])
+                .sum();
     }
 
     private static Lp ours(Instance instance, Effort effort) {
-        Simplex simplex = new Simplex(instance.classCount(), (double) instance.pieces(), 4, effort, new SplittableRandom(1));
+        Simplex simplex =
+                new Simplex(instance.classCount(), (double) instance.pieces(), 4, effort, new SplittableRandom(1));
         return new Lp() {
             @Override
             public void add(Pattern pattern) {
-                simplex.addColumn(1, entries(pattern).map(pattern::item).toArray(), entries(pattern).mapToDouble(pattern::quantity).toArray());
+                simplex.addColumn(
+                        1,
+                        entries(pattern).map(pattern::item).toArray(),
+                        entries(pattern).mapToDouble(pattern::quantity).toArray());
             }
 
             @Override
             public double[] solveForDuals(long[] demand) {
-                IntStream.range(0, demand.length).forEach(item -> simplex.setRightHandSide(item, (double) demand[item]));
+                IntStream.range(0, demand.length)
+                        .forEach(item -> simplex.setRightHandSide(item, (double) demand[item]));
                 simplex.solve();
                 return simplex.duals();
             }

@@ -1,24 +1,26 @@
 package io.heopack.loadtest.solver;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import io.heopack.engine.heo.LocalSearchTrial;
-import java.util.Map;
-import io.heopack.loadtest.report.Report;
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.Solver;
-import java.util.TreeMap;
+import io.heopack.engine.heo.LocalSearchTrial;
+import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.solver.Benchmarks.Case;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "paper", description = "Repeats the HEO paper's experiments: its local searches, and ten trials of 100,000 iterations.")
+@Command(
+        name = "paper",
+        description = "Repeats the HEO paper's experiments: its local searches, and ten trials of 100,000 iterations.")
 @SuppressWarnings("NullAway.Init")
 public final class PaperBenchmark implements Callable<Integer> {
     private static final int TRIALS = 10;
@@ -39,7 +41,9 @@ public final class PaperBenchmark implements Callable<Integer> {
             searches.add(localSearches(items, cases));
             trials.add(trials(items, cases));
         });
-        report.table("Mean gap to the total-size bound, %", "items|Best Fit Decreasing|three steps|four steps|four beat three|three beat four", searches);
+        report.table(
+                "Mean gap to the total-size bound, %",
+                "items|Best Fit Decreasing|three steps|four steps|four beat three|three beat four", searches);
         report.table("HEO", "items|instances|optimal in the best trial|optimal, mean of trials|mean s", trials);
         report.write("paper");
         return 0;
@@ -52,7 +56,10 @@ public final class PaperBenchmark implements Callable<Integer> {
         for (Case each : cases) {
             LocalSearchTrial trial = new LocalSearchTrial(each.problem());
             long[] bins = {trial.greedyBins(), trial.binsAfter(3), trial.binsAfter(4)};
-            Arrays.setAll(gaps, at -> gaps[at] + 100.0 * (double) (bins[at] - trial.sizeBound()) / trial.sizeBound() / cases.size());
+            Arrays.setAll(
+                    gaps,
+                    at -> gaps[at]
+                            + 100.0 * (double) (bins[at] - trial.sizeBound()) / trial.sizeBound() / cases.size());
             fourWins += bins[2] < bins[1] ? 1 : 0;
             threeWins += bins[1] < bins[2] ? 1 : 0;
         }
@@ -68,7 +75,12 @@ public final class PaperBenchmark implements Callable<Integer> {
             for (int seed = 1; seed <= TRIALS; seed++) {
                 Solution solution = Solver.solve(
                         each.problem(),
-                        SolveOptions.builder().algorithm(io.heopack.engine.Algorithm.HEO).seed(seed).maxIterations(100_000).timeBudget(Duration.ofMinutes(1)).build());
+                        SolveOptions.builder()
+                                .algorithm(io.heopack.engine.Algorithm.HEO)
+                                .seed(seed)
+                                .maxIterations(100_000)
+                                .timeBudget(Duration.ofMinutes(1))
+                                .build());
                 optimal += solution.cost() == each.optimum() ? 1 : 0;
                 seconds += solution.elapsed().toNanos() / 1e9;
             }

@@ -1,20 +1,20 @@
 package io.heopack.loadtest.solver;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import java.io.IOException;
 import io.heopack.engine.JobControl;
-import java.util.List;
 import io.heopack.engine.Problem;
-import io.heopack.loadtest.report.Report;
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.Solver;
-import java.util.SplittableRandom;
+import io.heopack.loadtest.report.Report;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -33,16 +33,23 @@ public final class ScaleBenchmark implements Callable<Integer> {
             for (int count : new int[] {1_000_000, 100_000}) {
                 rows.add(measure("1 to capacity", generate(count, capacity, 1, capacity, 1), Duration.ofSeconds(2)));
             }
-            rows.add(measure("10% to 70%", generate(1_000_000, capacity, capacity / 10, capacity * 7 / 10, 1), Duration.ofSeconds(2)));
-            rows.add(measure("20% to 50%", generate(1_000_000, capacity, capacity / 5, capacity / 2, 1), Duration.ofSeconds(2)));
+            rows.add(measure(
+                    "10% to 70%",
+                    generate(1_000_000, capacity, capacity / 10, capacity * 7 / 10, 1), Duration.ofSeconds(2)));
+            rows.add(measure(
+                    "20% to 50%", generate(1_000_000, capacity, capacity / 5, capacity / 2, 1), Duration.ofSeconds(2)));
         }
         for (long capacity : new long[] {10_000, 1_000_000_000L}) {
             for (long quantity : new long[] {20_000, 20_000_000}) {
-                rows.add(measure("2% to 60%, " + 50 * quantity + " pieces", generate(50, capacity, capacity / 50, capacity * 6 / 10, quantity), Duration.ofSeconds(1)));
+                rows.add(measure(
+                        "2% to 60%, " + 50 * quantity + " pieces",
+                        generate(50, capacity, capacity / 50, capacity * 6 / 10, quantity),
+                        Duration.ofSeconds(1)));
             }
         }
         report.table(
-                "The median of " + REPEATS + " runs in a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB; the first row's first run is a cold JVM",
+                "The median of " + REPEATS + " runs in a heap of "
+                        + (Runtime.getRuntime().maxMemory() >> 20) + " MB; the first row's first run is a cold JVM",
                 "sizes|rows|capacity|first packing ms|slowest|MB held then|bins over bound|gap %|longest run ms|budget ms",
                 rows);
         report.write("scale");
@@ -64,7 +71,10 @@ public final class ScaleBenchmark implements Callable<Integer> {
             List<Duration> times = new ArrayList<>();
             long started = System.nanoTime();
             Solution solution = Solver.solve(
-                    problem, SolveOptions.builder().timeBudget(budget).seed(run).build(), each -> times.add(each.elapsed()), JobControl.NONE);
+                    problem,
+                    SolveOptions.builder().timeBudget(budget).seed(run).build(),
+                    each -> times.add(each.elapsed()),
+                    JobControl.NONE);
             longest = Math.max(longest, (System.nanoTime() - started) / 1e6);
             first[run] = times.get(0).toNanos() / 1e6;
             over[run] = solution.cost() - solution.lowerBound();
@@ -73,14 +83,27 @@ public final class ScaleBenchmark implements Callable<Integer> {
         Arrays.sort(first);
         Arrays.sort(over);
         Arrays.sort(gaps);
-        return List.of(sizes, problem.rowCount(), problem.largestCapacity(), first[REPEATS / 2], first[REPEATS - 1],
-                megabytesAtFirstPacking(problem), over[REPEATS / 2], gaps[REPEATS / 2], longest, budget.toMillis());
+        return List.of(
+                sizes,
+                problem.rowCount(),
+                problem.largestCapacity(),
+                first[REPEATS / 2],
+                first[REPEATS - 1],
+                megabytesAtFirstPacking(problem),
+                over[REPEATS / 2],
+                gaps[REPEATS / 2],
+                longest,
+                budget.toMillis());
     }
 
     private static double megabytesAtFirstPacking(Problem problem) {
         long before = liveBytes();
         AtomicLong held = new AtomicLong();
-        Solver.solve(problem, SolveOptions.builder().timeBudget(Duration.ZERO).build(), each -> held.set(liveBytes()), JobControl.NONE);
+        Solver.solve(
+                problem,
+                SolveOptions.builder().timeBudget(Duration.ZERO).build(),
+                each -> held.set(liveBytes()),
+                JobControl.NONE);
         return Math.max(0, held.get() - before) / 1e6;
     }
 

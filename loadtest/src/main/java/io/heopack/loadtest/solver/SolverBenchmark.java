@@ -1,34 +1,36 @@
 package io.heopack.loadtest.solver;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.Callable;
-import io.heopack.loadtest.report.Chart;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.io.IOException;
 import io.heopack.engine.Improvement;
-import java.util.stream.IntStream;
 import io.heopack.engine.JobControl;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.heopack.loadtest.peer.Peer;
 import io.heopack.engine.Problem;
-import io.heopack.loadtest.report.Report;
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.Solver;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import io.heopack.loadtest.peer.Peer;
+import io.heopack.loadtest.report.Chart;
+import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.solver.Benchmarks.Case;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "solver", description = "Optima, proofs and times for each set, and with --peers the same for other solvers.")
+@Command(
+        name = "solver",
+        description = "Optima, proofs and times for each set, and with --peers the same for other solvers.")
 @SuppressWarnings("NullAway.Init")
 public final class SolverBenchmark implements Callable<Integer> {
     @Mixin
@@ -46,7 +48,9 @@ public final class SolverBenchmark implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N")
     long seed = 1;
 
-    @Option(names = "--peers", description = "Also run OR-Tools and Timefold, on classic problems only. Use --every for a sample.")
+    @Option(
+            names = "--peers",
+            description = "Also run OR-Tools and Timefold, on classic problems only. Use --every for a sample.")
     boolean peers;
 
     private final Map<String, Integer> packingSources = new TreeMap<>();
@@ -58,7 +62,8 @@ public final class SolverBenchmark implements Callable<Integer> {
         }
 
         boolean isWrong() {
-            return instance.optimum() >= 0 && (answer.bound() > instance.optimum() || answer.cost() < instance.optimum());
+            return instance.optimum() >= 0
+                    && (answer.bound() > instance.optimum() || answer.cost() < instance.optimum());
         }
     }
 
@@ -74,10 +79,16 @@ public final class SolverBenchmark implements Callable<Integer> {
         List<List<Object>> totals = new ArrayList<>();
         List<Run> ours = List.of();
         for (Map.Entry<String, Peer> solver : solvers.entrySet()) {
-            List<Run> runs = cases.stream().map(instance -> run(solver.getValue(), instance)).toList();
+            List<Run> runs = cases.stream()
+                    .map(instance -> run(solver.getValue(), instance))
+                    .toList();
             ours = ours.isEmpty() ? runs : ours;
             totals.add(summary(solver.getKey(), runs));
-            double[] times = runs.stream().filter(Run::isOptimal).mapToDouble(Run::millis).sorted().toArray();
+            double[] times = runs.stream()
+                    .filter(Run::isOptimal)
+                    .mapToDouble(Run::millis)
+                    .sorted()
+                    .toArray();
             IntStream.range(0, times.length).forEach(at -> chart.add(solver.getKey(), times[at], at + 1));
         }
         describe(ours, totals);
@@ -88,17 +99,34 @@ public final class SolverBenchmark implements Callable<Integer> {
 
     private void describe(List<Run> ours, List<List<Object>> totals) {
         String columns = "instances|optimal|proven|most bins over|wrong|total s|p99 ms|longest ms";
-        Map<String, List<Run>> bySet = ours.stream().collect(Collectors.groupingBy(run -> run.instance().set(), TreeMap::new, Collectors.toList()));
-        report.table("heopack by set, " + budget.toMillis() + " ms each", "set|" + columns,
-                bySet.entrySet().stream().map(set -> summary(set.getKey(), set.getValue())).toList());
-        report.table("All sets", "solver|" + columns, totals);
-        report.table("What found the final packing and bound", "method|packings|bounds",
-                Stream.concat(packingSources.keySet().stream(), boundSources.keySet().stream()).distinct()
-                        .map(source -> List.of(source, packingSources.getOrDefault(source, 0), boundSources.getOrDefault(source, 0)))
+        Map<String, List<Run>> bySet = ours.stream()
+                .collect(Collectors.groupingBy(run -> run.instance().set(), TreeMap::new, Collectors.toList()));
+        report.table(
+                "heopack by set, " + budget.toMillis() + " ms each",
+                "set|" + columns,
+                bySet.entrySet().stream()
+                        .map(set -> summary(set.getKey(), set.getValue()))
                         .toList());
-        report.table("Not proven (the first 20)", "instance|cost|bound|optimum",
-                ours.stream().filter(run -> !run.answer().proven()).limit(20)
-                        .map(run -> List.of(run.instance().name(), run.answer().cost(), run.answer().bound(), run.instance().optimum()))
+        report.table("All sets", "solver|" + columns, totals);
+        report.table(
+                "What found the final packing and bound",
+                "method|packings|bounds",
+                Stream.concat(packingSources.keySet().stream(), boundSources.keySet().stream())
+                        .distinct()
+                        .map(source -> List.of(
+                                source, packingSources.getOrDefault(source, 0), boundSources.getOrDefault(source, 0)))
+                        .toList());
+        report.table(
+                "Not proven (the first 20)",
+                "instance|cost|bound|optimum",
+                ours.stream()
+                        .filter(run -> !run.answer().proven())
+                        .limit(20)
+                        .map(run -> List.of(
+                                run.instance().name(),
+                                run.answer().cost(),
+                                run.answer().bound(),
+                                run.instance().optimum()))
                         .toList());
     }
 
@@ -109,7 +137,11 @@ public final class SolverBenchmark implements Callable<Integer> {
                 boundSource.set(improvement.source());
             }
         };
-        SolveOptions options = SolveOptions.builder().timeBudget(time).algorithm(algorithm).seed(seed).build();
+        SolveOptions options = SolveOptions.builder()
+                .timeBudget(time)
+                .algorithm(algorithm)
+                .seed(seed)
+                .build();
         Solution solution = Solver.solve(problem, options, listener, JobControl.NONE);
         packingSources.merge(solution.source(), 1, Integer::sum);
         boundSources.merge(boundSource.get(), 1, Integer::sum);
@@ -129,7 +161,11 @@ public final class SolverBenchmark implements Callable<Integer> {
                 runs.size(),
                 runs.stream().filter(Run::isOptimal).count(),
                 runs.stream().filter(run -> run.answer().proven()).count(),
-                runs.stream().filter(run -> run.instance().optimum() >= 0).mapToLong(run -> run.answer().cost() - run.instance().optimum()).max().orElse(0),
+                runs.stream()
+                        .filter(run -> run.instance().optimum() >= 0)
+                        .mapToLong(run -> run.answer().cost() - run.instance().optimum())
+                        .max()
+                        .orElse(0),
                 runs.stream().filter(Run::isWrong).count(),
                 Arrays.stream(times).sum() / 1e3,
                 times[(int) Math.ceil(0.99 * times.length) - 1],

@@ -23,7 +23,8 @@ public final class Solver {
     /** An estimate, on the high side, of the heap that solving the problem holds at one time. */
     public static long workingSetBytes(Problem problem) {
         long sizes = distinctSizes(problem, LpSearch.MOST_ROWS + 1);
-        long lp = LpSearch.workingSetBytes(sizes, problem.binTypes().size(), problem.largestCapacity() + problem.kerf());
+        long lp =
+                LpSearch.workingSetBytes(sizes, problem.binTypes().size(), problem.largestCapacity() + problem.kerf());
         return BYTES_FOR_HEO + BYTES_PER_ROW * problem.rowCount() + lp;
     }
 

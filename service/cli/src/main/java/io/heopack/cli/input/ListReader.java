@@ -34,7 +34,7 @@ final class ListReader {
                 && width > 1
                 && rows.stream().allMatch(row -> row.size() == width);
         List<Integer> numeric = IntStream.range(0, width)
-                .filter(at -> rows.stream().allMatch(row -> Numbers.looksLikeOne(row.get(at))))
+                .filter(at -> rows.stream().allMatch(row -> Numbers.looksLikeOne(Table.cell(row, at))))
                 .boxed()
                 .toList();
         if (columns && (rows.size() > 1 || numeric.size() < width)) {

@@ -40,6 +40,10 @@ final class Table {
         int bestRow = 0;
         char bestDelimiter = 0;
         for (char delimiter : DELIMITERS) {
+            if (delimiter == Grid.SPACES && bestScore > 0) {
+                // Cells may hold spaces, so spaces separate only if nothing else does.
+                break;
+            }
             List<List<Cell>> head = Grid.split(source, delimiter, MOST_TITLE_ROWS);
             for (int row = 0; row < head.size(); row++) {
                 int score = headerScore(head, row, delimiter, keyPositions(head.get(row), key, options));

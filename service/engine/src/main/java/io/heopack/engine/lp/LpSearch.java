@@ -113,7 +113,9 @@ public final class LpSearch {
         if (rootWork == 0 && pricer.heededWaste(root.wasteBelow(incumbent.cost())) == Long.MAX_VALUE) {
             // A limit on waste makes a lighter piece no substitute for a heavier one, and exchanges then only mislead.
             master.allowExchanges(true);
-            bound = generation.solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, EXCHANGE_WORK).bound();
+            bound = generation
+                    .solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, EXCHANGE_WORK)
+                    .bound();
             master.allowExchanges(false);
         }
         for (long instalment = 20_000_000; ; instalment *= 2) {

@@ -41,7 +41,7 @@ import org.slf4j.LoggerFactory;
 public final class Intake extends Loop {
     private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
     private static final Duration IDLE_POLL = Duration.ofMillis(50);
-    private static final Duration BLOCKED_POLL = Duration.ofMillis(2);
+    private static final Duration BLOCKED_POLL = Duration.ofMillis(10);
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
     private final Topics topics;
@@ -52,13 +52,13 @@ public final class Intake extends Loop {
     private final Triage triage;
     private final Publisher publisher;
     private final GroupLink group;
+    private final Lag lag;
     private final Map<TopicPartition, PartitionFeed> feeds = new LinkedHashMap<>();
 
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
     private volatile boolean draining;
     private volatile boolean joined;
     private volatile boolean allOpen;
-    private volatile long lag;
 
     public Intake(
             Topics topics,
@@ -77,6 +77,7 @@ public final class Intake extends Loop {
         this.triage = triage;
         this.publisher = publisher;
         this.group = group;
+        lag = new Lag(group);
     }
 
     /** When to join the group, and whether it is worth waiting for the broker. */
@@ -89,7 +90,7 @@ public final class Intake extends Loop {
 
     /** Records on this instance's partitions that have not been admitted yet. */
     public long lag() {
-        return lag;
+        return lag.records();
     }
 
     /** Admits nothing more, but stays in the group so that running jobs can commit. */
@@ -157,18 +158,16 @@ public final class Intake extends Loop {
     private void steer(KafkaConsumer<byte[], byte[]> open) {
         List<TopicPartition> blocked = new ArrayList<>();
         List<TopicPartition> flowing = new ArrayList<>();
-        long behind = 0;
         boolean opened = feeds.size() == open.assignment().size();
         for (PartitionFeed feed : feeds.values()) {
             TopicPartition partition = feed.ledger().partition();
             feed.takeJump().ifPresent(offset -> open.seek(partition, offset));
             (draining || feed.waiting() > 0 ? blocked : flowing).add(partition);
-            behind += feed.waiting() + open.currentLag(partition).orElse(0);
             opened &= feed.ledger().isOpen();
         }
         open.pause(blocked);
         open.resume(flowing);
-        lag = behind;
+        lag.update(open, feeds.values());
         allOpen = opened;
     }
 

@@ -18,6 +18,7 @@ final class PartitionFeed {
     private final Ledger ledger;
     private final Deque<ConsumerRecord<byte[], byte[]>> waiting = new ArrayDeque<>();
     private long lastPassedOver = -1;
+    private long polledUpTo;
 
     PartitionFeed(Ledger ledger) {
         this.ledger = ledger;
@@ -33,6 +34,12 @@ final class PartitionFeed {
 
     void addAll(List<ConsumerRecord<byte[], byte[]>> records) {
         waiting.addAll(records);
+        polledUpTo = records.get(records.size() - 1).offset() + 1;
+    }
+
+    /** The records not yet admitted of a log that ends there, while some wait. */
+    long lagBehind(long logEnd) {
+        return waiting.size() + Math.max(0, logEnd - polledUpTo);
     }
 
     /** The next record that needs a result, if both the ledger and the caps have room for it. */

@@ -26,6 +26,7 @@ public final class Job {
     private volatile @Nullable String requestId;
     private volatile boolean cancelled;
     private volatile boolean abandoned;
+    private volatile boolean hasDeadline;
     private volatile @Nullable Ticket ticket;
 
     /** {@code tries} counts this one. */
@@ -101,6 +102,15 @@ public final class Job {
     public void abandon() {
         abandoned = true;
         expedite();
+    }
+
+    /** Whether its messages must not wait for others to share a batch with. */
+    public boolean isHurried() {
+        return cancelled || hasDeadline;
+    }
+
+    void noteDeadline() {
+        hasDeadline = true;
     }
 
     boolean isCancelled() {

@@ -125,6 +125,9 @@ public final class Triage {
             job.cancel();
         }
         Instant deadline = order.deadline();
+        if (deadline != null) {
+            job.noteDeadline();
+        }
         long deadlineMillis = deadline == null ? Long.MAX_VALUE : deadline.toEpochMilli();
         JobRun run = new JobRun(job, isSmall(job) ? () -> order : () -> readAgain(job), context);
         Ticket ticket = scheduler.submit(

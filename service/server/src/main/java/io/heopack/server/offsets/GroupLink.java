@@ -1,5 +1,6 @@
 package io.heopack.server.offsets;
 
+import java.util.stream.Collectors;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
 import java.time.Duration;
@@ -87,13 +88,17 @@ public final class GroupLink {
 
     /** The end of each log, open transactions included. */
     public Map<TopicPartition, Long> logEnds(Set<TopicPartition> partitions) {
+        return await(askForLogEnds(partitions));
+    }
+
+    public CompletableFuture<Map<TopicPartition, Long>> askForLogEnds(Set<TopicPartition> partitions) {
         Map<TopicPartition, OffsetSpec> specs = new HashMap<>();
         partitions.forEach(partition -> specs.put(partition, OffsetSpec.latest()));
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        await(admin().listOffsets(specs, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS))
-                        .all())
-                .forEach((partition, info) -> ends.put(partition, info.offset()));
-        return ends;
+        return admin().listOffsets(specs, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS))
+                .all()
+                .thenApply(found -> found.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset())))
+                .toCompletionStage()
+                .toCompletableFuture();
     }
 
     public synchronized void close() {

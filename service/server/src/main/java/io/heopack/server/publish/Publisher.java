@@ -25,6 +25,9 @@ import org.apache.kafka.common.KafkaException;
  */
 public final class Publisher extends Loop {
     private static final long LARGEST_BATCH_BYTES = 4 << 20;
+    private static final int BUSY_JOBS = 200;
+    private static final Duration LINGER_PER_JOB = Duration.ofNanos(100_000);
+    private static final Duration LONGEST_LINGER = Duration.ofMillis(100);
 
     /** A failure this brief is the ordinary course of a rebalance, and is retried without a word. */
     private static final Duration QUIET_RETRIES = Duration.ofSeconds(2);
@@ -40,7 +43,9 @@ public final class Publisher extends Loop {
 
     private final Queue<Batch.Commit> commits = new ConcurrentLinkedQueue<>();
     private Batch batch = new Batch();
-    private long batchStartedAt;
+    private long batchStartedAt = System.nanoTime();
+    private volatile boolean lingering;
+    private volatile boolean hurried;
 
     public Publisher(
             Settings settings, Clients clients, Codec codec, GroupLink group, InFlight inFlight, JobMetrics metrics) {
@@ -57,7 +62,12 @@ public final class Publisher extends Loop {
         synchronized (withNews) {
             withNews.add(job);
         }
-        wake();
+        if (job.isHurried()) {
+            hurried = true;
+        }
+        if (hurried || !lingering) {
+            wake();
+        }
     }
 
     /** Commits the ledger as it then stands, and runs the action unless the ledger is revoked first. */
@@ -69,6 +79,7 @@ public final class Publisher extends Loop {
     @Override
     protected void step() {
         if (batch.isEmpty()) {
+            lingerIfBusy();
             gather();
         }
         if (batch.isEmpty()) {
@@ -96,6 +107,21 @@ public final class Publisher extends Loop {
     @Override
     protected boolean mayBeInterrupted() {
         return true;
+    }
+
+    /**
+     * A transaction costs the broker as much as several easy jobs cost the solver. When hundreds of jobs are in flight,
+     * they have queued anyway, and fewer transactions clear the queue sooner.
+     */
+    private void lingerIfBusy() {
+        int jobs = inFlight.count();
+        long until = batchStartedAt + Math.min(LONGEST_LINGER.toNanos(), jobs * LINGER_PER_JOB.toNanos());
+        while (jobs >= BUSY_JOBS && !hurried && !isStopping() && until - System.nanoTime() > 0) {
+            lingering = true;
+            rest(Duration.ofNanos(until - System.nanoTime()));
+        }
+        lingering = false;
+        hurried = false;
     }
 
     /** Commits are taken first, so that a release includes every outcome that was handed over before it. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +15,17 @@ import org.jspecify.annotations.Nullable;
  * and then by arrival. Not thread-safe.
  */
 final class ReadyQueue {
-    /** A task's first slice, which is not interrupted. */
-    static final long FIRST_SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
-
     static final Comparator<Ticket> ORDER = Comparator.<Ticket, Boolean>comparing(ticket -> !ticket.urgent)
             .thenComparingLong(ticket -> ticket.deadlineMillis)
             .thenComparingLong(ticket -> ticket.arrival);
 
-    private static final long[] LEVEL_ENDS = {
-        FIRST_SLICE_NANOS, TimeUnit.MILLISECONDS.toNanos(200), TimeUnit.SECONDS.toNanos(2), Long.MAX_VALUE
-    };
-    private static final int[] WEIGHTS = {6, 2, 1, 1};
+    private static final long[] LEVEL_ENDS = LongStream.of(10, 40, 250, 2_000, Long.MAX_VALUE)
+            .map(TimeUnit.MILLISECONDS::toNanos)
+            .toArray();
+    private static final int[] WEIGHTS = {6, 3, 1, 1, 1};
+
+    /** A task's first slice, which is not interrupted. */
+    static final long FIRST_SLICE_NANOS = LEVEL_ENDS[0];
 
     /** How far a level that was idle may be ahead: enough for a burst of new tasks to start at once. */
     private static final long MOST_CREDIT_NANOS = TimeUnit.MILLISECONDS.toNanos(20);

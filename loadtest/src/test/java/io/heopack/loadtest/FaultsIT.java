@@ -1,0 +1,15 @@
+package io.heopack.loadtest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(600)
+class FaultsIT {
+    @Test
+    void oneOfEachFaultLosesAndDuplicatesNothing() {
+        assertThat(LoadTest.run("faults", "--jobs", "3500", "--faults", "7", "--jvm=-XX:TieredStopAtLevel=1"))
+                .isZero();
+    }
+}

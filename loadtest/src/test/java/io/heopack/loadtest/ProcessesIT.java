@@ -1,0 +1,138 @@
+package io.heopack.loadtest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.heopack.avro.Item;
+import io.heopack.avro.PackingRequest;
+import io.heopack.avro.Status;
+import io.heopack.client.PackingClient;
+import io.heopack.client.Submission;
+import io.heopack.loadtest.rig.Rig;
+import io.heopack.loadtest.rig.RigOptions;
+import io.heopack.loadtest.rig.Service;
+import io.heopack.loadtest.rig.Verifier;
+import io.heopack.loadtest.rig.Waiting;
+import io.heopack.loadtest.rig.Workload;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What only a real process shows: death, a small heap, signals and the log. */
+@Timeout(300)
+class ProcessesIT {
+    private Rig rig;
+
+    @BeforeEach
+    void startBroker() throws IOException {
+        rig = new Rig(new RigOptions(), Path.of("target", "reports"));
+    }
+
+    @AfterEach
+    void endAll() throws IOException {
+        rig.close();
+    }
+
+    @Test
+    void aRequestThatKillsTheProcessFailsAfterFiveTriesAndSparesItsNeighbours() {
+        // A static member takes its partitions back at once, which spares the test five session timeouts.
+        String[] settings = {"heopack.topics.request-partitions=1", "kafka.consumer.group.instance.id=only"};
+        Service service = rig.startService(settings).awaitReady();
+        try (PackingClient client = rig.connect()) {
+            AtomicInteger starts = new AtomicInteger();
+            Submission poison = client.submit(
+                    Workload.unprovable("poison", Duration.ofMinutes(5), 1),
+                    Map.of(),
+                    event -> starts.addAndGet(event.getSequence() == 0 ? 1 : 0));
+            Submission neighbour = client.submit(Workload.unprovable("neighbour", Duration.ofSeconds(4), 2));
+            for (int death = 1; death <= 5; death++) {
+                int tries = death;
+                Waiting.until("try " + tries, () -> starts.get() == tries);
+                if (death >= 4) {
+                    assertThat(service.metric("heopack_in_flight_jobs")).isEqualTo(1);
+                }
+                service.process().close();
+                service = rig.startService(settings);
+            }
+
+            assertThat(poison.result().join().getError().getCode()).isEqualTo("CRASH_LOOP");
+            assertThat(neighbour.result().join().getStatus()).isEqualTo(Status.FEASIBLE);
+            assertThat(starts).hasValue(5);
+        }
+    }
+
+    @Test
+    void inHalfAGigabyteEveryLimitIsRefusedAndAMillionRowsAreSolved() {
+        Service service = rig.startService().awaitReady();
+        PackingRequest types = Workload.classic("types", 10, LongStream.of(1), 100, 1);
+        types.setBinTypes(Collections.nCopies(1_001, types.getBinTypes().get(0)));
+        PackingRequest pieces = Workload.classic("pieces", 10, LongStream.of(1), 100, 1);
+        pieces.getItems().get(0).setQuantity(1_000_000_001L);
+        List<PackingRequest> excessive = List.of(
+                repeated("rows", 5_000_000, new Item(1L, 1L, "")),
+                repeated("bytes", 170_000, new Item(1L, 1L, "x".repeat(96))),
+                Workload.classic("size", 1_000_000_000_000_001L, LongStream.of(1), 100, 1),
+                types,
+                pieces);
+        PackingRequest million = Workload.classic(
+                "million",
+                1_000_000_000_000L,
+                new SplittableRandom(1).longs(1_000_000, 1, 1_000_000_000_000L),
+                2_000,
+                1);
+
+        try (PackingClient client = rig.connect()) {
+            List<Submission> large =
+                    Stream.generate(() -> client.submit(million)).limit(3).toList();
+            for (PackingRequest request : excessive) {
+                assertThat(client.submit(request).result().join().getError().getCode())
+                        .as(request.getRequestId())
+                        .isEqualTo("LIMIT_EXCEEDED");
+            }
+            large.forEach(job ->
+                    assertThat(Verifier.faultOf(million, job.result().join())).isNull());
+        }
+        assertThat(service.process().log()).doesNotContain("OutOfMemory");
+    }
+
+    @Test
+    void withTheBrokerAwayItStaysUpAndRecoversAlone() {
+        rig.broker().close();
+        Service service = rig.startService();
+        Waiting.until(
+                "the service to say why it is not ready",
+                () -> service.process().log().contains("does not answer"));
+        rig.startBroker();
+        service.awaitReady();
+
+        rig.broker().close();
+        Waiting.until("the service to notice", () -> service.status("/health/readiness") == 503);
+        assertThat(service.status("/health/liveness")).isEqualTo(200);
+        rig.startBroker();
+        service.awaitReady();
+
+        try (PackingClient client = rig.connect()) {
+            assertThat(client.submit(Workload.classic("job", 10, LongStream.of(6, 6), 100, 1))
+                            .result()
+                            .join()
+                            .getBinCount())
+                    .isEqualTo(2);
+        }
+    }
+
+    private static PackingRequest repeated(String id, int rows, Item item) {
+        PackingRequest request = Workload.classic(id, 10, LongStream.empty(), 100, 1);
+        request.setItems(Collections.nCopies(rows, item));
+        return request;
+    }
+}

@@ -1,0 +1,123 @@
+asyncapi: 3.0.0
+id: urn:io.heopack:service
+defaultContentType: avro/binary
+info:
+  title: heopack
+  version: 0.1.0
+  description: >
+    Solves bin-packing requests. Values are Avro in single-object encoding, or in Confluent framing if the service has
+    a registry; requests may also be bare Avro. Replies are keyed by the request id and carry the request's headers.
+    Read them with isolation.level=read_committed. The topic prefix, packing, is a setting.
+  license:
+    name: Apache-2.0
+servers:
+  local:
+    host: 127.0.0.1:9092
+    protocol: kafka
+    description: The embedded broker, or that of the Compose stack.
+channels:
+  requests:
+    address: packing.requests
+    description: Jobs in. A key is not needed, and two requests with one id are two jobs.
+    messages:
+      request:
+        $ref: '#/components/messages/PackingRequest'
+  results:
+    address: packing.results
+    description: One final result for each request record.
+    messages:
+      result:
+        $ref: '#/components/messages/PackingResult'
+  best:
+    address: packing.best
+    description: Compacted. The best packing so far, with status RUNNING; the final result comes last.
+    messages:
+      result:
+        $ref: '#/components/messages/PackingResult'
+  improvements:
+    address: packing.improvements
+    description: One small event for each better packing or bound, in order.
+    messages:
+      event:
+        $ref: '#/components/messages/ImprovementEvent'
+  control:
+    address: packing.control
+    description: Cancels. Every instance reads them all.
+    messages:
+      cancel:
+        $ref: '#/components/messages/CancelRequest'
+  deadLetters:
+    address: packing.dead-letters
+    description: Request records that cannot be decoded.
+    messages:
+      deadLetter:
+        $ref: '#/components/messages/DeadLetter'
+operations:
+  solve:
+    action: receive
+    channel:
+      $ref: '#/channels/requests'
+    reply:
+      channel:
+        $ref: '#/channels/results'
+  cancel:
+    action: receive
+    channel:
+      $ref: '#/channels/control'
+  publishBest:
+    action: send
+    channel:
+      $ref: '#/channels/best'
+  publishImprovement:
+    action: send
+    channel:
+      $ref: '#/channels/improvements'
+  publishDeadLetter:
+    action: send
+    channel:
+      $ref: '#/channels/deadLetters'
+components:
+  messages:
+    PackingRequest:
+      payload:
+        schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+        schema:
+          $ref: avro/PackingRequest.avsc
+    PackingResult:
+      payload:
+        schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+        schema:
+          $ref: avro/PackingResult.avsc
+    ImprovementEvent:
+      payload:
+        schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+        schema:
+          $ref: avro/ImprovementEvent.avsc
+    CancelRequest:
+      payload:
+        schemaFormat: application/vnd.apache.avro+json;version=1.9.0
+        schema:
+          $ref: avro/CancelRequest.avsc
+    DeadLetter:
+      contentType: application/octet-stream
+      description: The original key, value and headers, with these headers added.
+      headers:
+        type: object
+        properties:
+          heopack-cause:
+            type: string
+            enum: [EMPTY, UNKNOWN_SCHEMA, MALFORMED]
+          heopack-cause-message:
+            type: string
+          heopack-source-topic:
+            type: string
+          heopack-source-partition:
+            type: string
+          heopack-source-offset:
+            type: string
+          heopack-truncated:
+            type: string
+            description: Present if the original was too large for this topic, and so was left out.
+      payload:
+        type: string
+        format: binary

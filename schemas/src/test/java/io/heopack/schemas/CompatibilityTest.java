@@ -1,0 +1,82 @@
+package io.heopack.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CompatibilityTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"PackingRequest", "PackingResult", "ImprovementEvent", "CancelRequest"})
+    void eachSchemaIsFullyCompatibleWithEveryRelease(String name) throws IOException {
+        Schema current = parse(Path.of("avro"), name);
+        try (Stream<Path> folders = Files.list(Path.of("released"))) {
+            List<Schema> releases = folders.map(folder -> parse(folder, name)).toList();
+
+            assertThat(releases).isNotEmpty().allSatisfy(released -> {
+                assertThat(incompatibilities(current, released)).isEmpty();
+                assertThat(incompatibilities(released, current)).isEmpty();
+                assertThat(current.getFields().get(0).name()).isEqualTo("requestId");
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PackingRequest", "PackingResult", "ImprovementEvent", "CancelRequest"})
+    void everyFieldHasADocAndAllButTheRequiredHaveDefaults(String name) {
+        check(parse(Path.of("avro"), name));
+    }
+
+    /** Each file defines Pattern for itself, and one Java class serves both. */
+    @Test
+    void aResultsPatternsAreAWarmStart() {
+        assertThat(parse(Path.of("avro"), "PackingRequest")
+                        .getField("initialSolution")
+                        .schema())
+                .isEqualTo(parse(Path.of("avro"), "PackingResult")
+                        .getField("patterns")
+                        .schema());
+    }
+
+    private static void check(Schema schema) {
+        switch (schema.getType()) {
+            case RECORD ->
+                schema.getFields().forEach(field -> {
+                    boolean required = field.name().matches("requestId|binTypes|size|capacity")
+                            || (field.name().equals("items")
+                                    && !schema.getName().equals("Pattern"));
+                    assertThat(field.doc()).as(field.name()).isNotBlank();
+                    assertThat(field.hasDefaultValue()).as(field.name()).isEqualTo(!required);
+                    check(field.schema());
+                });
+            case ARRAY -> check(schema.getElementType());
+            case UNION -> schema.getTypes().forEach(CompatibilityTest::check);
+            case ENUM ->
+                assertThat(schema.getEnumDefault()).as(schema.getName()).isNotNull();
+            default -> {}
+        }
+    }
+
+    private static List<SchemaCompatibility.Incompatibility> incompatibilities(Schema reader, Schema writer) {
+        return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
+                .getResult()
+                .getIncompatibilities();
+    }
+
+    private static Schema parse(Path folder, String name) {
+        try {
+            return new Schema.Parser().parse(folder.resolve(name + ".avsc").toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package io.heopack.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One run of the command line in this process. */
+record Command(int status, String out, String err) {
+    static Command run(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Stream.of(args).map(String::valueOf).toArray(String[]::new));
+        return new Command(status, out.toString(), err.toString());
+    }
+
+    List<JsonNode> json() {
+        return out.lines().map(Command::parse).toList();
+    }
+
+    static JsonNode parse(String line) {
+        try {
+            return new ObjectMapper().readTree(line);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package io.heopack.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.heopack.avro.ImprovementKind;
+import io.heopack.cli.broker.EmbeddedBroker;
+import io.heopack.cli.broker.Ports;
+import io.heopack.client.ClientException;
+import io.heopack.client.PackingClient;
+import io.heopack.client.Submission;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandsIT extends WithHarness {
+    @TempDir
+    Path folder;
+
+    @Test
+    void submitPrintsResultsInInputOrderAndInTheUsersUnits() throws Exception {
+        kafka.start();
+        Path good = Files.writeString(folder.resolve("order.csv"), "length;qty\n2,5;3\n");
+        Path bad = Files.writeString(folder.resolve("huge.txt"), "99\n");
+
+        Command submit = viaKafka("submit", good, bad, "--capacity", "5", "--json");
+
+        assertThat(submit.status()).isEqualTo(ExitStatus.JOB_FAILED);
+        assertThat(submit.json())
+                .extracting(result -> result.get("status").asText())
+                .containsExactly("OPTIMAL", "REJECTED");
+        assertThat(submit.json().get(0).get("requestId").asText()).startsWith("order-");
+        assertThat(submit.json().get(0).findValuesAsText("load")).containsExactlyInAnyOrder("5", "2.5");
+        assertThat(submit.err()).contains("2 bins, bound 2");
+    }
+
+    @Test
+    void cancelEndsAJobAndWatchShowsItsResult() throws Exception {
+        kafka.start();
+        kafka.send(Harness.endless("slow").build());
+
+        Command cancel = viaKafka("cancel", "slow");
+        Command watch = viaKafka("watch", "slow");
+
+        assertThat(cancel.status()).isZero();
+        assertThat(watch.out()).contains("slow: FEASIBLE", "stopped: cancelled");
+    }
+
+    @Test
+    void anAbsentBrokerIsExitStatusThree() {
+        Command cancel = Command.run(
+                "cancel",
+                "x",
+                "--bootstrap-servers",
+                "127.0.0.1:" + Ports.free(),
+                "--set",
+                "kafka.default.api.timeout.ms=500",
+                "--set",
+                "kafka.request.timeout.ms=500");
+
+        assertThat(cancel.status()).isEqualTo(ExitStatus.NO_KAFKA);
+        assertThat(cancel.err()).contains("cannot be reached");
+    }
+
+    @Test
+    void closingTheClientFailsItsFuturesAndEndsItsStreams() {
+        kafka.start();
+        PackingClient client = kafka.client();
+        Submission job = client.submit(Harness.endless("slow").build());
+        assertThat(job.improvements().findFirst()).isPresent();
+
+        client.close();
+
+        assertThatThrownBy(() -> job.result().join()).hasCauseInstanceOf(ClientException.class);
+        assertThat(job.improvements()).noneMatch(event -> event.getKind() == ImprovementKind.FINISHED);
+    }
+
+    @Test
+    void thePythonExampleGetsThePapersInstancesBackValid() throws Exception {
+        External.assumeTools();
+        kafka.start();
+        List<String> command = new ArrayList<>(List.of(
+                "/usr/bin/python3",
+                "examples/client.py",
+                "--bootstrap-servers",
+                TestKafka.address(),
+                "--prefix",
+                kafka.topics.prefix()));
+        try (Stream<Path> files = Files.list(External.data().resolve("benchmarks/falkenauer-u"))) {
+            files.forEach(file -> command.add(file.toString()));
+        }
+
+        assertThat(External.run(External.ROOT, command).lines()).hasSize(80).allMatch(line -> line.contains("checked"));
+    }
+
+    @Test
+    void theEmbeddedBrokerKeepsItsDataAndLocksItsFolder() throws Exception {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0, Map.of());
+                Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+            admin.createTopics(List.of(new NewTopic("kept", 1, (short) 1)))
+                    .all()
+                    .get();
+
+            assertThat(Command.run("broker", "--data-dir", folder, "--kafka-port", 0)
+                            .err())
+                    .contains("Another broker is using");
+            assertThat(Command.run("broker", "--data-dir", folder.resolve("other"), "--kafka-port", broker.port())
+                            .err())
+                    .contains("--kafka-port");
+        }
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder, 0, Map.of());
+                Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+            assertThat(admin.listTopics().names().get()).contains("kept");
+        }
+    }
+
+    private Command viaKafka(Object... args) {
+        return Command.run(Stream.concat(
+                        Stream.of(args),
+                        Stream.of(
+                                "--bootstrap-servers",
+                                TestKafka.address(),
+                                "--set",
+                                "heopack.topics.prefix=" + kafka.topics.prefix()))
+                .toArray());
+    }
+}

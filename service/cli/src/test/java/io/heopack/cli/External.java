@@ -1,0 +1,43 @@
+package io.heopack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Runs another program. */
+final class External {
+    static final Path ROOT = Path.of(System.getProperty("heopack.root"));
+
+    private External() {}
+
+    /** The output of a program that must succeed. */
+    static String run(Path folder, List<String> command) throws Exception {
+        Path errors = Files.createTempFile(Path.of("target").toAbsolutePath(), "stderr", ".txt");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectError(errors.toFile())
+                .start();
+        process.getOutputStream().close();
+        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor())
+                .as("%s%n%s%s", command, out, Files.readString(errors))
+                .isZero();
+        return out;
+    }
+
+    /** Skips the test unless the tools that .ci/run installs are here. */
+    static void assumeTools() {
+        org.junit.jupiter.api.Assumptions.assumeTrue(
+                Boolean.getBoolean("test.tools"), "Needs the tools that .ci/run installs, and -Dtest.tools");
+    }
+
+    static Path data() {
+        String data = System.getProperty("heopack.data", "");
+        org.junit.jupiter.api.Assumptions.assumeFalse(
+                data.isEmpty(), "Set -Dheopack.data to the folder that holds benchmarks/ and formats/");
+        return Path.of(data);
+    }
+}

@@ -1,0 +1,218 @@
+package io.heopack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.heopack.avro.BinType;
+import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.Item;
+import io.heopack.avro.PackingRequest;
+import io.heopack.avro.PackingResult;
+import io.heopack.client.PackingClient;
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.MessageType;
+import io.heopack.schemas.Topics;
+import io.heopack.schemas.UndecodableException;
+import io.heopack.server.Server;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** Service instances in this process, on topics of their own, and raw access to those topics. */
+final class Harness implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofSeconds(60);
+    static final Codec PLAIN = new Codec(null);
+
+    final Topics topics = new Topics("test-" + UUID.randomUUID().toString().substring(0, 8));
+    private final Deque<AutoCloseable> open = new ArrayDeque<>();
+    private KafkaProducer<byte[], byte[]> producer;
+
+    /** Settings are name=value. */
+    Server startWithoutWaiting(String... settings) {
+        Map<String, Object> overrides = new HashMap<>(Map.of(
+                "kafka.bootstrap.servers",
+                TestKafka.address(),
+                "micronaut.server.port",
+                0,
+                "heopack.topics.prefix",
+                topics.prefix(),
+                "heopack.group-id",
+                topics.prefix(),
+                "heopack.workers",
+                2,
+                "heopack.shutdown-grace",
+                "0"));
+        Stream.of(settings).map(pair -> pair.split("=", 2)).forEach(pair -> overrides.put(pair[0], pair[1]));
+        return keep(Server.start(overrides));
+    }
+
+    Server start(String... settings) {
+        Server server = startWithoutWaiting(settings);
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(server.trouble()).isNull());
+        return server;
+    }
+
+    PackingClient client() {
+        return keep(clientBuilder().connect());
+    }
+
+    PackingClient.Builder clientBuilder() {
+        return PackingClient.builder(TestKafka.address()).topicPrefix(topics.prefix());
+    }
+
+    Admin admin() {
+        return keep(Admin.create(Map.of("bootstrap.servers", TestKafka.address())));
+    }
+
+    KafkaProducer<byte[], byte[]> producer(Map<String, Object> extra) {
+        Map<String, Object> config = new HashMap<>(extra);
+        config.putAll(Map.of("bootstrap.servers", TestKafka.address(), "linger.ms", 0));
+        return keep(new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
+    }
+
+    /** Publishes to partition 0 of the requests, and returns the offset. Headers are name=value. */
+    long send(String key, byte[] value, String... headers) throws Exception {
+        producer = producer != null ? producer : producer(Map.of());
+        var record = new ProducerRecord<>(topics.requests(), 0, key == null ? null : key.getBytes(UTF_8), value);
+        Stream.of(headers)
+                .map(pair -> pair.split("=", 2))
+                .forEach(pair -> record.headers().add(pair[0], pair[1].getBytes(UTF_8)));
+        return producer.send(record).get().offset();
+    }
+
+    long send(PackingRequest request, String... headers) throws Exception {
+        return send(request.getRequestId(), encode(request), headers);
+    }
+
+    /** All committed records of the topic, once there are at least that many. */
+    List<ConsumerRecord<byte[], byte[]>> read(String topic, int atLeast) {
+        Map<String, Object> config = Map.of(
+                "bootstrap.servers",
+                TestKafka.address(),
+                "isolation.level",
+                "read_committed",
+                "auto.offset.reset",
+                "earliest",
+                "fetch.max.wait.ms",
+                20);
+        try (var consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            consumer.assign(consumer.partitionsFor(topic).stream()
+                    .map(info -> new TopicPartition(topic, info.partition()))
+                    .toList());
+            List<ConsumerRecord<byte[], byte[]>> records = new ArrayList<>();
+            await().atMost(PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(5))
+                    .untilAsserted(() -> {
+                        consumer.poll(Duration.ofMillis(50)).forEach(records::add);
+                        assertThat(records.size()).as("records on " + topic).isGreaterThanOrEqualTo(atLeast);
+                        consumer.endOffsets(consumer.assignment())
+                                .forEach((partition, end) ->
+                                        assertThat(consumer.position(partition)).isGreaterThanOrEqualTo(end));
+                    });
+            return records;
+        }
+    }
+
+    List<PackingResult> results(int atLeast) {
+        return decode(MessageType.RESULT, read(topics.results(), atLeast));
+    }
+
+    List<PackingResult> bests(int atLeast) {
+        return decode(MessageType.RESULT, read(topics.best(), atLeast));
+    }
+
+    List<ImprovementEvent> events(int atLeast) {
+        return decode(MessageType.IMPROVEMENT, read(topics.improvements(), atLeast));
+    }
+
+    static <T extends SpecificRecord> List<T> decode(
+            MessageType<T> type, List<ConsumerRecord<byte[], byte[]>> records) {
+        List<T> messages = new ArrayList<>();
+        for (var record : records) {
+            try {
+                messages.add(PLAIN.decode(type, record.value()));
+            } catch (UndecodableException e) {
+                throw new AssertionError(e);
+            }
+        }
+        return messages;
+    }
+
+    static byte[] encode(PackingRequest request) {
+        return PLAIN.encode(MessageType.REQUEST, "", request);
+    }
+
+    static String header(ConsumerRecord<?, ?> record, String name) {
+        Header header = record.headers().lastHeader(name);
+        return header == null ? null : new String(header.value(), UTF_8);
+    }
+
+    static HttpResponse<String> get(Server server, String path) throws Exception {
+        return HttpClient.newHttpClient()
+                .send(HttpRequest.newBuilder(server.uri().resolve(path)).build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    static double metric(Server server, String prefix) throws Exception {
+        return get(server, "/prometheus")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(prefix))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
+    }
+
+    /** Needs two bins, and is proven at once. */
+    static PackingRequest easy(String id) {
+        return request(id, 10, LongStream.of(6, 4, 5, 5)).build();
+    }
+
+    /** Never proven, so it runs for its whole budget of five minutes unless something ends it. */
+    static PackingRequest.Builder endless(String id) {
+        return request(id, 1_000_000, new SplittableRandom(1).longs(1_800, 260_000, 500_000))
+                .setTimeBudgetMs(300_000L);
+    }
+
+    static PackingRequest.Builder request(String id, long capacity, LongStream sizes) {
+        return PackingRequest.newBuilder()
+                .setRequestId(id)
+                .setSeed(1L)
+                .setBinTypes(List.of(new BinType(capacity, null, null, "")))
+                .setItems(sizes.mapToObj(size -> new Item(size, 1L, "")).toList());
+    }
+
+    <T extends AutoCloseable> T keep(T resource) {
+        open.push(resource);
+        return resource;
+    }
+
+    @Override
+    public void close() throws Exception {
+        for (AutoCloseable resource : open) {
+            resource.close();
+        }
+    }
+}

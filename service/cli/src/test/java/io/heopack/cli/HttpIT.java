@@ -1,0 +1,79 @@
+package io.heopack.cli;
+
+import static io.heopack.cli.Harness.get;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.heopack.server.Server;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.junit.jupiter.api.Test;
+
+class HttpIT extends WithHarness {
+    @Test
+    void theMetricNamesAreThoseOfTheDocs() throws Exception {
+        Server server = kafka.start();
+        kafka.client().submit(Harness.easy("secret-id")).result().join();
+        await().until(() ->
+                Harness.metric(server, "heopack_jobs_total{status=\"OPTIMAL\",stop_reason=\"PROVEN\"}") == 1);
+
+        String page = get(server, "/prometheus").body();
+        String docs = Files.readString(Path.of(System.getProperty("heopack.root"), "docs", "monitoring.md"));
+        List<String> served = page.lines()
+                .filter(line -> line.startsWith("# TYPE heopack_"))
+                .map(line -> line.split(" ", -1)[2])
+                .filter(name -> !name.endsWith("_max"))
+                .toList();
+        List<String> documented = docs.lines()
+                .filter(line -> line.startsWith("| `heopack_"))
+                .map(line -> line.split("`", -1)[1])
+                .toList();
+
+        assertThat(served).containsExactlyInAnyOrderElementsOf(documented);
+        assertThat(page).contains("jvm_memory_used_bytes").doesNotContain("secret-id");
+    }
+
+    @Test
+    void nothingButHealthAndMetricsIsServed() throws Exception {
+        Server server = kafka.start();
+
+        for (String path : List.of("/health", "/health/liveness", "/health/readiness", "/prometheus")) {
+            assertThat(get(server, path).statusCode()).as(path).isEqualTo(200);
+        }
+        for (String path : List.of(
+                "/",
+                "/env",
+                "/beans",
+                "/info",
+                "/loggers",
+                "/metrics",
+                "/routes",
+                "/threaddump",
+                "/refresh",
+                "/stop")) {
+            assertThat(get(server, path).statusCode()).as(path).isEqualTo(404);
+        }
+        assertThat(server.uri().getHost()).isEqualTo("127.0.0.1");
+    }
+
+    @Test
+    void missingTopicsAreNamedAndWaitedForWhenCreationIsOff() throws Exception {
+        Server server = kafka.startWithoutWaiting("heopack.topics.create=false");
+        await().atMost(Harness.PATIENCE)
+                .untilAsserted(() ->
+                        assertThat(get(server, "/health/readiness").body()).contains(kafka.topics.requests()));
+
+        assertThat(get(server, "/health/readiness").statusCode()).isEqualTo(503);
+        assertThat(get(server, "/health/liveness").statusCode()).isEqualTo(200);
+        kafka.admin()
+                .createTopics(kafka.topics.all().stream()
+                        .map(name -> new NewTopic(name, 1, (short) 1))
+                        .toList())
+                .all()
+                .get();
+        await().atMost(Harness.PATIENCE)
+                .until(() -> get(server, "/health/readiness").statusCode() == 200);
+    }
+}

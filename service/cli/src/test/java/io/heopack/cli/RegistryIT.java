@@ -1,0 +1,162 @@
+package io.heopack.cli;
+
+import static io.heopack.cli.Harness.easy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.heopack.avro.Status;
+import io.heopack.client.PackingClient;
+import io.heopack.client.Submission;
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.HeaderNames;
+import io.heopack.schemas.MessageType;
+import io.heopack.schemas.RegistrySettings;
+import io.heopack.schemas.SchemaRegistry;
+import io.heopack.server.Server;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class RegistryIT extends WithHarness {
+    private static final String ITEM = """
+            {"type":"record","name":"Item","namespace":"io.heopack.avro","fields":[{"name":"size","type":"int"}]}""";
+
+    /** Trimmed, reordered, with narrower numbers, an unknown field and an unknown symbol; Item is a reference. */
+    private static final String FOREIGN_REQUEST = """
+            {"type":"record","name":"PackingRequest","namespace":"io.heopack.avro","fields":[
+              {"name":"items","type":{"type":"array","items":"Item"}},
+              {"name":"priority","type":"string"},
+              {"name":"algorithm","type":{"type":"enum","name":"Algorithm","symbols":["QUANTUM"]}},
+              {"name":"requestId","type":"string"},
+              {"name":"binTypes","type":{"type":"array","items":
+                {"type":"record","name":"BinType","fields":[{"name":"capacity","type":"long"}]}}}]}""";
+
+    private RegistryStandIn registry;
+    private String url;
+
+    @BeforeEach
+    void startRegistry() throws IOException {
+        registry = kafka.keep(new RegistryStandIn());
+        url = "heopack.registry.url=" + registry.url();
+    }
+
+    @Test
+    void aForeignWriterSchemaResolvesAndIsFetchedOnce() throws Exception {
+        registry.authorization = "Bearer t0ken";
+        kafka.start(url, "heopack.registry.token=t0ken");
+        registry.register("item", ITEM);
+        byte[] value = framed(registry.register("theirs", FOREIGN_REQUEST, "item"), """
+                {"items":[{"size":6},{"size":6}],"priority":"high","algorithm":"QUANTUM","requestId":"foreign","binTypes":[{"capacity":10}]}""");
+
+        kafka.send(null, value);
+        kafka.send(null, value);
+        byte[] reply = kafka.read(kafka.topics.results(), 2).get(1).value();
+
+        assertThat(registry.schemaReads).hasValue(1);
+        assertThat(reply[0]).isZero();
+        Codec codec =
+                new Codec(new SchemaRegistry(RegistrySettings.at(registry.url()).withBearerToken("t0ken")));
+        assertThat(codec.decode(MessageType.RESULT, reply).getBinCount()).isEqualTo(2);
+    }
+
+    @Test
+    void anUnknownIdOrAnUnrelatedSchemaIsADeadLetter() throws Exception {
+        kafka.start(url);
+        kafka.send("unknown", new byte[] {0, 0, 0, 3, 9, 1});
+        kafka.send("unrelated", new byte[] {0, 0, 0, 0, (byte) registry.register("item", ITEM), 2});
+
+        assertThat(kafka.read(kafka.topics.deadLetters(), 2))
+                .extracting(letter -> Harness.header(letter, HeaderNames.CAUSE))
+                .containsExactly("UNKNOWN_SCHEMA", "MALFORMED");
+    }
+
+    @Test
+    void aRecordIsHeldWhileTheRegistryIsAwayOrRefusesUs() throws Exception {
+        registry.away = true;
+        Server server = kafka.start(url, "heopack.registry.user=me", "heopack.registry.password=pass");
+        kafka.send(easy("held"));
+        await().atMost(Harness.PATIENCE)
+                .untilAsserted(() -> assertThat(server.trouble()).contains("answered 500"));
+        registry.authorization = "Basic other";
+        registry.away = false;
+        await().atMost(Harness.PATIENCE)
+                .untilAsserted(() -> assertThat(server.trouble()).contains("check the registry credentials"));
+
+        registry.authorization = "Basic bWU6cGFzcw==";
+
+        assertThat(kafka.read(kafka.topics.results(), 1)).hasSize(1);
+        assertThat(kafka.read(kafka.topics.deadLetters(), 0)).isEmpty();
+        await().until(() -> server.trouble() == null);
+    }
+
+    @Test
+    void lookUpOnlyWaitsForTheSchemaFilesToBeRegistered() throws Exception {
+        Server server = kafka.start(url, "heopack.registry.register=false");
+        PackingClient client = kafka.keep(kafka.clientBuilder()
+                .registry(RegistrySettings.at(registry.url()))
+                .connect());
+        Submission job = client.submit(easy("job"));
+        await().atMost(Harness.PATIENCE)
+                .untilAsserted(() -> assertThat(server.trouble()).contains(kafka.topics.results() + "-value"));
+
+        registry.register(kafka.topics.results() + "-value", schemaFile("PackingResult"));
+        registry.register(kafka.topics.best() + "-value", schemaFile("PackingResult"));
+        registry.register(kafka.topics.improvements() + "-value", schemaFile("ImprovementEvent"));
+
+        assertThat(job.result().join().getStatus()).isEqualTo(Status.OPTIMAL);
+    }
+
+    @Test
+    void confluentsOwnClientAgreesOnTheBytes() throws Exception {
+        External.assumeTools();
+        kafka.start(url);
+        registry.register(kafka.topics.requests() + "-value", schemaFile("PackingRequest"));
+
+        kafka.send(null, HexFormat.of().parseHex(confluent("write", kafka.topics.requests(), "from-node")));
+        String reply = HexFormat.of()
+                .formatHex(kafka.read(kafka.topics.results(), 1).get(0).value());
+        JsonNode result = Command.parse(confluent("read", kafka.topics.results(), reply));
+
+        assertThat(result.get("requestId").asText()).isEqualTo("from-node");
+        assertThat(result.get("status").asText()).isEqualTo("OPTIMAL");
+        assertThat(result.get("binCount").asInt()).isEqualTo(2);
+    }
+
+    private String confluent(String action, String topic, String argument) throws Exception {
+        return External.run(
+                        External.ROOT.resolve(".ci"),
+                        List.of("node", "confluent.js", registry.url().toString(), action, topic, argument))
+                .strip();
+    }
+
+    private static String schemaFile(String name) throws IOException {
+        return Files.readString(External.ROOT.resolve("schemas/avro/" + name + ".avsc"));
+    }
+
+    private static byte[] framed(int id, String json) throws IOException {
+        Schema.Parser parser = new Schema.Parser();
+        parser.parse(ITEM);
+        Schema schema = parser.parse(FOREIGN_REQUEST);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(ByteBuffer.allocate(5).put((byte) 0).putInt(id).array());
+        Encoder encoder = EncoderFactory.get().directBinaryEncoder(out, null);
+        new GenericDatumWriter<>(schema)
+                .write(
+                        new GenericDatumReader<>(schema)
+                                .read(null, DecoderFactory.get().jsonDecoder(schema, json)),
+                        encoder);
+        return out.toByteArray();
+    }
+}

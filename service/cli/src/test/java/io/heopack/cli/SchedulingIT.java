@@ -1,0 +1,172 @@
+package io.heopack.cli;
+
+import static io.heopack.cli.Harness.easy;
+import static io.heopack.cli.Harness.endless;
+import static io.heopack.cli.Harness.metric;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.PackingResult;
+import io.heopack.avro.Status;
+import io.heopack.avro.StopReason;
+import io.heopack.client.PackingClient;
+import io.heopack.client.Submission;
+import io.heopack.server.Server;
+import io.heopack.server.job.Job;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SchedulingIT extends WithHarness {
+    /** With one byte for working sets, the long jobs are shelved and started over instead of parked. */
+    @ParameterizedTest
+    @ValueSource(strings = {"200000000", "1000000"})
+    void newJobsDeadlinesAndCancelsGetPastLongJobs(String workingSetBytes) {
+        kafka.start("heopack.workers=1", "heopack.in-flight.working-set-bytes=" + workingSetBytes);
+        PackingClient client = kafka.client();
+        List<Submission> crowd = IntStream.range(0, 5)
+                .mapToObj(n -> client.submit(endless("long").build()))
+                .toList();
+        crowd.forEach(job -> assertThat(job.improvements().findFirst()).isPresent());
+
+        PackingResult quick = client.submit(easy("quick")).result().join();
+        PackingResult due = client.submit(endless("due")
+                        .setDeadline(Instant.now().plusMillis(700))
+                        .build())
+                .result()
+                .join();
+        assertThat(crowd).noneMatch(job -> job.result().isDone());
+        client.cancel("long").join();
+
+        assertThat(quick.getStatus()).isEqualTo(Status.OPTIMAL);
+        assertThat(due.getStopReason()).isEqualTo(StopReason.DEADLINE);
+        for (Submission job : crowd) {
+            List<Long> costs = job.improvements().map(ImprovementEvent::getCost).toList();
+            assertThat(job.result().join().getStopReason()).isEqualTo(StopReason.CANCELLED);
+            assertThat(costs)
+                    .isSortedAccordingTo(Comparator.reverseOrder())
+                    .endsWith(job.result().join().getCost());
+        }
+    }
+
+    @Test
+    void aCancelReachesAJobNotYetConsumedAndSparesALaterOne() {
+        kafka.start().close();
+        PackingClient client = kafka.client();
+        Submission earlier = client.submit(endless("id").build());
+        client.cancel("id").join();
+        Submission later = client.submit(endless("id").setTimeBudgetMs(100L).build());
+
+        kafka.start();
+
+        assertThat(earlier.result().join().getStopReason()).isEqualTo(StopReason.CANCELLED);
+        assertThat(earlier.result().join().getPatterns()).isNotEmpty();
+        assertThat(later.result().join().getStopReason()).isEqualTo(StopReason.TIME_BUDGET);
+    }
+
+    @Test
+    void aJobLongerThanThePollIntervalRunsOnce() throws Exception {
+        kafka.start("kafka.consumer.max.poll.interval.ms=1500");
+        kafka.send(endless("long").setTimeBudgetMs(4_000L).build());
+
+        assertThat(kafka.results(1)).hasSize(1);
+        assertThat(kafka.events(2).stream().map(ImprovementEvent::getAttempt).distinct())
+                .hasSize(1);
+    }
+
+    @Test
+    void theBacklogStaysInKafkaAtTheCap() throws Exception {
+        Server server = kafka.start("heopack.in-flight.jobs=3");
+        for (int n = 0; n < 10; n++) {
+            kafka.send(endless("long").build());
+        }
+
+        await().atMost(Harness.PATIENCE).until(() -> metric(server, "heopack_consumer_lag") == 7);
+        assertThat(metric(server, "heopack_in_flight_jobs")).isEqualTo(3);
+        kafka.client().cancel("long").join();
+        assertThat(kafka.results(10)).hasSize(10);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exactly-once", "at-least-once"})
+    void aRestartRedoesOnlyTheLongJobThatThousandsFinishedBehind(String guarantee) throws Exception {
+        Server first = kafka.start("heopack.topics.request-partitions=1", "heopack.guarantee=" + guarantee);
+        PackingClient client = kafka.client();
+        Submission longJob = client.submit(endless("long").build());
+        IntStream.range(0, 3_000)
+                .mapToObj(n -> client.submit(easy("job-" + n)))
+                .toList()
+                .forEach(job -> job.result().join());
+
+        first.close();
+        var commit = kafka.admin()
+                .listConsumerGroupOffsets(kafka.topics.prefix())
+                .partitionsToOffsetAndMetadata()
+                .get();
+        kafka.start("heopack.guarantee=" + guarantee);
+        client.submit(easy("after")).result().join();
+        client.cancel("long").join();
+        longJob.result().join();
+
+        assertThat(commit.get(new TopicPartition(kafka.topics.requests(), 0)).offset())
+                .isZero();
+        assertThat(kafka.results(3_002)).extracting(PackingResult::getRequestId).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void orderlyRestartsDoNotCountAsCrashes() throws Exception {
+        Server server = kafka.start();
+        kafka.send(endless("long").build());
+        for (int restart = 1; restart <= Job.MOST_TRIES + 1; restart++) {
+            int attempts = restart;
+            await().atMost(Harness.PATIENCE)
+                    .until(() -> kafka.events(1).stream()
+                                    .map(ImprovementEvent::getAttempt)
+                                    .distinct()
+                                    .count()
+                            == attempts);
+            server.close();
+            server = kafka.start();
+        }
+        kafka.client().cancel("long").join();
+
+        assertThat(kafka.results(1)).extracting(PackingResult::getStopReason).containsExactly(StopReason.CANCELLED);
+    }
+
+    @Test
+    void instancesShareTheWorkAndAnyOfThemHearsACancel() throws Exception {
+        Server first = kafka.start();
+        PackingClient client = kafka.client();
+        List<Submission> jobs = IntStream.range(0, 24)
+                .mapToObj(n -> client.submit(endless("job-" + n).build()))
+                .toList();
+
+        Server second = kafka.start();
+        await().atMost(Harness.PATIENCE).untilAsserted(() -> {
+            assertThat(metric(second, "heopack_in_flight_jobs")).isBetween(1.0, 23.0);
+            assertThat(metric(first, "heopack_in_flight_jobs") + metric(second, "heopack_in_flight_jobs"))
+                    .isEqualTo(24);
+        });
+        IntStream.range(0, 24).forEach(n -> client.cancel("job-" + n).join());
+
+        jobs.forEach(job -> assertThat(job.result().join().getStopReason()).isEqualTo(StopReason.CANCELLED));
+        assertThat(kafka.results(24)).hasSize(24);
+    }
+
+    @Test
+    void shutdownLetsARunningJobFinishWithinTheGrace() throws Exception {
+        Server server = kafka.start("heopack.shutdown-grace=1m");
+        kafka.send(endless("job").setTimeBudgetMs(1_500L).build());
+        kafka.events(1);
+
+        server.close();
+
+        assertThat(kafka.results(0)).extracting(PackingResult::getStopReason).containsExactly(StopReason.TIME_BUDGET);
+    }
+}

@@ -1,0 +1,127 @@
+package io.heopack.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void decimalsAreScaledExactlyAndShownInTheUsersUnit() throws IOException {
+        Path file = write("cuts.csv", "id,length,qty\na,0.1,1\nb,0.2,1\n");
+
+        JsonNode result = Command.run("solve", file, "--bin", "0.3:12.50", "--json")
+                .json()
+                .get(0);
+
+        assertThat(result.get("requestId").asText()).isEqualTo("cuts");
+        assertThat(result.get("binCount").asInt()).isEqualTo(1);
+        assertThat(result.get("cost").toString()).isEqualTo("12.5");
+        assertThat(result.at("/patterns/0/load").toString()).isEqualTo("0.3");
+    }
+
+    @Test
+    void flagsOverrideTheFile() throws IOException {
+        Path file = write("job.json", """
+                {"requestId":"j","binTypes":[{"capacity":10}],"items":[{"size":5,"quantity":2}],"seed":1}""");
+
+        assertThat(Command.run("solve", file).out()).startsWith("j: OPTIMAL, 1 bin,");
+        assertThat(Command.run("solve", file, "--kerf", "0.5", "--seed", "9").out())
+                .contains("2 bins", "seed 9");
+        assertThat(Command.run("solve", file, "--capacity", "7").out()).contains("2 bins");
+        assertThat(Command.run("solve", file, "--max-items", "1").out()).contains("2 bins");
+    }
+
+    @Test
+    void binTypesComeFromAFile() throws IOException {
+        Path bins = write("stock.csv", "Name;Length (m);Price;Qty\nbar;6;42,50;\noffcut;2,5;0;1\n");
+
+        Command solve = Command.run("solve", write("cuts.txt", "2.4\n5\n"), "--bins", bins);
+
+        assertThat(solve.out()).contains("2 bins, cost 42.5", "offcut (2.5)");
+    }
+
+    @Test
+    void aPrintedResultServesAsAWarmStartUntilTheRowsChange() throws IOException {
+        Path start = write(
+                "start.json",
+                Command.run("solve", write("a.csv", "id,size\nx,2.5\ny,7.5\n"), "--capacity", 10, "--json")
+                        .out());
+
+        Command grown = Command.run(
+                "solve", write("b.csv", "id,size\nx,2.5\ny,7.5\nz,1.25\n"), "--capacity", 10, "--warm-start", start);
+        Command changed = Command.run(
+                "solve", write("c.csv", "id,size\ny,7.5\nx,2.5\n"), "--capacity", 10, "--warm-start", start);
+
+        assertThat(grown.err()).contains("2 bins", "warm-start");
+        assertThat(changed.out()).contains("REJECTED", "initialSolution[0].items[0].id");
+    }
+
+    @Test
+    void exitStatusesTellRefusalFromMisuse() throws IOException {
+        Path file = write("job.txt", "1\n10\n11\n");
+
+        assertThat(Command.run("solve", file).status()).isEqualTo(ExitStatus.JOB_FAILED);
+        assertThat(Command.run("solve", file, "--leave-out-oversize").status()).isEqualTo(ExitStatus.DONE);
+        assertThat(Command.run("solve", file, "--budget", "soon").status()).isEqualTo(ExitStatus.USAGE);
+        assertThat(Command.run("solve", file, "--output", "x.pdf").status()).isEqualTo(ExitStatus.USAGE);
+        assertThat(Command.run("solve", folder.resolve("absent")).err()).contains("no such file");
+        assertThat(Command.run().status()).isEqualTo(ExitStatus.USAGE);
+    }
+
+    @Test
+    void idsStayTextInEveryOutput() throws IOException {
+        Path file = write("job.json", """
+                {"requestId":"<b>\\u001b[2J","binTypes":[{"capacity":9,"id":"@bin"}],
+                 "items":[{"size":4,"id":"=1+1"},{"size":5,"id":"\\"><script>"}]}""");
+
+        Command solve =
+                Command.run("solve", file, "--output", folder.resolve("o.csv"), "--output", folder.resolve("o.html"));
+
+        assertThat(solve.out() + solve.err()).doesNotContain("\u001b");
+        assertThat(Files.readString(folder.resolve("o.csv"))).contains(",'=1+1,4,1", ",'@bin,9,9,0,");
+        assertThat(Files.readString(folder.resolve("o.html")))
+                .contains("&quot;&gt;&lt;script&gt;")
+                .doesNotContain("<script", "<b>");
+    }
+
+    @Test
+    void anInputIsNeverOverwritten() throws IOException {
+        Path file = write("order.csv", "size\n1\n");
+
+        assertThat(Command.run("solve", file, "--capacity", 5, "--output", file).status())
+                .isEqualTo(ExitStatus.USAGE);
+        assertThat(file).hasContent("size\n1\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "orlib-binpack2.txt,20,u250_00,99",
+        "orlib-binpack5.txt,20,t60_00,20",
+        "WAE_GAU2.BPP,5,TEST0049,11",
+        "bpplib-csp-Hard28_BPP13.txt,1,bpplib-csp-Hard28_BPP13,67"
+    })
+    void thePublicLayoutsAreRead(String file, int jobs, String firstId, int firstBound) {
+        List<JsonNode> results = Command.run(
+                        "solve", External.data().resolve("formats").resolve(file), "--json", "--budget", "0")
+                .json();
+
+        assertThat(results).hasSize(jobs);
+        assertThat(results.get(0).get("requestId").asText()).isEqualTo(firstId);
+        assertThat(results.get(0).get("lowerBound").asInt()).isEqualTo(firstBound);
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+}

@@ -1,0 +1,6 @@
+apiVersion: 1
+providers:
+  - name: heopack
+    type: file
+    options:
+      path: /etc/heopack

@@ -1,0 +1,116 @@
+# Each alert is quiet at 9 minutes, before its trouble starts, and fires at 30.
+rule_files:
+  - alerts.yml
+
+tests:
+  - interval: 1m
+    input_series:
+      - series: 'up{job="heopack", instance="a"}'
+        values: 1x10 0x30
+    alert_rule_test:
+      - {alertname: HeopackDown, eval_time: 9m, exp_alerts: []}
+      - alertname: HeopackDown
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: No heopack instance can be scraped.
+              runbook: Start an instance and read its log. Requests wait in Kafka meanwhile.
+
+  - interval: 1m
+    input_series:
+      - series: 'heopack_ready{instance="a"}'
+        values: 1x10 0x30
+    alert_rule_test:
+      - {alertname: HeopackNotReady, eval_time: 9m, exp_alerts: []}
+      - alertname: HeopackNotReady
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a}
+            exp_annotations:
+              summary: An instance is not answering requests.
+              runbook: GET /health/readiness on the instance. Its reason names the cause.
+
+  - interval: 1m
+    input_series:
+      - series: 'heopack_consumer_lag'
+        values: 50x40
+      - series: 'heopack_jobs_total'
+        values: 0+10x10 100x30
+      - series: 'heopack_workers_busy'
+        values: 0x40
+    alert_rule_test:
+      - {alertname: HeopackStalled, eval_time: 9m, exp_alerts: []}
+      - alertname: HeopackStalled
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: Requests wait, cores are idle and no result goes out.
+              runbook: Look for publishing failures in the log, and for a producer that has left a transaction open on the requests topic.
+
+  - interval: 1m
+    input_series:
+      - series: 'heopack_workers_busy_seconds_total'
+        values: 0+120x40
+      - series: 'heopack_workers'
+        values: 2x40
+      - series: 'heopack_queue_depth'
+        values: 0x10 500x30
+      - series: 'heopack_consumer_lag'
+        values: 0x40
+    alert_rule_test:
+      - {alertname: HeopackNeedsCores, eval_time: 9m, exp_alerts: []}
+      - alertname: HeopackNeedsCores
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: All cores are busy and jobs are piling up.
+              runbook: Add instances, up to the number of request partitions, or cores; or lower the budgets.
+
+  - interval: 1m
+    input_series:
+      - series: 'heopack_jobs_total{status="FAILED"}'
+        values: 0x20 1x20
+      - series: 'heopack_jobs_total{status="OPTIMAL"}'
+        values: 0+5x40
+    alert_rule_test:
+      - {alertname: HeopackJobsFailing, eval_time: 9m, exp_alerts: []}
+      - alertname: HeopackJobsFailing
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: Jobs have ended as FAILED.
+              runbook: Read error.message in their results. It names the setting to raise, or the fault to report.
+
+  - interval: 1m
+    input_series:
+      - series: 'heopack_dead_letters_total{cause="MALFORMED"}'
+        values: 0x20 3x20
+    alert_rule_test:
+      - {alertname: HeopackDeadLetters, eval_time: 9m, exp_alerts: []}
+      - alertname: HeopackDeadLetters
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warning, cause: MALFORMED}
+            exp_annotations:
+              summary: Request records cannot be decoded.
+              runbook: Read the heopack-cause-message header on the dead-letters topic, mend the producer and publish them again.
+
+  - interval: 1m
+    input_series:
+      - series: 'heopack_jobs_total{status="REJECTED"}'
+        values: 0+1x10 20+50x30
+      - series: 'heopack_jobs_total{status="OPTIMAL"}'
+        values: 0+100x40
+    alert_rule_test:
+      - {alertname: HeopackManyRejections, eval_time: 9m, exp_alerts: []}
+      - alertname: HeopackManyRejections
+        eval_time: 30m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: More than a tenth of the requests are invalid.
+              runbook: Read error.message in the results or the log. It names the field to mend upstream.

@@ -1,0 +1,63 @@
+groups:
+  - name: heopack
+    rules:
+      - alert: HeopackDown
+        expr: absent(up{job="heopack"} == 1)
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: No heopack instance can be scraped.
+          runbook: Start an instance and read its log. Requests wait in Kafka meanwhile.
+
+      - alert: HeopackNotReady
+        expr: heopack_ready == 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: An instance is not answering requests.
+          runbook: GET /health/readiness on the instance. Its reason names the cause.
+
+      - alert: HeopackStalled
+        expr: sum(heopack_consumer_lag) > 0 and sum(rate(heopack_jobs_total[5m])) == 0 and sum(heopack_workers_busy) == 0
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: Requests wait, cores are idle and no result goes out.
+          runbook: Look for publishing failures in the log, and for a producer that has left a transaction open on the requests topic.
+
+      - alert: HeopackNeedsCores
+        expr: sum(rate(heopack_workers_busy_seconds_total[5m])) / sum(heopack_workers) > 0.9 and sum(heopack_queue_depth) + sum(heopack_consumer_lag) > 10 * sum(heopack_workers)
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: All cores are busy and jobs are piling up.
+          runbook: Add instances, up to the number of request partitions, or cores; or lower the budgets.
+
+      - alert: HeopackJobsFailing
+        expr: sum(increase(heopack_jobs_total{status="FAILED"}[15m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Jobs have ended as FAILED.
+          runbook: Read error.message in their results. It names the setting to raise, or the fault to report.
+
+      - alert: HeopackDeadLetters
+        expr: sum by (cause) (increase(heopack_dead_letters_total[15m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: Request records cannot be decoded.
+          runbook: Read the heopack-cause-message header on the dead-letters topic, mend the producer and publish them again.
+
+      - alert: HeopackManyRejections
+        expr: sum(rate(heopack_jobs_total{status="REJECTED"}[5m])) / sum(rate(heopack_jobs_total[5m])) > 0.1
+        for: 10m
+        labels:
+          severity: warning
+        annotations:
+          summary: More than a tenth of the requests are invalid.
+          runbook: Read error.message in the results or the log. It names the field to mend upstream.
