@@ -74,7 +74,7 @@ public final class BudgetCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** Alternately one that only HEO can work on, and one that keeps the LP busy. */
+    /** Alternately one for HEO alone, and one that keeps the LP busy. */
     private PackingRequest hardJob(int n) {
         return n % 2 == 0
                 ? Workload.unprovable("hard", budget, n)

@@ -19,6 +19,9 @@ public final class JavaProcess implements AutoCloseable {
     public JavaProcess(Path log, List<String> jvmOptions, Class<?> main, List<String> arguments) {
         this.log = log;
         List<String> command = new ArrayList<>(List.of(tool("java"), "-cp", System.getProperty("java.class.path")));
+        java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.contains("HugePages"))
+                .forEach(command::add);
         command.addAll(jvmOptions);
         command.add(main.getName());
         command.addAll(arguments);

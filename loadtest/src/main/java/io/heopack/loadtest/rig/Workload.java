@@ -1,5 +1,6 @@
 package io.heopack.loadtest.rig;
 
+import io.heopack.avro.Algorithm;
 import io.heopack.avro.BinType;
 import io.heopack.avro.Item;
 import io.heopack.avro.PackingRequest;
@@ -51,10 +52,12 @@ public final class Workload {
         return request;
     }
 
-    /** A job with too many sizes for the LP and far above the simple bounds, so it uses its whole budget. */
+    /** Its optimum lies far above the only bounds that HEO alone has, so it uses its whole budget. */
     public static PackingRequest unprovable(String id, Duration budget, long seed) {
-        return classic(
+        PackingRequest request = classic(
                 id, 1_000_000, new SplittableRandom(seed).longs(1_800, 260_000, 500_000), budget.toMillis(), seed);
+        request.setAlgorithm(Algorithm.HEO);
+        return request;
     }
 
     public static PackingRequest classic(String id, long capacity, LongStream sizes, long budgetMs, long seed) {

@@ -20,8 +20,8 @@ final class SampleJobs {
                         uniform("parcels", 500, 20, 100, 150, random)),
                 new Sample("A cut list, with two bar lengths for sale, two free offcuts and a 4 mm kerf:", cutList()),
                 new Sample(
-                        "20,000 files onto 4.7 GB discs. Too many sizes for a proof, so it improves for its 1 s budget:",
-                        uniform("files", 20_000, 700_000_000, 2_400_000_000L, 4_700_000_000L, random)));
+                        "20,000 files onto 4.7 GB discs. Without a proof, a job improves until its 1 s budget ends:",
+                        uniform("files", 20_000, 940_000_000, 2_350_000_000L, 4_700_000_000L, random)));
     }
 
     private static PackingRequest uniform(

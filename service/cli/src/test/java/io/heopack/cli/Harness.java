@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.heopack.avro.Algorithm;
 import io.heopack.avro.BinType;
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.Item;
@@ -190,9 +191,10 @@ final class Harness implements AutoCloseable {
         return request(id, 10, LongStream.of(6, 4, 5, 5)).build();
     }
 
-    /** Never proven, so it runs for its whole budget of five minutes unless something ends it. */
+    /** Far above the only bounds that HEO has, so it runs for its whole budget of five minutes unless something ends it. */
     static PackingRequest.Builder endless(String id) {
         return request(id, 1_000_000, new SplittableRandom(1).longs(1_800, 260_000, 500_000))
+                .setAlgorithm(Algorithm.HEO)
                 .setTimeBudgetMs(300_000L);
     }
 

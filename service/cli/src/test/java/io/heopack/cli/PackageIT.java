@@ -74,6 +74,8 @@ class PackageIT {
                         "1000000",
                         "--budget",
                         "5m",
+                        "--algorithm",
+                        "heo",
                         "--json")
                 .redirectInput(sizes.toFile())
                 .redirectOutput(folder.resolve("result.json").toFile())

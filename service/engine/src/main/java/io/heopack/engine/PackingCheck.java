@@ -1,6 +1,7 @@
 package io.heopack.engine;
 
 import io.heopack.engine.InvalidProblemException.Code;
+import io.heopack.engine.model.PatternTable;
 import java.util.List;
 
 /**
@@ -51,58 +52,56 @@ public final class PackingCheck {
         new PackingCheck(problem, "initialSolution").addAll(problem.initialSolution());
     }
 
-    private void addAll(List<PackedBins> patterns) {
+    private void addAll(List<PackedBins> list) {
+        PatternTable patterns = PatternTable.of(list);
         for (int at = 0; at < patterns.size(); at++) {
-            PackedBins bins = patterns.get(at);
-            takeStock(at, bins);
-            fill(at, bins);
+            takeStock(at, patterns.binType(at), patterns.count(at));
+            fill(at, patterns);
         }
     }
 
-    private void takeStock(int at, PackedBins bins) {
-        int type = bins.binType();
+    private void takeStock(int at, int type, long count) {
         if (type < 0 || type >= binsUsed.length) {
             throw fault(at, ".binType", type, "give a position in binTypes, from 0 to " + (binsUsed.length - 1));
         }
-        if (bins.count() < 0) {
-            throw fault(at, ".count", bins.count(), "give 0 or more");
+        if (count < 0) {
+            throw fault(at, ".count", count, "give 0 or more");
         }
         long left = problem.stock(type) - binsUsed[type];
-        if (bins.count() > left) {
-            throw fault(at, ".count", bins.count(), "only " + left + " bins of that type are left, so use fewer");
+        if (count > left) {
+            throw fault(at, ".count", count, "only " + left + " bins of that type are left, so use fewer");
         }
-        binsUsed[type] += bins.count();
+        binsUsed[type] += count;
     }
 
-    private void fill(int at, PackedBins bins) {
-        long capacity = problem.binTypes().get(bins.binType()).capacity();
+    private void fill(int at, PatternTable patterns) {
+        long capacity = problem.binTypes().get(patterns.binType(at)).capacity();
         long room = capacity + problem.kerf();
         long slots = problem.maxItemsPerBin();
-        for (int i = 0; i < bins.items().size(); i++) {
-            Pieces pieces = bins.items().get(i);
-            takePieces(at, i, pieces, bins.count());
-            slots -= pieces.quantity();
+        for (int i = 0; i < patterns.entries(at); i++) {
+            int row = patterns.row(at, i);
+            long quantity = patterns.quantity(at, i);
+            takePieces(at, i, row, quantity, patterns.count(at));
+            slots -= quantity;
             if (slots < 0) {
                 throw fault(at, "", "over maxItemsPerBin, " + problem.maxItemsPerBin(), "take a piece out of it");
             }
-            long each = problem.size(pieces.row()) + problem.kerf();
-            if (Math.multiplyHigh(each, pieces.quantity()) != 0
-                    || Long.compareUnsigned(each * pieces.quantity(), room) > 0) {
+            long each = problem.size(row) + problem.kerf();
+            if (Math.multiplyHigh(each, quantity) != 0 || Long.compareUnsigned(each * quantity, room) > 0) {
                 throw fault(at, "", "over its capacity of " + capacity + ", kerf included", "take a piece out of it");
             }
-            room -= each * pieces.quantity();
+            room -= each * quantity;
         }
     }
 
-    private void takePieces(int at, int i, Pieces pieces, long count) {
-        int row = pieces.row();
+    private void takePieces(int at, int i, int row, long quantity, long count) {
         if (row < 0 || row >= packed.length) {
             throw fault(at, ".items[" + i + "].index", row, "give a position in items, below " + packed.length);
         }
         long left = problem.quantity(row) - packed[row];
-        long total = pieces.quantity() * count;
-        if (pieces.quantity() < 0 || Math.multiplyHigh(pieces.quantity(), count) != 0 || total < 0 || total > left) {
-            String value = pieces.quantity() + " in each of " + count + " bins";
+        long total = quantity * count;
+        if (quantity < 0 || Math.multiplyHigh(quantity, count) != 0 || total < 0 || total > left) {
+            String value = quantity + " in each of " + count + " bins";
             String fix = "items[" + row + "] has " + left + " pieces left, so pack from 0 to that many";
             throw fault(at, ".items[" + i + "].quantity", value, fix);
         }

@@ -1,6 +1,7 @@
 package io.heopack.engine;
 
 import io.heopack.engine.bound.SimpleBounds;
+import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.construct.BestFit;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Stop;
@@ -13,26 +14,39 @@ import io.heopack.engine.model.RowClasses;
 import io.heopack.engine.model.Source;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One call of the solver: decides which method runs when. */
 final class Run {
     /** Work that HEO gets alone, for each item class, before the LP starts. Most easy problems end within it. */
     private static final long HEO_HEAD_START_PER_CLASS = 4_000;
 
+    /** With more classes the whole LP takes seconds, so a coarse one goes first. */
+    private static final int CLASSES_WORTH_BANDING = 600;
+
+    /** With fewer rows, finishing takes too little time to plan for. */
+    private static final int ROWS_WORTH_TIMING = 10_000;
+
     private final Problem problem;
     private final SolveOptions options;
+    private final Consumer<Improvement> listener;
     private final Effort effort;
+    private final RowClasses classes;
     private final Instance instance;
     private final Incumbent incumbent;
     private final SplittableRandom random;
+    private @Nullable Supplier<Packing> best;
+    private String source = "";
 
     Run(Problem problem, SolveOptions options, Consumer<Improvement> listener, JobControl control) {
         this.problem = problem;
         this.options = options;
+        this.listener = listener;
         effort = new Effort(options, control);
-        RowClasses classes = new RowClasses(problem, effort);
+        classes = new RowClasses(problem, effort);
         instance = classes.instance();
-        incumbent = new Incumbent(classes, effort, options.targetGap(), listener);
+        incumbent = new Incumbent(instance, options.targetGap(), this::improved);
         random = new SplittableRandom(options.seed());
     }
 
@@ -40,6 +54,9 @@ final class Run {
         try {
             Plan start = construct();
             effort.allowStopping();
+            if (best != null && problem.rowCount() >= ROWS_WORTH_TIMING) {
+                effort.rehearseFinishing(best::get);
+            }
             search(start);
         } catch (Stop stop) {
             return finish(stop.reason());
@@ -54,7 +71,7 @@ final class Run {
         Plan plan = BestFit.complete(instance, Plan.empty(instance), effort);
         Source source = Source.BEST_FIT;
         if (!problem.initialSolution().isEmpty()) {
-            Plan warm = BestFit.complete(instance, incumbent.classes().planOf(problem.initialSolution()), effort);
+            Plan warm = BestFit.complete(instance, classes.planOf(problem.initialSolution()), effort);
             if (!plan.isBetterThan(warm)) {
                 plan = warm;
                 source = Source.WARM_START;
@@ -68,16 +85,39 @@ final class Run {
         HeoSearch heo = new HeoSearch(incumbent, start, options, effort, random.split());
         if (options.algorithm() == Algorithm.AUTO) {
             incumbent.raiseBound(SimpleBounds.dualFeasible(instance, effort), Source.DUAL_FEASIBLE);
-            if (LpSearch.canHandle(instance)) {
-                heo.advance(HEO_HEAD_START_PER_CLASS * instance.classCount());
+            boolean wholeLp = LpSearch.canHandle(instance.classCount(), instance.typeCount());
+            heo.advance(wholeLp ? HEO_HEAD_START_PER_CLASS * instance.classCount() : 0);
+            if (!wholeLp || instance.classCount() > CLASSES_WORTH_BANDING) {
+                int finest = wholeLp ? instance.classCount() / 4 : CoarseSearch.MOST_BANDS;
+                new CoarseSearch(incumbent, heo, effort, random.split()).run(finest);
+            }
+            if (wholeLp) {
                 new LpSearch(incumbent, heo, effort, random.split()).run();
             }
         }
         heo.advance(Long.MAX_VALUE);
     }
 
+    private void improved(Improvement.Kind kind, Plan plan, long bound, Source by) {
+        effort.noteImprovement();
+        if (best == null || kind != Improvement.Kind.BETTER_BOUND) {
+            best = new LazyPacking(classes, plan);
+            source = by.label();
+        }
+        long unit = instance.costUnit();
+        listener.accept(new Improvement(
+                kind,
+                plan.binCount(),
+                plan.cost() * unit,
+                bound * unit,
+                effort.elapsed(),
+                effort.iterations(),
+                by.label(),
+                best));
+    }
+
     private Solution finish(StopReason reason) {
-        Packing packing = incumbent.packing();
+        Packing packing = best == null ? null : best.get();
         boolean proven = reason == StopReason.PROVEN;
         Solution.Status status;
         String shortage = "";
@@ -88,7 +128,6 @@ final class Run {
             shortage = Shortage.describe(problem, proven);
         }
         long bound = status == Solution.Status.INFEASIBLE ? 0 : incumbent.bound() * instance.costUnit();
-        return new Solution(
-                status, reason, packing, bound, effort.iterations(), effort.elapsed(), incumbent.source(), shortage);
+        return new Solution(status, reason, packing, bound, effort.iterations(), effort.elapsed(), source, shortage);
     }
 }

@@ -1,5 +1,6 @@
 package io.heopack.engine;
 
+import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.lp.LpSearch;
 import java.util.function.Consumer;
 
@@ -22,9 +23,10 @@ public final class Solver {
 
     /** An estimate, on the high side, of the heap that solving the problem holds at one time. */
     public static long workingSetBytes(Problem problem) {
-        long sizes = distinctSizes(problem, LpSearch.MOST_ROWS + 1);
-        long lp =
-                LpSearch.workingSetBytes(sizes, problem.binTypes().size(), problem.largestCapacity() + problem.kerf());
+        int types = problem.binTypes().size();
+        int sizes = distinctSizes(problem, LpSearch.MOST_ROWS + 1);
+        int classes = LpSearch.canHandle(sizes, types) ? sizes : Math.min(sizes, CoarseSearch.MOST_BANDS);
+        long lp = LpSearch.workingSetBytes(classes, types, problem.largestCapacity() + problem.kerf());
         return BYTES_FOR_HEO + BYTES_PER_ROW * problem.rowCount() + lp;
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FeaturesTest {
     @Test
@@ -114,9 +114,8 @@ class FeaturesTest {
         assertThat(solution.packing().patterns()).hasSizeLessThan(200);
     }
 
-    @ParameterizedTest
-    @EnumSource(Algorithm.class)
-    void heoImprovesAPlanTooLargeToExpand(Algorithm algorithm) {
+    @Test
+    void heoImprovesAPlanTooLargeToExpand() {
         Problem problem = RandomProblems.triplets(2, 5_000, 1_000_000);
         long greedy = Solver.solve(
                         problem, RandomProblems.untimed().maxIterations(0).build())
@@ -125,12 +124,33 @@ class FeaturesTest {
         Solution solution = Solver.solve(
                 problem,
                 RandomProblems.untimed()
-                        .algorithm(algorithm)
+                        .algorithm(Algorithm.HEO)
                         .maxIterations(2_000)
                         .build());
 
         assertThat(solution.cost()).isLessThan(greedy);
         assertThat(solution.source()).isEqualTo("heo");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void theCoarseLpPacksTooManySizesAndKeepsToEveryLimit(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        long bins = 2_000L * seed;
+        Problem.Builder builder = Problem.builder().kerf(7).maxItemsPerBin(3 + seed % 2);
+        builder.addBinType(new BinType(1_000_000, 10L, bins + bins / 20)).addBinType(new BinType(600_000, 7L, 50L));
+        for (int triple = 0; triple < 2_000; triple++) {
+            long first = random.nextLong(380_000, 490_000);
+            long second = random.nextLong(200_000, 300_000);
+            builder.addItem(first, seed).addItem(second, seed).addItem(1_000_000 - 14 - first - second, seed);
+        }
+
+        Solution solution = Solver.solve(
+                builder.build(), RandomProblems.untimed().maxIterations(20_000).build());
+
+        assertThat(solution.lowerBound()).isEqualTo(10 * bins);
+        assertThat(solution.gap()).isLessThan(0.01);
+        assertThat(solution.packing().patterns()).doesNotHaveDuplicates();
     }
 
     private static Problem.Builder bars(long capacity) {

@@ -53,12 +53,12 @@ public final class RandomProblems {
         return Problem.classic(capacity, sizes);
     }
 
-    /** Too many distinct sizes for the LP, and far above the simple bounds: never proven. */
+    /** Too many distinct sizes for the whole LP, and not proven in minutes. */
     public static Problem endless(long seed) {
         return Problem.classic(
                 1_000_000_000,
                 new SplittableRandom(seed)
-                        .longs(1_800, 260_000_000, 500_000_000)
+                        .longs(20_000, 200_000_000, 500_000_000)
                         .toArray());
     }
 

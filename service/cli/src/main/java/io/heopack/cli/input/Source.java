@@ -32,13 +32,15 @@ final class Source {
         }
         String decoded = decode(bytes, options);
         // Files that were joined keep their byte-order marks, and DOS ends a file with Ctrl-Z.
-        text = decoded.replace("\uFEFF", "")
+        String plain = decoded.replace("\uFEFF", "")
                 .replace("\u001A", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
+        // Text that was copied from a chat or a wiki comes in a code fence.
+        text = plain.contains("```") ? plain.replaceAll("(?m)^```\\w*$", "") : plain;
         if (text.indexOf(0) >= 0) {
-            throw error("it is not text");
+            throw error(lineAfter(text.substring(0, text.indexOf(0))), "a zero byte, which no text file has");
         }
     }
 
@@ -93,12 +95,17 @@ final class Source {
         if (!result.isError()) {
             return decoded;
         }
-        long line = 1 + decoded.chars().filter(c -> c == '\n').count();
-        if (stated != null) {
+        long line = lineAfter(decoded);
+        // A file that is UTF-8 in other places is damaged, not in a code page.
+        if (stated != null || new String(bytes, UTF_8).chars().anyMatch(c -> c >= 0xC0 && c <= 0xFF)) {
             throw error(line, "the text is not valid " + charset + "; name the right one with --encoding");
         }
         options.notes().accept(at(line, "not UTF-8, so read as windows-1252; if names look wrong, give --encoding"));
         return new String(bytes, LEGACY);
+    }
+
+    private static long lineAfter(String start) {
+        return 1 + start.chars().filter(c -> c == '\n').count();
     }
 
     /** By the byte-order mark or, without one, by where the zero bytes of the first characters lie. */

@@ -12,6 +12,10 @@ final class Table {
     private static final int MOST_TITLE_ROWS = 30;
     private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', Grid.SPACES);
 
+    /** What a row of units under the header holds. */
+    private static final String UNIT =
+            "(?i)[(\\[]?(|-|[mck]?m|in|ft|[mk]?g|t|lbs?|[kmgt]?i?b|m?s|pcs|ea|eur|usd|\\p{Sc})[)\\]]?";
+
     private final Source source;
     private final ReadOptions options;
     private final char delimiter;
@@ -113,7 +117,12 @@ final class Table {
                 .allMatch(at ->
                         cell(row, at).text().equalsIgnoreCase(header.get(at).text()));
         boolean rule = row.stream().allMatch(cell -> cell.text().chars().allMatch(c -> "-=:+".indexOf(c) >= 0));
-        if (repeatsHeader || rule || (first.startsWith("#") && row.stream().noneMatch(Numbers::looksLikeOne))) {
+        boolean units =
+                rows.isEmpty() && row.stream().allMatch(cell -> cell.text().matches(UNIT));
+        if (repeatsHeader
+                || rule
+                || units
+                || (first.startsWith("#") && row.stream().noneMatch(Numbers::looksLikeOne))) {
             return false;
         }
         if (first.length() < 16 && first.matches("(?i)(grand |sub)?(totals?|sum|summe|gesamt):?")) {

@@ -26,6 +26,7 @@ class JobReaderTest {
                 "qty , weight , label\r2.0 , \"1,200.50\" , Tür\r1 , 3E+1 , b\r",
                 "id,size,qty,total length,\nTür,1200.5 mm,2,2401,\nid,size,qty,total length,\nb,30mm,1,30,\nTotal,1230.5,3,,\n",
                 "| id | size | count |\n|---|---|---|\n| Tür | 1200.5 | 2 |\n| b | 30 | 1 |\n",
+                "```csv\nid,size,qty\n-,mm,pcs\nTür,1200.5,2\nb,30,1\n```\n",
                 "id size qty\nTür 1200.5 2\nb 30 1\n",
                 "Tür,1200.5,2\nb,30,1\n",
                 "{\"items\":[{\"id\":\"Tür\",\"size\":1200.5,\"quantity\":2},{\"id\":\"b\",\"size\":30}]}"

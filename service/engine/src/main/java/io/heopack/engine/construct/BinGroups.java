@@ -27,7 +27,7 @@ final class BinGroups {
 
     BinGroups(Instance instance) {
         this.instance = instance;
-        int expected = instance.classCount() / 2 + 16;
+        int expected = instance.classCount() / 16 * 9 + 16;
         count = new long[expected];
         room = new long[expected];
         type = new int[expected];

@@ -59,14 +59,18 @@ public final class Effort {
         iterations++;
     }
 
-    /**
-     * Ends construction, which may pause but not stop. Turning the last plan into a checked packing takes about as long
-     * as construction did, as both are passes over the rows, so the search stops that much early.
-     */
+    /** Ends construction, which may pause but not stop. */
     public void allowStopping() {
         stoppable = true;
-        finishingNanos = elapsedNanos() < TimeUnit.MILLISECONDS.toNanos(5) ? 0 : elapsedNanos();
         improvedAtNanos = elapsedNanos();
+        check();
+    }
+
+    /** Times the work that follows the search, so that the search can end early enough for it. */
+    public void rehearseFinishing(Runnable finishing) {
+        long before = System.nanoTime();
+        finishing.run();
+        finishingNanos = (System.nanoTime() - before) * 7 / 4;
         check();
     }
 
@@ -106,7 +110,8 @@ public final class Effort {
         if (control.isCancelled()) {
             throw new Stop(StopReason.CANCELLED);
         }
-        if (now - startedAt + finishingNanos >= deadlineNanos) {
+        // Before a deadline, the caller must also pass over the packing to publish it.
+        if (now - startedAt + 2 * finishingNanos >= deadlineNanos) {
             throw new Stop(StopReason.DEADLINE);
         }
         if (solverNanos + finishingNanos >= budgetNanos) {

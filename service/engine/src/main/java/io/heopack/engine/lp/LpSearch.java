@@ -52,30 +52,32 @@ public final class LpSearch {
         generation = new ColumnGeneration(incumbent, master, pricer, effort, this::giveHeoItsTurn);
         dive = new Dive(incumbent, master, generation, pricer, effort, random);
         branching = new Branching(incumbent, master, generation, pricer, effort, random);
+        Plan seed = heo.plan();
+        for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
+            master.add(Pattern.of(instance, seed, pattern));
+        }
         heoRanAt = effort.work();
     }
 
-    public static boolean canHandle(Instance instance) {
-        return Master.rowCount(instance.classCount(), instance.typeCount()) <= MOST_ROWS;
+    public static boolean canHandle(int classes, int types) {
+        return Master.rowCount(classes, types) <= MOST_ROWS;
     }
 
     /** The most heap that the LP holds for a problem with that many classes. */
     public static long workingSetBytes(long classes, int types, long capacity) {
-        long rows = Master.rowCount(classes, types);
-        if (rows > MOST_ROWS) {
-            return 0;
-        }
+        long rows = Math.min(MOST_ROWS, Master.rowCount(classes, types));
         long cells = Math.min(KnapsackPricer.MOST_CELLS, (rows + 2) * Math.min(1 << 17, capacity + 1));
         long poolAndRegions = Math.min(5_000_000, rows * rows * rows * 8 + (types - 1) * 1_000_000L);
         return Double.BYTES * rows * rows + Long.BYTES * cells + 3_000 * rows + poolAndRegions;
     }
 
+    /** Solves the root LP with about that much work, and offers its bound and its rounding. */
+    public void solveRoot(long mostWork) {
+        solveRegion(Node.root(instance, TypeCounts.ofStock(instance)), Bound.of(0), mostWork);
+    }
+
     /** Runs until a stop condition is met, which includes the proof. */
     public void run() {
-        Plan seed = heo.plan();
-        for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
-            master.add(Pattern.of(instance, seed, pattern));
-        }
         regions.add(TypeCounts.ofStock(instance), Bound.of(0), 0);
         Source source = Source.LP;
         for (long turn = 0; ; turn++) {
@@ -90,7 +92,7 @@ public final class LpSearch {
     /** Puts back whatever of the region stays open, and names the method that narrowed it. */
     private Source visit(Regions.Region region) {
         Node root = Node.root(instance, region.counts());
-        Bound bound = solveRegion(root, region.bound());
+        Bound bound = solveRegion(root, region.bound(), Long.MAX_VALUE);
         if (bound.cost() >= incumbent.cost()) {
             return Source.LP;
         }
@@ -107,23 +109,28 @@ public final class LpSearch {
     }
 
     /** Solves in instalments, so that a slow LP yields bounds and plans on the way. */
-    private Bound solveRegion(Node root, Bound known) {
+    private Bound solveRegion(Node root, Bound known, long mostWork) {
         long started = effort.work();
         Bound bound = known;
         if (rootWork == 0 && pricer.heededWaste(root.wasteBelow(incumbent.cost())) == Long.MAX_VALUE) {
             // A limit on waste makes a lighter piece no substitute for a heavier one, and exchanges then only mislead.
             master.allowExchanges(true);
             bound = generation
-                    .solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, EXCHANGE_WORK)
+                    .solve(
+                            root,
+                            pricer,
+                            bound,
+                            ColumnGeneration.Goal.ROUNDED_BOUND,
+                            Math.min(mostWork / 2, EXCHANGE_WORK))
                     .bound();
             master.allowExchanges(false);
         }
-        for (long instalment = 20_000_000; ; instalment *= 2) {
+        for (long instalment = Math.min(mostWork / 2, 20_000_000); ; instalment *= 2) {
             long before = effort.work();
             bound = generation
                     .solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, instalment)
                     .bound();
-            boolean finished = effort.work() - before <= instalment;
+            boolean finished = effort.work() - before <= instalment || effort.work() - started > mostWork;
             incumbent.raiseBound(Math.min(bound.cost(), regions.lowestBound()), Source.LP);
             if (bound.cost() < incumbent.cost()) {
                 offerRounding(root);

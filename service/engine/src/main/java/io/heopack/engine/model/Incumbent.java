@@ -1,12 +1,9 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.Improvement;
-import io.heopack.engine.Packing;
 import io.heopack.engine.Solution;
 import io.heopack.engine.StopReason;
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Stop;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The best plan and the best bound, shared by all methods. Ends the search when they are close enough. */
@@ -14,28 +11,26 @@ public final class Incumbent {
     /** The bound of a problem that has no packing, and the cost while none is known. */
     public static final long INFINITE = Long.MAX_VALUE;
 
-    private final RowClasses classes;
-    private final Effort effort;
+    /** Hears of each improvement, once there is a plan. */
+    public interface Listener {
+        void improved(Improvement.Kind kind, Plan best, long bound, Source by);
+    }
+
+    private final Instance instance;
     private final double targetGap;
-    private final Consumer<Improvement> listener;
+    private final Listener listener;
 
     private @Nullable Plan best;
-    private @Nullable Source source;
     private long bound;
 
-    public Incumbent(RowClasses classes, Effort effort, double targetGap, Consumer<Improvement> listener) {
-        this.classes = classes;
-        this.effort = effort;
+    public Incumbent(Instance instance, double targetGap, Listener listener) {
+        this.instance = instance;
         this.targetGap = targetGap;
         this.listener = listener;
     }
 
-    public RowClasses classes() {
-        return classes;
-    }
-
     public Instance instance() {
-        return classes.instance();
+        return instance;
     }
 
     public @Nullable Plan best() {
@@ -50,17 +45,9 @@ public final class Incumbent {
         return bound;
     }
 
-    public String source() {
-        return source == null ? "" : source.label();
-    }
-
-    public @Nullable Packing packing() {
-        return best == null ? null : classes.packingOf(best);
-    }
-
     /** Takes a complete plan if it keeps to the stock and is cheaper. May throw {@link Stop}. */
     public void offer(Plan plan, Source by) {
-        boolean representable = Saturating.multiply(plan.cost(), instance().costUnit()) != INFINITE;
+        boolean representable = Saturating.multiply(plan.cost(), instance.costUnit()) != INFINITE;
         if (plan.overStock() > 0 || plan.cost() >= cost() || !representable) {
             return;
         }
@@ -69,7 +56,6 @@ public final class Incumbent {
         }
         Improvement.Kind kind = best == null ? Improvement.Kind.FIRST_SOLUTION : Improvement.Kind.BETTER_SOLUTION;
         best = plan;
-        source = by;
         report(plan, kind, by);
     }
 
@@ -91,18 +77,7 @@ public final class Incumbent {
     }
 
     private void report(Plan plan, Improvement.Kind kind, Source by) {
-        effort.noteImprovement();
-        long unit = instance().costUnit();
-        RowClasses rows = classes;
-        listener.accept(new Improvement(
-                kind,
-                plan.binCount(),
-                plan.cost() * unit,
-                bound * unit,
-                effort.elapsed(),
-                effort.iterations(),
-                by.label(),
-                () -> rows.packingOf(plan)));
+        listener.improved(kind, plan, bound, by);
         if (bound == plan.cost()) {
             throw new Stop(StopReason.PROVEN);
         }

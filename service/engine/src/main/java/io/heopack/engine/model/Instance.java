@@ -1,7 +1,9 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.Problem;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,11 +25,11 @@ public final class Instance {
     private final long totalWeight;
     private final long largestCapacity;
 
-    /** Takes over the arrays, whose weights descend strictly and include the kerf. */
-    Instance(Problem problem, long[] weights, long[] demands) {
+    private Instance(long[] weights, long[] demands, Types types, int maxItems, long costUnit) {
         this.weights = weights;
         this.demands = demands;
-        long weightUnit = divideByGcd(weights);
+        this.maxItems = maxItems;
+        this.costUnit = costUnit;
         long count = 0;
         long total = 0;
         for (int item = 0; item < weights.length; item++) {
@@ -36,22 +38,33 @@ public final class Instance {
         }
         pieces = count;
         totalWeight = total;
-        int types = problem.binTypes().size();
-        capacities = new long[types];
-        costs = new long[types];
-        stocks = new long[types];
-        long largest = 0;
-        for (int t = 0; t < types; t++) {
-            capacities[t] = (problem.binTypes().get(t).capacity() + problem.kerf()) / weightUnit;
-            costs[t] = problem.cost(t);
-            stocks[t] = Math.min(pieces, problem.stock(t));
-            largest = Math.max(largest, capacities[t]);
-        }
-        largestCapacity = largest;
-        costUnit = divideByGcd(costs);
-        maxItems = problem.maxItemsPerBin();
+        capacities = types.capacities();
+        costs = types.costs();
+        stocks = new long[costs.length];
+        Arrays.setAll(stocks, type -> Math.min(pieces, types.stockOf().applyAsLong(type)));
+        largestCapacity = Arrays.stream(capacities).max().orElseThrow();
         typesByCost = sortTypes(Comparator.comparingLong(this::cost));
         typesByUnitCost = sortTypes(Comparator.comparingDouble(t -> (double) costs[t] / Math.max(1, capacities[t])));
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Types(long[] capacities, long[] costs, IntToLongFunction stockOf) {}
+
+    /** Takes over the arrays, whose weights descend strictly and include the kerf. */
+    static Instance of(Problem problem, long[] weights, long[] demands) {
+        long weightUnit = divideByGcd(weights);
+        long[] capacities = new long[problem.binTypes().size()];
+        long[] costs = new long[capacities.length];
+        Arrays.setAll(capacities, type -> (problem.binTypes().get(type).capacity() + problem.kerf()) / weightUnit);
+        Arrays.setAll(costs, problem::cost);
+        long costUnit = divideByGcd(costs);
+        return new Instance(
+                weights, demands, new Types(capacities, costs, problem::stock), problem.maxItemsPerBin(), costUnit);
+    }
+
+    /** The same bin types and units, with other classes and stock. The total weight must not be greater. */
+    public Instance with(long[] otherWeights, long[] otherDemands, IntToLongFunction stockOf) {
+        return new Instance(otherWeights, otherDemands, new Types(capacities, costs, stockOf), maxItems, costUnit);
     }
 
     public int classCount() {

@@ -12,10 +12,12 @@ public final class PlanBuilder {
     /** Open addressing. A slot holds a pattern's hash in its high half and the pattern's number plus 1 in its low. */
     private long[] slots;
 
+    private int hashed;
+
     public PlanBuilder(Instance instance, int expectedPatterns) {
         this.instance = instance;
         patterns = new PatternArrays(expectedPatterns, 2 * expectedPatterns);
-        slots = new long[Integer.highestOneBit(expectedPatterns + 2) * 4];
+        slots = new long[Integer.highestOneBit(Math.min(4_096, expectedPatterns + 2)) * 4];
     }
 
     /** Puts pieces into the open bin, in any order. */
@@ -48,6 +50,19 @@ public final class PlanBuilder {
         }
         sortEntries(start);
         mergeEntries(start);
+        if (instance.demand(patterns.items[start]) < 2L * patterns.quantities[start]) {
+            // There are too few pieces for a second such bin, which spares a million distinct sizes the table.
+            patterns.closePattern(type, count);
+        } else {
+            mergeOrClose(type, count, start);
+        }
+    }
+
+    public Plan build() {
+        return new Plan(instance, patterns);
+    }
+
+    private void mergeOrClose(int type, long count, int start) {
         int hash = hash(type, start);
         int slot = hash & (slots.length - 1);
         for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
@@ -60,13 +75,9 @@ public final class PlanBuilder {
         }
         patterns.closePattern(type, count);
         slots[slot] = (long) hash << 32 | patterns.size;
-        if (2 * patterns.size > slots.length) {
+        if (2 * ++hashed > slots.length) {
             growSlots();
         }
-    }
-
-    public Plan build() {
-        return new Plan(instance, patterns);
     }
 
     private void sortEntries(int start) {

@@ -38,8 +38,8 @@ public final class RowClasses {
             }
             demands[classes - 1] += problem.quantity(rows[i]);
         }
-        classStart = Arrays.copyOf(starts, classes);
-        instance = new Instance(problem, Arrays.copyOf(weights, classes), Arrays.copyOf(demands, classes));
+        classStart = classes == rows.length ? starts : Arrays.copyOf(starts, classes);
+        instance = Instance.of(problem, cut(weights, classes), cut(demands, classes));
     }
 
     public Instance instance() {
@@ -79,6 +79,10 @@ public final class RowClasses {
             }
         }
         return new Packing(plan.binCount(), cost, patterns, List.copyOf(unpacked));
+    }
+
+    private static long[] cut(long[] values, int length) {
+        return length == values.length ? values : Arrays.copyOf(values, length);
     }
 
     private static int[] rowsToPack(Problem problem) {

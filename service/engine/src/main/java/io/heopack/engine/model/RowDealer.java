@@ -1,11 +1,8 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.PackedBins;
-import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
-import java.util.AbstractList;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Deals each class's rows, in order, into the bins of a plan. A pattern splits only where a row runs out, so the work
@@ -31,7 +28,8 @@ final class RowDealer {
     }
 
     List<PackedBins> deal(Plan plan) {
-        Dealt dealt = new Dealt(plan.patternCount(), rows.length);
+        PatternArrays dealt = new PatternArrays(
+                Math.max(plan.patternCount(), (int) Math.min(plan.binCount(), rows.length)), rows.length);
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             long binsLeft = plan.count(pattern);
             while (binsLeft > 0) {
@@ -39,11 +37,11 @@ final class RowDealer {
                 for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
                     take(plan.item(entry), plan.quantity(entry), count, dealt);
                 }
-                dealt.close(plan.type(pattern), count);
+                dealt.closePattern(plan.type(pattern), count);
                 binsLeft -= count;
             }
         }
-        return dealt;
+        return new DealtPatterns(dealt);
     }
 
     private long equalBins(Plan plan, int pattern, long most) {
@@ -54,11 +52,11 @@ final class RowDealer {
         return count;
     }
 
-    private void take(int item, int quantity, long count, Dealt dealt) {
+    private void take(int item, int quantity, long count, PatternArrays dealt) {
         int wanted = quantity;
         while (wanted > 0) {
             int taken = (int) Math.min(wanted, piecesInRow(item));
-            dealt.put(rows[position[item]], taken);
+            dealt.addEntry(rows[position[item]], taken);
             left[item] -= taken * count;
             wanted -= taken;
         }
@@ -69,38 +67,5 @@ final class RowDealer {
             left[item] = problem.quantity(rows[++position[item]]);
         }
         return left[item];
-    }
-
-    /** Keeps a million patterns in a few arrays, and makes each record when it is asked for. */
-    private static final class Dealt extends AbstractList<PackedBins> {
-        private final PatternArrays patterns;
-
-        Dealt(int expectedPatterns, int expectedEntries) {
-            patterns = new PatternArrays(expectedPatterns, expectedEntries);
-        }
-
-        void put(int row, int quantity) {
-            patterns.addEntry(row, quantity);
-        }
-
-        void close(int type, long count) {
-            patterns.closePattern(type, count);
-        }
-
-        @Override
-        public PackedBins get(int pattern) {
-            Objects.checkIndex(pattern, size());
-            int start = patterns.starts[pattern];
-            Pieces[] pieces = new Pieces[patterns.starts[pattern + 1] - start];
-            for (int i = 0; i < pieces.length; i++) {
-                pieces[i] = new Pieces(patterns.items[start + i], patterns.quantities[start + i]);
-            }
-            return new PackedBins(patterns.types[pattern], patterns.counts[pattern], List.of(pieces));
-        }
-
-        @Override
-        public int size() {
-            return patterns.size;
-        }
     }
 }

@@ -8,6 +8,7 @@ public enum Source {
     WARM_START,
     HEO,
     LP_ROUNDING,
+    COARSE_LP,
     DIVING,
     BRANCHING,
     L1,

@@ -27,7 +27,7 @@ class BranchingTest {
         Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
         RowClasses classes = new RowClasses(problem, effort);
         Instance instance = classes.instance();
-        Incumbent incumbent = new Incumbent(classes, effort, 0, improvement -> {});
+        Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
         SplittableRandom random = new SplittableRandom(seed);
         Master master = new Master(instance, effort, random);
         KnapsackPricer pricer = new KnapsackPricer(instance, effort);
@@ -41,7 +41,7 @@ class BranchingTest {
             assertThat(incumbent.cost()).isZero();
         }
 
-        Packing packing = incumbent.packing();
+        Packing packing = incumbent.best() == null ? null : classes.packingOf(incumbent.best());
         assertThat(packing == null ? BruteForce.INFEASIBLE : packing.cost()).isEqualTo(BruteForce.optimum(problem));
     }
 }

@@ -1,11 +1,12 @@
 package io.heopack.server.intake;
 
-import java.util.Collection;
 import io.heopack.server.offsets.GroupLink;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+
 /**
  * Counts the records that wait for this instance. The consumer learns where a log ends only by fetching from it, so for
  * paused partitions, where lag matters most, the broker is asked on the side.
@@ -36,7 +37,9 @@ final class Lag {
             TopicPartition partition = feed.ledger().partition();
             long asFetched = feed.waiting() + consumer.currentLag(partition).orElse(0);
             anyPaused |= feed.waiting() > 0;
-            behind += feed.waiting() == 0 ? asFetched : Math.max(asFetched, feed.lagBehind(logEnds.getOrDefault(partition, 0L)));
+            behind += feed.waiting() == 0
+                    ? asFetched
+                    : Math.max(asFetched, feed.lagBehind(logEnds.getOrDefault(partition, 0L)));
         }
         records = behind;
         if (anyPaused && System.nanoTime() - askedAt > REFRESH_NANOS) {

@@ -1,6 +1,5 @@
 package io.heopack.server.offsets;
 
-import java.util.stream.Collectors;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
 import java.time.Duration;
@@ -11,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -96,7 +96,9 @@ public final class GroupLink {
         partitions.forEach(partition -> specs.put(partition, OffsetSpec.latest()));
         return admin().listOffsets(specs, new ListOffsetsOptions().timeoutMs(TIMEOUT_MS))
                 .all()
-                .thenApply(found -> found.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset())))
+                .thenApply(found -> found.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> entry.getValue().offset())))
                 .toCompletionStage()
                 .toCompletableFuture();
     }

@@ -1,0 +1,89 @@
+package io.heopack.engine.coarse;
+
+import io.heopack.engine.SolveOptions;
+import io.heopack.engine.StopReason;
+import io.heopack.engine.bound.SimpleBounds;
+import io.heopack.engine.construct.BestFit;
+import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Stop;
+import io.heopack.engine.heo.HeoSearch;
+import io.heopack.engine.lp.LpSearch;
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.Source;
+import java.util.SplittableRandom;
+
+/** Solves the LP on bands of sizes, for a plan and for a bound, with twice as many bands in each round. */
+public final class CoarseSearch {
+    /** The LP's working set is sized for this many bands. */
+    public static final int MOST_BANDS = 768;
+
+    private static final int FEWEST_BANDS = 96;
+
+    /** Each pass follows this share of the LP's bins and solves again for the rest, which corrects for drift. */
+    private static final double[] SHARES = {0.8, 0.8, 0.8, 1};
+
+    private static final double GAP_WORTH_CLOSING = 5e-5;
+    private static final long LP_WORK_PER_BAND_SQUARED = 3_000;
+
+    private final Incumbent incumbent;
+    private final Instance instance;
+    private final HeoSearch heo;
+    private final Effort effort;
+    private final SplittableRandom random;
+
+    public CoarseSearch(Incumbent incumbent, HeoSearch heo, Effort effort, SplittableRandom random) {
+        this.incumbent = incumbent;
+        this.heo = heo;
+        this.effort = effort;
+        this.random = random;
+        instance = incumbent.instance();
+    }
+
+    /** Returns after the finest round, or when there are too many bin types for the next. */
+    public void run(int mostBands) {
+        for (int bands = FEWEST_BANDS;
+                bands <= mostBands && LpSearch.canHandle(bands, instance.typeCount());
+                bands *= 2) {
+            long before = effort.work();
+            Plan plan = pack(bands);
+            incumbent.offer(plan, Source.COARSE_LP);
+            heo.adopt(plan);
+            Instance relaxed = new Bands(instance, instance.demands(), bands, effort).relaxed();
+            incumbent.raiseBound(solve(relaxed, bands).bound(), Source.COARSE_LP);
+            heo.advance((effort.work() - before) / 8);
+        }
+    }
+
+    private Plan pack(int bandCount) {
+        GuidedFill fill = new GuidedFill(instance, effort, random);
+        for (double share : SHARES) {
+            Bands bands = fill.remainder(bandCount);
+            Plan guide = solve(bands.atMeanWeights(fill.stock()), bandCount).best();
+            if (guide != null) {
+                fill.follow(guide, bands, share);
+            }
+        }
+        return fill.complete();
+    }
+
+    /** The root LP of a small problem, and its rounding. */
+    private Incumbent solve(Instance small, int bands) {
+        Incumbent inner = new Incumbent(small, GAP_WORTH_CLOSING, (kind, plan, bound, by) -> {});
+        try {
+            inner.raiseBound(SimpleBounds.bySizeAndCount(small), Source.L1);
+            Plan start = BestFit.complete(small, Plan.empty(small), effort);
+            inner.offer(start, Source.BEST_FIT);
+            HeoSearch helper =
+                    new HeoSearch(inner, start, SolveOptions.builder().build(), effort, random);
+            new LpSearch(inner, helper, effort, random).solveRoot(LP_WORK_PER_BAND_SQUARED * bands * bands);
+        } catch (Stop stop) {
+            // Only the inner incumbent stops for these reasons; any other is meant for the whole job.
+            if (stop.reason() != StopReason.PROVEN && stop.reason() != StopReason.TARGET_GAP) {
+                throw stop;
+            }
+        }
+        return inner;
+    }
+}
