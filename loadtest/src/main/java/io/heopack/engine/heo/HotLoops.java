@@ -62,7 +62,7 @@ public class HotLoops {
         paperWalk = new PaperWalk(greedyBins(), SolveOptions.DEFAULT_TAU, effort, random);
         wholeBinWalk = new WholeBinWalk(greedyBins(), SolveOptions.DEFAULT_TAU, effort, random);
         pricer = new KnapsackPricer(instance, effort);
-        scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), Long.MAX_VALUE, pattern -> true);
+        scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), Long.MAX_VALUE, List.of());
         simplex = new Simplex(instance.classCount(), items, 4, effort, random);
         IntStream.range(0, instance.classCount())
                 .forEach(item -> simplex.setRightHandSide(item, (double) instance.demand(item)));

@@ -99,7 +99,7 @@ public final class MasterLpBenchmark implements Callable<Integer> {
     }
 
     private double generate(Instance instance, Lp lp, KnapsackPricer pricer, List<Pattern> columns, long[] demand) {
-        Scope scope = new Scope(demand, TypeCounts.ofStock(instance), Long.MAX_VALUE, pattern -> true);
+        Scope scope = new Scope(demand, TypeCounts.ofStock(instance), Long.MAX_VALUE, List.of());
         Set<Pattern> known = new HashSet<>(columns);
         List<Pattern> found = new ArrayList<>();
         double[] duals;

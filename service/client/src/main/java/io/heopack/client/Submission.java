@@ -38,12 +38,12 @@ public final class Submission {
     }
 
     void add(ImprovementEvent event) {
-        listener.accept(event);
         synchronized (this) {
             events.add(event);
             eventsEnded |= event.getKind() == ImprovementKind.FINISHED;
             notifyAll();
         }
+        listener.accept(event);
     }
 
     synchronized void fail(ClientException cause) {

@@ -55,7 +55,7 @@ final class Run {
             Plan start = construct();
             effort.allowStopping();
             if (best != null && problem.rowCount() >= ROWS_WORTH_TIMING) {
-                effort.rehearseFinishing(best::get);
+                effort.rehearseFinishing(best);
             }
             search(start);
         } catch (Stop stop) {

@@ -37,7 +37,7 @@ final class CutList {
         for (Solved solved : jobs) {
             String job = asText(solved.result().getRequestId());
             int number = 0;
-            for (Pattern pattern : solved.result().getPatterns()) {
+            for (Pattern pattern : solved.patterns()) {
                 BinType type = solved.typeOf(pattern);
                 List<Object> bin = List.of(
                         job,

@@ -70,7 +70,7 @@ public final class HtmlPage {
         }
         if (!result.getPatterns().isEmpty()) {
             out.write("<h2>Convergence</h2>\n" + ConvergenceChart.svg(solved) + "\n");
-            bins(solved, result.getPatterns());
+            bins(solved, solved.patterns());
         }
         out.write("</section>\n");
     }

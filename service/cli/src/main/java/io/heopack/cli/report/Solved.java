@@ -8,12 +8,20 @@ import io.heopack.avro.PackingResult;
 import io.heopack.avro.Pattern;
 import io.heopack.cli.input.JobFile;
 import io.heopack.cli.input.Units;
+import java.util.Comparator;
 import java.util.List;
 
 /** A job with its result and the events on the way. */
 public record Solved(JobFile job, PackingResult result, List<ImprovementEvent> events) {
     Units units() {
         return job.units();
+    }
+
+    /** For people: by type, and the most used first. */
+    List<Pattern> patterns() {
+        return result.getPatterns().stream()
+                .sorted(Comparator.comparingInt(Pattern::getBinType).thenComparingLong(pattern -> -pattern.getCount()))
+                .toList();
     }
 
     Item itemOf(PackedItem packed) {

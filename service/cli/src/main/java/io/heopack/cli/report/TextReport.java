@@ -19,7 +19,7 @@ public final class TextReport {
     /** Prints the summary and at most that many patterns. */
     public static void print(Solved solved, int mostPatterns, PrintWriter out) {
         out.println(Lines.summary(solved.result(), solved.units()));
-        List<Pattern> patterns = solved.result().getPatterns();
+        List<Pattern> patterns = solved.patterns();
         if (!patterns.isEmpty() && mostPatterns > 0) {
             printTable(solved, patterns.subList(0, Math.min(mostPatterns, patterns.size())), out);
             if (patterns.size() > mostPatterns) {

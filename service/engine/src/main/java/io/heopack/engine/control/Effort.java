@@ -6,6 +6,7 @@ import io.heopack.engine.StopReason;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,9 +68,9 @@ public final class Effort {
     }
 
     /** Times the work that follows the search, so that the search can end early enough for it. */
-    public void rehearseFinishing(Runnable finishing) {
+    public void rehearseFinishing(Supplier<?> finishing) {
         long before = System.nanoTime();
-        finishing.run();
+        var unused = finishing.get();
         finishingNanos = (System.nanoTime() - before) * 7 / 4;
         check();
     }

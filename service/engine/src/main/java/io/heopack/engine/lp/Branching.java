@@ -16,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Exact depth-first branch and price: finds a better plan below a node or proves that there is none.
  *
- * <p>As soon as the patterns that a better plan could use are few enough, they are listed, and the subtree prices from
- * that pool and narrows it at every node. There it branches on whether two pieces share a bin, which splits the plans
- * evenly. Elsewhere it branches on whether a pattern is used, which pricing can always honour.
+ * <p>It branches on whether two pieces share a bin, and where no piece is the last of its class, on whether a pattern is
+ * used. As soon as the patterns that a better plan could use are few enough, they are listed, and the subtree prices from
+ * that pool and narrows it at every node.
  */
 final class Branching {
     private static final int LARGEST_POOL = 30_000;
+
+    /** Below the root, listing is tried at every node, and so must give up sooner. */
+    private static final int LARGEST_DEEP_POOL = 4_000;
 
     /** Keeps the recursion within a thread's default stack. */
     private static final int DEEPEST = 600;
@@ -52,14 +55,16 @@ final class Branching {
     /** Returns true if no plan below the root is cheaper than the incumbent, as it then stands. */
     boolean exhaust(Node root, Bound bound, long mostWork) {
         untilWork = Saturating.add(effort.work(), mostWork);
-        return exhaust(root, pattern -> true, null, bound, 0);
+        return exhaust(root, List.of(), null, bound, 0);
     }
 
     /** Explores the child of {@code parent} that follows the rule; second branches go on in the loop. */
     private boolean exhaust(
-            Node parent, Predicate<Pattern> firstRule, @Nullable PoolPricer parentPool, Bound known, int level) {
+            Node parent, List<Predicate<Pattern>> firstRules, @Nullable PoolPricer parentPool, Bound known, int level) {
         Step step = new Step(parent, parentPool, known);
-        step.follow(firstRule);
+        // A node of its own, so that its bans can be lifted without touching the parent's.
+        step.follow(pattern -> true);
+        firstRules.forEach(step::follow);
         boolean exhausted = false;
         while (level < DEEPEST && effort.work() < untilWork) {
             if (step.isSettled()) {
@@ -67,7 +72,7 @@ final class Branching {
                 break;
             }
             Split split = step.split();
-            if (split == null || !exhaust(split.first(), split.firstRule(), step.pool, step.bound, level + 1)) {
+            if (split == null || !exhaust(split.first(), split.firstRules(), step.pool, step.bound, level + 1)) {
                 break;
             }
             step.follow(split.secondRule());
@@ -126,7 +131,10 @@ final class Branching {
         /** Any pattern of a pool will do when the LP suggests none, which keeps the search exact in numerical trouble. */
         @Nullable
         Split split() {
-            Split split = Split.choose(node, master.solution(), master.resolution(), pool != null, random);
+            // While a penalty covers a piece, its shares add up to less than 1 and every pair with it looks fractional.
+            Split split = master.paysPenalty()
+                    ? Split.onPattern(node, master.solution(), master.resolution())
+                    : Split.choose(node, master.solution(), master.resolution(), random);
             return split != null || pool == null
                     ? split
                     : Split.on(node, pool.patterns().get(0));
@@ -148,7 +156,8 @@ final class Branching {
             long[] prices = certificate.prices().byClass();
             long[] least = certificate.leastValues(node, incumbent.cost());
             if (pool == null) {
-                List<Pattern> all = knapsack.enumerate(generation.scopeOf(node), prices, least, LARGEST_POOL);
+                List<Pattern> all = knapsack.enumerate(
+                        generation.scopeOf(node), prices, least, node.depth <= 1 ? LARGEST_POOL : LARGEST_DEEP_POOL);
                 if (all == null) {
                     return;
                 }

@@ -47,7 +47,7 @@ final class ColumnGeneration {
 
     /** The patterns that count at the node, given the incumbent. */
     Scope scopeOf(Node node) {
-        return new Scope(node.demand, node.counts, node.wasteBelow(incumbent.cost()), node::followsRules);
+        return new Scope(node.demand, node.counts, node.wasteBelow(incumbent.cost()), node.rules());
     }
 
     /**

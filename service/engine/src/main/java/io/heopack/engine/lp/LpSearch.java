@@ -100,8 +100,8 @@ public final class LpSearch {
             return Source.LP;
         }
         long work = Saturating.multiply(Math.max(LEAST_VISIT_WORK, rootWork), 1L << Math.min(40, region.visits()));
-        dive.run(root, bound, region.visits(), Saturating.multiply(work, region.visits() == 0 ? 4 : 1));
-        if (bound.cost() >= incumbent.cost() || branching.exhaust(root, bound, work / 2)) {
+        dive.run(root, bound, region.visits(), region.visits() == 0 ? Saturating.multiply(work, 4) : work / 2);
+        if (bound.cost() >= incumbent.cost() || branching.exhaust(root, bound, work)) {
             return Source.BRANCHING;
         }
         regions.add(region.counts(), bound, region.visits() + 1);

@@ -8,6 +8,7 @@ import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.Saturating;
 import io.heopack.engine.pricing.Pattern;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -83,13 +84,12 @@ final class Node {
         return new Node(instance, depth + 1, demand, counts, spent, fixed, new Rules(rule, rules));
     }
 
-    boolean followsRules(Pattern pattern) {
+    List<Predicate<Pattern>> rules() {
+        List<Predicate<Pattern>> all = new ArrayList<>();
         for (Rules each = rules; each != null; each = each.before()) {
-            if (!each.rule().test(pattern)) {
-                return false;
-            }
+            all.add(each.rule());
         }
-        return true;
+        return all;
     }
 
     /** Whether the remaining pieces and stock allow one such bin, with at most that much room left in it. */

@@ -1,6 +1,8 @@
 package io.heopack.engine.lp;
 
+import io.heopack.engine.pricing.PairRule;
 import io.heopack.engine.pricing.Pattern;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -12,15 +14,14 @@ import org.jspecify.annotations.Nullable;
  * Two branches that between them hold every plan below a node.
  *
  * @param first the node that the first branch starts from
- * @param firstRule what the first branch adds to it
+ * @param firstRules what the first branch adds to it
  * @param secondRule what the second branch adds to the node that was split
  */
-record Split(Node first, Predicate<Pattern> firstRule, Predicate<Pattern> secondRule) {
+record Split(Node first, List<Predicate<Pattern>> firstRules, Predicate<Pattern> secondRule) {
 
     /** A split that cuts off the LP's solution if one can; null if the solution is empty. */
-    static @Nullable Split choose(
-            Node node, List<Master.Share> shares, double resolution, boolean pairsAllowed, SplittableRandom random) {
-        Split pair = pairsAllowed ? onPair(node, shares, resolution, random) : null;
+    static @Nullable Split choose(Node node, List<Master.Share> shares, double resolution, SplittableRandom random) {
+        Split pair = onPair(node, shares, resolution, random);
         return pair != null ? pair : onPattern(node, shares, resolution);
     }
 
@@ -42,9 +43,11 @@ record Split(Node first, Predicate<Pattern> firstRule, Predicate<Pattern> second
         double bestScore = 0;
         for (Map.Entry<Long, Double> pair : together.entrySet()) {
             long key = pair.getKey();
-            double weight = (double) node.instance.weight((int) (key >> 32)) + node.instance.weight((int) key) + 1;
+            // Deciding about a light piece changes little, since another can take its place.
+            long lighter = node.instance.weight(Math.max((int) (key >> 32), (int) key));
             double share = pair.getValue();
-            double score = weight * Math.sqrt(Math.max(0, share * (1 - share))) * (1 + 0.1 * random.nextDouble());
+            double score =
+                    (lighter + 1.0) * Math.sqrt(Math.max(0, share * (1 - share))) * (1 + 0.1 * random.nextDouble());
             if (share < 1 - 10 * resolution && score > bestScore) {
                 bestScore = score;
                 best = key;
@@ -55,15 +58,15 @@ record Split(Node first, Predicate<Pattern> firstRule, Predicate<Pattern> second
         }
         int single = (int) (best >> 32);
         int other = (int) best;
-        boolean bothSingle = node.demand[other] == 1;
-        return new Split(
-                node,
-                p -> p.quantityOf(single) > 0 ? p.quantityOf(other) > 0 : !bothSingle || p.quantityOf(other) == 0,
-                p -> p.quantityOf(single) == 0 || p.quantityOf(other) == 0);
+        List<Predicate<Pattern>> joined = new ArrayList<>(List.of(new PairRule(single, other, true)));
+        if (node.demand[other] == 1) {
+            joined.add(new PairRule(other, single, true));
+        }
+        return new Split(node, joined, new PairRule(single, other, false));
     }
 
     /** Prefers the fractional pattern that is nearest to a whole bin. */
-    private static @Nullable Split onPattern(Node node, List<Master.Share> shares, double resolution) {
+    static @Nullable Split onPattern(Node node, List<Master.Share> shares, double resolution) {
         Pattern best = null;
         double bestScore = -1;
         for (Master.Share share : shares) {
@@ -79,6 +82,6 @@ record Split(Node first, Predicate<Pattern> firstRule, Predicate<Pattern> second
 
     /** One more bin has the pattern, or none has. */
     static Split on(Node node, Pattern chosen) {
-        return new Split(node.fixing(chosen, 1), pattern -> true, pattern -> !pattern.equals(chosen));
+        return new Split(node.fixing(chosen, 1), List.of(), pattern -> !pattern.equals(chosen));
     }
 }

@@ -95,7 +95,7 @@ public final class KnapsackPricer implements Pricer {
         long waste = heededWaste(scope.mostWaste());
         candidates.load(scope.demand(), prices);
         table.build(candidates, waste == Long.MAX_VALUE ? shift : 0, waste);
-        walker.restrictTo(waste, scope.rule());
+        walker.restrictTo(waste, scope);
         return (effort.work() - before) / 8 + 20L * candidates.size;
     }
 

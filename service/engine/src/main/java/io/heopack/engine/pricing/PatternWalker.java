@@ -18,6 +18,7 @@ final class PatternWalker {
     private final Candidates candidates;
     private final ValueTable table;
     private final Effort effort;
+    private final PairTracker pairs;
     private final int[] chosen;
     private final int[] quantities;
 
@@ -33,13 +34,15 @@ final class PatternWalker {
         this.candidates = candidates;
         this.table = table;
         this.effort = effort;
+        pairs = new PairTracker(instance.classCount());
         chosen = new int[instance.classCount()];
         quantities = new int[instance.classCount()];
     }
 
-    void restrictTo(long waste, Predicate<Pattern> allowed) {
+    void restrictTo(long waste, Scope scope) {
         mostWaste = waste;
-        rule = allowed;
+        rule = scope::allows;
+        pairs.load(scope.pairRules());
     }
 
     void allowSteps(long steps) {
@@ -77,6 +80,9 @@ final class PatternWalker {
     }
 
     private void branch(int depth, int at, long room, int slots, long value) {
+        if (!pairs.enter(candidates.item[at])) {
+            return;
+        }
         chosen[depth] = candidates.item[at];
         int most = (int) instance.fitting(candidates.item[at], room, Math.min(slots, candidates.copies[at]));
         for (int taken = most; taken > 0 && stepsLeft > 0; taken--) {
@@ -89,17 +95,19 @@ final class PatternWalker {
                 extend(depth + 1, at + 1, roomLeft, slots - taken, valueSoFar);
             }
         }
+        pairs.leave(candidates.item[at]);
     }
 
     /** A pattern is visited after its extensions, so that of equal values the fuller pattern is found. */
     private void extend(int depth, int from, long room, int slots, long value) {
+        int needed = pairs.nextNeeded(chosen, depth);
         for (int at = candidates.firstFitting(from, room); at < candidates.size && slots > 0 && stepsLeft > 0; at++) {
-            if (value + table.mostValue(at, room, slots) <= threshold) {
+            if (candidates.item[at] > needed || value + table.mostValue(at, room, slots) <= threshold) {
                 break;
             }
             branch(depth, at, room, slots, value);
         }
-        if (value > threshold && room <= mostWaste) {
+        if (value > threshold && room <= mostWaste && needed == Integer.MAX_VALUE) {
             Pattern pattern =
                     new Pattern(instance, type, Arrays.copyOf(chosen, depth), Arrays.copyOf(quantities, depth));
             effort.spend(40);

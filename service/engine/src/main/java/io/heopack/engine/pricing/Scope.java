@@ -1,6 +1,8 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.bound.TypeCounts;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
 
 /**
@@ -9,7 +11,26 @@ import java.util.function.Predicate;
  * @param demand the pieces left of each class; a live array
  * @param counts the bins left of each type
  * @param mostWaste no bin of a better plan has more room left; a pricer may ignore it
- * @param rule what branching has decided
+ * @param rules what branching has decided
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Scope(long[] demand, TypeCounts counts, long mostWaste, Predicate<Pattern> rule) {}
+public record Scope(long[] demand, TypeCounts counts, long mostWaste, List<Predicate<Pattern>> rules) {
+    boolean allows(Pattern pattern) {
+        for (Predicate<Pattern> rule : rules) {
+            if (!rule.test(pattern)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    List<PairRule> pairRules() {
+        List<PairRule> pairs = new ArrayList<>();
+        for (Predicate<Pattern> rule : rules) {
+            if (rule instanceof PairRule pair) {
+                pairs.add(pair);
+            }
+        }
+        return pairs;
+    }
+}

@@ -25,7 +25,7 @@ class KnapsackPricerTest {
         double[] duals = random.doubles(instance.classCount(), -0.2, 1).toArray();
         Prices prices = new Prices(duals, new double[instance.typeCount()], instance.demands(), 1e-9);
         long waste = random.nextBoolean() ? Long.MAX_VALUE : instance.largestCapacity() / 20;
-        Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), waste, pattern -> true);
+        Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), waste, List.of());
         KnapsackPricer pricer = new KnapsackPricer(instance, effort);
 
         long[] perBin = pricer.price(scope, prices, new ArrayList<>());

@@ -44,6 +44,9 @@ public final class Intake extends Loop {
     private static final Duration BLOCKED_POLL = Duration.ofMillis(10);
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
+    /** Beyond this all partitions pause, so that memory does not grow with their number either. */
+    private static final long MOST_WAITING_BYTES = 16 << 20;
+
     private final Topics topics;
     private final Clients clients;
     private final BooleanSupplier mayStart;
@@ -158,11 +161,16 @@ public final class Intake extends Loop {
     private void steer(KafkaConsumer<byte[], byte[]> open) {
         List<TopicPartition> blocked = new ArrayList<>();
         List<TopicPartition> flowing = new ArrayList<>();
+        boolean full = draining
+                || feeds.values().stream()
+                                .mapToLong(PartitionFeed::waitingBytes)
+                                .sum()
+                        > MOST_WAITING_BYTES;
         boolean opened = feeds.size() == open.assignment().size();
         for (PartitionFeed feed : feeds.values()) {
             TopicPartition partition = feed.ledger().partition();
             feed.takeJump().ifPresent(offset -> open.seek(partition, offset));
-            (draining || feed.waiting() > 0 ? blocked : flowing).add(partition);
+            (full || feed.waiting() > 0 ? blocked : flowing).add(partition);
             opened &= feed.ledger().isOpen();
         }
         open.pause(blocked);

@@ -3,6 +3,7 @@ package io.heopack.server.intake;
 import io.heopack.server.offsets.GroupLink;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -32,17 +33,16 @@ final class Lag {
     @SuppressWarnings("FutureReturnValueIgnored")
     void update(KafkaConsumer<byte[], byte[]> consumer, Collection<PartitionFeed> feeds) {
         long behind = 0;
-        boolean anyPaused = false;
+        Set<TopicPartition> paused = consumer.paused();
         for (PartitionFeed feed : feeds) {
             TopicPartition partition = feed.ledger().partition();
             long asFetched = feed.waiting() + consumer.currentLag(partition).orElse(0);
-            anyPaused |= feed.waiting() > 0;
-            behind += feed.waiting() == 0
-                    ? asFetched
-                    : Math.max(asFetched, feed.lagBehind(logEnds.getOrDefault(partition, 0L)));
+            behind += paused.contains(partition)
+                    ? Math.max(asFetched, feed.lagBehind(logEnds.getOrDefault(partition, 0L)))
+                    : asFetched;
         }
         records = behind;
-        if (anyPaused && System.nanoTime() - askedAt > REFRESH_NANOS) {
+        if (!paused.isEmpty() && System.nanoTime() - askedAt > REFRESH_NANOS) {
             askedAt = System.nanoTime();
             group.askForLogEnds(consumer.assignment()).thenAccept(ends -> logEnds = ends);
         }

@@ -19,9 +19,11 @@ final class PartitionFeed {
     private final Deque<ConsumerRecord<byte[], byte[]>> waiting = new ArrayDeque<>();
     private long lastPassedOver = -1;
     private long polledUpTo;
+    private long waitingBytes;
 
     PartitionFeed(Ledger ledger) {
         this.ledger = ledger;
+        polledUpTo = ledger.firstWantedFrom(0);
     }
 
     Ledger ledger() {
@@ -34,10 +36,11 @@ final class PartitionFeed {
 
     void addAll(List<ConsumerRecord<byte[], byte[]>> records) {
         waiting.addAll(records);
+        records.forEach(record -> waitingBytes += Job.bytesOf(record));
         polledUpTo = records.get(records.size() - 1).offset() + 1;
     }
 
-    /** The records not yet admitted of a log that ends there, while some wait. */
+    /** The records not yet admitted of a log that ends there. */
     long lagBehind(long logEnd) {
         return waiting.size() + Math.max(0, logEnd - polledUpTo);
     }
@@ -45,7 +48,7 @@ final class PartitionFeed {
     /** The next record that needs a result, if both the ledger and the caps have room for it. */
     @Nullable
     Job admit(InFlight inFlight) {
-        for (; !waiting.isEmpty() && ledger.isOpen(); waiting.remove()) {
+        for (; !waiting.isEmpty() && ledger.isOpen(); removeFirst()) {
             ConsumerRecord<byte[], byte[]> record = waiting.element();
             long offset = record.offset();
             ledger.reach(offset);
@@ -56,11 +59,20 @@ final class PartitionFeed {
                 }
                 int tries = Math.min(ledger.triesSoFar(offset), Job.MOST_TRIES) + 1;
                 ledger.enter(offset, tries);
-                return new Job(waiting.remove(), ledger, tries);
+                return new Job(removeFirst(), ledger, tries);
             }
             lastPassedOver = offset;
         }
         return null;
+    }
+
+    long waitingBytes() {
+        return waitingBytes;
+    }
+
+    private ConsumerRecord<byte[], byte[]> removeFirst() {
+        waitingBytes -= Job.bytesOf(waiting.element());
+        return waiting.remove();
     }
 
     /** Where the consumer should jump to, if anywhere. */

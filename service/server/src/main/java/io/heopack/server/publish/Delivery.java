@@ -38,35 +38,21 @@ final class Delivery {
     private final Job job;
     private final Codec codec;
     private final Topics topics;
+    private final Outbox.Contents contents;
     private final List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-    private final byte[] key;
     private final List<Header> headers = new ArrayList<>();
+    private byte[] key = new byte[0];
     private @Nullable Outcome outcome;
+    private boolean built;
     private boolean shrunk;
 
+    /** Only empties the outbox. What can fail, if memory is short, is left to {@link #records}, which is retried. */
     Delivery(Job job, Codec codec, Topics topics) {
         this.job = job;
         this.codec = codec;
         this.topics = topics;
-        key = job.bestKnownId().getBytes(UTF_8);
-        for (Header header : job.record().headers()) {
-            if (!ENCODING_HEADER.matcher(header.key()).matches()) {
-                headers.add(header);
-            }
-        }
-        Outbox.Contents contents = job.outbox().take();
+        contents = job.outbox().take();
         outcome = contents.outcome();
-        for (ImprovementEvent event : contents.events()) {
-            add(topics.improvements(), codec.encode(MessageType.IMPROVEMENT, topics.improvements(), event));
-        }
-        if (contents.best() != null) {
-            add(topics.best(), contents.best());
-        }
-        if (outcome instanceof Outcome.Answer answer) {
-            addAnswer(answer);
-        } else if (outcome instanceof Outcome.DeadLetter letter) {
-            records.add(deadLetter(letter, true));
-        }
     }
 
     Job job() {
@@ -79,16 +65,46 @@ final class Delivery {
         return outcome;
     }
 
+    boolean isEmpty() {
+        return outcome == null && contents.best() == null && contents.events().isEmpty();
+    }
+
+    /** Roughly what it will write. */
+    long bytes() {
+        long best = contents.best() == null ? 0 : contents.best().length;
+        return outcome instanceof Outcome.Answer answer
+                ? 2L * answer.encoded().length
+                : outcome != null ? job.bytes() : best;
+    }
+
     List<ProducerRecord<byte[], byte[]>> records() {
+        if (!built) {
+            build();
+            built = true;
+        }
         return records;
     }
 
-    long bytes() {
-        long bytes = 0;
-        for (ProducerRecord<byte[], byte[]> record : records) {
-            bytes += record.value() == null ? 0 : record.value().length;
+    private void build() {
+        records.clear();
+        headers.clear();
+        key = job.bestKnownId().getBytes(UTF_8);
+        for (Header header : job.record().headers()) {
+            if (!ENCODING_HEADER.matcher(header.key()).matches()) {
+                headers.add(header);
+            }
         }
-        return bytes;
+        for (ImprovementEvent event : contents.events()) {
+            add(topics.improvements(), codec.encode(MessageType.IMPROVEMENT, topics.improvements(), event));
+        }
+        if (contents.best() != null) {
+            add(topics.best(), contents.best());
+        }
+        if (outcome instanceof Outcome.Answer answer) {
+            addAnswer(answer);
+        } else if (outcome instanceof Outcome.DeadLetter letter) {
+            records.add(deadLetter(letter, true));
+        }
     }
 
     /** Answers a refusal for size on the topic. Progress can be dropped; an outcome is replaced by a small one. */

@@ -141,7 +141,7 @@ public final class Publisher extends Loop {
                 withNews.remove(jobs.get(at));
             }
             Delivery delivery = new Delivery(jobs.get(at), codec, topics);
-            if (!delivery.records().isEmpty()) {
+            if (!delivery.isEmpty()) {
                 batch.deliveries.add(delivery);
                 bytes += delivery.bytes();
             }
