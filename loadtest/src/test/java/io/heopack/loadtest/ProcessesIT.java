@@ -1,5 +1,6 @@
 package io.heopack.loadtest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.avro.Item;
@@ -16,6 +17,7 @@ import io.heopack.loadtest.rig.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,11 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -128,6 +135,33 @@ class ProcessesIT {
                             .getBinCount())
                     .isEqualTo(2);
         }
+    }
+
+    @Test
+    void aTransactionThatIsOpenWhenTheBrokerIsKilledIsSettled() throws Exception {
+        try (Admin admin = Admin.create(rig.kafkaProperties())) {
+            admin.createTopics(List.of(new NewTopic("t", 1, (short) 1))).all().get();
+        }
+        Map<String, Object> config = rig.kafkaProperties();
+        config.putAll(Map.of("transactional.id", "doomed", "transaction.timeout.ms", 3_000));
+        var doomed = new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        doomed.initTransactions();
+        doomed.beginTransaction();
+        doomed.send(new ProducerRecord<>("t", "open".getBytes(UTF_8))).get();
+
+        rig.broker().close();
+        doomed.close(Duration.ZERO);
+        rig.startBroker();
+        try (var producer = rig.producer()) {
+            producer.send(new ProducerRecord<>("t", "later".getBytes(UTF_8))).get();
+        }
+
+        List<String> visible = new ArrayList<>();
+        Waiting.atMost(Duration.ofMinutes(1), () -> {
+            rig.readAll("t", record -> visible.add(new String(record.value(), UTF_8)));
+            return !visible.isEmpty();
+        });
+        assertThat(visible).containsExactly("later");
     }
 
     private static PackingRequest repeated(String id, int rows, Item item) {

@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
@@ -50,6 +52,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             Path logs = dataDir.resolve("logs").toAbsolutePath();
             if (!Files.exists(logs.resolve("meta.properties"))) {
                 format(logs);
+            } else if (!Files.exists(logs.resolve(".kafka_cleanshutdown"))) {
+                retireLastRun(logs);
             }
             Map<String, String> config = config(logs, port);
             config.putAll(extra);
@@ -109,6 +113,32 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    /**
+     * After a kill, the metadata still names the last run as every partition's leader. A broker that starts on it acts as
+     * the transaction coordinator until that registration expires, and can then lose the markers it has queued, which
+     * leaves a transaction open for ever. So the controller runs alone first, to remove the registration.
+     */
+    private static void retireLastRun(Path logs) {
+        String address = "127.0.0.1:" + Ports.free();
+        KafkaRaftServer controller =
+                new KafkaRaftServer(new KafkaConfig(controllerConfig(logs, address), false), Time.SYSTEM);
+        controller.startup();
+        try (Admin admin = Admin.create(Map.of("bootstrap.controllers", address))) {
+            admin.unregisterBroker(NODE_ID)
+                    .all()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join();
+        } catch (CompletionException e) {
+            if (!(e.getCause() instanceof org.apache.kafka.common.errors.BrokerIdNotRegisteredException)) {
+                throw e;
+            }
+        } finally {
+            controller.shutdown();
+            controller.awaitShutdown();
+        }
+    }
+
     private static void format(Path logs) {
         try {
             new Formatter()
@@ -126,14 +156,26 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    private static Map<String, String> controllerConfig(Path logs, String address) {
+        return new HashMap<>(Map.of(
+                "process.roles",
+                "controller",
+                "node.id",
+                Integer.toString(NODE_ID),
+                "log.dirs",
+                logs.toString(),
+                "controller.quorum.voters",
+                NODE_ID + "@" + address,
+                "controller.listener.names",
+                "CONTROLLER",
+                "listeners",
+                "CONTROLLER://" + address));
+    }
+
     private static Map<String, String> config(Path logs, int port) {
         String controller = "127.0.0.1:" + Ports.free();
-        Map<String, String> config = new HashMap<>();
+        Map<String, String> config = controllerConfig(logs, controller);
         config.put("process.roles", "broker,controller");
-        config.put("node.id", Integer.toString(NODE_ID));
-        config.put("log.dirs", logs.toString());
-        config.put("controller.quorum.voters", NODE_ID + "@" + controller);
-        config.put("controller.listener.names", "CONTROLLER");
         config.put("inter.broker.listener.name", "CLIENTS");
         config.put("listeners", "CLIENTS://127.0.0.1:" + port + ",CONTROLLER://" + controller);
         config.put("listener.security.protocol.map", "CLIENTS:PLAINTEXT,CONTROLLER:PLAINTEXT");
@@ -154,7 +196,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("group.initial.rebalance.delay.ms", "0");
         config.put("group.coordinator.append.linger.ms", "0");
         config.put("add.partitions.to.txn.retry.backoff.ms", "1");
-        config.put("controlled.shutdown.enable", "false");
         config.put("broker.heartbeat.interval.ms", "500");
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         // The default takes 128 MB of the heap.
