@@ -3,6 +3,7 @@ package io.heopack.loadtest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.heopack.avro.ImprovementKind;
 import io.heopack.avro.Item;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.Status;
@@ -60,7 +61,7 @@ class ProcessesIT {
             Submission poison = client.submit(
                     Workload.unprovable("poison", Duration.ofMinutes(5), 1),
                     Map.of(),
-                    event -> starts.addAndGet(event.getSequence() == 0 ? 1 : 0));
+                    event -> starts.addAndGet(event.getKind() == ImprovementKind.FIRST_SOLUTION ? 1 : 0));
             Submission neighbour = client.submit(Workload.unprovable("neighbour", Duration.ofSeconds(4), 2));
             for (int death = 1; death <= 5; death++) {
                 int tries = death;

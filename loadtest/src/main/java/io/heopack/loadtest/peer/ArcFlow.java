@@ -47,6 +47,9 @@ final class ArcFlow {
                 case INFEASIBLE -> new Peer.Answer(start.bins, start.bins);
                 default -> new Peer.Answer(Peer.NONE, 0);
             };
+        } catch (IllegalArgumentException timeLimit) {
+            // At its time limit HiGHS returns a status that the Java wrapper has no name for, and no solution.
+            return new Peer.Answer(Peer.NONE, 0);
         } finally {
             solver.delete();
         }

@@ -54,7 +54,7 @@ final class PartitionFeed {
             ledger.reach(offset);
             if (ledger.firstWantedFrom(offset) == offset) {
                 lastPassedOver = -1;
-                if (!ledger.hasRoomFor(offset) || !inFlight.hasRoomFor(Job.bytesOf(record))) {
+                if (!ledger.hasRoomFor(offset) || !inFlight.hasRoom()) {
                     return null;
                 }
                 int tries = Math.min(ledger.triesSoFar(offset), Job.MOST_TRIES) + 1;

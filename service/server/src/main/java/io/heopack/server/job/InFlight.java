@@ -17,11 +17,10 @@ public final class InFlight {
         this.caps = caps;
     }
 
-    /** A record larger than the cap is let in when little else is in flight, or it would block its partition. */
-    public synchronized boolean hasRoomFor(int recordBytes) {
-        boolean fits = bytes + recordBytes <= caps.bytes() || bytes <= caps.bytes() / 8;
+    /** The last record may take the bytes past their cap. It is in memory already, and no size can block a partition. */
+    public synchronized boolean hasRoom() {
         // Nothing joins a job that runs alone: it could only wait, and would be blamed for a crash.
-        return fits && jobs.size() < caps.jobs() && suspects == 0;
+        return bytes < caps.bytes() && jobs.size() < caps.jobs() && suspects == 0;
     }
 
     public synchronized void add(Job job) {
