@@ -44,7 +44,7 @@ public final class PaperBenchmark implements Callable<Integer> {
         report.table(
                 "Mean gap to the total-size bound, %",
                 "items|Best Fit Decreasing|three steps|four steps|four beat three|three beat four", searches);
-        report.table("HEO", "items|instances|optimal in the best trial|optimal, mean of trials|mean s", trials);
+        report.table("HEO", "items|instances|optimal in the best trial|optimal, mean of trials|mean ms", trials);
         report.write("paper");
         return 0;
     }
@@ -86,6 +86,7 @@ public final class PaperBenchmark implements Callable<Integer> {
             }
             everOptimal += optimal > before ? 1 : 0;
         }
-        return List.of(items, cases.size(), everOptimal, (double) optimal / TRIALS, seconds / TRIALS / cases.size());
+        return List.of(
+                items, cases.size(), everOptimal, (double) optimal / TRIALS, 1e3 * seconds / TRIALS / cases.size());
     }
 }

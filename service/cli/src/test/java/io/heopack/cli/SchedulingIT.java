@@ -6,7 +6,9 @@ import static io.heopack.cli.Harness.metric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.heopack.avro.Algorithm;
 import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.avro.StopReason;
@@ -17,6 +19,7 @@ import io.heopack.server.job.Job;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
@@ -24,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulingIT extends WithHarness {
-    /** With one byte for working sets, the long jobs are shelved and started over instead of parked. */
+    /** With a megabyte for working sets, the long jobs are shelved and started over instead of parked. */
     @ParameterizedTest
     @ValueSource(strings = {"200000000", "1000000"})
     void newJobsDeadlinesAndCancelsGetPastLongJobs(String workingSetBytes) {
@@ -53,6 +56,26 @@ class SchedulingIT extends WithHarness {
                     .isSortedAccordingTo(Comparator.reverseOrder())
                     .endsWith(job.result().join().getCost());
         }
+    }
+
+    /** Decoding and construction outlast the first slice here, and there is no room for the jobs to wait in. */
+    @Test
+    void aJobPublishesItsFirstPackingBeforeItIsShelved() {
+        kafka.start("heopack.workers=1", "heopack.in-flight.working-set-bytes=1000000");
+        PackingClient client = kafka.client();
+        PackingRequest large = Harness.request(
+                        "large", 1_000_000, new SplittableRandom(1).longs(45_000, 260_000, 500_000))
+                .setAlgorithm(Algorithm.HEO)
+                .setTimeBudgetMs(300_000L)
+                .build();
+
+        IntStream.range(0, 4).forEach(n -> client.submit(large));
+
+        await().atMost(Harness.PATIENCE)
+                .untilAsserted(() -> assertThat(kafka.events(4).stream()
+                                .map(ImprovementEvent::getAttempt)
+                                .distinct())
+                        .hasSize(4));
     }
 
     @Test

@@ -29,6 +29,9 @@ final class JobRun implements Task {
     /** A job that ends sooner publishes everything with its result, in one transaction rather than two. */
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(8);
 
+    /** A job keeps its core until its first packing is out, since its next turn may be far off; but no longer than this. */
+    private static final long LONGEST_WAIT_FOR_FIRST_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
     /** Making the best record takes at most one part in this many of a job's time. */
     private static final int BEST_COST_RATIO = 10;
 
@@ -43,6 +46,7 @@ final class JobRun implements Task {
     private @Nullable Improvement best;
     private boolean eventsWaiting;
     private boolean bestWaiting;
+    private boolean announced;
     private long nextBestAtNanos = System.nanoTime();
 
     JobRun(Job job, Supplier<Order> orders, Context context) {
@@ -78,6 +82,8 @@ final class JobRun implements Task {
             solution = Solver.solve(order.problem(), order.options(used), each -> improved(order, each), control);
         } catch (Ticket.Shelved e) {
             used = used.plusNanos(control.solverNanos());
+            nextBestAtNanos = System.nanoTime();
+            publishProgress(order, used);
             throw e;
         }
         if (!job.isAbandoned()) {
@@ -151,6 +157,7 @@ final class JobRun implements Task {
             context.replier().announceEvents(job);
         }
         eventsWaiting = false;
+        announced = true;
     }
 
     /** One run's link between the solver and the scheduler. */
@@ -178,6 +185,9 @@ final class JobRun implements Task {
         public long checkpoint() {
             if ((bestWaiting || eventsWaiting) && solverNanos() >= QUIET_NANOS) {
                 publishProgress(order, used.plusNanos(solverNanos()));
+            }
+            if (!announced && solverNanos() < LONGEST_WAIT_FOR_FIRST_NANOS) {
+                return 0;
             }
             long waited = ticket.checkpoint();
             waitedNanos += waited;
