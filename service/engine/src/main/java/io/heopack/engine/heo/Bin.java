@@ -20,6 +20,11 @@ final class Bin {
         return weights[size - 1];
     }
 
+    /** Keeping pieces in order is quadratic, which counts only for bins of very many. */
+    long workToMoveAll() {
+        return size < 64 ? 0 : (long) size * size;
+    }
+
     void clear() {
         size = 0;
         load = 0;

@@ -13,12 +13,14 @@ final class LocalSearch {
 
     private final Bins bins;
     private final Exchange exchange;
+    private final Effort effort;
     private final SplittableRandom random;
     private final int steps;
 
     LocalSearch(Bins bins, int steps, Effort effort, SplittableRandom random) {
         this.bins = bins;
         this.steps = steps;
+        this.effort = effort;
         this.random = random;
         exchange = new Exchange(bins, effort);
     }
@@ -36,6 +38,7 @@ final class LocalSearch {
     private void pass() {
         bins.dissolve(bins.emptiest());
         bins.dissolve(bins.emptiest());
+        effort.spend(bins.count() + bins.free.workToMoveAll());
         int count = bins.count();
         int first = count == 0 ? 0 : random.nextInt(count);
         for (int offset = 0; offset < count; offset++) {

@@ -42,6 +42,7 @@ final class WholeBinWalk implements Walk {
         if (bins.count() > 0) {
             bins.dissolve(random.nextInt(bins.count()));
         }
+        effort.spend(bins.free.workToMoveAll());
         trade();
         while (bins.free.size > 0) {
             exactFill.fill(bins.open(drawType()));

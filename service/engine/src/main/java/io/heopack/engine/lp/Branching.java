@@ -58,7 +58,7 @@ final class Branching {
         return exhaust(root, List.of(), null, bound, 0);
     }
 
-    /** Explores the child of {@code parent} that follows the rule; second branches go on in the loop. */
+    /** Explores the child of {@code parent} that follows the rules; second branches go on in the loop. */
     private boolean exhaust(
             Node parent, List<Predicate<Pattern>> firstRules, @Nullable PoolPricer parentPool, Bound known, int level) {
         Step step = new Step(parent, parentPool, known);

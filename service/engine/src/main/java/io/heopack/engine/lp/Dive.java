@@ -16,6 +16,9 @@ import java.util.SplittableRandom;
  * discrepancy: a path may pass over the LP's first choice only so many times, and what it passed over stays tabu.
  */
 final class Dive {
+    /** With large quantities a dive could fix single bins almost for ever. This keeps it within the default stack. */
+    private static final int DEEPEST = 1_500;
+
     private final Incumbent incumbent;
     private final Master master;
     private final ColumnGeneration generation;
@@ -46,11 +49,11 @@ final class Dive {
         untilWork = Saturating.add(effort.work(), mostWork);
         noise = attempt == 0 ? 0 : 0.3;
         Node start = root.roundingDown(master.solution(), master.resolution(), attempt % 3);
-        explore(start, bound, Math.min(attempt, 2));
+        explore(start, bound, Math.min(attempt, 2), 0);
     }
 
-    private void explore(Node node, Bound known, int discrepancies) {
-        if (node.piecesLeft == 0) {
+    private void explore(Node node, Bound known, int discrepancies, int level) {
+        if (node.piecesLeft == 0 || level == DEEPEST) {
             incumbent.offer(node.complete(effort), Source.DIVING);
             return;
         }
@@ -60,12 +63,12 @@ final class Dive {
                 .solve(node, pricer, known, ColumnGeneration.Goal.ROUNDED_BOUND, workLeft / 8)
                 .bound();
         if (bound.cost() < incumbent.cost()) {
-            branch(node, bound, discrepancies);
+            branch(node, bound, discrepancies, level);
         }
         master.allowFrom(node.depth);
     }
 
-    private void branch(Node node, Bound bound, int discrepancies) {
+    private void branch(Node node, Bound bound, int discrepancies, int level) {
         List<Master.Share> shares = master.solution();
         shares.removeIf(share -> tabu.contains(share.pattern()));
         List<Master.Share> choices = bestFirst(shares);
@@ -79,7 +82,7 @@ final class Dive {
                 break;
             }
             Node child = passed == 0 ? node.roundingDown(shares, master.resolution(), 0) : node;
-            explore(child == node ? node.fixing(choice.pattern(), 1) : child, bound, discrepancies - passed);
+            explore(child == node ? node.fixing(choice.pattern(), 1) : child, bound, discrepancies - passed, level + 1);
             tabu.add(choice.pattern());
         }
         tabu.subList(tabuBefore, tabu.size()).clear();
