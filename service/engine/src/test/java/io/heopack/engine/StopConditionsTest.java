@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,28 @@ class StopConditionsTest {
             assertThat(solution.packing()).isNotNull();
             assertThat(canceller.checkpoints).isEqualTo(at);
         }
+    }
+
+    /** Local search on two bins has no third to trade with, and trading is where most work is counted. */
+    @Test
+    void binsOfVeryManyPiecesStillReachTheCheckpoint() {
+        Problem.Builder builder = Problem.builder().addBinType(new BinType(1_000_000, 10L, null));
+        new SplittableRandom(1).longs(1_500, 500, 1_500).forEach(size -> builder.addItem(size, 1));
+        Canceller never = new Canceller(Integer.MAX_VALUE);
+        Problem problem = builder.addBinType(new BinType(400_000, 7L, 1L)).build();
+
+        Solution solution = Solver.solve(
+                problem,
+                RandomProblems.untimed()
+                        .algorithm(Algorithm.HEO)
+                        .maxIterations(50)
+                        .build(),
+                each -> {},
+                never);
+
+        assertThat(solution.iterations()).isEqualTo(50);
+        // Local search runs at least once in five moves.
+        assertThat(never.checkpoints).isGreaterThanOrEqualTo(10);
     }
 
     @ParameterizedTest
