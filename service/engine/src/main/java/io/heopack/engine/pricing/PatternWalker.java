@@ -101,7 +101,7 @@ final class PatternWalker {
     /** A pattern is visited after its extensions, so that of equal values the fuller pattern is found. */
     private void extend(int depth, int from, long room, int slots, long value) {
         // Next to nothing, unless the pattern has very many classes.
-        effort.spend(depth / 32 * 32);
+        effort.spend(depth / 32 * 32L);
         int needed = pairs.nextNeeded(chosen, depth);
         for (int at = candidates.firstFitting(from, room); at < candidates.size && slots > 0 && stepsLeft > 0; at++) {
             if (candidates.item[at] > needed || value + table.mostValue(at, room, slots) <= threshold) {
