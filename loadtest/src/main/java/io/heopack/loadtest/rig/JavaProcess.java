@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -67,10 +66,6 @@ public final class JavaProcess implements AutoCloseable {
 
     public void collectGarbage() {
         run(tool("jcmd"), Long.toString(process.pid()), "GC.run");
-    }
-
-    public Duration cpuTime() {
-        return process.info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     /** SIGKILL, and waits for the exit. */

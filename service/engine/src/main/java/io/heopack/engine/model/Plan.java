@@ -38,10 +38,6 @@ public final class Plan {
         return patterns.size;
     }
 
-    public int entryCount() {
-        return patterns.entries;
-    }
-
     public int type(int pattern) {
         return patterns.types[pattern];
     }

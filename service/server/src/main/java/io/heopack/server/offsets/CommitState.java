@@ -63,10 +63,6 @@ public record CommitState(long next, boolean held, NavigableMap<Long, Integer> u
         }
     }
 
-    public boolean isFinished(long offset) {
-        return offset < next && !unfinished.containsKey(offset);
-    }
-
     public OffsetAndMetadata toCommit() {
         long lowest = unfinished.isEmpty() ? next : unfinished.firstKey();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
