@@ -15,11 +15,13 @@ final class Pairing {
     /** With a higher limit, a bin's last pieces are so short that they hardly matter. */
     private static final int HIGHEST_LIMIT = 64;
 
-    /**
-     * The room that a bin must have for each further slot, in mean pieces. Where short pieces are scarce, one does more good
-     * beside two middling pieces than as the second companion of a long one. The cost falls and then rises along this list.
-     */
-    private static final double[] ROOM_PER_SLOT = {0, 0.8, 0.9, 1, 1.1};
+    /** The range of {@link #roomPerSlot} is halved this often. */
+    private static final int BISECTIONS = 5;
+
+    private static final double MOST_ROOM_PER_SLOT = 1.5;
+
+    /** Companions of quite equal sizes would use up a whole range of sizes, which later bins then lack. */
+    private static final double PART_OF_AN_EVEN_SHARE = 0.85;
 
     /** With more, one pass is all that a first packing has time for. */
     private static final int MOST_CLASSES_TO_RETRY = 100_000;
@@ -32,10 +34,19 @@ final class Pairing {
     private final Stock stock;
     private final PlanBuilder plan;
     private final int[] items;
+
+    /**
+     * The room that a bin must have for each further slot, in mean pieces. Where short pieces are scarce, one does more good
+     * beside two middling pieces than as the second companion of a long one.
+     */
     private final double roomPerSlot;
+
     private int size;
     private long piecesLeft;
     private double weightLeft;
+
+    /** The room left in bins with a free slot, less that in bins with none. Above 0, short pieces ran out too soon. */
+    private double roomForShortPieces;
 
     private Pairing(Instance instance, Plan partial, double roomPerSlot, Effort effort) {
         this.instance = instance;
@@ -60,13 +71,22 @@ final class Pairing {
 
     /** Packs what the partial plan leaves out into new bins. Exceeds the stock where it has to. */
     static Plan complete(Instance instance, Plan partial, Effort effort) {
-        Plan best = new Pairing(instance, partial, ROOM_PER_SLOT[0], effort).pack();
-        for (int at = 1; at < ROOM_PER_SLOT.length && instance.classCount() <= MOST_CLASSES_TO_RETRY; at++) {
-            Plan thriftier = new Pairing(instance, partial, ROOM_PER_SLOT[at], effort).pack();
-            if (!thriftier.isBetterThan(best)) {
-                break;
+        Pairing lavish = new Pairing(instance, partial, 0, effort);
+        Plan best = lavish.pack();
+        if (lavish.roomForShortPieces <= 0 || instance.classCount() > MOST_CLASSES_TO_RETRY) {
+            return best;
+        }
+        double low = 0;
+        double high = MOST_ROOM_PER_SLOT;
+        for (int pass = 0; pass < BISECTIONS; pass++) {
+            Pairing thrifty = new Pairing(instance, partial, (low + high) / 2, effort);
+            Plan plan = thrifty.pack();
+            best = plan.isBetterThan(best) ? plan : best;
+            if (thrifty.roomForShortPieces > 0) {
+                low = thrifty.roomPerSlot;
+            } else {
+                high = thrifty.roomPerSlot;
             }
-            best = thriftier;
         }
         return best;
     }
@@ -91,7 +111,8 @@ final class Pairing {
             }
             room -= take(item);
         }
-        repeat(type);
+        long bins = repeat(type);
+        roomForShortPieces += (size < items.length ? 1.0 : -1.0) * room * bins;
     }
 
     /** As many as the bins that are left must take on average, if the room beside the first piece is worth that many. */
@@ -102,9 +123,9 @@ final class Pairing {
         return (int) Math.min(items.length, Math.min(average, worthIt));
     }
 
-    /** The heaviest piece within an even share of the room, which spares the very shortest for the bins that need them. */
+    /** The heaviest piece within about an even share of the room, which spares the very shortest for the bins that need them. */
     private int next(long room, int slots) {
-        int item = supply.heaviestWithin(room / slots);
+        int item = supply.heaviestWithin(slots == 1 ? room : (long) (PART_OF_AN_EVEN_SHARE * room / slots));
         if (item >= 0) {
             return item;
         }
@@ -119,7 +140,7 @@ final class Pairing {
     }
 
     /** As many such bins as the pieces allow, so that a class runs out and the work does not grow with quantities. */
-    private void repeat(int type) {
+    private long repeat(int type) {
         Arrays.sort(items, 0, size);
         long more = Math.min(
                 stock.left(type) > 0 ? stock.left(type) - 1 : Long.MAX_VALUE, supply.timesAvailable(items, size));
@@ -132,5 +153,6 @@ final class Pairing {
         plan.close(type, more + 1);
         stock.take(type, more + 1);
         effort.spend((long) WORK_PER_PIECE * size + instance.typeCount());
+        return more + 1;
     }
 }
