@@ -97,6 +97,9 @@ public final class KnapsackPricer implements Pricer {
 
     /** The same, giving up after that many steps. */
     public @Nullable List<Pattern> enumerate(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
+        if (scope.waste().isNegative()) {
+            return List.of();
+        }
         prepare(scope, prices);
         List<Pattern> all = new ArrayList<>();
         walker.allowSteps(steps);

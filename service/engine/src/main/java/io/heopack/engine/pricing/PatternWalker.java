@@ -14,6 +14,11 @@ final class PatternWalker {
         long visit(Pattern pattern, long value);
     }
 
+    /** So many positions are tested against one row of the table. */
+    private static final int STRIDE = 32;
+
+    private static final int SKIPS_PER_STEP = 4;
+
     private final Instance instance;
     private final Candidates candidates;
     private final ValueTable table;
@@ -112,12 +117,9 @@ final class PatternWalker {
         if (!admission.mayAdd(depth, first, threshold - value)) {
             return;
         }
-        for (int at = admission.next(depth, first);
-                at < candidates.size && slots > 0 && stepsLeft > 0;
-                at = admission.next(depth, at + 1)) {
-            if (candidates.item[at] > needed || value + table.mostValue(at, room, slots) <= threshold) {
-                break;
-            }
+        for (int at = next(depth, first, room, slots, value);
+                at < candidates.size && candidates.item[at] <= needed && stepsLeft > 0;
+                at = next(depth, at + 1, room, slots, value)) {
             branch(depth, at, room, slots, value);
         }
         if (value > threshold && room <= mostWaste && admission.isFullEnough(depth) && needed == Integer.MAX_VALUE) {
@@ -128,5 +130,21 @@ final class PatternWalker {
                 threshold = visitor.visit(pattern, value);
             }
         }
+    }
+
+    /** The first position from there on whose class could lift the pattern above the threshold; the size if there is none. */
+    private int next(int depth, int from, long room, int slots, long value) {
+        int at = admission.next(depth, from);
+        while (at < candidates.size && slots > 0 && value + table.mostValue(at, room, slots) > threshold) {
+            int end = Math.min(candidates.size, at + STRIDE);
+            int promising = table.firstAbove(threshold - value, at, end, room, slots, candidates);
+            stepsLeft -= (promising - at) / SKIPS_PER_STEP;
+            effort.spend(2L * (promising - at));
+            at = admission.next(depth, promising);
+            if (at == promising && at < end) {
+                return at;
+            }
+        }
+        return candidates.size;
     }
 }

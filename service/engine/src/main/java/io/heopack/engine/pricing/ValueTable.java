@@ -94,6 +94,23 @@ final class ValueTable {
                 : value;
     }
 
+    /**
+     * The first position in the range with which the room might hold more than that value, or else its end. All its classes
+     * must fit the room. It reads one row for all of them: that is a little looser than reading each one's own, and spares a
+     * cache miss for each.
+     */
+    int firstAbove(long value, int from, int to, long room, int slots, Candidates candidates) {
+        long[] row = rowFrom[from];
+        int layer = layers > 1 ? (slots - 1) * cells : 0;
+        long wanted = value - chargedInTable * (slots - 1);
+        int at = from;
+        while (at < to
+                && candidates.price[at] + row[layer + (int) ((room - candidates.weight[at]) >> shift)] <= wanted) {
+            at++;
+        }
+        return at;
+    }
+
     private void loadSums(Candidates candidates, long mostWaste) {
         long capacity = instance.largestCapacity();
         if (mostWaste == Waste.ANY) {

@@ -49,6 +49,50 @@ class KnapsackPricerTest {
         check(new RowClasses(builder.build(), effort).instance(), new Waste(random.nextInt(40)), random, effort);
     }
 
+    /** A plan that is found between solving a node and listing its patterns can leave no waste to a better one. */
+    @Property(tries = 200, seed = "9")
+    void aLimitOnWasteBelowZeroLeavesNoPattern(@ForAll long seed) {
+        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        Instance instance = new RowClasses(MixedProblems.smallByCost(seed).build(), effort).instance();
+        long[] byResource = new long[instance.cargo().resources()];
+        Arrays.setAll(byResource, resource -> -1 - instance.fleet().largestLimit(resource));
+        Scope scope = new Scope(
+                instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY, byResource), List.of());
+
+        assertThat(new KnapsackPricer(instance, effort)
+                        .enumerate(scope, instance.demands(), new long[instance.typeCount()], 10_000))
+                .isEmpty();
+    }
+
+    /** The walk passes over classes in strides, of which the small problems never need a second. */
+    @Property(tries = 40, seed = "8")
+    void enumerationMissesNoPairOrTripleAmongManyClasses(@ForAll long seed) {
+        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        SplittableRandom random = new SplittableRandom(seed);
+        long capacity = random.nextBoolean() ? 1_000 : 1_000_000_000;
+        Problem.Builder builder = Problem.builder().addBinType(io.heopack.engine.BinType.ofCapacity(capacity));
+        random.longs(120, capacity / 4 + 1, capacity / 2).distinct().forEach(size -> builder.addItem(size, 1));
+        Instance instance = new RowClasses(builder.build(), effort).instance();
+        long[] prices = random.longs(instance.classCount(), 0, 1_000).toArray();
+        long least = random.nextInt(1_500, 2_800);
+        Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
+
+        List<Pattern> listed =
+                new KnapsackPricer(instance, effort).enumerate(scope, prices, new long[] {least}, 100_000);
+
+        long expected = 0;
+        for (int a = 0; a < prices.length; a++) {
+            for (int b = 0; b < a; b++) {
+                expected += prices[a] + prices[b] >= least ? 1 : 0;
+                for (int c = 0; c < b; c++) {
+                    boolean fits = instance.weight(a) + instance.weight(b) + instance.weight(c) <= capacity;
+                    expected += fits && prices[a] + prices[b] + prices[c] >= least ? 1 : 0;
+                }
+            }
+        }
+        assertThat(listed).hasSize((int) expected);
+    }
+
     private static void check(Instance instance, Waste waste, SplittableRandom random, Effort effort) {
         double[] duals = random.doubles(instance.classCount(), -0.2, 1).toArray();
         Prices prices = new Prices(duals, new double[instance.typeCount()], instance.demands(), 1e-9);
