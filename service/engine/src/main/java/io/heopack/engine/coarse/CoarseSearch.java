@@ -23,6 +23,11 @@ public final class CoarseSearch {
     /** Each pass follows this share of the LP's bins and solves again for the rest, which corrects for drift. */
     private static final double[] SHARES = {0.8, 0.8, 0.8, 1};
 
+    private static final double HEO_SHARE_WHEN_FAR = 1.0 / 8;
+
+    /** Finer bands seldom win the last few bins, which are lost in filling the patterns with real pieces. */
+    private static final double HEO_SHARE_WHEN_NEAR = 4;
+
     private static final double GAP_WORTH_CLOSING = 5e-5;
     private static final long LP_WORK_PER_BAND_SQUARED = 3_000;
 
@@ -54,7 +59,8 @@ public final class CoarseSearch {
                         .bound();
                 incumbent.raiseBound(Grid.realBound(bound), Source.COARSE_LP);
             }
-            heo.advance((effort.work() - before) / 8);
+            double heoShare = incumbent.isFarFromBound() ? HEO_SHARE_WHEN_FAR : HEO_SHARE_WHEN_NEAR;
+            heo.advance((long) (heoShare * (effort.work() - before)));
         }
     }
 

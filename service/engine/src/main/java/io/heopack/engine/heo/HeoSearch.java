@@ -21,6 +21,8 @@ public final class HeoSearch {
     /** The best plan known to HEO. Unlike the incumbent, it may exceed the stock. */
     private Plan plan;
 
+    private long workSinceGain;
+
     public HeoSearch(Incumbent incumbent, Plan start, SolveOptions options, Effort effort, SplittableRandom random) {
         this.incumbent = incumbent;
         this.effort = effort;
@@ -34,11 +36,17 @@ public final class HeoSearch {
         return plan;
     }
 
+    /** The work that HEO has done since it last gained or went on from another plan. */
+    public long workSinceGain() {
+        return workSinceGain;
+    }
+
     /** Goes on from another method's complete plan, unless it is worse. */
     public void adopt(Plan candidate) {
         // A walk under rules has learnt which pieces are hard to place, and gives that up only for a gain.
         if (incumbent.instance().isPlain() ? !plan.isBetterThan(candidate) : candidate.isBetterThan(plan)) {
             plan = candidate;
+            workSinceGain = 0;
             improver.load(plan);
         }
     }
@@ -51,7 +59,10 @@ public final class HeoSearch {
         }
         long until = Saturating.add(effort.work(), work);
         while (effort.work() < until) {
-            plan = improver.improve(plan);
+            long before = effort.work();
+            Plan next = improver.improve(plan);
+            workSinceGain = next.isBetterThan(plan) ? 0 : workSinceGain + effort.work() - before;
+            plan = next;
             incumbent.offer(plan, Source.HEO);
         }
     }

@@ -6,12 +6,16 @@ import java.util.SplittableRandom;
 /**
  * Extremal optimisation whose components are whole bins, which is the walk that AUTO uses. A move dissolves a few bins,
  * drawn by the power law over their waste; lets the others trade with the freed pieces; and packs the rest by exact
- * filling. No bin is ever overloaded.
+ * filling. With several types, wasteful bins are then divided anew with others. No bin is ever overloaded.
  */
 public final class WholeBinWalk implements Walk {
+    private static final int LEAST_CHASES = 8;
+    private static final int MOST_CHASES = 200;
+
     private final Bins bins;
     private final Exchange exchange;
     private final ExactFill exactFill;
+    private final Redivision redivision;
     private final Ranking ranking;
     private final Effort effort;
     private final SplittableRandom random;
@@ -25,6 +29,7 @@ public final class WholeBinWalk implements Walk {
         this.random = random;
         exchange = new Exchange(bins, effort);
         exactFill = new ExactFill(bins, effort);
+        redivision = new Redivision(bins, effort, random);
         ranking = new Ranking(new PowerLaw(tau, random));
         int type = bins.instance.typeByUnitCost(0);
         bestUnitCost = (double) bins.instance.cost(type) / Math.max(1, bins.instance.capacity(type));
@@ -35,6 +40,7 @@ public final class WholeBinWalk implements Walk {
 
     @Override
     public boolean step() {
+        long costBefore = bins.cost();
         for (int left = 1 + random.nextInt(2); left > 0 && bins.count() > 0; left--) {
             bins.dissolve(drawWastefulBin());
         }
@@ -48,7 +54,20 @@ public final class WholeBinWalk implements Walk {
             exactFill.fill(bins.open(drawType()));
         }
         bins.chooseCheapestTypes();
+        if (bins.instance.typeCount() > 1 && bins.stock.overdrawn() == 0) {
+            redivide(costBefore);
+        }
         return true;
+    }
+
+    /** Among several types a move adds more waste than trading clears, so this goes on until the cost is back down. */
+    private void redivide(long costBefore) {
+        for (int chase = 0; chase < Math.min(MOST_CHASES, bins.count() / 2); chase++) {
+            if (chase >= LEAST_CHASES && bins.cost() <= costBefore) {
+                return;
+            }
+            redivision.chaseRoomOf(drawWastefulBin());
+        }
     }
 
     private int drawWastefulBin() {

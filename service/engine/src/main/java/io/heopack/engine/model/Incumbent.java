@@ -18,6 +18,8 @@ public final class Incumbent {
         void improved(Improvement.Kind kind, Plan best, long bound, Source by);
     }
 
+    private static final int FEW_BINS = 8;
+
     private final Instance instance;
     private final double targetGap;
     private final Listener listener;
@@ -87,6 +89,11 @@ public final class Incumbent {
 
     public long bound() {
         return bound;
+    }
+
+    /** By more than a few of the dearest bins, which is as near as the rough methods come. */
+    public boolean isFarFromBound() {
+        return (cost() - bound()) / FEW_BINS > instance.cost(instance.typeByCost(instance.typeCount() - 1));
     }
 
     /** Takes a complete plan if it keeps to the stock and is cheaper. May throw {@link Stop}. */

@@ -33,8 +33,6 @@ public final class CostSearch implements Search {
     /** They are taken out if they are one in this many. */
     private static final int SURE_BINS_WORTH_IT = 20;
 
-    private static final int FEW_BINS = 8;
-
     private final Incumbent incumbent;
     private final Instance instance;
     private final SolveOptions options;
@@ -127,7 +125,7 @@ public final class CostSearch implements Search {
         tryQuickPackings(heo);
         TightSearch tight = new TightSearch(incumbent, options, effort, random);
         tight.run();
-        if (instance.classCount() >= CLASSES_WORTH_BANDING && isFarFromBound()) {
+        if (instance.classCount() >= CLASSES_WORTH_BANDING && incumbent.isFarFromBound()) {
             new CoarseSearch(incumbent, heo, effort, random.split()).run(instance.classCount() / 4);
         }
         LpSearch lp = new LpSearch(incumbent, heo, effort, random.split());
@@ -138,17 +136,11 @@ public final class CostSearch implements Search {
     private void tryQuickPackings(HeoSearch heo) {
         long headStart = HEO_HEAD_START_PER_CLASS * instance.classCount();
         heo.advance(headStart);
-        if (instance.typeCount() > 1 || isFarFromBound()) {
+        if (instance.typeCount() > 1 || incumbent.isFarFromBound()) {
             Plan filled = TightFill.pack(instance, effort);
             incumbent.offer(filled, Source.TIGHT_FILL);
             heo.adopt(filled);
             heo.advance(headStart);
         }
-    }
-
-    /** By more than a few bins, which is as near as the rough methods come. */
-    private boolean isFarFromBound() {
-        return (incumbent.cost() - incumbent.bound()) / FEW_BINS
-                > instance.cost(instance.typeByCost(instance.typeCount() - 1));
     }
 }
