@@ -1,5 +1,6 @@
 package io.heopack.engine.control;
 
+import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 
 /** Gives a helper its share of the work that another method does. */
@@ -7,12 +8,17 @@ public final class Turns {
     private static final long SHORTEST_TURN = 50_000;
 
     private final Effort effort;
-    private final double share;
+    private final DoubleSupplier share;
     private final LongConsumer helper;
     private long paidUntil;
 
     /** The helper gets {@code share} of work for each unit that others do from now on. */
     public Turns(Effort effort, double share, LongConsumer helper) {
+        this(effort, () -> share, helper);
+    }
+
+    /** The same, with a share that changes. */
+    public Turns(Effort effort, DoubleSupplier share, LongConsumer helper) {
         this.effort = effort;
         this.share = share;
         this.helper = helper;
@@ -22,10 +28,11 @@ public final class Turns {
     /** Runs the helper if it is owed enough. If it overshoots, it waits the longer for its next turn. */
     public void give() {
         long before = effort.work();
-        long owed = (long) ((before - paidUntil) * share);
+        double rate = share.getAsDouble();
+        long owed = (long) ((before - paidUntil) * rate);
         if (owed > SHORTEST_TURN) {
             helper.accept(owed);
-            paidUntil = effort.work() + (long) ((effort.work() - before - owed) / share);
+            paidUntil = effort.work() + (long) ((effort.work() - before - owed) / rate);
         }
     }
 }

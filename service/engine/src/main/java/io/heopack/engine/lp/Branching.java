@@ -1,6 +1,7 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
+import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Saturating;
@@ -9,6 +10,8 @@ import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.PoolPricer;
 import io.heopack.engine.pricing.Waste;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -30,8 +33,8 @@ final class Branching {
     /** With more, a greedy completion of the rounded solution is seldom worth its time. */
     private static final int FEW_FRACTIONAL_BINS = 4;
 
-    /** Keeps the recursion within a thread's default stack. */
-    private static final int DEEPEST = 600;
+    /** Bounds the memory of a search, which starts over if it would hold more. */
+    private static final int MOST_OPEN = 600;
 
     private final Incumbent incumbent;
     private final Master master;
@@ -39,7 +42,16 @@ final class Branching {
     private final KnapsackPricer knapsack;
     private final Effort effort;
     private final SplittableRandom random;
+
+    /** Between them they hold every better plan of {@link #region}. The deepest is last. */
+    private final Deque<Subtree> open = new ArrayDeque<>();
+
+    private @Nullable TypeCounts region;
     private long untilWork;
+
+    /** The plans below a node whose remaining bins follow the rule, with what is known of that node. */
+    private record Subtree(
+            Node node, Predicate<Pattern> rule, @Nullable PoolPricer pool, Bound bound, Master.Bookmark basis) {}
 
     Branching(
             Incumbent incumbent,
@@ -56,45 +68,67 @@ final class Branching {
         this.random = random;
     }
 
-    /** Returns true if no plan below the root is cheaper than the incumbent, as it then stands. */
-    boolean exhaust(Node root, Bound bound, long mostWork) {
-        untilWork = Saturating.add(effort.work(), mostWork);
-        return exhaust(root, List.of(), null, bound, 0);
+    /**
+     * Returns true if no plan below the root is cheaper than the incumbent, as it then stands. If the last call was for the
+     * same counts and ran out of work, this one goes on with what that left open.
+     */
+    boolean exhaust(Node root, Bound bound, Master.Bookmark basis, long mostWork) {
+        if (!root.counts.equals(region)) {
+            startOver(new Subtree(root, pattern -> true, null, bound, basis));
+        }
+        return search(mostWork);
     }
 
     /** The same, if all patterns within the root's limit on waste can be listed in that many steps; else false. */
     boolean exhaustIfFewPatterns(Node root, long steps, long mostWork) {
-        if (root.wasteBelow(incumbent.cost()).isNegative()) {
-            return true;
-        }
         long[] noValue = new long[root.demand.length];
         List<Pattern> all = knapsack.enumerate(
                 generation.scopeOf(root), noValue, new long[root.counts.types()], LARGEST_POOL, steps);
-        untilWork = Saturating.add(effort.work(), mostWork);
-        return all != null && exhaust(root, List.of(), new PoolPricer(all, effort), Bound.of(0), 0);
+        if (all == null) {
+            return false;
+        }
+        startOver(new Subtree(root, pattern -> true, new PoolPricer(all, effort), Bound.of(0), master.bookmark()));
+        return search(mostWork);
     }
 
-    /** Explores the child of {@code parent} that follows the rules; second branches go on in the loop. */
-    private boolean exhaust(
-            Node parent, List<Predicate<Pattern>> firstRules, @Nullable PoolPricer parentPool, Bound known, int level) {
-        Step step = new Step(parent, parentPool, known);
-        // A node of its own, so that its bans can be lifted without touching the parent's.
-        step.follow(pattern -> true);
-        firstRules.forEach(step::follow);
-        boolean exhausted = false;
-        while (level < DEEPEST && effort.work() < untilWork) {
-            if (step.isSettled()) {
-                exhausted = true;
-                break;
-            }
-            Split split = step.split();
-            if (split == null || !exhaust(split.first(), split.firstRules(), step.pool, step.bound, level + 1)) {
-                break;
-            }
-            step.follow(split.secondRule());
+    private void startOver(Subtree whole) {
+        region = whole.node().counts;
+        open.clear();
+        open.add(whole);
+    }
+
+    /** It begins near the root, so that a poor early choice holds up one call at most. */
+    private boolean search(long mostWork) {
+        untilWork = Saturating.add(effort.work(), mostWork);
+        boolean goesOn = descend(open.removeFirst());
+        while (goesOn && !open.isEmpty()) {
+            goesOn = descend(open.removeLast());
         }
-        master.allowFrom(parent.depth + 1);
-        return exhausted;
+        master.allowFrom(0);
+        if (open.isEmpty() || open.size() >= MOST_OPEN) {
+            region = null;
+        }
+        return open.isEmpty();
+    }
+
+    /** Follows first branches down to a leaf, and leaves the second ones open. Returns false if it stopped short of one. */
+    private boolean descend(Subtree subtree) {
+        master.allowFrom(0);
+        master.returnTo(subtree.basis());
+        master.banUnless(subtree.node()::rulesAllow, subtree.node().depth);
+        Step step = new Step(subtree.node(), subtree.pool(), subtree.bound());
+        step.follow(subtree.rule());
+        while (!step.isSettled()) {
+            Split split = effort.work() < untilWork && open.size() < MOST_OPEN ? step.split() : null;
+            if (split == null) {
+                open.add(step.subtree(pattern -> true));
+                return false;
+            }
+            open.add(step.subtree(split.secondRule()));
+            step.node = split.first();
+            step.follow(split.firstRules());
+        }
+        return true;
     }
 
     /** A node with its pool and bound, tightened in place as rules are added. */
@@ -112,13 +146,24 @@ final class Branching {
             this.bound = bound;
         }
 
+        Subtree subtree(Predicate<Pattern> rule) {
+            return new Subtree(node, rule, pool, bound, master.bookmark());
+        }
+
         void follow(Predicate<Pattern> rule) {
-            node = node.following(rule);
-            master.banUnless(rule, node.depth);
-            if (pool != null) {
-                Waste waste = node.wasteBelow(incumbent.cost());
-                pool = pool.narrow(pattern -> node.admits(pattern, waste) && rule.test(pattern));
+            follow(List.of(rule));
+        }
+
+        void follow(List<Predicate<Pattern>> rules) {
+            Waste waste = node.wasteBelow(incumbent.cost());
+            Node before = node;
+            Predicate<Pattern> all = pattern -> before.admits(pattern, waste);
+            for (Predicate<Pattern> rule : rules) {
+                node = node.following(rule);
+                master.banUnless(rule, node.depth);
+                all = rule.and(all);
             }
+            pool = pool == null ? null : pool.narrow(all);
         }
 
         /** Solves the LP, and says whether the node holds nothing better than the incumbent. */
@@ -128,7 +173,7 @@ final class Branching {
                 incumbent.offer(node.complete(effort), Source.BRANCHING);
                 return true;
             }
-            long workLeft = untilWork - effort.work();
+            long workLeft = Math.max(0, untilWork - effort.work());
             Relaxation relaxation = generation.solve(
                     node, pool == null ? knapsack : pool, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
             bound = relaxation.bound();

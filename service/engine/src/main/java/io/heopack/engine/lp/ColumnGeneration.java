@@ -12,7 +12,6 @@ import io.heopack.engine.pricing.Prices;
 import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.pricing.Waste;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +21,8 @@ final class ColumnGeneration {
 
     /** The part of the slack below a rounded bound that is won before the LP counts as solved. */
     private static final double ENOUGH_OF_SLACK = 0.5;
+
+    private static final int MOST_CUTOFFS = 5;
 
     /** How far to take the LP. */
     enum Goal {
@@ -80,8 +81,9 @@ final class ColumnGeneration {
         private final List<Pattern> found = new ArrayList<>();
         private Bound bound;
         private Relaxation.@Nullable Certificate certificate;
-        private double[] centre;
+        private Duals centre;
         private double centreBound;
+        private int cutoffsLeft;
 
         Rounds(Node node, Scope scope, Pricer pricer, Bound known, Goal goal) {
             this.node = node;
@@ -92,13 +94,13 @@ final class ColumnGeneration {
                     .leastCost(node.instance.capacities(), node.weightLeft, node.omissions(node.instance::weight))
                     .plus(node.spent);
             bound = known.max(byWeight);
+            cutoffsLeft = node.depth == 0 ? 0 : MOST_CUTOFFS;
             centre = master.dualsByWeight();
             centreBound = byWeight.fractional();
         }
 
         Relaxation run(long untilWork) {
-            while (bound.cost() < incumbent.cost()) {
-                master.solve(node.demand, node.counts);
+            while (solveMaster()) {
                 if (isSolvedEnough() || effort.work() > untilWork) {
                     break;
                 }
@@ -113,6 +115,22 @@ final class ColumnGeneration {
             return new Relaxation(bound, certificate);
         }
 
+        /**
+         * Returns false once the bound has reached the incumbent. Many nodes end so, and the duals half way to their
+         * optimum can already prove it.
+         */
+        private boolean solveMaster() {
+            while (bound.cost() < incumbent.cost()) {
+                double cutoff =
+                        cutoffsLeft > 0 ? (double) (incumbent.cost() - 1 - node.spent) : Double.POSITIVE_INFINITY;
+                if (master.solve(node.demand, node.counts, cutoff)) {
+                    return true;
+                }
+                cutoffsLeft = addImprovingPatterns() ? cutoffsLeft - 1 : 0;
+            }
+            return false;
+        }
+
         private boolean isSolvedEnough() {
             if (goal == Goal.OPTIMUM || master.paysPenalty()) {
                 return false;
@@ -123,13 +141,13 @@ final class ColumnGeneration {
 
         /** Smoothed duals may find nothing that helps the true ones; then the smoothing is withdrawn in steps. */
         private boolean addImprovingPatterns() {
-            double[] duals = master.duals();
+            Duals duals = master.duals();
             double smoothing = pricer instanceof PoolPricer ? 0 : SMOOTHING;
             while (bound.cost() < incumbent.cost()) {
-                price(blend(duals, smoothing));
+                price(duals.towards(centre, smoothing));
                 boolean improving = false;
                 for (Pattern pattern : found) {
-                    improving |= master.improves(pattern, duals) && master.add(pattern);
+                    improving |= duals.favour(pattern) && master.add(pattern);
                 }
                 if (improving || smoothing == 0) {
                     return improving;
@@ -139,20 +157,11 @@ final class ColumnGeneration {
             return false;
         }
 
-        private double[] blend(double[] duals, double smoothing) {
-            double[] blended = new double[duals.length];
-            for (int at = 0; at < duals.length; at++) {
-                blended[at] = smoothing * centre[at] + (1 - smoothing) * duals[at];
-            }
-            return blended;
-        }
-
-        private void price(double[] duals) {
+        private void price(Duals duals) {
             effort.iterate();
-            double[] breakEven = Arrays.copyOfRange(duals, node.demand.length, duals.length - 1);
-            double anyBin = duals[duals.length - 1];
-            long bins = node.counts.inAll().limitPricedAt(anyBin);
-            Prices prices = new Prices(duals, breakEven, node.demand, precision, anyBin, bins);
+            long bins = node.counts.inAll().limitPricedAt(duals.anyBin());
+            Prices prices =
+                    new Prices(duals.byClass(), duals.breakEven(), node.demand, precision, duals.anyBin(), bins);
             found.clear();
             long[] perBin = pricer.price(scope, prices, found);
             certificate = new Relaxation.Certificate(prices, perBin);

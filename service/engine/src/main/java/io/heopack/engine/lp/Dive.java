@@ -73,6 +73,7 @@ final class Dive {
         shares.removeIf(share -> tabu.contains(share.pattern()));
         List<Master.Share> choices = bestFirst(shares);
         int tabuBefore = tabu.size();
+        Master.Bookmark solved = discrepancies > 0 ? master.bookmark() : null;
         if (choices.isEmpty()) {
             incumbent.offer(node.complete(effort), Source.DIVING);
         }
@@ -80,6 +81,9 @@ final class Dive {
             Master.Share choice = choices.get(passed);
             if (bound.cost() >= incumbent.cost() || (passed > 0 && effort.work() > untilWork)) {
                 break;
+            }
+            if (passed > 0 && solved != null) {
+                master.returnTo(solved);
             }
             Node child = passed == 0 ? node.roundingDown(shares, master.resolution(), 0) : node;
             explore(child == node ? node.fixing(choice.pattern(), 1) : child, bound, discrepancies - passed, level + 1);

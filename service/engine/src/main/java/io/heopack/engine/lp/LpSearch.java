@@ -41,8 +41,11 @@ public final class LpSearch {
     private static final int MOST_DOUBLINGS = 40;
     private static final int FIRST_DIVE_FACTOR = 4;
     private static final double LP_ACCURACY = 1e-7;
-    /** HEO gets one part of the work for this many of the LP's. */
-    private static final int LP_WORK_PER_HEO_WORK = 6;
+    /** HEO's work for each unit of the LP's, while it gains. Its share has halved once it has run out of patience. */
+    private static final double FULL_HEO_SHARE = 1.0 / 6;
+
+    private static final double LEAST_HEO_SHARE = 1.0 / 30;
+    private static final long HEO_PATIENCE_PER_CLASS = 2_000;
 
     private final Instance instance;
     private final Incumbent incumbent;
@@ -59,7 +62,12 @@ public final class LpSearch {
     private long splits;
 
     public LpSearch(Incumbent incumbent, HeoSearch heo, Effort effort, SplittableRandom random) {
-        this(incumbent, heo, new Turns(effort, 1.0 / LP_WORK_PER_HEO_WORK, heo::advance)::give, effort, random);
+        this(
+                incumbent,
+                heo,
+                new Turns(effort, () -> shareOf(heo, incumbent.instance()), heo::advance)::give,
+                effort,
+                random);
     }
 
     /** {@code helpers} is run between rounds of pricing, to give other methods their turns. */
@@ -78,6 +86,11 @@ public final class LpSearch {
         for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
             master.add(Pattern.of(instance, seed, pattern));
         }
+    }
+
+    private static double shareOf(HeoSearch heo, Instance instance) {
+        double idleness = (double) heo.workSinceGain() / HEO_PATIENCE_PER_CLASS / Math.max(1, instance.classCount());
+        return Math.max(LEAST_HEO_SHARE, FULL_HEO_SHARE / (1 + idleness));
     }
 
     /** Adds patterns to start from. */
@@ -156,15 +169,17 @@ public final class LpSearch {
         }
         long work = Saturating.multiply(
                 Math.max(LEAST_VISIT_WORK, rootWork), 1L << Math.min(MOST_DOUBLINGS, region.visits()));
+        Master.Bookmark solved = master.bookmark();
         // The first dive is the likeliest to succeed, and is given the time to reach the bottom.
         dive.run(
                 root,
                 bound,
                 region.visits(),
                 region.visits() == 0 ? Saturating.multiply(work, FIRST_DIVE_FACTOR) : work / 2);
-        if (bound.cost() >= incumbent.cost() || branching.exhaust(root, bound, work)) {
+        if (bound.cost() >= incumbent.cost() || branching.exhaust(root, bound, solved, work)) {
             return Source.BRANCHING;
         }
+        master.returnTo(solved);
         regions.add(region.counts(), bound, region.visits() + 1);
         return Source.LP;
     }

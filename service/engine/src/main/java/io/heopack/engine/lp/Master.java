@@ -5,14 +5,12 @@ import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.simplex.Simplex;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The restricted master LP: cover the demand with the patterns found so far, within the counts of each type. Its rows
@@ -28,7 +26,8 @@ final class Master {
     /** A column this many times dearer than it need be would only cost the simplex its precision. */
     private static final int PENALTY_BEYOND_USE = 1_000;
 
-    private static final int ALLOWED = Integer.MAX_VALUE;
+    /** The LP must lie this far above a cost, in dearest columns, for its duals to stand a chance of proving that. */
+    private static final double CUTOFF_MARGIN = 1e-3;
 
     private final Instance instance;
     private final Effort effort;
@@ -40,23 +39,15 @@ final class Master {
     private final int totalRows;
     private final int firstPattern;
     private final double costScale;
-    private final List<Column> columns = new ArrayList<>();
-    private final Map<Pattern, Column> known = new HashMap<>();
+    private final PatternColumns columns;
     private double penalty = FIRST_PENALTY;
 
     /** A pattern and how many bins of it the LP's solution has. */
     record Share(Pattern pattern, double bins) {}
 
-    private static final class Column {
-        final Pattern pattern;
-
-        /** The depth of the node that banned it, or {@link #ALLOWED}. */
-        int bannedAt = ALLOWED;
-
-        Column(Pattern pattern) {
-            this.pattern = pattern;
-        }
-    }
+    /** A basis to return to. It holds its patterns, whose columns may be dropped meanwhile; the other columns keep their numbers. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Bookmark(int[] numbers, @Nullable Pattern[] patterns) {}
 
     Master(Instance instance, Effort effort, SplittableRandom random) {
         this.instance = instance;
@@ -75,6 +66,7 @@ final class Master {
             simplex.addColumn(0, new int[] {item - 1, item}, new double[] {-1, 1});
         }
         firstPattern = simplex.firstColumn() + Math.max(0, classes - 1);
+        columns = new PatternColumns(simplex, firstPattern, effort);
         allowExchanges(false);
         omissions.forEach(this::add);
     }
@@ -113,8 +105,7 @@ final class Master {
 
     /** Returns false if the pattern is here already. */
     boolean add(Pattern pattern) {
-        Column column = new Column(pattern);
-        if (known.putIfAbsent(pattern, column) != null) {
+        if (columns.numberOf(pattern) != PatternColumns.ABSENT) {
             return false;
         }
         int entries = pattern.entries();
@@ -130,7 +121,7 @@ final class Master {
             rows[entries + extra] = extra < 2 ? classes + extra * mostRows + pattern.type() : firstTotalRow + extra - 2;
             values[entries + extra] = extra % 2 == 0 ? -1 : 1;
         }
-        columns.add(column);
+        columns.append(pattern);
         simplex.addColumn(pattern.cost(instance) / costScale, rows, values);
         effort.spend(100);
         return true;
@@ -138,27 +129,37 @@ final class Master {
 
     /** Bans the patterns that fail the test, until {@link #allowFrom} is called for this depth or a lower one. */
     void banUnless(Predicate<Pattern> test, int depth) {
-        for (int at = 0; at < columns.size(); at++) {
-            Column column = columns.get(at);
-            if (column.bannedAt == ALLOWED && !test.test(column.pattern)) {
-                column.bannedAt = depth;
-                simplex.setBanned(firstPattern + at, true);
-            }
-        }
-        effort.spend(12L * columns.size());
+        columns.banUnless(test, depth);
     }
 
     void allowFrom(int depth) {
-        for (int at = 0; at < columns.size(); at++) {
-            if (columns.get(at).bannedAt >= depth) {
-                columns.get(at).bannedAt = ALLOWED;
-                simplex.setBanned(firstPattern + at, false);
-            }
-        }
-        effort.spend(3L * columns.size());
+        columns.allowFrom(depth);
     }
 
-    void solve(long[] demand, TypeCounts counts) {
+    Bookmark bookmark() {
+        int[] numbers = simplex.basicColumns();
+        @Nullable Pattern[] patterns = new Pattern[numbers.length];
+        for (int row = 0; row < numbers.length; row++) {
+            patterns[row] = columns.patternOf(numbers[row]);
+        }
+        return new Bookmark(numbers, patterns);
+    }
+
+    /** Has the next solve start from the bookmark's basis. Patterns that it brings back are allowed. */
+    void returnTo(Bookmark bookmark) {
+        int[] numbers = bookmark.numbers().clone();
+        for (int row = 0; row < numbers.length; row++) {
+            Pattern pattern = bookmark.patterns()[row];
+            if (pattern != null) {
+                add(pattern);
+                numbers[row] = columns.numberOf(pattern);
+            }
+        }
+        simplex.startFrom(numbers);
+    }
+
+    /** Returns false if it stopped because the LP seems to cost more than {@code cutoff}. Only the duals then mean anything. */
+    boolean solve(long[] demand, TypeCounts counts, double cutoff) {
         for (int item = 0; item < classes; item++) {
             simplex.setRightHandSide(item, (double) demand[item]);
         }
@@ -172,7 +173,7 @@ final class Master {
             simplex.setRightHandSide(firstTotalRow, (double) -counts.inAll().most());
             simplex.setRightHandSide(firstTotalRow + 1, (double) counts.inAll().least());
         }
-        simplex.solve();
+        return simplex.solveUnlessAbove(cutoff / costScale + CUTOFF_MARGIN);
     }
 
     /** In the instance's cost unit. */
@@ -180,39 +181,30 @@ final class Master {
         return simplex.objective() * costScale;
     }
 
-    /** The duals of the classes, then for each type the value at which a pattern breaks even, and last the value of any bin. */
-    double[] duals() {
+    Duals duals() {
         double[] byRow = simplex.duals();
-        double[] duals = Arrays.copyOf(byRow, classes + instance.typeCount() + 1);
         double anyBin = totalRows == 0 ? 0 : byRow[firstTotalRow + 1] - byRow[firstTotalRow];
-        duals[duals.length - 1] = anyBin;
-        for (int type = 0; type < instance.typeCount(); type++) {
+        double[] breakEven = new double[instance.typeCount()];
+        for (int type = 0; type < breakEven.length; type++) {
             double scarcity = mostRows == 0 ? 0 : byRow[classes + type];
             double duty = leastRows == 0 ? 0 : byRow[classes + mostRows + type];
-            duals[classes + type] = cost(type) + scarcity - duty - anyBin;
+            breakEven[type] = cost(type) + scarcity - duty - anyBin;
         }
-        return duals;
+        return new Duals(Arrays.copyOf(byRow, classes), breakEven, anyBin);
     }
 
-    /** Duals in the same layout that price pieces by weight alone. They are always feasible. */
-    double[] dualsByWeight() {
+    /** Duals that price pieces by weight alone. They are always feasible. */
+    Duals dualsByWeight() {
         int best = instance.typeByUnitCost(0);
         double unit = cost(best) / Math.max(1, instance.capacity(best));
-        double[] duals = new double[classes + instance.typeCount()];
+        double[] byClass = new double[classes];
         Arrays.setAll(
-                duals,
-                at -> at < classes
-                        ? Math.min(unit * instance.weight(at), instance.cargo().penalty(at) / costScale)
-                        : cost(at - classes));
-        return Arrays.copyOf(duals, duals.length + 1);
-    }
-
-    boolean improves(Pattern pattern, double[] duals) {
-        double value = 0;
-        for (int entry = 0; entry < pattern.entries(); entry++) {
-            value += duals[pattern.item(entry)] * pattern.quantity(entry);
-        }
-        return value > duals[classes + pattern.type()] + 1e-10;
+                byClass,
+                item -> Math.min(unit * instance.weight(item), instance.cargo().penalty(item) / costScale));
+        return new Duals(
+                byClass,
+                IntStream.range(0, instance.typeCount()).mapToDouble(this::cost).toArray(),
+                0);
     }
 
     boolean paysPenalty() {
@@ -242,48 +234,12 @@ final class Master {
 
     /** The allowed patterns that the solution uses. */
     List<Share> solution() {
-        List<Share> shares = new ArrayList<>();
-        for (int at = 0; at < columns.size(); at++) {
-            double bins = simplex.value(firstPattern + at);
-            if (bins > resolution() && columns.get(at).bannedAt == ALLOWED) {
-                shares.add(new Share(columns.get(at).pattern, bins));
-            }
-        }
-        effort.spend(3L * columns.size());
-        return shares;
+        return columns.inUse();
     }
 
     /** Every pivot passes over all columns, so the least promising go once there are too many. */
     void dropSurplusColumns() {
-        int comfortable = classes + classes / 2 + 50;
-        if (columns.size() <= 2 * comfortable) {
-            return;
-        }
-        int first = firstPattern;
-        double[] reducedCosts = new double[columns.size()];
-        Arrays.setAll(reducedCosts, at -> Math.abs(simplex.reducedCost(first + at)));
-        double[] sorted = reducedCosts.clone();
-        Arrays.sort(sorted);
-        boolean[] keep = new boolean[first + columns.size()];
-        Arrays.fill(keep, 0, first, true);
-        for (int at = columns.size() - 1, kept = 0; at >= 0 && kept < comfortable; at--) {
-            keep[first + at] = reducedCosts[at] <= sorted[comfortable] + 1e-9;
-            kept += keep[first + at] ? 1 : 0;
-        }
-        for (int at = 0; at < columns.size() && columns.get(at).pattern.isOmission(); at++) {
-            keep[first + at] = true;
-        }
-        simplex.retain(keep);
-        int kept = 0;
-        for (int at = 0; at < reducedCosts.length; at++) {
-            if (keep[first + at]) {
-                columns.set(kept++, columns.get(at));
-            } else {
-                known.remove(columns.get(at).pattern);
-            }
-        }
-        columns.subList(kept, columns.size()).clear();
-        effort.spend(100L * reducedCosts.length);
+        columns.shrinkTo(classes + classes / 2 + 50);
     }
 
     private double cost(int type) {

@@ -121,6 +121,14 @@ final class Node {
         return all;
     }
 
+    boolean rulesAllow(Pattern pattern) {
+        Rules each = rules;
+        while (each != null && each.rule().test(pattern)) {
+            each = each.before();
+        }
+        return each == null;
+    }
+
     /** Whether the remaining pieces and stock allow one such bin, with at most that much room left in it. */
     boolean admits(Pattern pattern, Waste waste) {
         if (pattern.isOmission()) {

@@ -203,6 +203,12 @@ final class Basis {
         return false;
     }
 
+    void resetTo(int[] basicColumns) {
+        System.arraycopy(basicColumns, 0, columnOfRow, 0, rows);
+        factorise();
+        indexRows();
+    }
+
     void resetToSurplus() {
         Arrays.setAll(columnOfRow, row -> row);
         factors.factorise(columns, columnOfRow);

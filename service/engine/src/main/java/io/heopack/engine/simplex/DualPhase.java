@@ -28,8 +28,8 @@ final class DualPhase {
         return chooseLeaving(tolerance) >= 0;
     }
 
-    /** Returns false if it gave up. */
-    boolean run(double tolerance, int mostPivots) {
+    /** The objective rises with every pivot. It is cut off once it has risen by more than {@code mostRise}. */
+    Outcome run(double tolerance, int mostPivots, double mostRise) {
         if (candidates.length < basis.view.count) {
             candidates = new int[basis.reducedCost.length];
         }
@@ -38,23 +38,29 @@ final class DualPhase {
                 basis.reducedCost[column] = Math.max(0, basis.reducedCost[column]) + SHIFT * (1 + random.nextDouble());
             }
         }
+        double rise = 0;
         for (int pivots = 0; pivots < mostPivots; pivots++) {
             int row = chooseLeaving(tolerance);
             if (row < 0) {
-                return true;
+                return Outcome.DONE;
+            }
+            if (pivots > 0 && rise > mostRise) {
+                return Outcome.CUT_OFF;
             }
             basis.loadRow(row);
             int column = chooseEntering(Math.signum(basis.primal[row]));
             if (column < 0) {
-                return false;
+                return Outcome.GAVE_UP;
             }
             basis.loadColumn(column);
             updateWeights(row);
-            if (!basis.pivot(row, column, basis.primal[row] / basis.entering[row])) {
-                return false;
+            double step = basis.primal[row] / basis.entering[row];
+            rise += basis.reducedCost[column] * step;
+            if (!basis.pivot(row, column, step)) {
+                return Outcome.GAVE_UP;
             }
         }
-        return false;
+        return Outcome.GAVE_UP;
     }
 
     private int chooseLeaving(double tolerance) {

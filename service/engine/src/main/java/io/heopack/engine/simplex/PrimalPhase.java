@@ -5,9 +5,11 @@ final class PrimalPhase {
     private static final double OPTIMALITY_TOLERANCE = 2e-11;
 
     private final Basis basis;
+    private final int[] candidates;
 
     PrimalPhase(Basis basis) {
         this.basis = basis;
+        candidates = new int[basis.rows];
     }
 
     /** Returns false if it gave up. */
@@ -49,20 +51,23 @@ final class PrimalPhase {
 
     /** The largest pivot among the rows that block first, give or take the tolerance. */
     private int chooseLeaving(double tolerance) {
-        double longestStep = Double.POSITIVE_INFINITY;
+        double longestStep = Double.MAX_VALUE;
+        int count = 0;
         for (int row = 0; row < basis.rows; row++) {
-            double rate = blockingRate(row);
-            if (rate > Basis.PIVOT_TOLERANCE) {
-                longestStep = Math.min(longestStep, (distance(row) + tolerance) / rate);
+            double speed = Math.abs(basis.entering[row]);
+            // This test comes first since it seldom holds, where the sign of the rate is as good as random.
+            if (basis.primal[row] <= longestStep * speed + 2 * tolerance && blockingRate(row) > Basis.PIVOT_TOLERANCE) {
+                candidates[count++] = row;
+                longestStep = Math.min(longestStep, (distance(row) + tolerance) / speed);
             }
         }
         int best = -1;
-        double largest = Basis.PIVOT_TOLERANCE;
-        for (int row = 0; row < basis.rows; row++) {
-            double rate = blockingRate(row);
-            if (rate > largest && distance(row) <= longestStep * rate) {
+        double largest = 0;
+        for (int at = 0; at < count; at++) {
+            double rate = blockingRate(candidates[at]);
+            if (rate > largest && distance(candidates[at]) <= longestStep * rate) {
                 largest = rate;
-                best = row;
+                best = candidates[at];
             }
         }
         return best;

@@ -88,11 +88,30 @@ public final class Simplex {
         basis.renumber(keep);
     }
 
+    /** The numbers of the basic columns, in a new array. */
+    public int[] basicColumns() {
+        return basis.columnOfRow.clone();
+    }
+
+    /** Has the next solve start from these columns, one for each row. */
+    public void startFrom(int[] basicColumns) {
+        basis.resetTo(basicColumns);
+        primalStale = true;
+        dualsStale = true;
+    }
+
     public void solve() {
+        solveUnlessAbove(Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns false if it stopped because the optimum seems to lie above the cutoff. Only the duals then mean anything. */
+    public boolean solveUnlessAbove(double cutoff) {
         basis.refreshView();
         for (int attempt = 0; attempt < 3; attempt++) {
-            if (optimise() && basis.drift(perturbed, tolerance / TOLERATED_DRIFT) <= TOLERATED_DRIFT * largestDual()) {
-                return;
+            Outcome outcome = optimise(cutoff);
+            if (outcome != Outcome.GAVE_UP
+                    && basis.drift(perturbed, tolerance / TOLERATED_DRIFT) <= TOLERATED_DRIFT * largestDual()) {
+                return outcome == Outcome.DONE;
             }
             if (attempt == 1) {
                 basis.resetToSurplus();
@@ -103,6 +122,7 @@ public final class Simplex {
             dualsStale = true;
         }
         refresh();
+        return true;
     }
 
     /** The dual of each row. The array is live. */
@@ -143,17 +163,18 @@ public final class Simplex {
         return false;
     }
 
-    private boolean optimise() {
+    private Outcome optimise(double cutoff) {
         int mostPivots = 200 + 50 * rows;
         refresh();
         if (dualPhase.isNeeded(2 * tolerance)) {
-            if (!dualPhase.run(2 * tolerance, mostPivots)) {
-                return false;
-            }
+            Outcome outcome = dualPhase.run(2 * tolerance, mostPivots, cutoff - objective());
             dualsStale = true;
             refresh();
+            if (outcome != Outcome.DONE) {
+                return outcome;
+            }
         }
-        return primalPhase.run(tolerance, mostPivots);
+        return primalPhase.run(tolerance, mostPivots) ? Outcome.DONE : Outcome.GAVE_UP;
     }
 
     private void refresh() {

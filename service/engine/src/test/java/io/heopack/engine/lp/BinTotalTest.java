@@ -77,7 +77,7 @@ class BinTotalTest {
         Stop.catching(
                 incumbent,
                 () -> new Branching(incumbent, master, generation, pricer, effort, random)
-                        .exhaust(root, bound, Long.MAX_VALUE));
+                        .exhaust(root, bound, master.bookmark(), Long.MAX_VALUE));
 
         assertThat(instance.units().outerCost(bound.cost())).isLessThanOrEqualTo(optimum.cost());
         assertThat(classes.packingOf(incumbent.best()).cost()).isEqualTo(optimum.cost());

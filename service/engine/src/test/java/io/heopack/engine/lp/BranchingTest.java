@@ -21,23 +21,35 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class BranchingTest {
+    private enum Way {
+        AT_ONCE,
+        FROM_A_LIST,
+        IN_INSTALMENTS
+    }
+
     /** In a full run HEO finds these optima first, and would hide a branch that loses plans. */
     @Property(tries = 10_000, seed = "5")
     void branchingAloneFindsAndProvesTheOptimum(@ForAll long seed) {
-        assertExact(RandomProblems.small(seed).build(), seed, false);
+        assertExact(RandomProblems.small(seed).build(), seed, Way.AT_ONCE);
     }
 
     @Property(tries = 10_000, seed = "7")
     void andSoUnderEveryRule(@ForAll long seed) {
-        assertExact(MixedProblems.smallByCost(seed).build(), seed, false);
+        assertExact(MixedProblems.smallByCost(seed).build(), seed, Way.AT_ONCE);
     }
 
     @Property(tries = 5_000, seed = "8")
     void andFromAListOfAllPatterns(@ForAll long seed) {
-        assertExact(MixedProblems.smallByCost(seed).build(), seed, true);
+        assertExact(MixedProblems.smallByCost(seed).build(), seed, Way.FROM_A_LIST);
     }
 
-    private static void assertExact(Problem problem, long seed, boolean listed) {
+    @Property(tries = 10_000, seed = "9")
+    void andWhenItKeepsRunningOutOfWork(@ForAll long seed) {
+        Problem.Builder problem = seed % 2 == 0 ? RandomProblems.small(seed) : MixedProblems.smallByCost(seed);
+        assertExact(problem.build(), seed, Way.IN_INSTALMENTS);
+    }
+
+    private static void assertExact(Problem problem, long seed, Way way) {
         Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
         RowClasses classes = new RowClasses(problem, effort);
         Instance instance = classes.instance();
@@ -50,11 +62,20 @@ class BranchingTest {
 
         try {
             Node root = Node.root(instance, TypeCounts.ofStock(instance));
-            assertThat(
-                            listed
-                                    ? branching.exhaustIfFewPatterns(root, 1_000_000, Long.MAX_VALUE)
-                                    : branching.exhaust(root, Bound.of(0), Long.MAX_VALUE))
-                    .isTrue();
+            switch (way) {
+                case AT_ONCE ->
+                    assertThat(branching.exhaust(root, Bound.of(0), master.bookmark(), Long.MAX_VALUE))
+                            .isTrue();
+                case FROM_A_LIST ->
+                    assertThat(branching.exhaustIfFewPatterns(root, 1_000_000, Long.MAX_VALUE))
+                            .isTrue();
+                case IN_INSTALMENTS -> {
+                    long work = 1_000;
+                    while (!branching.exhaust(root, Bound.of(0), master.bookmark(), work)) {
+                        work += work / 8;
+                    }
+                }
+            }
         } catch (Stop atCostZero) {
             assertThat(incumbent.cost()).isZero();
         }

@@ -26,6 +26,7 @@ class SimplexTest {
         List<int[]> columns = new ArrayList<>();
         double[] demands = new double[rows];
         BitSet banned = new BitSet();
+        List<int[]> bases = new ArrayList<>();
 
         for (int round = 0; round < 6; round++) {
             for (int added = 0; added < rows; added++) {
@@ -44,9 +45,30 @@ class SimplexTest {
                 banned.set(column, random.nextInt(8) == 0);
                 simplex.setBanned(simplex.firstColumn() + column, banned.get(column));
             }
+            simplex.solveUnlessAbove(random.nextInt(20 * rows));
             simplex.solve();
             assertOptimal(simplex, columns, banned, demands);
+            bases.add(simplex.basicColumns());
+            if (random.nextBoolean()) {
+                simplex.startFrom(bases.get(random.nextInt(bases.size())));
+            }
         }
+    }
+
+    /** Each of the 20 rows takes a pivot, and adds 1 to the cost. */
+    @Test
+    void aSolveStopsSoonAfterItsCutoff() {
+        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        Simplex simplex = new Simplex(20, 1, 4, effort, new SplittableRandom(1));
+        for (int row = 0; row < 20; row++) {
+            simplex.addColumn(1, new int[] {row}, new double[] {1});
+            simplex.setRightHandSide(row, 1);
+        }
+
+        assertThat(simplex.solveUnlessAbove(4.5)).isFalse();
+        assertThat(simplex.objective()).isBetween(4.99, 5.01);
+        assertThat(simplex.solveUnlessAbove(20.5)).isTrue();
+        assertThat(simplex.objective()).isBetween(19.99, 20.01);
     }
 
     private static void assertOptimal(Simplex simplex, List<int[]> columns, BitSet banned, double[] demands) {
