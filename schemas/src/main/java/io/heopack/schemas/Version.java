@@ -30,19 +30,31 @@ record Version(int number, Schema schema, String text, long fingerprint, Predica
     private static Predicate<Object> lossless(Schema older, Schema current) {
         if (current.getType() == Schema.Type.ARRAY) {
             Predicate<Object> element = lossless(older.getElementType(), current.getElementType());
-            return value -> value == null || ((List<?>) value).stream().allMatch(element);
+            return value -> value == null || holdsForAll((List<?>) value, element);
         }
         Predicate<Object> test = value -> true;
         for (Schema.Field field :
                 current.getType() == Schema.Type.RECORD ? current.getFields() : List.<Schema.Field>of()) {
             Schema.Field known = older.getField(field.name());
-            if (known == null || field.schema().getType() == Schema.Type.ARRAY) {
+            if (known == null
+                    || (field.schema().getType() == Schema.Type.ARRAY
+                            && !field.schema().equals(known.schema()))) {
                 Predicate<Object> ofField =
                         known == null ? isDefaultOf(field) : lossless(known.schema(), field.schema());
                 test = test.and(value -> value == null || ofField.test(((IndexedRecord) value).get(field.pos())));
             }
         }
         return test;
+    }
+
+    /** Every reply passes here for each of its patterns, where a stream costs several times the test. */
+    private static boolean holdsForAll(List<?> values, Predicate<Object> test) {
+        for (Object value : values) {
+            if (!test.test(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static Predicate<Object> isDefaultOf(Schema.Field field) {
