@@ -19,6 +19,7 @@ public final class Bins {
     private Bin[] bins = new Bin[0];
     private int count;
     private long cost;
+    private boolean wholePlan;
 
     public Bins(Instance instance) {
         this.instance = instance;
@@ -54,12 +55,19 @@ public final class Bins {
                 load(plan, pattern);
             }
         }
+        wholePlan = true;
+    }
+
+    /** False for a window of a larger plan. */
+    boolean isWholePlan() {
+        return wholePlan;
     }
 
     /** Drops the bins but leaves them counted against the stock. */
     void forget() {
         count = 0;
         cost = 0;
+        wholePlan = false;
     }
 
     /** Expands one bin of the plan, which is already counted against the stock. */

@@ -54,7 +54,8 @@ public final class WholeBinWalk implements Walk {
             exactFill.fill(bins.open(drawType()));
         }
         bins.chooseCheapestTypes();
-        if (bins.instance.typeCount() > 1 && bins.stock.overdrawn() == 0) {
+        // In a window, the many small gains would keep the LP waiting, which wins them all at once.
+        if (bins.instance.typeCount() > 1 && bins.isWholePlan() && bins.stock.overdrawn() == 0) {
             redivide(costBefore);
         }
         return true;
