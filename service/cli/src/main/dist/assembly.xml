@@ -26,6 +26,10 @@
       <outputDirectory>libexec</outputDirectory>
     </file>
     <file>
+      <source>src/main/dist/libexec/solve.options</source>
+      <outputDirectory>libexec</outputDirectory>
+    </file>
+    <file>
       <source>src/main/dist/README.md</source>
     </file>
   </files>
