@@ -29,6 +29,10 @@ final class Driver {
         long lost() {
             return sent - answered.get();
         }
+
+        long faults() {
+            return lost() + invalid.get();
+        }
     }
 
     Driver(Target target, long seed) {

@@ -15,17 +15,15 @@ import java.util.stream.Stream;
 final class EngineAlone {
     private static final int DISTINCT = 1_000;
 
-    private EngineAlone() {}
+    private final List<Order> orders;
 
-    static double jobsPerSecond(Workload workload, Duration duration) {
-        List<Order> orders = LongStream.range(0, DISTINCT)
+    EngineAlone(Workload workload) {
+        orders = LongStream.range(0, DISTINCT)
                 .mapToObj(number -> new Order(workload.request(number), RequestRules.DEFAULT))
                 .toList();
-        measure(orders, duration);
-        return measure(orders, duration);
     }
 
-    private static double measure(List<Order> orders, Duration duration) {
+    double jobsPerSecond(Duration duration) {
         AtomicLong taken = new AtomicLong();
         long started = System.nanoTime();
         Runnable worker = () -> {

@@ -33,6 +33,7 @@ import picocli.CommandLine.Option;
 @SuppressWarnings("NullAway.Init")
 public final class LoadCommand implements Callable<Integer> {
     private static final int SOAK_SAMPLES = 20;
+    private static final int TURNS = 6;
 
     @Mixin
     RigOptions rigOptions;
@@ -72,6 +73,7 @@ public final class LoadCommand implements Callable<Integer> {
     long seed = 1;
 
     private final Map<String, Measured> runs = new LinkedHashMap<>();
+    private long faultsFlatOut;
 
     @Override
     public Integer call() throws IOException {
@@ -81,44 +83,59 @@ public final class LoadCommand implements Callable<Integer> {
             if (soak != null) {
                 soak(rig, service, workload, soak);
             } else {
-                compare(rig, service, workload);
+                compare(rig, workload);
             }
         }
         describeRuns();
         report.write(soak == null ? "load" : "soak");
-        return runs.values().stream().allMatch(run -> run.lost() == 0 && run.invalid.get() == 0) ? 0 : 1;
+        return faultsFlatOut == 0 && runs.values().stream().allMatch(run -> run.faults() == 0) ? 0 : 1;
     }
 
-    private void compare(Rig rig, Service service, Workload workload) {
-        double ours;
+    private void compare(Rig rig, Workload workload) {
         PackingClient client = rig.connect();
-        try (Target target = Target.service(client, workload)) {
-            Driver driver = new Driver(target, seed);
-            ours = measure("service", driver);
+        try (Target ours = Target.service(client, workload);
+                Target bare = new EchoTarget(rig, workload)) {
+            Driver service = new Driver(ours, seed);
+            Driver echo = new Driver(bare, seed);
+            measureLatency("echo", echo);
+            measureLatency("service", service);
+            compareThroughput(service, echo, new EngineAlone(workload));
             if (longJobs > 0) {
-                behindLongJobs(client, driver);
+                behindLongJobs(client, service);
             }
         }
-        service.process().close();
-        double echo;
-        try (Target target = new EchoTarget(rig, workload)) {
-            echo = measure("echo", new Driver(target, seed));
-        }
-        double engine = EngineAlone.jobsPerSecond(workload, duration.dividedBy(3));
-        double limit = 1 / (1 / echo + 1 / engine);
-        report.table(
-                "Jobs a second",
-                "service|echo|engine alone|their limit|service as % of it|p99 as a multiple of the echo's",
-                List.of(List.of(ours, echo, engine, limit, 100 * ours / limit, p99("service") / p99("echo"))));
     }
 
-    private double measure(String name, Driver driver) {
-        driver.flatOut(warmUp.multipliedBy(2).dividedBy(3));
+    private void measureLatency(String name, Driver driver) {
+        flatOut(driver, warmUp.multipliedBy(2).dividedBy(3));
         driver.openLoop(rate, warmUp.dividedBy(3));
         runs.put(name, driver.openLoop(rate, duration));
-        Measured flatOut = driver.flatOut(duration);
-        runs.put(name + ", flat out", flatOut);
-        return flatOut.jobsPerSecond;
+    }
+
+    /** The three take short turns, since a shared machine's speed can change by half from one minute to the next. */
+    private void compareThroughput(Driver service, Driver echo, EngineAlone engine) {
+        engine.jobsPerSecond(duration.dividedBy(3));
+        Duration turn = duration.dividedBy(TURNS);
+        double ours = 0;
+        double echoed = 0;
+        double solved = 0;
+        for (int round = 0; round < TURNS; round++) {
+            echoed += flatOut(echo, turn) / TURNS;
+            solved += engine.jobsPerSecond(turn) / TURNS;
+            ours += flatOut(service, turn) / TURNS;
+        }
+        double limit = 1 / (1 / echoed + 1 / solved);
+        report.table(
+                "Jobs a second, flat out",
+                "service|echo|engine alone|their limit|service as % of it|p99 as a multiple of the echo's|lost or invalid",
+                List.of(List.of(
+                        ours, echoed, solved, limit, 100 * ours / limit, p99("service") / p99("echo"), faultsFlatOut)));
+    }
+
+    private double flatOut(Driver driver, Duration length) {
+        Measured run = driver.flatOut(length);
+        faultsFlatOut += run.faults();
+        return run.jobsPerSecond;
     }
 
     /** The long jobs are sent as the run starts, so their first slices count against it too. */
@@ -169,7 +186,7 @@ public final class LoadCommand implements Callable<Integer> {
                     millis(run.toResult, 50),
                     millis(run.toResult, 99),
                     millis(run.toResult, 100)));
-            for (double rarity = 1.1; rarity < run.sent && !name.endsWith("flat out"); rarity *= 1.1) {
+            for (double rarity = 1.1; rarity < run.sent; rarity *= 1.1) {
                 chart.add(name, rarity, millis(run.toResult, 100 - 100 / rarity));
             }
         });

@@ -72,7 +72,7 @@ public final class VersusCommand implements Callable<Integer> {
 
     private double rate(Driver driver, Duration length) {
         Driver.Measured run = driver.flatOut(length);
-        faults += run.lost() + run.invalid.get();
+        faults += run.faults();
         return run.jobsPerSecond;
     }
 }
