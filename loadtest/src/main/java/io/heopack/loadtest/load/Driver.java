@@ -26,6 +26,9 @@ final class Driver {
         long sent;
         double jobsPerSecond;
 
+        /** Closing a target fails the jobs that still wait. They stay lost, and do not count as invalid answers. */
+        private volatile boolean over;
+
         long lost() {
             return sent - answered.get();
         }
@@ -73,6 +76,9 @@ final class Driver {
     private void send(Measured run, long since, Runnable afterwards) {
         run.sent++;
         target.send(next++, () -> run.toFirstPacking.recordValue((System.nanoTime() - since) / 1_000), valid -> {
+            if (run.over) {
+                return;
+            }
             run.toResult.recordValue((System.nanoTime() - since) / 1_000);
             run.invalid.addAndGet(valid ? 0 : 1);
             run.answered.incrementAndGet();
@@ -82,6 +88,7 @@ final class Driver {
 
     private static Measured finish(Measured run, long started) {
         Waiting.atMost(Duration.ofMinutes(2), () -> run.lost() == 0);
+        run.over = true;
         run.jobsPerSecond = run.answered.get() / ((System.nanoTime() - started) / 1e9);
         return run;
     }
