@@ -73,14 +73,18 @@ class KilledInstanceIT extends WithRig {
         List<JsonNode> heard = new ArrayList<>(List.of(events.next()));
         Waiting.until("the list", () -> other.listed().equals(List.of("a/b RUNNING")));
         assertThat(first.metric("heopack_in_flight_jobs")).isEqualTo(1);
+        long published = Long.parseLong(other.get(Routes.pathOf("a/b")).text("cost"));
         first.process().close();
 
         assertThat(other.listed()).containsExactly("a/b RUNNING");
         assertThat(other.call("DELETE", Routes.pathOf("a/b"), "").status()).isEqualTo(202);
         events.forEachRemaining(heard::add);
+        // The last steps may have died with the instance, so the result need only match the last published packing.
+        JsonNode finished = heard.remove(heard.size() - 1);
         assertThat(heard.stream().map(event -> -event.path("cost").asLong()).toList())
                 .isSorted();
-        assertThat(heard.get(heard.size() - 1).path("kind").asText()).isEqualTo("FINISHED");
+        assertThat(finished.path("kind").asText()).isEqualTo("FINISHED");
+        assertThat(finished.path("cost").asLong()).isBetween(1L, published);
         assertThat(other.get(Routes.pathOf("a/b")).text("stopReason")).isEqualTo("CANCELLED");
     }
 

@@ -11,8 +11,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns what is heard of one job into events that only ever get better, from its present state to FINISHED. Events and
- * packings travel on different topics, so whichever brings news first is passed on. Guarded by its {@link JobIndex}.
+ * Turns what is heard of one job into events that only ever get better, from its present state on. FINISHED is the
+ * result as it is, which a crash can leave behind the last step. Events and packings travel on different topics, so
+ * whichever brings news first is passed on. Guarded by its {@link JobIndex}.
  */
 final class Follower {
     /** The source of an event that stands for a packing on the best topic. */
