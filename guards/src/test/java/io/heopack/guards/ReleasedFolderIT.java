@@ -23,7 +23,8 @@ class ReleasedFolderIT {
     /** The folder is years old, so all of Kafka's timers would empty it, or forget its offsets and transactions. */
     private static final Map<String, String> KEEP_ALL = Map.of(
             "log.initial.task.delay.ms", "86400000",
-            "log.cleaner.backoff.ms", "86400000",
+            // The cleaner makes its first pass at once, whatever its backoff, and deletes expired best records.
+            "log.cleaner.enable", "false",
             "offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE),
             "transaction.remove.expired.transaction.cleanup.interval.ms", "86400000",
             "producer.id.expiration.check.interval.ms", "86400000");
