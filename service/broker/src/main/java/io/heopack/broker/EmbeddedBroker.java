@@ -12,6 +12,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
@@ -20,6 +21,8 @@ import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.Feature;
@@ -28,6 +31,8 @@ import org.apache.kafka.server.common.MetadataVersion;
 /** One KRaft node, broker and controller in one, on loopback. Its data folder holds a lock file and Kafka's logs. */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final int NODE_ID = 1;
+    private static final Duration METADATA_WAIT = Duration.ofMinutes(1);
+    private static final long RETRY_MILLIS = 50;
 
     /**
      * When a transaction ends while one of its partitions has no leader, Kafka takes that partition for deleted and writes
@@ -131,19 +136,34 @@ public final class EmbeddedBroker implements AutoCloseable {
         KafkaRaftServer controller =
                 new KafkaRaftServer(new KafkaConfig(controllerConfig(logs, address), false), Time.SYSTEM);
         controller.startup();
-        try (Admin admin = Admin.create(Map.of("bootstrap.controllers", address))) {
-            admin.unregisterBroker(NODE_ID)
-                    .all()
-                    .toCompletionStage()
-                    .toCompletableFuture()
-                    .join();
-        } catch (CompletionException e) {
-            if (!(e.getCause() instanceof org.apache.kafka.common.errors.BrokerIdNotRegisteredException)) {
-                throw e;
-            }
+        try {
+            unregister(address);
         } finally {
             controller.shutdown();
             controller.awaitShutdown();
+        }
+    }
+
+    /** A controller listens before it has read its metadata, and until then refuses with an error that no client retries. */
+    private static void unregister(String controllerAddress) {
+        long giveUpAt = System.nanoTime() + METADATA_WAIT.toNanos();
+        while (true) {
+            try (Admin admin = Admin.create(Map.of("bootstrap.controllers", controllerAddress))) {
+                admin.unregisterBroker(NODE_ID)
+                        .all()
+                        .toCompletionStage()
+                        .toCompletableFuture()
+                        .join();
+                return;
+            } catch (CompletionException e) {
+                if (e.getCause() instanceof BrokerIdNotRegisteredException) {
+                    return;
+                }
+                if (!(e.getCause() instanceof UnsupportedVersionException) || System.nanoTime() - giveUpAt > 0) {
+                    throw e;
+                }
+            }
+            Time.SYSTEM.sleep(RETRY_MILLIS);
         }
     }
 
