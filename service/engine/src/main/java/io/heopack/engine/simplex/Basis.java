@@ -10,8 +10,9 @@ final class Basis {
     /** Smaller entries are not pivoted on. */
     static final double PIVOT_TOLERANCE = 1e-7;
 
-    private static final int BANNED = -1;
-    private static final double UNKNOWN_WEIGHT = 0;
+    private static final int NO_PLACE = -1;
+    /** Stays unknown through any arithmetic, so the update of the weights needs no branch. */
+    private static final double UNKNOWN_WEIGHT = Double.NaN;
     /** A pivot that the row and the column disagree on by this much shows that the factors have decayed. */
     private static final double PIVOT_MISMATCH = 1e-8;
 
@@ -34,10 +35,12 @@ final class Basis {
     /** The leaving row of the tableau; set by {@link #loadRow}. */
     double[] tableauRow = new double[0];
 
-    private double[] products = new double[0];
-    private int[] placeOf = new int[0];
-    /** For each column, the squared length of its edge: 1 plus that of the column in terms of the basis. */
+    /** The squared length of the column's edge: 1 plus that of the column in terms of the basis. */
     private double[] edgeWeight = new double[0];
+
+    private double[] products = new double[0];
+    /** By column. One that is banned, or newer than the view, has none. */
+    private int[] placeOf = new int[0];
 
     private final Factorisation factors;
     private final double[] inverseRow;
@@ -69,7 +72,8 @@ final class Basis {
             reducedCost = new double[rowOfColumn.length];
             tableauRow = new double[rowOfColumn.length];
             products = new double[rowOfColumn.length];
-            placeOf = new int[rowOfColumn.length];
+            placeOf = Arrays.copyOf(placeOf, rowOfColumn.length);
+            Arrays.fill(placeOf, known, placeOf.length, NO_PLACE);
             edgeWeight = Arrays.copyOf(edgeWeight, rowOfColumn.length);
         }
     }
@@ -81,12 +85,14 @@ final class Basis {
     /** Takes in what has been added, dropped or banned. */
     void refreshView() {
         view.load(columns);
-        Arrays.fill(placeOf, 0, columns.count, BANNED);
+        for (int place = 0; place < view.count; place++) {
+            int before = placeOf[view.column[place]];
+            products[place] = before == NO_PLACE ? UNKNOWN_WEIGHT : edgeWeight[before];
+        }
+        System.arraycopy(products, 0, edgeWeight, 0, view.count);
+        Arrays.fill(placeOf, 0, columns.count, NO_PLACE);
         for (int place = 0; place < view.count; place++) {
             placeOf[view.column[place]] = place;
-        }
-        for (int column = 0; column < columns.count; column++) {
-            edgeWeight[column] = placeOf[column] == BANNED ? UNKNOWN_WEIGHT : edgeWeight[column];
         }
     }
 
@@ -114,22 +120,28 @@ final class Basis {
         for (double entry : entering) {
             weight += entry * entry;
         }
-        edgeWeight[view.column[place]] = weight;
+        edgeWeight[place] = weight;
     }
 
     /** It is worked out when it is first needed, which loads the column, and then kept up through primal pivots. Dual ones leave it a guess. */
     double edgeWeight(int place) {
-        if (edgeWeight[view.column[place]] == UNKNOWN_WEIGHT) {
+        if (Double.isNaN(edgeWeight[place])) {
             loadColumn(place);
         }
-        return edgeWeight[view.column[place]];
+        return edgeWeight[place];
+    }
+
+    /** False only if the column cannot lower the objective by that much, squared, for each unit of its edge. */
+    boolean mayBeSteeper(int place, double squaredSlope) {
+        double signedSquare = reducedCost[place] * Math.abs(reducedCost[place]);
+        return !(signedSquare >= -squaredSlope * edgeWeight[place]);
     }
 
     void loadRow(int row) {
         factors.solveRow(row, inverseRow);
         view.multiply(inverseRow, tableauRow);
         for (int basic : columnOfRow) {
-            if (placeOf[basic] != BANNED) {
+            if (placeOf[basic] != NO_PLACE) {
                 tableauRow[placeOf[basic]] = 0;
             }
         }
@@ -142,13 +154,13 @@ final class Basis {
         addScaled(reducedCost, tableauRow, -dualStep, view.count);
         reducedCost[place] = 0;
         int leaving = columnOfRow[row];
-        if (placeOf[leaving] != BANNED) {
+        if (placeOf[leaving] != NO_PLACE) {
             reducedCost[placeOf[leaving]] = -dualStep;
+            edgeWeight[placeOf[leaving]] = Math.max(1, edgeWeight[place] / (entering[row] * entering[row]));
         }
         addScaled(duals, inverseRow, dualStep, rows);
         addScaled(primal, entering, -step, rows);
         primal[row] = step;
-        edgeWeight[leaving] = Math.max(1, edgeWeight[view.column[place]] / (entering[row] * entering[row]));
         rowOfColumn[leaving] = NONBASIC;
         rowOfColumn[view.column[place]] = row;
         columnOfRow[row] = view.column[place];
@@ -162,15 +174,13 @@ final class Basis {
         factors.solveLeft(entering, scratch);
         view.multiply(scratch, products);
         double inverse = 1 / entering[row];
-        double weight = edgeWeight[view.column[place]];
-        edgeWeight[view.column[place]] = UNKNOWN_WEIGHT;
+        double weight = edgeWeight[place];
         for (int other = 0; other < view.count; other++) {
-            double before = edgeWeight[view.column[other]];
             double ratio = tableauRow[other] * inverse;
-            double updated = Math.max(1 + ratio * ratio, before + ratio * (ratio * weight - 2 * products[other]));
-            edgeWeight[view.column[other]] = before == UNKNOWN_WEIGHT ? before : updated;
+            double updated = edgeWeight[other] + ratio * (ratio * weight - 2 * products[other]);
+            edgeWeight[other] = Math.max(1 + ratio * ratio, updated);
         }
-        edgeWeight[view.column[place]] = weight;
+        edgeWeight[place] = weight;
         effort.spend(2L * view.count);
     }
 
@@ -220,14 +230,14 @@ final class Basis {
         int kept = 0;
         for (int column = 0; column < keep.length; column++) {
             int row = rowOfColumn[column];
-            double weight = edgeWeight[column];
-            edgeWeight[column] = UNKNOWN_WEIGHT;
+            int place = placeOf[column];
+            placeOf[column] = NO_PLACE;
             rowOfColumn[column] = NONBASIC;
             if (keep[column]) {
                 if (row != NONBASIC) {
                     columnOfRow[row] = kept;
                 }
-                edgeWeight[kept] = weight;
+                placeOf[kept] = place;
                 rowOfColumn[kept++] = row;
             }
         }

@@ -41,7 +41,10 @@ final class PrimalPhase {
         double bestScore = 0;
         for (int column = 0; column < basis.view.count; column++) {
             double cost = reducedCost[column];
-            if (cost < -OPTIMALITY_TOLERANCE && cost * cost > bestScore * basis.edgeWeight(column)) {
+            // The first test seldom holds, where the sign of the cost is as good as random.
+            if (basis.mayBeSteeper(column, bestScore)
+                    && cost < -OPTIMALITY_TOLERANCE
+                    && cost * cost > bestScore * basis.edgeWeight(column)) {
                 bestScore = cost * cost / basis.edgeWeight(column);
                 best = column;
             }
