@@ -66,7 +66,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             if (Files.exists(logs.resolve("meta.properties"))) {
                 retireLastRun(logs);
             } else {
-                format(logs);
+                format(logs, Uuid.randomUuid(), NODE_ID);
             }
             Map<String, String> config = config(logs, port);
             config.putAll(NEVER_DEPOSED);
@@ -145,7 +145,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /** A controller listens before it has read its metadata, and until then refuses with an error that no client retries. */
-    private static void unregister(String controllerAddress) {
+    static void unregister(String controllerAddress) {
         long giveUpAt = System.nanoTime() + METADATA_WAIT.toNanos();
         while (true) {
             try (Admin admin = Admin.create(Map.of("bootstrap.controllers", controllerAddress))) {
@@ -167,14 +167,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static void format(Path logs) {
+    static void format(Path logs, Uuid cluster, int node) {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
                     .setSupportedFeatures(Feature.PRODUCTION_FEATURES)
                     .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-                    .setNodeId(NODE_ID)
-                    .setClusterId(Uuid.randomUuid().toString())
+                    .setNodeId(node)
+                    .setClusterId(cluster.toString())
                     .addDirectory(logs.toString())
                     .setMetadataLogDirectory(logs.toString())
                     .setControllerListenerName("CONTROLLER")
@@ -184,7 +184,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static Map<String, String> controllerConfig(Path logs, String address) {
+    static Map<String, String> controllerConfig(Path logs, String address) {
         return new HashMap<>(Map.of(
                 "process.roles",
                 "controller",
