@@ -17,6 +17,7 @@ import io.heopack.loadtest.solver.PaperBenchmark;
 import io.heopack.loadtest.solver.ReadingBenchmark;
 import io.heopack.loadtest.solver.ScaleBenchmark;
 import io.heopack.loadtest.solver.SolverBenchmark;
+import io.heopack.loadtest.solver.ThreadsBenchmark;
 import io.heopack.support.Durations;
 import java.time.Duration;
 import picocli.CommandLine;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             SolverBenchmark.class,
             EngineVersus.class,
+            ThreadsBenchmark.class,
             PaperBenchmark.class,
             MasterLpBenchmark.class,
             ScaleBenchmark.class,
