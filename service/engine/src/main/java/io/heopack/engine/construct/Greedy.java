@@ -21,8 +21,11 @@ public final class Greedy {
         if (!Pairing.appliesTo(instance)) {
             return plan;
         }
-        // Best Fit has nothing left to pack, but moves bins to cheaper types.
-        Plan paired = BestFit.complete(instance, Pairing.complete(instance, partial, effort), effort);
+        Plan paired = Pairing.complete(instance, partial, effort);
+        if (instance.typeCount() > 1) {
+            // Best Fit has nothing left to pack, but moves bins to cheaper types.
+            paired = BestFit.complete(instance, paired, effort);
+        }
         return paired.isBetterThan(plan) ? paired : plan;
     }
 

@@ -5,6 +5,7 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -48,16 +49,22 @@ final class Pairing {
     /** The room left in bins with a free slot, less that in bins with none. Above 0, short pieces ran out too soon. */
     private double roomForShortPieces;
 
-    private Pairing(Instance instance, Plan partial, double roomPerSlot, Effort effort) {
+    /** What one pass packed. Its {@code overStock} counts the partial plan's bins too. */
+    private record NewBins(Plan plan, long overStock) {
+        boolean isBetterThan(NewBins other) {
+            return overStock != other.overStock ? overStock < other.overStock : plan.cost() < other.plan.cost();
+        }
+    }
+
+    /** {@code left} is what the partial plan leaves out. */
+    private Pairing(Instance instance, Plan partial, long[] left, double roomPerSlot, Effort effort) {
         this.instance = instance;
         this.roomPerSlot = roomPerSlot;
         this.effort = effort;
-        long[] left = partial.unpacked(instance);
         supply = new Supply(instance, left);
         stock = new Stock(instance);
         plan = new PlanBuilder(instance, left.length);
         items = new int[instance.maxItems()];
-        plan.addAll(partial);
         IntStream.range(0, instance.typeCount()).forEach(type -> stock.take(type, partial.binsOfType(type)));
         for (int item = 0; item < left.length; item++) {
             piecesLeft += left[item];
@@ -71,17 +78,35 @@ final class Pairing {
 
     /** Packs what the partial plan leaves out into new bins. Exceeds the stock where it has to. */
     static Plan complete(Instance instance, Plan partial, Effort effort) {
-        Pairing lavish = new Pairing(instance, partial, 0, effort);
-        Plan best = lavish.pack();
+        Plan newBins = bestNewBins(instance, partial, effort).plan();
+        if (partial.patternCount() == 0) {
+            return newBins;
+        }
+        PlanBuilder whole = new PlanBuilder(instance, partial.patternCount() + newBins.patternCount());
+        for (Plan part : List.of(partial, newBins)) {
+            for (int pattern = 0; pattern < part.patternCount(); pattern++) {
+                whole.addContents(part, pattern);
+                whole.close(part.type(pattern), part.count(pattern));
+                effort.spend(WORK_PER_PIECE);
+            }
+        }
+        return whole.build();
+    }
+
+    /** The passes leave out the partial plan's bins, which can be far more than theirs. */
+    private static NewBins bestNewBins(Instance instance, Plan partial, Effort effort) {
+        long[] left = partial.unpacked(instance);
+        Pairing lavish = new Pairing(instance, partial, left, 0, effort);
+        NewBins best = lavish.pack();
         if (lavish.roomForShortPieces <= 0 || instance.classCount() > MOST_CLASSES_TO_RETRY) {
             return best;
         }
         double low = 0;
         double high = MOST_ROOM_PER_SLOT;
         for (int pass = 0; pass < BISECTIONS; pass++) {
-            Pairing thrifty = new Pairing(instance, partial, (low + high) / 2, effort);
-            Plan plan = thrifty.pack();
-            best = plan.isBetterThan(best) ? plan : best;
+            Pairing thrifty = new Pairing(instance, partial, left, (low + high) / 2, effort);
+            NewBins bins = thrifty.pack();
+            best = bins.isBetterThan(best) ? bins : best;
             if (thrifty.roomForShortPieces > 0) {
                 low = thrifty.roomPerSlot;
             } else {
@@ -91,11 +116,11 @@ final class Pairing {
         return best;
     }
 
-    private Plan pack() {
+    private NewBins pack() {
         while (piecesLeft > 0) {
             packBins();
         }
-        return plan.build();
+        return new NewBins(plan.build(), stock.overdrawn());
     }
 
     private void packBins() {

@@ -9,6 +9,7 @@ import io.heopack.engine.RandomProblems;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.RowClasses;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,28 @@ class PairingTest {
                         .addItem(20, 100)
                         .addItem(10, 200)))
                 .isEqualTo(300);
+    }
+
+    /** The pieces beside the 95s are those of the test above, so the passes must still be told apart. */
+    @Test
+    void aPartialPlanKeepsItsBinsAndGetsTheBestPassBesideThem() {
+        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        Problem problem = triples()
+                .addItem(95, 50)
+                .addItem(78, 100)
+                .addItem(44, 400)
+                .addItem(20, 100)
+                .addItem(10, 200)
+                .build();
+        Instance instance = new RowClasses(problem, effort).instance();
+        PlanBuilder partial = new PlanBuilder(instance, 1);
+        partial.add(0, 1);
+        partial.close(0, 50);
+
+        Plan plan = Pairing.complete(instance, partial.build(), effort);
+
+        assertThat(plan.unpacked(instance)).containsOnly(0);
+        assertThat(plan.binCount()).isEqualTo(350);
     }
 
     private static Problem.Builder triples() {
