@@ -20,6 +20,9 @@ public final class Effort {
     /** A second goal gets at least one part in this many of the budget. */
     private static final int RESERVE_DIVISOR = 8;
 
+    /** Finishing is given at least this many times as long as its rehearsal took. */
+    private static final double FINISHING_MARGIN = 1.75;
+
     private final JobControl control;
     private final long maxIterations;
     private final long budgetNanos;
@@ -32,6 +35,7 @@ public final class Effort {
     private long iterations;
     private long pausedNanos;
     private long improvedAtNanos;
+    private long rehearsedNanos;
     private long finishingNanos;
     private boolean stoppable;
     private boolean reserving;
@@ -107,8 +111,14 @@ public final class Effort {
     public void rehearseFinishing(Supplier<?> finishing) {
         long before = System.nanoTime();
         var unused = finishing.get();
-        finishingNanos = (System.nanoTime() - before) * 7 / 4;
+        rehearsedNanos = System.nanoTime() - before;
+        expectFinishing(1);
         check();
+    }
+
+    /** What is to be finished is now that many times as large as in the rehearsal. */
+    public void expectFinishing(double growth) {
+        finishingNanos = (long) (rehearsedNanos * Math.max(FINISHING_MARGIN, growth));
     }
 
     public void noteImprovement() {

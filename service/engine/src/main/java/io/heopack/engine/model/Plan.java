@@ -38,6 +38,10 @@ public final class Plan {
         return patterns.size;
     }
 
+    public int entryCount() {
+        return patterns.starts[patterns.size];
+    }
+
     public int type(int pattern) {
         return patterns.types[pattern];
     }
