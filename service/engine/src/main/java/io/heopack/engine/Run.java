@@ -42,10 +42,6 @@ final class Run {
     private String source = "";
     private @Nullable Plan inherited;
     private boolean stoppable;
-    /** The rows and the best plan's entries, which are what finishing passes over. A later plan can have many times more. */
-    private long resultSize;
-
-    private long rehearsedSize;
 
     Run(Problem problem, SolveOptions options, Headway from, Consumer<Improvement> listener, JobControl control) {
         this.problem = problem;
@@ -140,7 +136,6 @@ final class Run {
             stoppable = true;
             effort.allowStopping();
             if (best != null && problem.rowCount() >= ROWS_WORTH_TIMING) {
-                rehearsedSize = resultSize;
                 effort.rehearseFinishing(best);
             }
         }
@@ -198,10 +193,7 @@ final class Run {
 
     private void tell(Improvement.Kind kind, Plan plan, Source by, Supplier<Packing> packing) {
         effort.noteImprovement();
-        resultSize = (long) problem.rowCount() + plan.entryCount();
-        if (rehearsedSize > 0) {
-            effort.expectFinishing((double) resultSize / rehearsedSize);
-        }
+        effort.expectResultOf((long) problem.rowCount() + plan.entryCount());
         long cost = instance.units().outerCost(plan.cost());
         listener.accept(new Improvement(
                 kind, plan.binCount(), cost, lowerBound(), effort.elapsed(), effort.iterations(), by.label(), packing));

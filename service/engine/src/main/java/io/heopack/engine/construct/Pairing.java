@@ -5,7 +5,6 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -52,7 +51,7 @@ final class Pairing {
     /** What one pass packed. Its {@code overStock} counts the partial plan's bins too. */
     private record NewBins(Plan plan, long overStock) {
         boolean isBetterThan(NewBins other) {
-            return overStock != other.overStock ? overStock < other.overStock : plan.cost() < other.plan.cost();
+            return Plan.beats(overStock, plan.cost(), other.overStock, other.plan.cost());
         }
     }
 
@@ -83,13 +82,8 @@ final class Pairing {
             return newBins;
         }
         PlanBuilder whole = new PlanBuilder(instance, partial.patternCount() + newBins.patternCount());
-        for (Plan part : List.of(partial, newBins)) {
-            for (int pattern = 0; pattern < part.patternCount(); pattern++) {
-                whole.addContents(part, pattern);
-                whole.close(part.type(pattern), part.count(pattern));
-                effort.spend(WORK_PER_PIECE);
-            }
-        }
+        whole.addAll(partial, effort);
+        whole.addAll(newBins, effort);
         return whole.build();
     }
 

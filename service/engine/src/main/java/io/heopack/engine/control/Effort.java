@@ -36,6 +36,8 @@ public final class Effort {
     private long pausedNanos;
     private long improvedAtNanos;
     private long rehearsedNanos;
+    private long rehearsedSize = 1;
+    private long resultSize = 1;
     private long finishingNanos;
     private boolean stoppable;
     private boolean reserving;
@@ -112,12 +114,15 @@ public final class Effort {
         long before = System.nanoTime();
         var unused = finishing.get();
         rehearsedNanos = System.nanoTime() - before;
-        expectFinishing(1);
+        rehearsedSize = resultSize;
+        expectResultOf(resultSize);
         check();
     }
 
-    /** What is to be finished is now that many times as large as in the rehearsal. */
-    public void expectFinishing(double growth) {
+    /** Tells it how much there is to finish, at least 1. A later result can be many times the size of the rehearsed one. */
+    public void expectResultOf(long size) {
+        resultSize = size;
+        double growth = (double) size / rehearsedSize;
         finishingNanos = (long) (rehearsedNanos * Math.max(FINISHING_MARGIN, growth));
     }
 

@@ -86,8 +86,7 @@ final class RuleWindows implements Improver {
                 search(bins, pieces);
             }
             for (int pattern = 0; pattern < untouched.length; pattern++) {
-                next.addContents(plan, pattern);
-                next.close(plan.type(pattern), untouched[pattern]);
+                next.addBins(plan, pattern, untouched[pattern]);
                 effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
             }
             return next.build();
@@ -109,8 +108,7 @@ final class RuleWindows implements Improver {
                     held += plan.pieces(pattern);
                     count++;
                     stock.giveBack(plan.type(pattern), 1);
-                    bins.addContents(plan, pattern);
-                    bins.close(plan.type(pattern), 1);
+                    bins.addBins(plan, pattern, 1);
                     for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
                         pieces.merge(plan.item(entry), (long) plan.quantity(entry), Long::sum);
                     }

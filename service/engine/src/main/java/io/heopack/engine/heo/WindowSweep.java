@@ -45,8 +45,7 @@ final class WindowSweep implements Improver {
             next.addAll(searchWindow());
         }
         for (int pattern = 0; pattern < untouched.length; pattern++) {
-            next.addContents(plan, pattern);
-            next.close(plan.type(pattern), untouched[pattern]);
+            next.addBins(plan, pattern, untouched[pattern]);
             effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
         }
         return next.build();

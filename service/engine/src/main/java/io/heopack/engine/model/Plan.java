@@ -123,14 +123,18 @@ public final class Plan {
         return overStock;
     }
 
-    /** Keeping to the stock comes before cost. */
     public boolean isBetterThan(Plan other) {
         return other.isBeatenBy(overStock, cost);
     }
 
     /** Whether a plan with these figures would be better. */
     public boolean isBeatenBy(long itsOverStock, long itsCost) {
-        return itsOverStock != overStock ? itsOverStock < overStock : itsCost < cost;
+        return beats(itsOverStock, itsCost, overStock, cost);
+    }
+
+    /** Keeping to the stock comes before cost. */
+    public static boolean beats(long overStock, long cost, long otherOverStock, long otherCost) {
+        return overStock != otherOverStock ? overStock < otherOverStock : cost < otherCost;
     }
 
     private long heaviestLoad(Instance instance) {

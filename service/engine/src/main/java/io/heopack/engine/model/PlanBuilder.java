@@ -1,10 +1,12 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.control.Effort;
 import java.util.Arrays;
 
 /** Builds one {@link Plan}, a bin at a time, and merges equal bins as they come. */
 public final class PlanBuilder {
     private static final int LONGEST_INSERTION_SORT = 32;
+    private static final int WORK_PER_PATTERN = 60;
 
     private final Instance instance;
     private final PatternArrays patterns;
@@ -27,17 +29,27 @@ public final class PlanBuilder {
         }
     }
 
-    /** Puts the contents of one of the plan's bins into the open bin. */
-    public void addContents(Plan plan, int pattern) {
+    /** Adds {@code count} bins like one of the plan's. The open bin must be empty. */
+    public void addBins(Plan plan, int pattern, long count) {
         for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
             patterns.addEntry(plan.item(entry), plan.quantity(entry));
         }
+        close(plan.type(pattern), count);
     }
 
     public void addAll(Plan plan) {
+        addAll(plan, () -> {});
+    }
+
+    /** The same with checkpoints, for a copy that may be given up halfway. */
+    public void addAll(Plan plan, Effort effort) {
+        addAll(plan, () -> effort.spend(WORK_PER_PATTERN));
+    }
+
+    private void addAll(Plan plan, Runnable afterPattern) {
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
-            addContents(plan, pattern);
-            close(plan.type(pattern), plan.count(pattern));
+            addBins(plan, pattern, plan.count(pattern));
+            afterPattern.run();
         }
     }
 

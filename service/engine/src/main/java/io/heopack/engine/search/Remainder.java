@@ -57,6 +57,7 @@ final class Remainder {
         whole.raiseBound(Saturating.add(part.bound(), fixed.binCount()), Source.LP);
     }
 
+    /** Has no checkpoint: after a stop in here, the part would count on a plan that the whole never got. */
     private void passOn(Improvement.Kind kind, Plan plan, long bound, Source by) {
         if (plan.cost() + fixed.binCount() < whole.cost()) {
             PlanBuilder joined = new PlanBuilder(whole.instance(), fixed.patternCount() + plan.patternCount());

@@ -86,6 +86,6 @@ final class RuleSearch {
         Plan plan = heo.plan();
         return !instance.cargo().restrictsSharing()
                 || plan.patternCount() == 0
-                || plan.end(plan.patternCount() - 1) < FEW_CLASSES_IN_A_BIN * plan.patternCount();
+                || plan.entryCount() < FEW_CLASSES_IN_A_BIN * plan.patternCount();
     }
 }

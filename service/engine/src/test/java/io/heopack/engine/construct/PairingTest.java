@@ -35,8 +35,24 @@ class PairingTest {
     /** The pieces beside the 95s are those of the test above, so the passes must still be told apart. */
     @Test
     void aPartialPlanKeepsItsBinsAndGetsTheBestPassBesideThem() {
+        Plan plan = besideFifty95s(Problem.builder().addBinType(BinType.ofCapacity(100)));
+
+        assertThat(plan.binCount()).isEqualTo(350);
+    }
+
+    /** The 95s take 50 of the 340 cheap bins, and only the best pass fits the other pieces into the 300 bins left. */
+    @Test
+    void dearBinsMakeUpForThoseThatAPartialPlanTook() {
+        Plan plan = besideFifty95s(
+                Problem.builder().addBinType(new BinType(100, 1L, 340L)).addBinType(new BinType(101, 5L, 10L)));
+
+        assertThat(plan.overStock()).isZero();
+        assertThat(plan.cost()).isEqualTo(340 + 10 * 5);
+    }
+
+    private static Plan besideFifty95s(Problem.Builder bins) {
         Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
-        Problem problem = triples()
+        Problem problem = bins.maxItemsPerBin(3)
                 .addItem(95, 50)
                 .addItem(78, 100)
                 .addItem(44, 400)
@@ -46,12 +62,12 @@ class PairingTest {
         Instance instance = new RowClasses(problem, effort).instance();
         PlanBuilder partial = new PlanBuilder(instance, 1);
         partial.add(0, 1);
-        partial.close(0, 50);
+        partial.close(instance.typeByCost(0), 50);
 
         Plan plan = Pairing.complete(instance, partial.build(), effort);
 
         assertThat(plan.unpacked(instance)).containsOnly(0);
-        assertThat(plan.binCount()).isEqualTo(350);
+        return plan;
     }
 
     private static Problem.Builder triples() {
