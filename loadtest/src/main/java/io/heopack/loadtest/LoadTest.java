@@ -12,6 +12,7 @@ import io.heopack.loadtest.load.VersusCommand;
 import io.heopack.loadtest.solver.CutListBenchmark;
 import io.heopack.loadtest.solver.EngineVersus;
 import io.heopack.loadtest.solver.EverydayBenchmark;
+import io.heopack.loadtest.solver.FreeBinsBenchmark;
 import io.heopack.loadtest.solver.MasterLpBenchmark;
 import io.heopack.loadtest.solver.PaperBenchmark;
 import io.heopack.loadtest.solver.ReadingBenchmark;
@@ -47,6 +48,7 @@ import picocli.CommandLine.Command;
             StreamsCommand.class,
             StartCommand.class,
             EverydayBenchmark.class,
+            FreeBinsBenchmark.class,
             ReadingBenchmark.class,
             TakeoverCommand.class,
             FaultsCommand.class
