@@ -142,8 +142,18 @@ public final class Effort {
         return Duration.ofNanos(elapsedNanos());
     }
 
+    /** Whether the budget or the deadline will stop the search that soon, if it does not pause. */
+    public boolean endsWithin(Duration time) {
+        long then = System.nanoTime() + time.toNanos();
+        return isDeadlineDue(then) || isBudgetDue(then);
+    }
+
     private long elapsedNanos() {
-        return System.nanoTime() - startedAt - pausedNanos;
+        return elapsedNanosAt(System.nanoTime());
+    }
+
+    private long elapsedNanosAt(long nanoTime) {
+        return nanoTime - startedAt - pausedNanos;
     }
 
     private void check() {
@@ -165,21 +175,28 @@ public final class Effort {
         if (!stoppable) {
             return;
         }
-        long now = System.nanoTime();
-        long solverNanos = now - startedAt - pausedNanos;
         if (control.isCancelled()) {
             throw new Stop(StopReason.CANCELLED, this);
         }
-        // Before a deadline, the caller must also pass over the packing to publish it.
-        if (now - startedAt + 2 * finishingNanos >= usable(deadlineNanos)) {
+        long now = System.nanoTime();
+        if (isDeadlineDue(now)) {
             throw new Stop(StopReason.DEADLINE, this);
         }
-        if (solverNanos + finishingNanos >= usable(budgetNanos)) {
+        if (isBudgetDue(now)) {
             throw new Stop(StopReason.TIME_BUDGET, this);
         }
-        if (solverNanos - improvedAtNanos >= unimprovedNanos) {
+        if (elapsedNanosAt(now) - improvedAtNanos >= unimprovedNanos) {
             throw new Stop(StopReason.UNIMPROVED, this);
         }
+    }
+
+    /** Before a deadline, the caller must also pass over the packing to publish it. */
+    private boolean isDeadlineDue(long nanoTime) {
+        return nanoTime - startedAt + 2 * finishingNanos >= usable(deadlineNanos);
+    }
+
+    private boolean isBudgetDue(long nanoTime) {
+        return elapsedNanosAt(nanoTime) + finishingNanos >= usable(budgetNanos);
     }
 
     private static long nanos(@Nullable Duration duration) {

@@ -22,6 +22,12 @@ public final class Team implements AutoCloseable {
     /** Most jobs end sooner than this, and should not pay for a thread. It is also the pause between offers. */
     private static final long WORK_BEFORE_HELP = 20_000_000;
 
+    /**
+     * Helpers leave this long before the job's time is up. While all cores are busy, any other thread of the machine can
+     * displace the job's own for a few time slices, and the job would stop that much too late.
+     */
+    private static final Duration LAST_STRETCH = Duration.ofMillis(20);
+
     private final Incumbent lead;
     private final SolveOptions options;
     private final JobControl control;
@@ -99,7 +105,9 @@ public final class Team implements AutoCloseable {
             pool.add(lead.best(), lead.bound(), Source.HEO);
         }
         pool.tell(lead);
-        if (effort.work() >= nextOfferAt) {
+        if (effort.endsWithin(LAST_STRETCH)) {
+            over = true;
+        } else if (effort.work() >= nextOfferAt) {
             nextOfferAt = effort.work() + WORK_BEFORE_HELP;
             recruit();
         }
