@@ -12,6 +12,12 @@
       <artifactId>kafka_2.13</artifactId>
       <version>3.9.1</version>
     </dependency>
+    <!-- Without a logger, a broker that ends does not say why. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>1.7.36</version>
+    </dependency>
   </dependencies>
   <build>
     <defaultGoal>org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies</defaultGoal>
