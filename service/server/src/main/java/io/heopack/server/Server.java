@@ -2,7 +2,9 @@ package io.heopack.server;
 
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.http.RoutesAreOn;
+import io.heopack.server.observe.LogSetup;
 import io.heopack.settings.SettingSources;
+import io.heopack.settings.Settings;
 import io.heopack.settings.SettingsException;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.runtime.server.EmbeddedServer;
@@ -10,6 +12,7 @@ import java.net.URI;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A running service. It installs no shutdown hook, and neither does Micronaut when started this way: two hooks that
@@ -35,7 +38,11 @@ public final class Server implements AutoCloseable {
      * @throws SettingsException if a setting cannot be used
      */
     public static Server start(Map<String, ?> overrides) {
-        Clients.check(SettingSources.read(overrides));
+        Settings settings = SettingSources.read(overrides);
+        Clients.check(settings);
+        LogSetup.apply(settings.logging());
+        LoggerFactory.getLogger(Server.class)
+                .info("Using Kafka at {}", settings.kafka().describeConnection());
         ApplicationContext context = SettingSources.context(overrides).start();
         try {
             return new Server(context);
@@ -47,7 +54,7 @@ public final class Server implements AutoCloseable {
 
     /** Whether the page and the routes for jobs are served too. */
     public boolean servesJobs() {
-        return RoutesAreOn.under(context);
+        return RoutesAreOn.under(context.getEnvironment());
     }
 
     /** Where health and metrics are served. */

@@ -1,12 +1,9 @@
 package io.heopack.settings;
 
-import io.micronaut.core.naming.conventions.StringConvention;
-import io.micronaut.core.value.PropertyResolver;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -14,6 +11,7 @@ import java.util.stream.Collectors;
  * {@code kafka.producer.x} or {@code kafka.admin.x} for one kind.
  */
 public final class KafkaProperties {
+    private static final String PREFIX = "kafka.";
     private static final List<String> KINDS = List.of("consumer.", "producer.", "admin.");
 
     private final Map<String, String> all;
@@ -22,20 +20,36 @@ public final class KafkaProperties {
         this.all = all;
     }
 
-    static KafkaProperties from(PropertyResolver properties) {
+    static KafkaProperties from(GivenSettings given) {
+        Set<String> providers = given.find(PREFIX + "config.providers")
+                .map(entry -> Set.copyOf(List.of(given.resolve(entry).strip().split("\\s*,\\s*", -1))))
+                .orElse(Set.of());
         Map<String, String> all = new HashMap<>();
-        properties.getProperties("kafka", StringConvention.RAW).forEach((name, raw) -> {
-            String dotted = name.toLowerCase(Locale.ROOT).replace('-', '.').replace('_', '.');
-            // Looked up again by its dotted name, which heeds the precedence of flags, environment and file.
-            Object value =
-                    properties.getProperty("kafka." + dotted, Object.class).orElse(raw);
+        for (GivenSettings.Entry named : given.under("kafka")) {
+            if (named.name().contains("[")) {
+                throw new SettingsException(named.name() + " has an index; give the whole list, with commas.");
+            }
+            GivenSettings.Entry entry = given.find(named.dotted()).orElseThrow();
             all.put(
-                    dotted,
-                    value instanceof Collection<?> list
-                            ? list.stream().map(String::valueOf).collect(Collectors.joining(","))
-                            : String.valueOf(value));
-        });
+                    named.dotted().substring(PREFIX.length()),
+                    isForKafkaToResolve(entry, providers) ? entry.value() : given.resolve(entry));
+        }
         return new KafkaProperties(all);
+    }
+
+    /** Micronaut would read {@code ${file:/path:key}} as a placeholder with a default, and pass on "/path:key". */
+    private static boolean isForKafkaToResolve(GivenSettings.Entry entry, Set<String> providers) {
+        return providers.stream().anyMatch(provider -> entry.value().contains("${" + provider + ":"));
+    }
+
+    /** The servers and the security protocol that the service's clients use, for the log. */
+    public String describeConnection() {
+        return KINDS.stream()
+                .map(kind -> forKind(kind.substring(0, kind.length() - 1)))
+                .map(properties -> properties.getOrDefault("bootstrap.servers", "no address") + " over "
+                        + properties.getOrDefault("security.protocol", "PLAINTEXT"))
+                .distinct()
+                .collect(Collectors.joining(" and "));
     }
 
     /** Empty if not set. */

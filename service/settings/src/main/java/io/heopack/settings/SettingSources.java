@@ -17,8 +17,11 @@ public final class SettingSources {
      * @throws SettingsException if one cannot be used
      */
     public static Settings read(Map<String, ?> overrides) {
-        try (Environment environment =
-                context(overrides).build().getEnvironment().start()) {
+        return read(context(overrides));
+    }
+
+    static Settings read(ApplicationContextBuilder sources) {
+        try (Environment environment = sources.build().getEnvironment().start()) {
             return Settings.from(environment);
         } catch (ConfigurationException e) {
             // A parser's message may quote the file, secrets and all.

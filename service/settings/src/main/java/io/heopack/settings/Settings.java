@@ -6,7 +6,7 @@ import io.heopack.schemas.RegistrySettings;
 import io.heopack.schemas.SchemaRegistry;
 import io.heopack.schemas.Topics;
 import io.heopack.translate.RequestRules;
-import io.micronaut.core.value.PropertyResolver;
+import io.micronaut.context.env.Environment;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,8 @@ public record Settings(
         InFlight inFlight,
         @Nullable RegistrySettings registry,
         KafkaProperties kafka,
-        Token httpToken) {
+        Token httpToken,
+        Logging logging) {
 
     /** {@code replicas} is -1 for the broker's default. */
     public record TopicCreation(
@@ -35,9 +36,10 @@ public record Settings(
     /** Caps on what has been consumed and not yet committed; {@code workingSetBytes} is for the jobs being solved. */
     public record InFlight(int jobs, long bytes, long workingSetBytes) {}
 
-    public static Settings from(PropertyResolver properties) {
-        SettingsReader read = new SettingsReader(properties);
-        KafkaProperties kafka = KafkaProperties.from(properties);
+    public static Settings from(Environment environment) {
+        GivenSettings given = new GivenSettings(environment);
+        SettingsReader read = new SettingsReader(given);
+        KafkaProperties kafka = KafkaProperties.from(given);
         Settings settings = new Settings(
                 read.parsed("topics.prefix", "packing", Topics::new),
                 read.text("group-id", "heopack"),
@@ -64,7 +66,8 @@ public record Settings(
                                 Runtime.getRuntime().maxMemory() / 2)),
                 RegistryReader.read(read),
                 kafka,
-                new Token(read.text("http.token", "").strip()));
+                new Token(read.text("http.token", "").strip()),
+                logging(read));
         read.refuseUnknown();
         return settings;
     }
@@ -72,6 +75,12 @@ public record Settings(
     /** A new codec, with its own cache of the registry if there is one. */
     public Codec codec() {
         return new Codec(registry == null ? null : new SchemaRegistry(registry));
+    }
+
+    private static Logging logging(SettingsReader read) {
+        return new Logging(
+                read.oneOf("log-format", "text", "json").equals("json"),
+                read.oneOf("log-level", "INFO", "TRACE", "DEBUG", "WARN", "ERROR", "OFF", "ALL"));
     }
 
     private static RequestRules requests(SettingsReader read) {

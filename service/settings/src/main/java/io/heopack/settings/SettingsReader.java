@@ -1,31 +1,29 @@
 package io.heopack.settings;
 
 import io.heopack.support.Durations;
-import io.micronaut.core.naming.conventions.StringConvention;
-import io.micronaut.core.value.PropertyResolver;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads settings strictly: a bad value or a misspelt name is an error, not a silent default. */
 final class SettingsReader {
     private static final String PREFIX = "heopack.";
 
-    /** Names that others use: the launcher, the build, and Kubernetes for a service called heopack. */
-    private static final String FOREIGN = "(home|root|data|javaopts|logformat|loglevel|port.*|service.*)";
+    /** Names that the launcher, the build and container platforms use, in the environment or as system properties. */
+    private static final String FOREIGN = "heopack(home|root|data|javaopts|port.*|service.*)";
 
-    private final PropertyResolver properties;
+    private final GivenSettings given;
     private final Set<String> known = new HashSet<>();
 
-    SettingsReader(PropertyResolver properties) {
-        this.properties = properties;
+    SettingsReader(GivenSettings given) {
+        this.given = given;
     }
 
     String text(String name, String fallback) {
-        known.add(lettersOf(name));
-        return properties.getProperty(PREFIX + name, String.class).orElse(fallback);
+        known.add(GivenSettings.lettersOf(PREFIX + name));
+        return given.find(PREFIX + name).map(given::resolve).orElse(fallback);
     }
 
     <T> T parsed(String name, String fallback, Function<String, T> parser) {
@@ -39,13 +37,15 @@ final class SettingsReader {
         }
     }
 
-    String oneOf(String name, String fallback, String other) {
-        return parsed(name, fallback, text -> {
-            if (!text.equalsIgnoreCase(fallback) && !text.equalsIgnoreCase(other)) {
-                throw new IllegalArgumentException("Give " + fallback + " or " + other + ".");
-            }
-            return text.toLowerCase(Locale.ROOT);
-        });
+    /** One of some words, in any letter case. The first is the default. */
+    String oneOf(String name, String... words) {
+        return parsed(
+                name,
+                words[0],
+                text -> Stream.of(words)
+                        .filter(text::equalsIgnoreCase)
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("Give " + String.join(" or ", words) + ".")));
     }
 
     boolean flag(String name, boolean fallback) {
@@ -65,11 +65,13 @@ final class SettingsReader {
         return parsed(name, fallback.toMillis() + "ms", Durations::parse);
     }
 
+    /** Call it last, when every setting has been asked for. */
     void refuseUnknown() {
-        for (String name :
-                properties.getProperties("heopack", StringConvention.RAW).keySet()) {
-            if (!known.contains(lettersOf(name)) && !lettersOf(name).matches(FOREIGN)) {
-                throw new SettingsException(PREFIX + name + " is not a setting; see docs/settings.md.");
+        for (GivenSettings.Entry entry : given.under("heopack")) {
+            boolean foreign = entry.origin() != GivenSettings.Origin.FLAG_OR_FILE
+                    && entry.letters().matches(FOREIGN);
+            if (!known.contains(entry.letters()) && !foreign) {
+                throw new SettingsException(entry.name() + " is not a setting; see docs/settings.md.");
             }
         }
     }
@@ -79,10 +81,5 @@ final class SettingsReader {
             throw new IllegalArgumentException("Give 1 or more.");
         }
         return value;
-    }
-
-    /** An environment variable does not say which of its underscores are dots and which are hyphens. */
-    private static String lettersOf(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[._-]", "");
     }
 }

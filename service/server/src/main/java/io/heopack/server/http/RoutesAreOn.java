@@ -1,9 +1,10 @@
 package io.heopack.server.http;
 
 import io.heopack.settings.Settings;
+import io.micronaut.context.ApplicationContext;
 import io.micronaut.context.condition.Condition;
 import io.micronaut.context.condition.ConditionContext;
-import io.micronaut.core.value.PropertyResolver;
+import io.micronaut.context.env.Environment;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.stream.Stream;
@@ -12,15 +13,15 @@ import java.util.stream.Stream;
 public final class RoutesAreOn implements Condition {
     static final String HOST = "micronaut.server.host";
 
-    public static boolean under(PropertyResolver properties) {
-        return Settings.from(properties).httpToken().isSet()
-                || isLoopback(properties.getProperty(HOST, String.class).orElse(""));
+    public static boolean under(Environment environment) {
+        return Settings.from(environment).httpToken().isSet()
+                || isLoopback(environment.getProperty(HOST, String.class).orElse(""));
     }
 
     @Override
     @SuppressWarnings("rawtypes")
     public boolean matches(ConditionContext context) {
-        return under((PropertyResolver) context.getBeanContext());
+        return under(((ApplicationContext) context.getBeanContext()).getEnvironment());
     }
 
     private static boolean isLoopback(String host) {

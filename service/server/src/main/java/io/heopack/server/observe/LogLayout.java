@@ -12,7 +12,7 @@ import java.util.TreeMap;
 public final class LogLayout extends LayoutBase<ILoggingEvent> {
     private static final String STACK_INDENT = "    ";
 
-    private boolean json;
+    private volatile boolean json;
 
     /** Set from logback.xml: "json" or "text". */
     public void setFormat(String format) {
