@@ -5,7 +5,7 @@
 
   <groupId>io.heopack</groupId>
   <artifactId>heopack-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>heopack</name>
   <description>A message-driven bin-packing service</description>
@@ -235,6 +235,7 @@
           <configuration>
             <systemPropertyVariables>
               <heopack.root>${maven.multiModuleProjectDirectory}</heopack.root>
+              <heopack.version>${project.version}</heopack.version>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -244,6 +245,7 @@
           <configuration>
             <systemPropertyVariables>
               <heopack.root>${maven.multiModuleProjectDirectory}</heopack.root>
+              <heopack.version>${project.version}</heopack.version>
               <test.containers>${test.containers}</test.containers>
             </systemPropertyVariables>
             <!-- These runs are too short for the optimising compiler to earn its cores back. -->

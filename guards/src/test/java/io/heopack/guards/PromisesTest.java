@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.settings.SettingSources;
 import io.heopack.settings.Settings;
+import io.heopack.settings.SettingsException;
 import io.heopack.testkit.External;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -37,16 +40,21 @@ class PromisesTest {
     /** Each line holds a value other than the default, so leaving it out must show. */
     @ParameterizedTest
     @MethodSource(Releases.ALL)
-    void everyReleasedSettingStillHasAnEffect(Path release) throws IOException {
+    void everyReleasedSettingStillHasAnEffect(Path release, @TempDir Path folder) throws Exception {
+        String store = External.keyStore(folder, "password").toString();
         Map<String, String> all = new HashMap<>();
         for (String line : Files.readAllLines(release.resolve("settings.txt"))) {
             String[] pair = line.split("=", 2);
-            all.put(pair[0], pair[1]);
+            all.put(pair[0], pair[1].equals("STORE") ? store : pair[1]);
         }
         assertThat(all).isNotEmpty().allSatisfy((name, value) -> {
             Map<String, String> with = new HashMap<>(all);
             // A token takes the place of a user and a password.
-            with.keySet().removeIf(other -> other.endsWith(".token") && !other.equals(name));
+            with.keySet().removeIf(other -> other.endsWith("registry.token") && !other.equals(name));
+            // Either store alone turns TLS on.
+            with.keySet()
+                    .removeIf(other ->
+                            other.contains("store-") && !other.regionMatches(0, name, 0, other.indexOf("store-")));
             Map<String, String> without = new HashMap<>(with);
             without.remove(name);
             assertThat(effect(without)).as(name).isNotEqualTo(effect(with));
@@ -66,10 +74,39 @@ class PromisesTest {
         }
     }
 
+    @Test
+    void theVersionIsTheSameEverywhereAndIsNoReleasesOwn() throws IOException {
+        String version = System.getProperty("heopack.version");
+        for (String file : List.of(
+                "schemas/asyncapi.yaml",
+                "schemas/openapi.yaml",
+                "docs/clients.md",
+                "docs/command-line.md",
+                "service/cli/src/main/java/io/heopack/cli/Main.java")) {
+            assertThat(Files.readString(External.ROOT.resolve(file))).as(file).contains(version);
+        }
+        assertThat(version).startsWith("0." + (Releases.all().size() + 1) + ".");
+    }
+
     private static String effect(Map<String, String> given) {
-        Settings settings = SettingSources.read(given);
-        var registry = settings.registry();
-        return settings + (registry == null ? "" : registry.authorization() + registry.register());
+        try {
+            Settings settings = SettingSources.read(given);
+            var registry = settings.registry();
+            return settings.toString().replaceAll("Token@\\w+", "")
+                    + settings.httpToken().isSet()
+                    + (registry == null
+                            ? ""
+                            : List.of(
+                                    registry.authorization(),
+                                    registry.register(),
+                                    registry.headers(),
+                                    registry.context(),
+                                    registry.tls() != null));
+        } catch (SettingsException e) {
+            // A store cannot be opened without its password.
+            assertThat(e).hasMessageContaining("store");
+            return e.getMessage();
+        }
     }
 
     private static List<String> missing(Path frozen, Set<String> current) throws IOException {

@@ -19,13 +19,14 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.message.BinaryMessageEncoder;
 
-/** Writes and reads messages with Avro and the files of {@code schemas/released/1}, and with no class of heopack's. */
-final class ReleaseOneClient {
-    private ReleaseOneClient() {}
+/** Writes and reads messages with Avro and the files of {@code schemas/released}, and with no class of heopack's. */
+final class ReleasedClient {
+    private ReleasedClient() {}
 
+    /** A name alone stands for version 1. Another version is named as in "2/PackingRequest". */
     static String schemaText(String name) throws IOException {
-        return Files.readString(
-                Path.of(System.getProperty("heopack.root"), "schemas/released/1", name + ".avsc"), UTF_8);
+        String file = (name.contains("/") ? name : "1/" + name) + ".avsc";
+        return Files.readString(Path.of(System.getProperty("heopack.root"), "schemas/released", file), UTF_8);
     }
 
     /** From Avro's JSON encoding, which spells out every field. */
@@ -57,7 +58,7 @@ final class ReleaseOneClient {
                 .array();
     }
 
-    /** Refuses any fingerprint but release 1's. */
+    /** Refuses any fingerprint but release 0.1's. */
     static GenericRecord readSingleObject(String name, byte[] value) throws IOException {
         return new BinaryMessageDecoder<GenericRecord>(GenericData.get(), schema(name)).decode(value);
     }

@@ -1,17 +1,19 @@
 package io.heopack.guards;
 
-import static io.heopack.guards.ReleaseOneClient.bare;
-import static io.heopack.guards.ReleaseOneClient.confluent;
-import static io.heopack.guards.ReleaseOneClient.message;
-import static io.heopack.guards.ReleaseOneClient.readConfluent;
-import static io.heopack.guards.ReleaseOneClient.readSingleObject;
-import static io.heopack.guards.ReleaseOneClient.schemaText;
-import static io.heopack.guards.ReleaseOneClient.singleObject;
+import static io.heopack.guards.ReleasedClient.bare;
+import static io.heopack.guards.ReleasedClient.confluent;
+import static io.heopack.guards.ReleasedClient.message;
+import static io.heopack.guards.ReleasedClient.readConfluent;
+import static io.heopack.guards.ReleasedClient.readSingleObject;
+import static io.heopack.guards.ReleasedClient.schemaText;
+import static io.heopack.guards.ReleasedClient.singleObject;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.server.Server;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.RegistryStandIn;
+import io.heopack.testkit.Routes;
 import io.heopack.testkit.WithHarness;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,8 +30,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Topics, headers and routes are spelt out here, as they are in a program that was written against release 1. */
-class ReleaseOneClientIT extends WithHarness {
+/** Topics, headers and routes are spelt out here, as they are in a program that was written against a release. */
+class ReleasedClientIT extends WithHarness {
     private static final String REQUEST = """
             {"requestId":"%s","binTypes":[{"capacity":%d,"cost":null,"stock":null,"id":"bar"}],"items":[%s],
              "kerf":6,"maxItemsPerBin":null,"oversize":"REJECT","initialSolution":[],"timeBudgetMs":{"long":300000},
@@ -43,7 +45,7 @@ class ReleaseOneClientIT extends WithHarness {
         publish(".requests", singleObject(cuts("single")));
 
         assertThat(read(".results", "PackingResult", 2))
-                .extracting(ReleaseOneClientIT::summary)
+                .extracting(ReleasedClientIT::summary)
                 .containsExactlyInAnyOrder("bare OPTIMAL 2", "single OPTIMAL 2");
         assertThat(read(".best", "PackingResult", 2)).containsAll(read(".results", "PackingResult", 2));
         assertThat(read(".improvements", "ImprovementEvent", 4))
@@ -64,6 +66,43 @@ class ReleaseOneClientIT extends WithHarness {
 
         byte[] reply = kafka.read(topic(".results"), 1).get(0).value();
         assertThat(summary(readConfluent("PackingResult", result, reply))).isEqualTo("framed OPTIMAL 2");
+    }
+
+    @Test
+    void aRequestOfVersionTwoKeepsItsRulesAndItsReplyHasTheHeaders() throws Exception {
+        start();
+        String apart = """
+{"requestId":"apart","binTypes":[{"capacity":10,"cost":null,"stock":null,"id":"","limits":{},"group":""}],
+"items":[{"size":1,"quantity":3,"id":"","uses":{},"group":"","maxPerBin":{"int":1},"penalty":null}],
+"kerf":0,"maxItemsPerBin":null,"oversize":"REJECT","initialSolution":[],"timeBudgetMs":null,
+"deadline":null,"targetGap":0,"unimprovedMs":null,"maxIterations":null,"seed":null,"algorithm":"AUTO",
+"tau":null,"conflicts":[],"objective":"LEAST_COST","prefer":"NONE"}""";
+        publish(".requests", singleObject(message("2/PackingRequest", apart)));
+
+        ConsumerRecord<byte[], byte[]> reply = kafka.read(topic(".results"), 1).get(0);
+        assertThat(summary(readSingleObject("2/PackingResult", reply.value()))).isEqualTo("apart OPTIMAL 3");
+        assertThat(Integer.parseInt(Harness.header(reply, "heopack-reads"))).isGreaterThanOrEqualTo(2);
+        assertThat(Harness.header(reply, "heopack-request")).matches("0/0/\\d+");
+    }
+
+    @Test
+    void jsonIsAnsweredOnItsOwnTopicsAndOverHttp() throws Exception {
+        Routes routes = new Routes(start().uri());
+        String job = "{\"requestId\":\"%s\",\"binTypes\":[{\"capacity\":10}],\"items\":[{\"size\":6,\"quantity\":2}]}";
+        publish(".requests", job.formatted("kafka").getBytes(UTF_8));
+
+        for (String suffix : List.of(".results.json", ".best.json", ".improvements.json")) {
+            assertThat(kafka.read(topic(suffix), 1).get(0).value())
+                    .asString(UTF_8)
+                    .contains("\"requestId\":\"kafka\"", "\"binCount\":2");
+        }
+        assertThat(routes.call("POST", "/jobs?wait=30s", job.formatted("http")).text("status"))
+                .isEqualTo("OPTIMAL");
+        assertThat(routes.get("/jobs/kafka").text("binCount")).isEqualTo("2");
+        assertThat(routes.listed()).containsExactly("http OPTIMAL", "kafka OPTIMAL");
+        assertThat(routes.events("http").map(event -> event.path("kind").asText()))
+                .containsExactly("FINISHED");
+        assertThat(routes.call("DELETE", "/jobs/http", "").status()).isEqualTo(202);
     }
 
     @Test
