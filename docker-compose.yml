@@ -1,7 +1,8 @@
 # A complete stack for one machine. It has no authentication, so every port is published on loopback only.
 services:
   kafka:
-    image: apache/kafka:4.3.1
+    # A lone broker of 4.3 or 4.4 can lose results when it stops; see docs/cluster.md.
+    image: apache/kafka:4.2.2
     ports:
       - "127.0.0.1:9092:9092"
     environment:
@@ -38,8 +39,9 @@ services:
     depends_on:
       kafka:
         condition: service_healthy
+    # The API answers while the schemas are still being read back from Kafka. This route waits for them.
     healthcheck:
-      test: ["CMD", "curl", "-fsS", "http://localhost:8080/apis/ccompat/v7/subjects"]
+      test: ["CMD", "curl", "-fsS", "http://localhost:9000/health/ready"]
       interval: 5s
       retries: 24
 

@@ -3,7 +3,7 @@ id: urn:io.heopack:service
 defaultContentType: avro/binary
 info:
   title: heopack
-  version: 0.1.0
+  version: 0.3.0
   description: >
     Solves bin-packing requests. Values are Avro in single-object encoding, or in Confluent framing if the service has
     a registry; requests may also be bare Avro of version 1. Replies are keyed by the request id and carry the request's headers.
@@ -128,6 +128,9 @@ components:
           heopack-reads:
             type: string
             description: On the results topic, the newest version of PackingRequest that the answering instance knows.
+          heopack-no-finished-event:
+            type: string
+            description: On the results topic, set if the improvements topic refused the job's FINISHED event.
       payload:
         schemaFormat: application/vnd.apache.avro+json;version=1.9.0
         schema:

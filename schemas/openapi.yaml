@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: heopack
-  version: 0.1.0
+  version: 0.3.0
   description: >
     Sends bin-packing jobs to Kafka, and reads their packings from there, so any instance serves any job. The messages
     are those of the Avro files, which explain each field, as plain JSON in whole numbers. Every route can also answer
@@ -32,6 +32,7 @@ paths:
         '200': {$ref: '#/components/responses/Packing'}
         '202': {$ref: '#/components/responses/Held'}
         '400': {$ref: '#/components/responses/Problem'}
+        '408': {$ref: '#/components/responses/Problem'}
         '413': {$ref: '#/components/responses/Problem'}
         default: {$ref: '#/components/responses/Problem'}
     get:
@@ -63,6 +64,7 @@ paths:
     delete:
       operationId: cancel
       summary: End the jobs with this id, each with its best packing.
+      description: If no job with the id is known, the answer is 404. The cancel is published in either case.
       responses:
         '202':
           description: The broker has the cancel.

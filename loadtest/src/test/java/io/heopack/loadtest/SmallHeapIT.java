@@ -3,7 +3,11 @@ package io.heopack.loadtest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.avro.Item;
+import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
+import io.heopack.avro.PackingResult;
+import io.heopack.avro.Pattern;
+import io.heopack.avro.Status;
 import io.heopack.client.PackingClient;
 import io.heopack.client.Submission;
 import io.heopack.loadtest.rig.Service;
@@ -11,9 +15,12 @@ import io.heopack.loadtest.rig.Verifier;
 import io.heopack.loadtest.rig.Workload;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
+import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.Waiting;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -115,6 +122,26 @@ class SmallHeapIT extends WithRig {
                         + Harness.header(letter, HeaderNames.CAUSE_MESSAGE)));
         assertThat(letters).singleElement().asString().startsWith("61 ").contains("inflates");
         service.awaitReady();
+    }
+
+    @Test
+    void aResultOfEightMillionEntriesIsServed() throws Exception {
+        Service service = rig.startService().awaitReady();
+        PackingResult result = PackingResult.newBuilder()
+                .setRequestId("wide")
+                .setStatus(Status.OPTIMAL)
+                .setPatterns(Collections.nCopies(
+                        4_000, new Pattern(0, 1L, 2L, Collections.nCopies(2_000, new PackedItem(300, "", 1L)))))
+                .build();
+        try (var producer = rig.producer()) {
+            producer.send(new ProducerRecord<>(
+                            rig.topics().results(), new Codec(null).encode(MessageType.RESULT, "", result)))
+                    .get();
+        }
+
+        try (InputStream body = service.uri().resolve("/jobs/wide").toURL().openStream()) {
+            assertThat(body.transferTo(OutputStream.nullOutputStream())).isEqualTo(Json.lengthOf(result));
+        }
     }
 
     private static PackingRequest repeated(String id, int rows, Item item) {

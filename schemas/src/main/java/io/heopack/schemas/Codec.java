@@ -59,14 +59,17 @@ public final class Codec {
 
     /** Makes sure that {@link #encode} for the topic will not need the registry again, for the first version. */
     public void prepare(MessageType<?> type, String topic) {
-        header(type.first(), topic);
+        writerFor(type, type.first(), topic);
     }
 
-    /** Writes the oldest version of the schema that holds the message, so that older readers can take it. */
+    /**
+     * Writes the oldest version of the schema that holds the message, so that older readers can take it. If the registry
+     * has only a newer one under the topic's subject, it writes that.
+     */
     public <T extends SpecificRecord> byte[] encode(MessageType<T> type, String topic, T message) {
         ByteArrayOutputStream out = new ByteArrayOutputStream(256);
-        Version version = type.versionFor(message);
-        out.writeBytes(header(version, topic));
+        Writer writer = writerFor(type, type.versionFor(message), topic);
+        out.writeBytes(writer.header());
         try {
             Encoder encoder = EncoderFactory.get().binaryEncoder(out, null);
             if (message instanceof PackingResult result) {
@@ -74,7 +77,7 @@ public final class Codec {
             } else if (message instanceof ImprovementEvent event) {
                 event.customEncode(encoder);
             } else {
-                new SpecificDatumWriter<T>(version.schema(), type.model()).write(message, encoder);
+                new SpecificDatumWriter<T>(writer.version().schema(), type.model()).write(message, encoder);
             }
             encoder.flush();
         } catch (IOException e) {
@@ -85,7 +88,7 @@ public final class Codec {
 
     /** The value that {@link #encode} would give for another topic, made from the value it gave for a reply. */
     public byte[] reframe(MessageType<?> type, String topic, byte[] encoded) {
-        byte[] header = header(type.first(), topic);
+        byte[] header = writerFor(type, type.first(), topic).header();
         if (Arrays.equals(header, 0, header.length, encoded, 0, header.length)) {
             return encoded;
         }
@@ -159,19 +162,27 @@ public final class Codec {
         }
     }
 
-    private byte[] header(Version version, String topic) {
+    /** The version that a message is written in, and the framing that names it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Writer(Version version, byte[] header) {}
+
+    private Writer writerFor(MessageType<?> type, Version needed, String topic) {
         if (registry != null) {
-            int id = registry.idOf(topic, version, mayWait);
-            return ByteBuffer.allocate(SchemaId.NUMBERED_BYTES)
-                    .put((byte) 0)
-                    .putInt(id)
-                    .array();
+            SchemaRegistry.Registered registered = registry.writerFor(topic, type, needed, mayWait);
+            return new Writer(
+                    registered.version(),
+                    ByteBuffer.allocate(SchemaId.NUMBERED_BYTES)
+                            .put((byte) 0)
+                            .putInt(registered.id())
+                            .array());
         }
-        return ByteBuffer.allocate(SINGLE_OBJECT_HEADER)
-                .putShort(SINGLE_OBJECT_MARKER)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putLong(version.fingerprint())
-                .array();
+        return new Writer(
+                needed,
+                ByteBuffer.allocate(SINGLE_OBJECT_HEADER)
+                        .putShort(SINGLE_OBJECT_MARKER)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putLong(needed.fingerprint())
+                        .array());
     }
 
     private static Schema released(MessageType<?> type, long fingerprint) throws UndecodableException {

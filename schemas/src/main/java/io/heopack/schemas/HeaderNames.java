@@ -22,14 +22,17 @@ public final class HeaderNames {
     /** On a RUNNING record: the method that found its packing. */
     public static final String FOUND_BY = "heopack-found-by";
 
-    /** On a result: the newest version of the request's schema that the instance knows. Release 1 does not set it. */
+    /** On a result: the newest version of the request's schema that the instance knows. Release 0.1 does not set it. */
     public static final String READS = "heopack-reads";
 
     /** Set by the command line, so that whoever watches the job can show its numbers in the user's units. */
     public static final String UNITS = "heopack-units";
 
-    /** On a result, a best record and a dead letter: where its request is, as PARTITION/OFFSET/TIMESTAMP. Release 1 does not set it. */
+    /** On a result, a best record and a dead letter: where its request is, as PARTITION/OFFSET/TIMESTAMP. Release 0.1 does not set it. */
     public static final String REQUEST = "heopack-request";
+
+    /** On a result whose FINISHED event the improvements topic refused, so that no reader waits for it. */
+    public static final String NO_FINISHED_EVENT = "heopack-no-finished-event";
 
     /** Set by the HTTP routes on a request that needs more than version 1 of the schema: the version. */
     public static final String NEEDS = "heopack-needs";

@@ -160,7 +160,7 @@ public final class Json {
                     boolean isId = name.equalsIgnoreCase("requestId")
                             && token.isScalarValue()
                             && token != JsonToken.VALUE_NULL;
-                    id = isId ? parser.getText() : id;
+                    id = isId && !JsonScalars.hasLoneSurrogate(parser.getText()) ? parser.getText() : id;
                     parser.skipChildren();
                 }
             }

@@ -201,7 +201,7 @@ final class JsonMessageReader {
             }
             parser.nextToken();
             try {
-                if (entries.put(shared.name(name), readValue(values, field)) != null) {
+                if (entries.put(shared.name(JsonScalars.wellFormed(name)), readValue(values, field)) != null) {
                     throw new WrongFieldException("", "is given twice; keep one");
                 }
             } catch (WrongFieldException e) {

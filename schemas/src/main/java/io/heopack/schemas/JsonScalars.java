@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
@@ -31,7 +32,24 @@ final class JsonScalars {
         if (!parser.currentToken().isScalarValue()) {
             throw fault("give text");
         }
-        return parser.getText();
+        return wellFormed(parser.getText());
+    }
+
+    /** Written as UTF-8, half of a surrogate pair becomes "?", so that two ids or names could become one. */
+    static String wellFormed(String text) {
+        if (hasLoneSurrogate(text)) {
+            throw new WrongFieldException("", "holds half of a surrogate pair; give whole Unicode characters");
+        }
+        return text;
+    }
+
+    static boolean hasLoneSurrogate(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (Character.isSurrogate(text.charAt(at))) {
+                return !StandardCharsets.UTF_8.newEncoder().canEncode(text);
+            }
+        }
+        return false;
     }
 
     /** Also from a string, which is how JavaScript keeps a large number exact. */

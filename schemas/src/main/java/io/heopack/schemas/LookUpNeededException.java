@@ -27,7 +27,7 @@ public final class LookUpNeededException extends RuntimeException {
     /**
      * Asks the registry, and fills the codec's cache.
      *
-     * @throws UndecodableException if the registry cannot supply that schema, and so the record never will decode
+     * @throws UndecodableException if the registry cannot supply that schema
      * @throws RegistryUnavailableException if it may answer later
      */
     public void lookUp() throws UndecodableException {

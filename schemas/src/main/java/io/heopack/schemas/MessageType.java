@@ -38,7 +38,7 @@ public final class MessageType<T extends SpecificRecord> {
         this.javaType = javaType;
         this.schema = schema;
         model = new SpecificData(javaType.getClassLoader());
-        model.addLogicalTypeConversion(new org.apache.avro.data.TimeConversions.TimestampMillisConversion());
+        model.addLogicalTypeConversion(new SaturatingTimestamps());
         // The fast reader bypasses the method that BoundedReader overrides.
         model.setFastReaderEnabled(false);
         for (String frozen = resource("released/1");
@@ -77,6 +77,11 @@ public final class MessageType<T extends SpecificRecord> {
 
     SpecificData model() {
         return model;
+    }
+
+    /** The oldest comes first. */
+    List<Version> versions() {
+        return List.copyOf(versions);
     }
 
     Version first() {

@@ -9,6 +9,7 @@ import io.heopack.schemas.UndecodableException.Cause;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,12 +28,15 @@ public final class SchemaRegistry {
     private final boolean register;
     private final String contextPrefix;
     private final Map<String, Schema> schemas = new ConcurrentHashMap<>();
-    private final Map<String, Integer> ids = new ConcurrentHashMap<>();
+    private final Map<String, Registered> registered = new ConcurrentHashMap<>();
 
     /** Making it again shows whether the credentials are still good. */
     private volatile @Nullable Call lastAccepted;
 
     private record Call(String path, @Nullable String body) {}
+
+    /** A version of one of our schemas, and the id that it has under a subject. */
+    record Registered(Version version, int id) {}
 
     public SchemaRegistry(RegistrySettings settings) {
         http = new RegistryHttp(settings);
@@ -56,27 +60,67 @@ public final class SchemaRegistry {
         return schema;
     }
 
-    /** The id of a version of the one schema that this program writes to the topic. */
-    int idOf(String topic, Version version, boolean mayWait) {
-        String key = version.number() + " on " + topic;
-        Integer id = ids.get(key);
-        if (id == null && !mayWait) {
-            throw new LookUpNeededException(subjectOf(topic), () -> idOf(topic, version, true));
+    /** The version to write to the topic for a message that needs at least the given one. */
+    Registered writerFor(String topic, MessageType<?> type, Version needed, boolean mayWait) {
+        String key = needed.number() + " on " + topic;
+        Registered writer = registered.get(key);
+        if (writer == null && !mayWait) {
+            throw new LookUpNeededException(subjectOf(topic), () -> writerFor(topic, type, needed, true));
         }
-        if (id == null) {
-            String path = "/subjects/" + escape(subjectOf(topic)) + (register ? "/versions" : "");
-            Call call = new Call(
-                    path, JSON.createObjectNode().put("schema", version.text()).toString());
-            JsonNode answer = interpret(call, http.call(call.path(), call.body()));
-            if (answer == null || !answer.path("id").isInt()) {
-                throw http.unavailable("has no such schema under the subject " + subjectOf(topic)
-                        + "; register the schema file of version " + version.number()
-                        + " there, or allow registration");
+        if (writer == null) {
+            writer = findOrRegister(subjectOf(topic), type.versions(), needed);
+            registered.put(key, writer);
+        }
+        return writer;
+    }
+
+    /**
+     * A serializer with {@code use.latest.version} drops the fields that the subject's latest schema lacks, so an older
+     * version must never be registered after a newer one. If the subject has only a newer one, that is written. Versions
+     * are registered oldest first, so that two clients that start together cannot reverse the order either.
+     */
+    private Registered findOrRegister(String subject, List<Version> versions, Version needed) {
+        boolean mustLookUp = !register || versions.size() > 1;
+        for (Version version : versions.subList(needed.number() - 1, mustLookUp ? versions.size() : 0)) {
+            JsonNode found = lookUp(post(subject, "", version));
+            if (found != null) {
+                return new Registered(version, idIn(found, subject, version));
             }
-            id = answer.path("id").intValue();
-            ids.put(key, id);
         }
-        return id;
+        if (!register) {
+            throw missing(subject, needed);
+        }
+        for (Version older : versions.subList(0, needed.number() - 1)) {
+            // The subject may refuse an older version as incompatible and still take the needed one.
+            Call call = post(subject, "/versions", older);
+            http.call(call.path(), call.body());
+        }
+        Call call = post(subject, "/versions", needed);
+        return new Registered(needed, idIn(interpret(call, http.call(call.path(), call.body())), subject, needed));
+    }
+
+    /** A program that may register a schema need not have the right to look one up. */
+    private @Nullable JsonNode lookUp(Call call) {
+        HttpResponse<String> response = http.call(call.path(), call.body());
+        return register && response.statusCode() == 403 ? null : interpret(call, response);
+    }
+
+    private static Call post(String subject, String suffix, Version version) {
+        return new Call(
+                "/subjects/" + escape(subject) + suffix,
+                JSON.createObjectNode().put("schema", version.text()).toString());
+    }
+
+    private int idIn(@Nullable JsonNode answer, String subject, Version version) {
+        if (answer == null || !answer.path("id").isInt()) {
+            throw missing(subject, version);
+        }
+        return answer.path("id").intValue();
+    }
+
+    private RegistryUnavailableException missing(String subject, Version version) {
+        return http.unavailable("has no such schema under the subject " + subject
+                + "; register the schema file of version " + version.number() + " there, or allow registration");
     }
 
     /**
@@ -85,7 +129,7 @@ public final class SchemaRegistry {
      */
     private @Nullable JsonNode entryOf(SchemaId id, String topic) {
         if (id.isGuid()) {
-            return read("/schemas/guids/" + id.text());
+            return readByGuid("/schemas/guids/" + id.text());
         }
         if (id.text().startsWith("-")) {
             return null;
@@ -100,8 +144,7 @@ public final class SchemaRegistry {
     private Schema parse(Schema.Parser parser, @Nullable JsonNode entry, String what, Set<String> seen)
             throws UndecodableException {
         if (entry == null) {
-            throw new UndecodableException(
-                    Cause.UNKNOWN_SCHEMA,
+            throw UndecodableException.notFound(
                     http.name() + " does not know " + what + ", or does not let this program read it.");
         }
         if (!entry.path("schema").isTextual()) {
@@ -131,13 +174,26 @@ public final class SchemaRegistry {
      */
     private @Nullable JsonNode read(String path) {
         HttpResponse<String> response = http.call(path, null);
+        return response.statusCode() == 403 && stillAcceptsCalls() ? null : interpret(new Call(path, null), response);
+    }
+
+    /**
+     * Many registries lack this route, and answer with a plain 404. So does a proxy whose registry is away, but then it
+     * does so for every route.
+     */
+    private @Nullable JsonNode readByGuid(String path) {
+        HttpResponse<String> response = http.call(path, null);
+        boolean notFound = switch (response.statusCode()) {
+            case 403 -> stillAcceptsCalls();
+            case 404, 405 -> lastAccepted == null || stillAcceptsCalls();
+            default -> false;
+        };
+        return notFound ? null : interpret(new Call(path, null), response);
+    }
+
+    private boolean stillAcceptsCalls() {
         Call accepted = lastAccepted;
-        if (response.statusCode() == 403
-                && accepted != null
-                && http.call(accepted.path(), accepted.body()).statusCode() == 200) {
-            return null;
-        }
-        return interpret(new Call(path, null), response);
+        return accepted != null && http.call(accepted.path(), accepted.body()).statusCode() == 200;
     }
 
     /** Null if the registry itself says "not found". */

@@ -1,6 +1,6 @@
 package io.heopack.schemas;
 
-/** The bytes are not a message of the expected kind, and never will be. */
+/** The bytes are not a message of the expected kind. That is final, unless {@link #isSchemaNotFound} is true. */
 public final class UndecodableException extends Exception {
     private static final long serialVersionUID = 1L;
 
@@ -16,10 +16,28 @@ public final class UndecodableException extends Exception {
     }
 
     private final Cause kind;
+    private final boolean notFound;
 
     public UndecodableException(Cause kind, String message) {
+        this(kind, message, false);
+    }
+
+    private UndecodableException(Cause kind, String message, boolean notFound) {
         super(message);
         this.kind = kind;
+        this.notFound = notFound;
+    }
+
+    static UndecodableException notFound(String message) {
+        return new UndecodableException(Cause.UNKNOWN_SCHEMA, message, true);
+    }
+
+    /**
+     * Whether the registry said that it does not have the schema. It says the same while it loads its schemas or lags
+     * behind its leader, so it is worth asking again for a while.
+     */
+    public boolean isSchemaNotFound() {
+        return notFound;
     }
 
     public Cause kind() {

@@ -36,7 +36,7 @@ class CompatibilityTest {
         check(parse(Path.of("avro"), name));
     }
 
-    /** A client of release 1 refuses a reply with another fingerprint, and a registry even tells doc strings apart. */
+    /** A client of release 0.1 refuses a reply with another fingerprint, and a registry even tells doc strings apart. */
     @ParameterizedTest
     @ValueSource(strings = {"PackingResult", "ImprovementEvent", "CancelRequest"})
     void onlyTheRequestMayChange(String name) {

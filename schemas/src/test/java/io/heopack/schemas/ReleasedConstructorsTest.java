@@ -16,7 +16,7 @@ import org.apache.avro.generic.GenericData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Generates Item with further fields, as the build would, and runs a program of release 1 against it. */
+/** Generates Item with further fields, as the build would, and runs a program of release 0.1 against it. */
 class ReleasedConstructorsTest {
     private static final String MORE_FIELDS = """
             [{"name":"tags","type":{"type":"map","values":"long"},"default":{}},

@@ -28,7 +28,11 @@ public record Service(JavaProcess process, int httpPort) {
     }
 
     public Routes routes() {
-        return new Routes(URI.create("http://127.0.0.1:" + httpPort));
+        return new Routes(uri());
+    }
+
+    public URI uri() {
+        return URI.create("http://127.0.0.1:" + httpPort);
     }
 
     /** 0 if it does not answer. */
@@ -54,7 +58,7 @@ public record Service(JavaProcess process, int httpPort) {
     }
 
     private Optional<HttpResponse<String>> get(String path) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + path))
+        HttpRequest request = HttpRequest.newBuilder(uri().resolve(path))
                 .timeout(Duration.ofSeconds(5))
                 .build();
         return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString())

@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
-/** The engine of another build, in a class loader of its own, called through the API that release 1 has. */
+/** The engine of another build, in a class loader of its own, called through the API that release 0.1 has. */
 final class OlderEngine {
     private final ClassLoader loader;
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.heopack.schemas.Topics;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Archive implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final long FIRST_STRETCH = 5_000;
+
+    /** Requests are stamped by the broker and replies by the service, whose clocks may differ. */
+    private static final long CLOCK_SKEW_MILLIS = 10_000;
+
     private static final Map<String, Object> NO_WAITING = Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 1);
     /** A broker always sends one batch, however small the limit. */
     private static final Map<String, Object> ONE_RECORD = Map.of(
@@ -119,13 +122,14 @@ final class Archive implements AutoCloseable {
             Map<TopicPartition, Long> firsts = consumer.beginningOffsets(consumer.assignment());
             Map<TopicPartition, Long> until = new HashMap<>();
             consumer.assignment().forEach(partition -> until.put(partition, consumer.position(partition)));
-            List<JobState> latest = new ArrayList<>(1);
-            for (long stretch = FIRST_STRETCH; latest.isEmpty(); stretch *= 2) {
+            Search search = new Search(id);
+            for (long stretch = FIRST_STRETCH; ; stretch *= 2) {
                 until.entrySet()
                         .removeIf(end -> !consumer.assignment().contains(end.getKey())
-                                || end.getValue() <= firsts.getOrDefault(end.getKey(), 0L));
-                if (until.isEmpty() || System.nanoTime() - giveUpAt >= 0) {
-                    break;
+                                || end.getValue() <= firsts.getOrDefault(end.getKey(), 0L)
+                                || search.isDoneWith(end.getKey()));
+                if (until.isEmpty()) {
+                    return Optional.ofNullable(search.latest);
                 }
                 Map<TopicPartition, Long> ends = Map.copyOf(until);
                 for (TopicPartition partition : ends.keySet()) {
@@ -134,16 +138,42 @@ final class Archive implements AutoCloseable {
                     consumer.seek(partition, from);
                     until.put(partition, from);
                 }
-                readUpTo(ends, consumer, assignment, giveUpAt, state -> keepIfLatest(state, id, latest));
+                readUpTo(ends, consumer, assignment, giveUpAt, search::take);
+                if (System.nanoTime() - giveUpAt >= 0) {
+                    // A dead letter is often corrected under the same id, so it counts only after a whole search.
+                    return Optional.ofNullable(search.latest)
+                            .filter(state -> state.stage() != JobState.Stage.NOT_ACCEPTED);
+                }
             }
-            return latest.stream().findFirst();
         }
     }
 
-    private void keepIfLatest(JobState state, String id, List<JobState> latest) {
-        if (state.requestId().equals(id) && latest.stream().allMatch(kept -> state.supersedes(kept, topics))) {
-            latest.clear();
-            latest.add(state);
+    /** What a search has seen. Topics fill at different rates, so the first record with the id need not be the latest. */
+    private final class Search {
+        private final String id;
+        private final Map<TopicPartition, Long> readBackTo = new HashMap<>();
+        private @Nullable JobState latest;
+
+        Search(String id) {
+            this.id = id;
+        }
+
+        void take(ConsumerRecord<byte[], Object> record) {
+            readBackTo.merge(new TopicPartition(record.topic(), record.partition()), record.timestamp(), Math::min);
+            for (JobState state : gists.statesIn(record)) {
+                if (state.requestId().equals(id)
+                        && !state.isPlaceholder
+                        && (latest == null || state.supersedes(latest, topics))) {
+                    latest = state;
+                }
+            }
+        }
+
+        /** Whether the rest of the partition is older than the request that was found, and so cannot supersede it. */
+        boolean isDoneWith(TopicPartition partition) {
+            return latest != null
+                    && readBackTo.getOrDefault(partition, Long.MAX_VALUE)
+                            < latest.request.timestamp() - CLOCK_SKEW_MILLIS;
         }
     }
 
@@ -152,7 +182,7 @@ final class Archive implements AutoCloseable {
             KafkaConsumer<byte[], Object> consumer,
             Assignment assignment,
             long giveUpAt,
-            Consumer<JobState> taker) {
+            Consumer<ConsumerRecord<byte[], Object>> taker) {
         while (System.nanoTime() - giveUpAt < 0) {
             List<TopicPartition> unread = consumer.assignment().stream()
                     .filter(each -> consumer.position(each) < ends.getOrDefault(each, 0L))
@@ -163,7 +193,7 @@ final class Archive implements AutoCloseable {
             consumer.pause(consumer.assignment());
             consumer.resume(unread);
             try {
-                consumer.poll(POLL).forEach(record -> gists.statesIn(record).forEach(taker));
+                consumer.poll(POLL).forEach(taker);
             } catch (TopicAuthorizationException e) {
                 assignment.leaveOut(e);
             }

@@ -38,12 +38,12 @@ final class Feed<V> implements AutoCloseable {
     private final Handler<V> handler;
     private final Thread thread = new Thread(this::run, "heopack-client-feed");
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
-    private final Queue<CompletableFuture<Void>> asked = new ConcurrentLinkedQueue<>();
+    private final Queue<CompletableFuture<Map<TopicPartition, Long>>> asked = new ConcurrentLinkedQueue<>();
     private final List<Finish> finishes = new ArrayList<>();
     private volatile boolean closing;
 
     /** Where the topics ended when some callers asked to catch up. */
-    private record Finish(Map<TopicPartition, Long> ends, List<CompletableFuture<Void>> callers) {}
+    private record Finish(Map<TopicPartition, Long> ends, List<CompletableFuture<Map<TopicPartition, Long>>> callers) {}
 
     /** Takes over the consumer. What one poll brings is handed over in the order of the parts. */
     Feed(KafkaConsumer<byte[], V> consumer, List<Assignment.Part> parts, Handler<V> handler) {
@@ -64,9 +64,9 @@ final class Feed<V> implements AutoCloseable {
         return ended;
     }
 
-    /** Completes once all that was published before this call has been handled. */
-    CompletableFuture<Void> caughtUp() {
-        CompletableFuture<Void> caller = new CompletableFuture<>();
+    /** Completes once all that was published before this call has been handled, with the offsets where that ended. */
+    CompletableFuture<Map<TopicPartition, Long>> caughtUp() {
+        CompletableFuture<Map<TopicPartition, Long>> caller = new CompletableFuture<>();
         asked.add(caller);
         if (ended.isDone()) {
             caller.completeExceptionally(ClientException.stopped());
@@ -74,10 +74,15 @@ final class Feed<V> implements AutoCloseable {
         return caller;
     }
 
-    @Override
-    public void close() {
+    /** Asks the thread to end and to close its consumer, and does not wait for that. */
+    void stop() {
         closing = true;
         consumer.wakeup();
+    }
+
+    @Override
+    public void close() {
+        stop();
         if (!Thread.currentThread().equals(thread)) {
             ended.handle((nothing, failure) -> true).join();
         }
@@ -113,7 +118,7 @@ final class Feed<V> implements AutoCloseable {
     }
 
     private void markFinish() {
-        List<CompletableFuture<Void>> callers = List.copyOf(asked);
+        List<CompletableFuture<Map<TopicPartition, Long>>> callers = List.copyOf(asked);
         if (!callers.isEmpty()) {
             try {
                 finishes.add(new Finish(consumer.endOffsets(consumer.assignment()), callers));
@@ -127,12 +132,12 @@ final class Feed<V> implements AutoCloseable {
     private boolean pass(Finish finish) {
         if (consumer.assignment().stream()
                 .allMatch(each -> consumer.position(each, POLL) >= finish.ends().getOrDefault(each, 0L))) {
-            finish.callers().forEach(caller -> caller.complete(null));
+            finish.callers().forEach(caller -> caller.complete(finish.ends()));
         }
         return finish.callers().stream().allMatch(CompletableFuture::isDone);
     }
 
-    private static void fail(Iterable<CompletableFuture<Void>> callers, Throwable cause) {
+    private static void fail(Iterable<CompletableFuture<Map<TopicPartition, Long>>> callers, Throwable cause) {
         callers.forEach(caller -> caller.completeExceptionally(cause));
     }
 

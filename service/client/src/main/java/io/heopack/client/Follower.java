@@ -5,17 +5,27 @@ import static java.util.Objects.requireNonNull;
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.ImprovementKind;
 import io.heopack.avro.PackingResult;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Turns what is heard of one job into events that only ever get better, from its present state on. FINISHED is the
  * result as it is, which a crash can leave behind the last step. Events and packings travel on different topics, so
- * whichever brings news first is passed on. Guarded by its {@link JobIndex}.
+ * whichever brings news first is passed on.
+ *
+ * <p>It hears under the lock of its {@link JobIndex}, and only queues what there is to tell. {@link #tell} runs the
+ * caller's code, outside that lock.
  */
 final class Follower {
+    private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+
     /** The source of an event that stands for a packing on the best topic. */
     private static final String BEST_SO_FAR = "best so far";
 
@@ -23,6 +33,9 @@ final class Follower {
     final CompletableFuture<JobState> outcome = new CompletableFuture<>();
     private final Predicate<JobState> isWanted;
     private final BiConsumer<JobState, ImprovementEvent> listener;
+    private final Queue<Runnable> toTell = new ConcurrentLinkedQueue<>();
+    private final AtomicBoolean telling = new AtomicBoolean();
+    private boolean ended;
     private @Nullable JobState job;
     private @Nullable ImprovementEvent last;
     private @Nullable ImprovementEvent finished;
@@ -39,13 +52,14 @@ final class Follower {
                 ? isWanted.test(state)
                 : state.request.equals(job.request)
                         || (!state.request.isKnown() && !state.request.isBefore(job.request));
-        if (!isOwn || outcome.isDone()) {
+        if (!isOwn || ended || state.isPlaceholder) {
             return;
         }
         job = state;
         if (state.isOver()) {
-            listener.accept(state, finished != null ? finished : eventOf(state, ImprovementKind.FINISHED));
-            outcome.complete(state);
+            ended = true;
+            queue(state, finished != null ? finished : eventOf(state, ImprovementKind.FINISHED));
+            toTell.add(() -> outcome.complete(state));
         } else if (state.stage() == JobState.Stage.RUNNING) {
             ImprovementKind kind = last == null
                     ? ImprovementKind.FIRST_SOLUTION
@@ -60,13 +74,36 @@ final class Follower {
     void hear(ImprovementEvent event) {
         if (event.getKind() == ImprovementKind.FINISHED) {
             finished = event;
-        } else if (job != null && !outcome.isDone()) {
+        } else if (job != null && !ended) {
             passOnIfNews(
                     event,
                     last != null
                             && event.getKind() == ImprovementKind.BETTER_SOLUTION
                             && event.getElapsedMs() > last.getElapsedMs());
         }
+    }
+
+    /** Passes on what is queued, in order. If another thread is doing so already, that thread does it all. */
+    void tell() {
+        while (!toTell.isEmpty() && telling.compareAndSet(false, true)) {
+            try {
+                for (Runnable next = toTell.poll(); next != null && !outcome.isDone(); next = toTell.poll()) {
+                    next.run();
+                }
+            } finally {
+                telling.set(false);
+            }
+        }
+    }
+
+    private void queue(JobState state, ImprovementEvent event) {
+        toTell.add(() -> {
+            try {
+                listener.accept(state, event);
+            } catch (RuntimeException e) {
+                LOG.warn("A listener failed", e);
+            }
+        });
     }
 
     /** A gain on a second goal changes neither cost nor bound. */
@@ -78,7 +115,7 @@ final class Follower {
                                 || event.getCost() < last.getCost()
                                 || event.getLowerBound() > last.getLowerBound()))) {
             last = event;
-            listener.accept(requireNonNull(job), event);
+            queue(requireNonNull(job), event);
         }
     }
 

@@ -4,7 +4,6 @@ import io.heopack.avro.JobError;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.avro.StopReason;
-import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
@@ -13,11 +12,9 @@ import io.heopack.schemas.UndecodableException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -29,10 +26,6 @@ import org.apache.kafka.common.serialization.Deserializer;
  * little memory. It never needs the registry: the replies' schemas never change, and of a request it reads only the id.
  */
 final class Gists implements Deserializer<Object> {
-    private static final int SINGLE_OBJECT_HEADER = 10;
-    private static final int CONFLUENT_HEADER = 5;
-    private static final Codec PLAIN = new Codec(null);
-
     private final Topics topics;
 
     Gists(Topics topics) {
@@ -53,13 +46,12 @@ final class Gists implements Deserializer<Object> {
         boolean json = Json.isIn(Records.payloadOf(topic, value, headers));
         try {
             if (topic.equals(topics.requests()) || topic.equals(topics.deadLetters())) {
-                return json ? Json.idIn(value) : bodyOf(value).readString();
+                return json ? Json.idIn(value) : Records.bodyOf(value).readString();
             }
             if (topic.startsWith(topics.improvements())) {
                 return json
                         ? Json.readSummary(MessageType.IMPROVEMENT, value)
-                        : PLAIN.decode(
-                                MessageType.IMPROVEMENT, Arrays.copyOfRange(value, framingOf(value), value.length));
+                        : Records.decodeReply(MessageType.IMPROVEMENT, value);
             }
             return json ? Json.readSummary(MessageType.RESULT, value) : summaryOf(value);
         } catch (IOException | UndecodableException | RuntimeException notOurs) {
@@ -73,7 +65,8 @@ final class Gists implements Deserializer<Object> {
         String id = record.value() instanceof String inValue && !inValue.isEmpty() ? inValue : key;
         Place request = Place.ofRequest(record, topics);
         if (record.topic().equals(topics.requests())) {
-            return List.of(new JobState(blank(id, Status.RUNNING), JobState.Stage.WAITING, Place.of(record), record));
+            return List.of(
+                    new JobState(blank(id, Status.RUNNING), JobState.Stage.WAITING, false, Place.of(record), record));
         }
         if (record.topic().equals(topics.deadLetters())) {
             String why = "The request became a dead letter. " + Records.header(record, HeaderNames.CAUSE_MESSAGE);
@@ -85,14 +78,17 @@ final class Gists implements Deserializer<Object> {
         if (!(record.value() instanceof PackingResult summary)) {
             return List.of();
         }
-        // With a registry, release 1 drops the fields that it does not know, and solves another problem.
+        // With a registry, release 0.1 drops the fields that it does not know, and solves another problem.
         if (!request.isKnown() && !Records.header(record, HeaderNames.NEEDS).isEmpty()) {
             String why = "The instance that took the request is too old for its fields; upgrade the service.";
             return List.of(notAccepted(summary.getRequestId(), why, request, record));
         }
         JobState.Stage stage = summary.getStatus() == Status.RUNNING ? JobState.Stage.RUNNING : JobState.Stage.FINISHED;
+        boolean placeholder = record.topic().startsWith(topics.best())
+                && summary.getError() != null
+                && summary.getError().getCode().equals("RESULT_TOO_LARGE");
         summary.setError(null);
-        return List.of(new JobState(summary, stage, request, record));
+        return List.of(new JobState(summary, stage, placeholder, request, record));
     }
 
     /** A header that has not been read holds on to its whole record. */
@@ -105,14 +101,18 @@ final class Gists implements Deserializer<Object> {
         PackingResult summary = blank(id, Status.REJECTED);
         summary.setError(new JobError(
                 "NOT_ACCEPTED", why.substring(0, Math.min(why.length(), 2 * JobIndex.LONGEST_TEXT))));
-        return new JobState(summary, JobState.Stage.NOT_ACCEPTED, request, record);
+        return new JobState(summary, JobState.Stage.NOT_ACCEPTED, false, request, record);
     }
 
     /** All but the solver time stands before the patterns, and that is the last field. */
     @SuppressWarnings("EnumOrdinal") // Avro writes a symbol as its place in the enum.
-    private static PackingResult summaryOf(byte[] value) throws IOException {
-        BinaryDecoder body = bodyOf(value);
+    private static PackingResult summaryOf(byte[] value) throws IOException, UndecodableException {
+        BinaryDecoder body = Records.bodyOf(value);
         PackingResult summary = blank(body.readString(), Status.values()[body.readEnum()]);
+        if (summary.getStatus() == Status.FAILED) {
+            // It has no patterns, and its error is needed.
+            return Records.decodeReply(MessageType.RESULT, value);
+        }
         summary.setStopReason(body.readIndex() == 0 ? null : StopReason.values()[body.readEnum()]);
         summary.setBinCount(body.readLong());
         summary.setCost(body.readLong());
@@ -125,13 +125,5 @@ final class Gists implements Deserializer<Object> {
 
     private static PackingResult blank(String id, Status status) {
         return new PackingResult(id, status, null, 0L, 0L, 0L, 0.0, List.of(), List.of(), null, 0L, 0L, 0L, 0.0);
-    }
-
-    private static int framingOf(byte[] value) {
-        return value[0] == 0 ? CONFLUENT_HEADER : value[0] == (byte) 0xC3 ? SINGLE_OBJECT_HEADER : 0;
-    }
-
-    private static BinaryDecoder bodyOf(byte[] value) {
-        return DecoderFactory.get().binaryDecoder(value, framingOf(value), value.length - framingOf(value), null);
     }
 }

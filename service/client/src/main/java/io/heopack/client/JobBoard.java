@@ -7,11 +7,14 @@ import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
+import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.RegistryUnavailableException;
 import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.WrongFieldException;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +23,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +45,7 @@ public final class JobBoard implements AutoCloseable {
     private final Duration patience;
     private final Lookout lookout;
     private final Archive archive;
+    private final HeldBackRequests heldBack;
     private @Nullable Sender sender;
 
     JobBoard(Connection connection, Topics topics, Codec codec, Duration patience) {
@@ -49,6 +55,7 @@ public final class JobBoard implements AutoCloseable {
         this.patience = patience;
         lookout = new Lookout(connection, topics);
         archive = new Archive(connection, topics, patience);
+        heldBack = new HeldBackRequests(connection, topics, patience);
     }
 
     /** Sends a request, and returns once the broker has it. */
@@ -79,12 +86,21 @@ public final class JobBoard implements AutoCloseable {
 
     /** The running jobs and then, up to that many in all, the latest finished ones; sorted with the newest first. */
     public List<JobState> recent(int most) {
-        return upToDate().recent(most);
+        Lookout.Watch watch = explained(lookout::watch);
+        catchUp(watch);
+        return watch.index().recent(most);
     }
 
     /** Sees all that was published before the call. An old job is searched for as long as the board's patience lasts. */
     public Optional<JobState> find(String requestId) {
-        return Optional.ofNullable(upToDate().find(requestId)).or(() -> explained(() -> archive.search(requestId)));
+        Lookout.Watch watch = explained(lookout::watch);
+        Map<TopicPartition, Long> ends = explained(heldBack::ends);
+        Map<TopicPartition, Long> committedEnds = catchUp(watch);
+        Optional<JobState> known = Optional.ofNullable(watch.index().find(requestId));
+        return explained(() -> heldBack.find(requestId, ends, committedEnds)
+                .filter(waiting -> known.stream().allMatch(other -> waiting.supersedes(other, topics)))
+                .or(() -> known)
+                .or(() -> archive.search(requestId)));
     }
 
     /**
@@ -110,18 +126,15 @@ public final class JobBoard implements AutoCloseable {
      * than the state tells of.
      */
     public PackingResult result(JobState job) {
-        if (job.stage() == JobState.Stage.WAITING) {
-            throw new IllegalArgumentException("A job that waits has no packing yet.");
-        }
-        return resultAt(job)
-                .or(() -> find(job.requestId())
-                        .filter(later -> later.stage() != JobState.Stage.WAITING)
-                        .flatMap(this::resultAt))
-                .orElseThrow(() -> new ClientException(
-                        ClientException.Kind.UNREACHABLE, "The job's record could not be read; try again.", null));
+        return readResult(job, summary -> summary, record -> decode(MessageType.RESULT, record));
     }
 
-    /** Empty if its record is longer than that, if Kafka has dropped it, or if release 1 answered it. */
+    /** The same as JSON, made as it is read. It takes no more memory than the record's {@link JobState#bytes}. */
+    public InputStream resultAsJson(JobState job) {
+        return readResult(job, summary -> new ByteArrayInputStream(Json.write(summary)), JobBoard::asJson);
+    }
+
+    /** Empty if its record is longer than that, if Kafka has dropped it, or if release 0.1 answered it. */
     public Optional<PackingRequest> request(JobState job, int mostBytes) {
         return explained(() -> Optional.of(job.request)
                 .filter(Place::isKnown)
@@ -131,11 +144,17 @@ public final class JobBoard implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        // This runs the callbacks of those who still wait, so no lock is held.
         lookout.close();
         archive.close();
-        if (sender != null) {
-            sender.close();
+        heldBack.close();
+        Sender open;
+        synchronized (this) {
+            open = sender;
+        }
+        if (open != null) {
+            open.close();
         }
     }
 
@@ -166,19 +185,35 @@ public final class JobBoard implements AutoCloseable {
         return follower.outcome;
     }
 
-    private JobIndex upToDate() {
-        Lookout.Watch watch = explained(lookout::watch);
+    /** Returns the offsets up to which the index has read. */
+    private Map<TopicPartition, Long> catchUp(Lookout.Watch watch) {
         return explained(() -> watch.feed()
                 .caughtUp()
                 .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
-                .thenApply(nothing -> watch.index())
                 .join());
     }
 
-    private Optional<PackingResult> resultAt(JobState job) {
-        return job.stage() == JobState.Stage.NOT_ACCEPTED
-                ? Optional.of(job.summary())
-                : explained(() -> archive.read(job.source).map(record -> decode(MessageType.RESULT, record)));
+    private <T> T readResult(
+            JobState job, Function<PackingResult, T> ofSummary, Function<ConsumerRecord<byte[], byte[]>, T> ofRecord) {
+        if (job.stage() == JobState.Stage.WAITING) {
+            throw new IllegalArgumentException("A job that waits has no packing yet.");
+        }
+        Function<JobState, Optional<T>> read = state -> state.stage() == JobState.Stage.NOT_ACCEPTED
+                ? Optional.of(ofSummary.apply(state.summary()))
+                : explained(() -> archive.read(state.source).map(ofRecord));
+        return read.apply(job)
+                .or(() -> find(job.requestId())
+                        .filter(later -> later.stage() != JobState.Stage.WAITING)
+                        .flatMap(read))
+                .orElseThrow(() -> new ClientException(
+                        ClientException.Kind.UNREACHABLE, "The job's record could not be read; try again.", null));
+    }
+
+    private static InputStream asJson(ConsumerRecord<byte[], byte[]> record) {
+        byte[] value = record.value();
+        return Json.isIn(Records.payloadOf(record.topic(), value, record.headers()))
+                ? new ByteArrayInputStream(value)
+                : ResultJsonStream.of(value);
     }
 
     private <T extends SpecificRecord> T decode(MessageType<T> type, ConsumerRecord<byte[], byte[]> record) {

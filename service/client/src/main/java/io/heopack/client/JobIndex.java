@@ -5,10 +5,12 @@ import io.heopack.schemas.Topics;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +35,14 @@ final class JobIndex implements Feed.Handler<Object> {
     private final Map<String, JobState> over = new LinkedHashMap<>();
     private final Map<String, List<ImprovementEvent>> histories = new LinkedHashMap<>();
     private final Map<String, List<Follower>> followers = new HashMap<>();
+    private final Set<Integer> deadLetterPartitions = new HashSet<>();
+    private final long startedAt = System.currentTimeMillis();
+
     /** Replies to requests up to this time may have been missed or forgotten. */
-    private long horizon = System.currentTimeMillis() - LOOK_BACK_MILLIS;
+    private long horizon = startedAt - LOOK_BACK_MILLIS;
+
+    /** Dead letters before this time may have been missed. */
+    private long deadLettersReadFrom = Long.MIN_VALUE;
 
     JobIndex(Topics topics) {
         this.topics = topics;
@@ -42,23 +50,54 @@ final class JobIndex implements Feed.Handler<Object> {
     }
 
     @Override
-    public synchronized void handle(ConsumerRecord<byte[], Object> record) {
+    public void handle(ConsumerRecord<byte[], Object> record) {
+        take(record).forEach(Follower::tell);
+    }
+
+    /** Returns the followers that have heard of it. */
+    private synchronized List<Follower> take(ConsumerRecord<byte[], Object> record) {
         if (record.value() instanceof ImprovementEvent event) {
             remember(event);
-            followersOf(event.getRequestId()).forEach(follower -> follower.hear(event));
-            return;
+            List<Follower> hearing = followersOf(event.getRequestId());
+            hearing.forEach(follower -> follower.hear(event));
+            return hearing;
         }
+        if (record.topic().equals(topics.deadLetters())
+                && deadLetterPartitions.add(record.partition())
+                && record.offset() > 0) {
+            deadLettersReadFrom = Math.max(deadLettersReadFrom, Math.min(startedAt, record.timestamp()));
+        }
+        List<Follower> hearing = new ArrayList<>();
         for (JobState state : gists.statesIn(record)) {
             enter(state);
-            followersOf(state.requestId()).forEach(follower -> follower.hear(state));
+            for (Follower follower : followersOf(state.requestId())) {
+                follower.hear(state);
+                hearing.add(follower);
+            }
         }
+        return hearing;
     }
 
     /** Null unless the index can vouch for the answer. */
     synchronized @Nullable JobState find(String id) {
         JobState asked = waiting.get(id);
         JobState answered = answered(id);
-        return asked != null && (answered != null || asked.request.timestamp() > horizon) ? asked : answered;
+        if (asked != null && (answered != null || asked.request.timestamp() > horizon)) {
+            return asked;
+        }
+        return answered != null && isLastWord(answered) ? answered : null;
+    }
+
+    /**
+     * The topics are read back to different times. So a dead letter may have been corrected by a job whose result was not
+     * read, and a solved job may have been followed by a dead letter that was not read.
+     */
+    private boolean isLastWord(JobState state) {
+        return switch (state.stage()) {
+            case NOT_ACCEPTED -> state.request.timestamp() > Math.max(startedAt, horizon);
+            case FINISHED -> !state.isPlaceholder && state.request.timestamp() >= deadLettersReadFrom;
+            case WAITING, RUNNING -> true;
+        };
     }
 
     /** Running jobs have the first claim to the places. The newest come first. */
@@ -69,7 +108,7 @@ final class JobIndex implements Feed.Handler<Object> {
         return Stream.concat(
                         running.values().stream().sorted(newestFirst),
                         over.values().stream()
-                                .filter(state -> state.stage() == JobState.Stage.FINISHED)
+                                .filter(state -> state.stage() == JobState.Stage.FINISHED && !state.isPlaceholder)
                                 .sorted(newestFirst))
                 .limit(most)
                 .sorted(newestFirst)
@@ -81,9 +120,12 @@ final class JobIndex implements Feed.Handler<Object> {
     }
 
     /** Tells it at once of anything that is known. */
-    synchronized void add(Follower follower) {
-        followers.computeIfAbsent(follower.id, id -> new ArrayList<>()).add(follower);
-        Optional.ofNullable(find(follower.id)).ifPresent(follower::hear);
+    void add(Follower follower) {
+        synchronized (this) {
+            followers.computeIfAbsent(follower.id, id -> new ArrayList<>()).add(follower);
+            Optional.ofNullable(find(follower.id)).ifPresent(follower::hear);
+        }
+        follower.tell();
     }
 
     synchronized void remove(Follower follower) {

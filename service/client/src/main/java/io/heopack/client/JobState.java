@@ -22,12 +22,19 @@ public final class JobState {
     private final Stage stage;
     private final String units;
     private final int bytes;
+    /**
+     * Whether it is the failure that the best topic gets in place of a result that is too large for it. The results topic
+     * may have taken the result, so this says only that the job is over.
+     */
+    final boolean isPlaceholder;
+
     final String submission;
     final Place request;
     /** The record that tells of this state. */
     final Place source;
 
-    JobState(PackingResult summary, Stage stage, Place request, ConsumerRecord<?, ?> record) {
+    JobState(PackingResult summary, Stage stage, boolean isPlaceholder, Place request, ConsumerRecord<?, ?> record) {
+        this.isPlaceholder = isPlaceholder;
         this.summary = summary;
         this.stage = stage;
         this.request = request;
@@ -76,7 +83,7 @@ public final class JobState {
         if (!request.equals(other.request)) {
             return !request.isBefore(other.request);
         }
-        // The best topic may hold a stand-in for a result that was too large for it.
+        // Only the results topic can change how a job ended.
         return other.isOver() ? source.topic().startsWith(topics.results()) : stage != Stage.WAITING;
     }
 

@@ -108,7 +108,10 @@ public final class PackingClient implements AutoCloseable {
         return sender.cancel(requestId);
     }
 
-    /** Follows all jobs from now on. The future completes when the client closes, and fails if reading breaks. */
+    /**
+     * Follows all jobs from now on. The future completes when the client closes, and fails if reading breaks. Cancel it
+     * to stop watching.
+     */
     public CompletableFuture<Void> watch(Watcher watcher) {
         return follow(0, null, watcher);
     }
@@ -126,6 +129,7 @@ public final class PackingClient implements AutoCloseable {
         replyFeed.close();
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     private CompletableFuture<Void> follow(long pastResults, byte @Nullable [] key, Watcher watcher) {
         List<Assignment.Part> parts = List.of(
                 Assignment.Part.needed(topics.improvements(), 0),
@@ -146,9 +150,14 @@ public final class PackingClient implements AutoCloseable {
         try {
             Feed<byte[]> feed = new Feed<>(connection.consumer(), parts, handler);
             watches.add(feed);
-            return feed.ended().exceptionally(failure -> {
+            CompletableFuture<Void> watch = feed.ended().exceptionally(failure -> {
                 throw connection.explain(failure);
             });
+            watch.whenComplete((nothing, failure) -> {
+                watches.remove(feed);
+                feed.stop();
+            });
+            return watch;
         } catch (KafkaException e) {
             throw connection.explain(e);
         }

@@ -15,7 +15,7 @@ record Place(String topic, int partition, long offset, long timestamp) {
         return new Place(record.topic(), record.partition(), record.offset(), record.timestamp());
     }
 
-    /** That of a reply's request. Release 1 does not say, so all that is known is that the reply came no earlier. */
+    /** That of a reply's request. Release 0.1 does not say, so all that is known is that the reply came no earlier. */
     static Place ofRequest(ConsumerRecord<?, ?> reply, Topics topics) {
         Matcher parts = IN_HEADER.matcher(Records.header(reply, HeaderNames.REQUEST));
         return parts.matches()

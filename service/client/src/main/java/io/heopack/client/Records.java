@@ -7,8 +7,11 @@ import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
 import io.heopack.schemas.UndecodableException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -17,14 +20,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of a fetched record. */
 final class Records {
+    private static final int SINGLE_OBJECT_HEADER = 10;
+    private static final int CONFLUENT_HEADER = 5;
+    private static final Codec PLAIN = new Codec(null);
+
     private Records() {}
 
     static <T extends SpecificRecord> T decode(Codec codec, MessageType<T> type, ConsumerRecord<byte[], byte[]> record)
             throws UndecodableException {
         Payload payload = payloadOf(record.topic(), record.value(), record.headers());
-        return Json.isIn(payload)
-                ? Json.read(type, record.value(), Map.of())
-                : codec.decodeRecord(type, payload, Map.of());
+        if (Json.isIn(payload)) {
+            return Json.read(type, record.value(), Map.of());
+        }
+        try {
+            return codec.decodeRecord(type, payload, Map.of());
+        } catch (UndecodableException e) {
+            // A registry that lags must not cost a reply. A reply's schema has only one version, so it is known anyway.
+            if (e.isSchemaNotFound() && !type.equals(MessageType.REQUEST)) {
+                return decodeReply(type, record.value());
+            }
+            throw e;
+        }
+    }
+
+    /** Decodes a reply in any framing, without the registry. */
+    static <T extends SpecificRecord> T decodeReply(MessageType<T> type, byte[] value) throws UndecodableException {
+        return PLAIN.decode(type, value[0] == 0 ? Arrays.copyOfRange(value, CONFLUENT_HEADER, value.length) : value);
+    }
+
+    /** The Avro data behind the framing. */
+    static BinaryDecoder bodyOf(byte[] value) {
+        int framing = value[0] == 0 ? CONFLUENT_HEADER : value[0] == (byte) 0xC3 ? SINGLE_OBJECT_HEADER : 0;
+        return DecoderFactory.get().binaryDecoder(value, framing, value.length - framing, null);
     }
 
     static Payload payloadOf(String topic, byte @Nullable [] value, Headers headers) {

@@ -1,5 +1,6 @@
 package io.heopack.client;
 
+import io.heopack.avro.PackingResult;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.MessageType;
@@ -58,10 +59,18 @@ final class Replies implements Feed.Handler<byte[]> {
                     "The request needs version " + submission.version
                             + " of the schema, and the instance that answered is older; upgrade the service.");
         } else {
-            receive(token, () -> submission.result().complete(Records.decode(codec, MessageType.RESULT, record)));
+            receive(token, () -> finish(submission, record));
         }
         if (submission.isComplete()) {
             waiting.remove(token);
+        }
+    }
+
+    private void finish(Submission submission, ConsumerRecord<byte[], byte[]> record) throws UndecodableException {
+        PackingResult result = Records.decode(codec, MessageType.RESULT, record);
+        submission.result().complete(result);
+        if (!Records.header(record, HeaderNames.NO_FINISHED_EVENT).isEmpty()) {
+            submission.addFinishedFrom(result);
         }
     }
 

@@ -81,6 +81,12 @@ final class Sender implements AutoCloseable {
 
     private <T extends SpecificRecord> ProducerRecord<byte[], byte[]> record(
             MessageType<T> type, String topic, String id, T message) {
+        if (!UTF_8.newEncoder().canEncode(id)) {
+            throw new ClientException(
+                    ClientException.Kind.REFUSED,
+                    "The request id holds half of a surrogate pair, which UTF-8 cannot carry.",
+                    null);
+        }
         try {
             return new ProducerRecord<>(topic, id.getBytes(UTF_8), codec.encode(type, topic, message));
         } catch (RegistryUnavailableException e) {

@@ -50,9 +50,25 @@ public final class Submission {
         listener.accept(event);
     }
 
-    synchronized void fail(ClientException cause) {
-        eventsEnded = true;
-        notifyAll();
+    /** For a job whose FINISHED event could not be published. The result says all that the event would have. */
+    void addFinishedFrom(PackingResult end) {
+        add(ImprovementEvent.newBuilder()
+                .setRequestId(end.getRequestId())
+                .setKind(ImprovementKind.FINISHED)
+                .setBinCount(end.getBinCount())
+                .setCost(end.getCost())
+                .setLowerBound(end.getLowerBound())
+                .setGap(end.getGap())
+                .setElapsedMs(end.getSolveMs())
+                .build());
+    }
+
+    /** Completing a future runs the caller's code, so that is done outside the lock. */
+    void fail(ClientException cause) {
+        synchronized (this) {
+            eventsEnded = true;
+            notifyAll();
+        }
         accepted.completeExceptionally(cause);
         result.completeExceptionally(cause);
     }

@@ -99,6 +99,28 @@ class JobIndexTest {
         assertThat(index.find("plain").stage()).isEqualTo(JobState.Stage.FINISHED);
     }
 
+    @Test
+    void aListenerRunsOutsideTheLockOfTheIndex() {
+        List<Boolean> locked = new ArrayList<>();
+        reply(TOPICS.best(), "a", 1, Status.RUNNING, 8);
+        Follower follower = new Follower("a", state -> true, (job, event) -> locked.add(Thread.holdsLock(index)));
+        var end = follower.outcome.thenRun(() -> locked.add(Thread.holdsLock(index)));
+        index.add(follower);
+        reply(TOPICS.results(), "a", 1, Status.OPTIMAL, 5);
+
+        assertThat(end).isDone();
+        assertThat(locked).containsExactly(false, false, false);
+    }
+
+    @Test
+    void aFailureIsToldOutsideTheLockOfTheSubmission() {
+        Submission submission = new Submission(1, event -> {});
+        var locked = submission.result().handle((result, failure) -> Thread.holdsLock(submission));
+        submission.fail(ClientException.stopped());
+
+        assertThat(locked).isCompletedWithValue(false);
+    }
+
     private void request(String id, int number) {
         hand(TOPICS.requests(), number, ("{\"requestId\":\"" + id + "\"}").getBytes(UTF_8), "other", "");
     }

@@ -34,6 +34,7 @@ class StopConditionsTest {
         for (SolveOptions.Builder options : List.of(
                 SolveOptions.builder().timeBudget(Duration.ZERO),
                 SolveOptions.builder().deadline(Instant.ofEpochMilli(Long.MIN_VALUE)),
+                SolveOptions.builder().deadline(Instant.MIN),
                 SolveOptions.builder().maxIterations(0))) {
             Solution solution = Solver.solve(ENDLESS, options.build());
 
@@ -45,9 +46,7 @@ class StopConditionsTest {
 
     @Test
     void aDistantDeadlineDoesNotOverflow() {
-        assertThat(reason(RandomProblems.untimed()
-                        .deadline(Instant.ofEpochMilli(Long.MAX_VALUE))
-                        .maxIterations(5)))
+        assertThat(reason(RandomProblems.untimed().deadline(Instant.MAX).maxIterations(5)))
                 .isEqualTo(StopReason.ITERATIONS);
     }
 

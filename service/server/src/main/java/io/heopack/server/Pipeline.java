@@ -72,10 +72,11 @@ public final class Pipeline {
                 replier,
                 new PublishedBests(settings.topics(), clients),
                 scheduler,
+                inFlight,
                 cancellations,
                 cluster::jsonLack,
                 metrics);
-        control = new ControlReader(settings.topics(), clients, inquiries, cluster, codec, cancellations, inFlight);
+        control = new ControlReader(settings, clients, inquiries, cluster, codec, cancellations, inFlight);
         rehearsal = new Rehearsal(settings.warmUp());
         Intake.Gates gates =
                 new Intake.Gates(() -> control.isCaughtUp() && rehearsal.isOver(), () -> cluster.trouble() == null);

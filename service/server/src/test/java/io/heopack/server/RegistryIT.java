@@ -58,6 +58,8 @@ class RegistryIT extends WithService {
     private static final String FOREIGN_JSON = """
             {"items":[{"size":6},{"size":6}],"priority":"high","algorithm":"QUANTUM","requestId":"foreign","binTypes":[{"capacity":10}]}""";
 
+    private static final String IMPATIENT = "heopack.registry.not-found-timeout=1ms";
+
     private RegistryStandIn registry;
     private String url;
 
@@ -88,7 +90,7 @@ class RegistryIT extends WithService {
 
     @Test
     void anUnknownIdOrAnUnrelatedSchemaIsADeadLetter() throws Exception {
-        start(url);
+        start(url, IMPATIENT);
         kafka.send("unknown", new byte[] {0, 0, 0, 3, 9, 1});
         kafka.send("unrelated", new byte[] {0, 0, 0, 0, (byte) registry.register("item", ITEM), 2});
 
@@ -174,8 +176,7 @@ class RegistryIT extends WithService {
                 .send(new ProducerRecord<>(kafka.topics.control(), unknown))
                 .get();
         kafka.send("unknown", unknown);
-
-        Server server = start(url);
+        Server server = start(url, IMPATIENT);
         kafka.send(null, foreignRequest());
 
         assertThat(firstResult().getRequestId()).isEqualTo("foreign");
@@ -229,6 +230,63 @@ class RegistryIT extends WithService {
         assertThat(result.get("requestId").asText()).isEqualTo("from-node");
         assertThat(result.get("status").asText()).isEqualTo("OPTIMAL");
         assertThat(result.get("binCount").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void aSchemaThatIsNotFoundIsAskedForAgainWhileOtherRequestsFlow() throws Exception {
+        Server server = start(url, "heopack.in-flight.jobs=2");
+        registry.loading = true;
+        for (int copy = 0; copy < 3; copy++) {
+            kafka.send(null, foreignRequest());
+        }
+        PackingClient client = kafka.keep(kafka.clientBuilder()
+                .registry(RegistrySettings.at(registry.url()))
+                .connect());
+        registry.register(kafka.topics.requests() + "-value", schemaFile("PackingRequest"));
+        kafka.send(easy("plain"));
+
+        assertThat(firstResult().getRequestId()).isEqualTo("plain");
+        assertThat(server.trouble()).isNull();
+        registry.loading = false;
+        assertThat(kafka.read(kafka.topics.results(), 4)).hasSize(4);
+        assertThat(kafka.read(kafka.topics.deadLetters(), 0)).isEmpty();
+
+        assertThat(client.submit(easy("first")).result().join().getStatus()).isEqualTo(Status.OPTIMAL);
+        registry.loading = true;
+        PackingClient lagging = kafka.keep(kafka.clientBuilder()
+                .registry(RegistrySettings.at(registry.url()))
+                .connect());
+        assertThat(lagging.submit(easy("second")).result().join().getStatus()).isEqualTo(Status.OPTIMAL);
+    }
+
+    @Test
+    void aRegistryWithoutARouteForGuidsIsNotTakenToBeAway() throws Exception {
+        registry.lacksGuids = true;
+        Server server = start(url, IMPATIENT);
+        kafka.send(null, new byte[] {2, 'a'}, "__value_schema_id=\1" + "g".repeat(16));
+
+        assertThat(Harness.header(kafka.read(kafka.topics.deadLetters(), 1).get(0), HeaderNames.CAUSE))
+                .isEqualTo("UNKNOWN_SCHEMA");
+        assertThat(server.trouble()).isNull();
+    }
+
+    @Test
+    void aClientNeverMakesAnOlderVersionTheLatest() throws Exception {
+        PackingRequest wide = easy("wide");
+        wide.setConflicts(List.of(List.of(0, 1)));
+        String first = Files.readString(External.ROOT.resolve("schemas/released/1/PackingRequest.avsc"));
+        String second = Files.readString(External.ROOT.resolve("schemas/released/2/PackingRequest.avsc"));
+        registry.register("by-hand-value", second);
+        Codec codec = new Codec(new SchemaRegistry(RegistrySettings.at(registry.url())));
+
+        for (String topic : List.of("empty", "by-hand")) {
+            for (PackingRequest request : List.of(wide, easy("narrow"))) {
+                assertThat(codec.decode(MessageType.REQUEST, codec.encode(MessageType.REQUEST, topic, request)))
+                        .isEqualTo(request);
+            }
+        }
+        assertThat(registry.versionsOf("empty-value")).containsExactly(first, second);
+        assertThat(registry.versionsOf("by-hand-value")).containsExactly(second);
     }
 
     private byte[] foreignRequest() throws IOException {

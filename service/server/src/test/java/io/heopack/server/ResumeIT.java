@@ -11,6 +11,7 @@ import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.schemas.MessageType;
 import io.heopack.testkit.Harness;
+import io.heopack.testkit.TestKafka;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +100,7 @@ class ResumeIT extends WithService {
                 .containsOnly(firstEventsOf("b").get(0).getCost());
     }
 
-    /** Release 1 did not need the right to read the best topic. */
+    /** Release 0.1 did not need the right to read the best topic. */
     @Test
     void withoutTheRightToReadItsPackingAJobStartsOver() throws Exception {
         Server first = start();
@@ -112,6 +113,27 @@ class ResumeIT extends WithService {
         kafka.client().cancel("job").join();
 
         assertThat(kafka.results(1).get(0).getStatus()).isEqualTo(Status.FEASIBLE);
+    }
+
+    /** The service can see the best topic, but no fetch from it is answered. */
+    @Test
+    void aPackingThatDoesNotComeHoldsNoCoreAndDoesNotOutlastACancel() throws Exception {
+        Server first = start();
+        kafka.send(endless("job").build());
+        kafka.bests(1);
+        first.close();
+        var best = kafka.admin()
+                .describeTopics(List.of(kafka.topics.best()))
+                .topicNameValues()
+                .get(kafka.topics.best());
+        kafka.keep(TestKafka.proxy().loseFetchesOf(best.get().topicId()));
+
+        start("heopack.workers=1");
+        kafka.send(Harness.easy("other"));
+        assertThat(kafka.resultIds(1)).containsExactly("other");
+
+        kafka.client().cancel("job").join();
+        assertThat(kafka.resultIds(2)).containsExactly("other", "job");
     }
 
     private void sendTwins() throws Exception {

@@ -2,13 +2,16 @@ package io.heopack.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
+import io.heopack.avro.StopReason;
 import io.heopack.broker.Ports;
 import io.heopack.schemas.MessageType;
+import io.heopack.schemas.Topics;
 import io.heopack.settings.SettingSources;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.Routes;
@@ -143,6 +146,49 @@ class RoutesIT extends WithService {
         Routes.Answer unnamed = routes.call("POST", "/jobs?wait=30s", "{\"items\":[{\"size\":1}]}");
         assertThat(unnamed.text("status")).isEqualTo("REJECTED");
         assertThat(unnamed.text("requestId")).isNotEmpty();
+    }
+
+    @Test
+    void anIdThatIsNotUnicodeIsRefusedAndNamesNoOtherJob() throws Exception {
+        Server server = start();
+        Routes routes = new Routes(server.uri());
+        String body = Routes.toJson(Harness.easy("ID")).replace("ID", "a\\ud800");
+
+        assertProblem(routes.call("POST", "/jobs", body), 400, "requestId holds half of a surrogate pair");
+        assertProblem(routes.call("DELETE", "/jobs/a%ED%A0%80", ""), 400, "UTF-8");
+        for (String route : List.of("GET /jobs/%zz", "DELETE /jobs/%zz", "POST /jobs?wait=%zz")) {
+            assertThat(statusLine(server, route, "Host: localhost")).as(route).contains("400");
+        }
+        assertThatThrownBy(() -> kafka.client().submit(Harness.easy("a\ud800"))).hasMessageContaining("surrogate");
+
+        kafka.send("key", body.getBytes(UTF_8));
+        assertThat(kafka.read(Topics.json(kafka.topics.results()), 1).get(0).value())
+                .asString(UTF_8)
+                .startsWith("{\"requestId\":\"key\",\"status\":\"REJECTED\"");
+    }
+
+    @Test
+    void underAContextPathEveryRouteWorksAndAnswersHead() throws Exception {
+        Routes routes =
+                new Routes(start("micronaut.server.context-path=/team/a").uri());
+
+        String location = routes.call(
+                        "POST",
+                        "/team/a/jobs",
+                        Routes.toJson(Harness.endless("job").build()))
+                .header("Location");
+        assertThat(location).isEqualTo("/team/a/jobs/job");
+        kafka.bests(1);
+        for (String path : List.of("/team/a/", "/team/a/jobs", location, location + "/events", location + "/drawing")) {
+            assertThat(routes.call("HEAD", path, ""))
+                    .as(path)
+                    .extracting(Routes.Answer::status, Routes.Answer::body)
+                    .containsExactly(200, "");
+        }
+        assertThat(routes.call("HEAD", "/team/a/jobs/never", "").status()).isEqualTo(404);
+        assertThat(routes.get("/team/a").header("Location")).isEqualTo("/team/a/");
+        assertThat(routes.call("DELETE", location, "").status()).isEqualTo(202);
+        assertThat(kafka.results(1).get(0).getStopReason()).isEqualTo(StopReason.CANCELLED);
     }
 
     @Test

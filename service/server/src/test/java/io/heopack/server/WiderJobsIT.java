@@ -133,7 +133,7 @@ class WiderJobsIT extends WithService {
         assertThat(client.submit(wide).result().get().getCost()).isEqualTo(2);
     }
 
-    /** The test plays release 1, which with a registry drops the new fields and answers without a word of it. */
+    /** The test plays release 0.1, which with a registry drops the new fields and answers without a word of it. */
     @Test
     void theClientRefusesAnOlderInstancesAnswerToAWiderJob() throws Exception {
         start().close();

@@ -25,8 +25,10 @@ public record Settings(
         RequestRules requests,
         InFlight inFlight,
         @Nullable RegistrySettings registry,
+        Duration schemaNotFoundTimeout,
         KafkaProperties kafka,
         Token httpToken,
+        Duration bodyTimeout,
         Logging logging) {
 
     /** {@code replicas} is -1 for the broker's default. */
@@ -65,8 +67,10 @@ public record Settings(
                                 "in-flight.working-set-bytes",
                                 Runtime.getRuntime().maxMemory() / 2)),
                 RegistryReader.read(read),
+                read.duration("registry.not-found-timeout", Duration.ofSeconds(45)),
                 kafka,
                 new Token(read.text("http.token", "").strip()),
+                read.duration("http.body-timeout", Duration.ofSeconds(20)),
                 logging(read));
         read.refuseUnknown();
         return settings;

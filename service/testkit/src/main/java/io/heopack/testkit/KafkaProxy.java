@@ -11,13 +11,16 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.protocol.ApiKeys;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands between clients and one broker on loopback, and spoils their traffic on demand. It knows Kafka's framing, so
@@ -30,6 +33,7 @@ public final class KafkaProxy implements AutoCloseable {
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private volatile Set<ApiKeys> lostRequests = Set.of();
     private volatile Set<ApiKeys> lostReplies = Set.of();
+    private volatile @Nullable String lostTopicId;
     private volatile CompletableFuture<Void> flowing = CompletableFuture.completedFuture(null);
 
     public KafkaProxy(int brokerPort) {
@@ -65,7 +69,17 @@ public final class KafkaProxy implements AutoCloseable {
         lostReplies = Set.of(kinds);
     }
 
+    /** Loses every fetch that names the topic, until the result is closed. */
+    public AutoCloseable loseFetchesOf(Uuid topic) {
+        lostTopicId = asText(ByteBuffer.allocate(16)
+                .putLong(topic.getMostSignificantBits())
+                .putLong(topic.getLeastSignificantBits())
+                .flip());
+        return this::heal;
+    }
+
     public void heal() {
+        lostTopicId = null;
         lostRequests = Set.of();
         lostReplies = Set.of();
         flowing.complete(null);
@@ -96,7 +110,11 @@ public final class KafkaProxy implements AutoCloseable {
             pump(client, broker, request -> {
                 ApiKeys kind = ApiKeys.forId(request.getShort(0));
                 asked.put(request.getInt(4), kind);
-                return !lostRequests.contains(kind);
+                String topicId = lostTopicId;
+                return !lostRequests.contains(kind)
+                        && !(kind == ApiKeys.FETCH
+                                && topicId != null
+                                && asText(request).contains(topicId));
             });
             pump(broker, client, reply -> !lostReplies.contains(requireNonNull(asked.remove(reply.getInt(0)))));
         } catch (IOException brokerIsDown) {
@@ -137,5 +155,9 @@ public final class KafkaProxy implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static String asText(ByteBuffer bytes) {
+        return StandardCharsets.ISO_8859_1.decode(bytes).toString();
     }
 }

@@ -35,6 +35,12 @@ public final class RegistryStandIn implements AutoCloseable {
     /** As a registry with access rules may. */
     public volatile boolean forbidsUnknownIds;
 
+    /** It knows no id, as Apicurio while it reads its journal back, or a follower that lags. */
+    public volatile boolean loading;
+
+    /** It has no route for GUIDs, and answers it with a 404 that is not the API's. */
+    public volatile boolean lacksGuids;
+
     /** A reply to a path that holds this text stops after its headers. */
     public volatile @Nullable String stallsOn;
 
@@ -80,8 +86,18 @@ public final class RegistryStandIn implements AutoCloseable {
             schemas.add(entry);
         }
         int id = schemas.indexOf(entry) + 1;
-        subjects.computeIfAbsent(subject, name -> new ArrayList<>()).add(id);
+        List<Integer> versions = subjects.computeIfAbsent(subject, name -> new ArrayList<>());
+        if (!versions.contains(id)) {
+            versions.add(id);
+        }
         return id;
+    }
+
+    /** The schemas under the subject, with the latest last. */
+    public synchronized List<String> versionsOf(String subject) {
+        return subjects.getOrDefault(subject, List.of()).stream()
+                .map(id -> version(subject, id).get("schema").asText())
+                .toList();
     }
 
     public static UUID guidOf(String schema) {
@@ -99,6 +115,11 @@ public final class RegistryStandIn implements AutoCloseable {
         if (movedTo != null) {
             exchange.getResponseHeaders().set("Location", movedTo + rest);
             exchange.sendResponseHeaders(301, -1);
+            exchange.close();
+            return;
+        }
+        if (lacksGuids && rest.startsWith("/schemas/guids/")) {
+            exchange.sendResponseHeaders(404, -1);
             exchange.close();
             return;
         }
@@ -142,6 +163,9 @@ public final class RegistryStandIn implements AutoCloseable {
 
     private Optional<ObjectNode> schema(String by, String id, String subject) {
         schemaReads.incrementAndGet();
+        if (loading) {
+            return Optional.empty();
+        }
         if (by.equals("guids")) {
             return contexts.values().stream()
                     .flatMap(List::stream)

@@ -53,9 +53,7 @@ public final class Effort {
         budgetNanos = nanos(options.timeBudget());
         unimprovedNanos = nanos(options.unimproved());
         Instant deadline = options.deadline();
-        deadlineNanos = deadline == null
-                ? Long.MAX_VALUE
-                : TimeUnit.MILLISECONDS.toNanos(Math.max(0, deadline.toEpochMilli()) - System.currentTimeMillis());
+        deadlineNanos = deadline == null ? Long.MAX_VALUE : nanosUntil(deadline);
     }
 
     /** Counts an earlier search's time and iterations as this one's. */
@@ -201,5 +199,12 @@ public final class Effort {
 
     private static long nanos(@Nullable Duration duration) {
         return duration == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(duration);
+    }
+
+    /** Saturates, since a caller may give {@link Instant#MAX} for "never". */
+    private static long nanosUntil(Instant deadline) {
+        Instant now = Instant.now();
+        return TimeUnit.NANOSECONDS.convert(Duration.ofSeconds(
+                deadline.getEpochSecond() - now.getEpochSecond(), deadline.getNano() - now.getNano()));
     }
 }

@@ -5,7 +5,6 @@ import io.heopack.schemas.Json;
 import io.heopack.schemas.LookUpNeededException;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
-import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.WrongFieldException;
 import io.heopack.server.cluster.Clients;
@@ -20,6 +19,7 @@ import io.heopack.server.fetch.Records;
 import io.heopack.server.job.Cancellations;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
+import io.heopack.settings.Settings;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
@@ -46,14 +46,14 @@ public final class ControlReader extends Loop {
     private final Cancellations cancellations;
     private final InFlight inFlight;
     private final Fetcher fetcher;
-    private final RegistryDesk desk = new RegistryDesk();
+    private final RegistryDesk desk;
     private Set<TopicPartition> partitions = Set.of();
     private Map<TopicPartition, Long> endAtStart = Map.of();
     private @Nullable LogId log;
     private volatile boolean caughtUp;
 
     public ControlReader(
-            Topics topics,
+            Settings settings,
             Clients clients,
             Inquiries inquiries,
             ClusterWatch cluster,
@@ -61,7 +61,8 @@ public final class ControlReader extends Loop {
             Cancellations cancellations,
             InFlight inFlight) {
         super("control");
-        topic = topics.control();
+        topic = settings.topics().control();
+        desk = new RegistryDesk(settings.schemaNotFoundTimeout());
         this.inquiries = inquiries;
         this.cluster = cluster;
         this.codec = codec.withoutWaiting();
@@ -132,7 +133,7 @@ public final class ControlReader extends Loop {
         } catch (UndecodableException | WrongFieldException e) {
             passOver(record, Records.isClipped(record) ? "It is too large." : e.getMessage());
         } catch (LookUpNeededException need) {
-            if (desk.trouble() != null && desk.waiting() >= MOST_HELD) {
+            if (desk.held() >= MOST_HELD) {
                 passOver(record, "Too many cancels wait for the registry.");
             } else {
                 desk.await(need, new Held(record));

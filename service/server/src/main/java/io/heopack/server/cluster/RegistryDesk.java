@@ -1,7 +1,5 @@
 package io.heopack.server.cluster;
 
-import static java.util.Objects.requireNonNull;
-
 import io.heopack.schemas.LookUpNeededException;
 import io.heopack.schemas.RegistryUnavailableException;
 import io.heopack.schemas.UndecodableException;
@@ -11,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +19,24 @@ import org.slf4j.LoggerFactory;
 /**
  * Does look-ups in the schema registry for records that wait meanwhile. Each look-up has a queue of its own, so one
  * that fails or stalls delays only the records that need it. Thread-safe.
+ *
+ * <p>A registry that is loading its schemas, or lags behind its leader, answers "not found" for schemas that exist.
+ * So a record is refused only when that has been the answer for a set time without a break.
  */
 public final class RegistryDesk {
     private static final Logger LOG = LoggerFactory.getLogger(RegistryDesk.class);
     private static final Duration BETWEEN_TRIES = Duration.ofMillis(500);
     private static final int MOST_AT_ONCE = 8;
 
-    /** A record that waits. Called on the desk's threads. */
+    /** When more records than this wait for one missing schema, the time counts from the first "not found" for them all. */
+    private static final int MOST_WITH_THEIR_OWN_TIME = 100;
+
+    /** A record that waits. It is called on the look-up's thread. */
     public interface Waiter {
         boolean isStillWanted();
+
+        /** The registry does not have the schema, and will be asked again. */
+        default void noteNotFound() {}
 
         /** The look-up is cached now. */
         void retry();
@@ -36,78 +44,135 @@ public final class RegistryDesk {
         void refuse(UndecodableException cause);
     }
 
-    private final ScheduledThreadPoolExecutor clerks =
-            new ScheduledThreadPoolExecutor(MOST_AT_ONCE, Threads.named("registry"));
-    private final Map<String, List<Waiter>> queues = new HashMap<>();
-    private final Map<String, String> troubles = new HashMap<>();
+    private record Waiting(Waiter waiter, long sinceNanos) {}
 
-    public RegistryDesk() {
-        clerks.setKeepAliveTime(10, TimeUnit.SECONDS);
-        clerks.allowCoreThreadTimeOut(true);
+    private final ScheduledThreadPoolExecutor threads =
+            new ScheduledThreadPoolExecutor(MOST_AT_ONCE, Threads.named("registry"));
+    private final Map<String, LookUp> lookUps = new HashMap<>();
+    private final Duration notFoundTimeout;
+
+    public RegistryDesk(Duration notFoundTimeout) {
+        this.notFoundTimeout = notFoundTimeout;
+        threads.setKeepAliveTime(10, TimeUnit.SECONDS);
+        threads.allowCoreThreadTimeOut(true);
     }
 
     public synchronized void await(LookUpNeededException need, Waiter waiter) {
-        if (!queues.containsKey(need.what())) {
-            clerks.execute(() -> ask(need));
+        LookUp lookUp = lookUps.get(need.what());
+        if (lookUp == null) {
+            lookUp = new LookUp(need);
+            lookUps.put(need.what(), lookUp);
+            threads.execute(lookUp::ask);
         }
-        queues.computeIfAbsent(need.what(), what -> new ArrayList<>()).add(waiter);
+        lookUp.queue.add(new Waiting(waiter, System.nanoTime()));
     }
 
-    /** Why records are being held; null if no look-up has failed. */
+    /** Why the registry cannot be used; null if it answers, if only with "not found". */
     public synchronized @Nullable String trouble() {
-        return troubles.values().stream().findAny().orElse(null);
+        return lookUps.values().stream()
+                .map(lookUp -> lookUp.trouble)
+                .filter(Objects::nonNull)
+                .findAny()
+                .orElse(null);
     }
 
     /** Whether every look-up has ended, or has failed at least once. */
     public synchronized boolean hasTriedAll() {
-        return troubles.size() == queues.size();
+        return lookUps.values().stream().allMatch(LookUp::hasFailed);
     }
 
-    public synchronized int waiting() {
-        return queues.values().stream().mapToInt(List::size).sum();
+    /** The records that wait for a look-up that has failed at least once. */
+    public synchronized int held() {
+        return lookUps.values().stream()
+                .filter(LookUp::hasFailed)
+                .mapToInt(lookUp -> lookUp.queue.size())
+                .sum();
     }
 
     public void close() {
-        clerks.shutdownNow();
+        threads.shutdownNow();
     }
 
-    /** The answer is for those who waited before it was asked for: a later record's schema may be newer than a "no". */
-    private void ask(LookUpNeededException need) {
-        List<Waiter> served = wanted(need.what());
-        try {
-            need.lookUp();
-            served.forEach(Waiter::retry);
-        } catch (UndecodableException e) {
-            served.forEach(waiter -> waiter.refuse(e));
-        } catch (RuntimeException | Error e) {
-            goOn(
-                    need,
-                    0,
-                    e instanceof RegistryUnavailableException ? String.valueOf(e.getMessage()) : Failures.describe(e));
-            return;
+    /** One question to the registry. Its fields are guarded by the enclosing object, and one thread at a time asks. */
+    private final class LookUp {
+        final LookUpNeededException need;
+        final List<Waiting> queue = new ArrayList<>();
+
+        @Nullable
+        String trouble;
+
+        @Nullable
+        Long notFoundSinceNanos;
+
+        LookUp(LookUpNeededException need) {
+            this.need = need;
         }
-        goOn(need, served.size(), null);
-    }
 
-    private synchronized List<Waiter> wanted(String what) {
-        List<Waiter> queue = requireNonNull(queues.get(what));
-        queue.removeIf(waiter -> !waiter.isStillWanted());
-        return List.copyOf(queue);
-    }
-
-    @SuppressWarnings("FutureReturnValueIgnored")
-    private synchronized void goOn(LookUpNeededException need, int served, @Nullable String trouble) {
-        List<Waiter> queue = requireNonNull(queues.get(need.what()));
-        queue.subList(0, served).clear();
-        if (queue.isEmpty() || trouble == null) {
-            troubles.remove(need.what());
-        } else if (troubles.put(need.what(), trouble) == null) {
-            LOG.warn("Holding records. {}", trouble);
+        boolean hasFailed() {
+            return trouble != null || notFoundSinceNanos != null;
         }
-        if (queue.isEmpty()) {
-            queues.remove(need.what());
-        } else {
-            clerks.schedule(() -> ask(need), trouble == null ? 0 : BETWEEN_TRIES.toMillis(), TimeUnit.MILLISECONDS);
+
+        /** The answer is for those who waited before it was asked for, since a later record's schema may be newer. */
+        void ask() {
+            List<Waiting> asking = stillWanted();
+            long askedAt = System.nanoTime();
+            try {
+                need.lookUp();
+                asking.forEach(each -> each.waiter().retry());
+                goOn(asking.size(), null, null);
+            } catch (UndecodableException e) {
+                long since = Objects.requireNonNullElse(notFoundSinceNanos, askedAt);
+                int refused = e.isSchemaNotFound() ? outOfTime(asking, since, askedAt) : asking.size();
+                asking.subList(0, refused).forEach(each -> each.waiter().refuse(e));
+                asking.subList(refused, asking.size())
+                        .forEach(each -> each.waiter().noteNotFound());
+                goOn(refused, null, e.isSchemaNotFound() ? since : null);
+            } catch (RegistryUnavailableException e) {
+                goOn(0, String.valueOf(e.getMessage()), null);
+            } catch (RuntimeException | Error e) {
+                goOn(0, Failures.describe(e), null);
+            }
+        }
+
+        /** How many at the head of the queue have waited long enough. */
+        private int outOfTime(List<Waiting> asking, long notFoundSince, long now) {
+            if (Duration.ofNanos(now - notFoundSince).compareTo(notFoundTimeout) < 0) {
+                return 0;
+            }
+            long expired = asking.stream()
+                    .filter(each -> Duration.ofNanos(now - each.sinceNanos()).compareTo(notFoundTimeout) >= 0)
+                    .count();
+            return (int) Math.max(expired, asking.size() - MOST_WITH_THEIR_OWN_TIME);
+        }
+
+        private List<Waiting> stillWanted() {
+            synchronized (RegistryDesk.this) {
+                queue.removeIf(each -> !each.waiter().isStillWanted());
+                return List.copyOf(queue);
+            }
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored")
+        private void goOn(int served, @Nullable String newTrouble, @Nullable Long notFoundSince) {
+            synchronized (RegistryDesk.this) {
+                queue.subList(0, served).clear();
+                if (queue.isEmpty()) {
+                    lookUps.remove(need.what());
+                    return;
+                }
+                if (trouble == null && newTrouble != null) {
+                    LOG.warn("Holding records. {}", newTrouble);
+                }
+                if (notFoundSinceNanos == null && notFoundSince != null) {
+                    LOG.info(
+                            "The registry does not know {}; asking again for {} s",
+                            need.what(),
+                            notFoundTimeout.toSeconds());
+                }
+                trouble = newTrouble;
+                notFoundSinceNanos = notFoundSince;
+                threads.schedule(this::ask, hasFailed() ? BETWEEN_TRIES.toMillis() : 0, TimeUnit.MILLISECONDS);
+            }
         }
     }
 }

@@ -20,6 +20,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Runs the routes' blocking work on a few threads of its own, and turns its failures into answers. Thread-safe. */
@@ -48,6 +49,10 @@ final class Counter implements AutoCloseable {
     private final ThreadPoolExecutor threads = new ThreadPoolExecutor(
             THREADS, THREADS, 30, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MOST_QUEUED), Threads.named("http"));
 
+    /** A large body takes many times its length as objects, so only one at a time is decoded. */
+    private final ThreadPoolExecutor largeBodies = new ThreadPoolExecutor(
+            1, 1, 30, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MOST_QUEUED), Threads.named("http-large"));
+
     Counter(Settings settings) {
         Map<String, Object> properties = new HashMap<>(settings.kafka().forKind("consumer"));
         properties.putAll(settings.kafka().forKind("producer"));
@@ -62,6 +67,7 @@ final class Counter implements AutoCloseable {
         Optional.ofNullable(settings.registry()).ifPresent(builder::registry);
         board = builder.board(PATIENCE);
         threads.allowCoreThreadTimeOut(true);
+        largeBodies.allowCoreThreadTimeOut(true);
     }
 
     JobBoard board() {
@@ -73,22 +79,25 @@ final class Counter implements AutoCloseable {
     }
 
     /** For work that ends in a wait, which takes no thread. A call that has queued for long is turned away. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The inner future is composed.
     CompletableFuture<HttpResponse<?>> answerLater(Supplier<CompletableFuture<HttpResponse<?>>> work) {
+        return run(false, work).thenCompose(Function.identity()).exceptionally(Counter::responseTo);
+    }
+
+    /** Runs blocking work. The future fails with a {@link Problem} if the work has queued for too long. */
+    <T> CompletableFuture<T> run(boolean onALargeBody, Supplier<T> work) {
         long staleAt = System.nanoTime() + PATIENCE.toNanos();
         try {
-            return CompletableFuture.completedFuture(staleAt)
-                    .thenComposeAsync(
-                            limit -> {
-                                if (System.nanoTime() - limit > 0) {
-                                    throw Problem.busy("calls waiting");
-                                }
-                                return work.get();
-                            },
-                            threads)
-                    .exceptionally(Counter::responseTo);
+            return CompletableFuture.supplyAsync(
+                    () -> {
+                        if (System.nanoTime() - staleAt > 0) {
+                            throw Problem.busy("calls waiting");
+                        }
+                        return work.get();
+                    },
+                    onALargeBody ? largeBodies : threads);
         } catch (RejectedExecutionException e) {
-            return CompletableFuture.completedFuture(
-                    Problem.busy("calls waiting").toResponse());
+            return CompletableFuture.failedFuture(Problem.busy("calls waiting"));
         }
     }
 
@@ -96,10 +105,11 @@ final class Counter implements AutoCloseable {
     @Override
     public void close() {
         threads.shutdownNow();
+        largeBodies.shutdownNow();
         board.close();
     }
 
-    private static HttpResponse<?> responseTo(Throwable failure) {
+    static HttpResponse<?> responseTo(Throwable failure) {
         Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
         if (cause instanceof Problem problem) {
             return problem.toResponse();

@@ -30,8 +30,10 @@ final class Gate {
 
     private final Token token;
     private final String ownHost;
+    private final JobIds paths;
 
-    Gate(Settings settings, Environment environment) {
+    Gate(Settings settings, Environment environment, JobIds paths) {
+        this.paths = paths;
         token = settings.httpToken();
         ownHost = environment.getProperty(RoutesAreOn.HOST, String.class).orElse("localhost");
     }
@@ -41,6 +43,13 @@ final class Gate {
     @io.micronaut.core.annotation.Nullable
     @SuppressWarnings("MultipleNullnessAnnotations")
     HttpResponse<?> refusalOf(HttpRequest<?> request) {
+        // For a URL that does not parse, Micronaut makes up a request for "/" that has no headers.
+        if (request.getHeaders().isEmpty()) {
+            return new Problem(
+                            HttpStatus.BAD_REQUEST,
+                            "The URL is malformed, or the call has no Host header. Percent-encode an id.")
+                    .toResponse();
+        }
         if (token.isSet()) {
             return showsToken(request) ? null : askForToken(request);
         }
@@ -76,7 +85,7 @@ final class Gate {
     /** A browser cannot send a token until it has the page, which holds no data and asks for it. */
     private HttpResponse<?> askForToken(HttpRequest<?> request) {
         boolean wantsPage =
-                request.getPath().equals("/") && request.getHeaders().accept().contains(MediaType.TEXT_HTML_TYPE);
+                paths.isRoot(request.getPath()) && request.getHeaders().accept().contains(MediaType.TEXT_HTML_TYPE);
         MutableHttpResponse<?> response = wantsPage
                 ? Page.response().status(HttpStatus.UNAUTHORIZED)
                 : new Problem(

@@ -1,15 +1,22 @@
 package io.heopack.server.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.client.JobBoard;
 import io.heopack.client.JobState;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
+import io.micronaut.http.server.HttpServerConfiguration;
+import jakarta.inject.Singleton;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.Objects;
 
 /** Request ids in paths. Any text can be one, so it is encoded whole and taken from the path as it was sent. */
+@Singleton
 final class JobIds {
     /** Micronaut's own pattern stops at several characters that a path may hold. */
     static final String PATH = "/{id:[^/]+}";
@@ -17,14 +24,27 @@ final class JobIds {
     /** Netty takes a request line of 4,096. */
     private static final int LONGEST_PATH = 4_000;
 
-    private JobIds() {}
+    private final String root;
 
-    static String pathOf(String id) {
-        return "/jobs/" + URLEncoder.encode(id, UTF_8).replace("+", "%20");
+    JobIds(HttpServerConfiguration server) {
+        root = ("/" + Objects.requireNonNullElse(server.getContextPath(), "") + "/").replaceAll("/+", "/");
+    }
+
+    /** Whether the path is that of the page, under {@code micronaut.server.context-path}. */
+    boolean isRoot(String path) {
+        return root.equals(path) || root.equals(path + "/");
+    }
+
+    String root() {
+        return root;
+    }
+
+    String pathOf(String id) {
+        return root + "jobs/" + URLEncoder.encode(id, UTF_8).replace("+", "%20");
     }
 
     /** A job could not be asked for under an id that no URL can hold. */
-    static void requireUsable(String id) {
+    void requireUsable(String id) {
         if (pathOf(id).length() > LONGEST_PATH || id.equals(".") || id.equals("..")) {
             throw new Problem(
                     HttpStatus.BAD_REQUEST,
@@ -33,12 +53,20 @@ final class JobIds {
         }
     }
 
-    static String in(HttpRequest<?> request) {
-        String segment = request.getUri().getRawPath().split("/", -1)[2];
-        return URLDecoder.decode(segment.replace("+", "%2B"), UTF_8);
+    /** Bytes that are not UTF-8 are refused, since decoding them leniently would name another job. */
+    String in(HttpRequest<?> request) {
+        String segment =
+                request.getUri().getRawPath().substring(pathOf("").length()).split("/", 2)[0];
+        byte[] bytes =
+                URLDecoder.decode(segment.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1);
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            throw new Problem(HttpStatus.BAD_REQUEST, "The id in the path is not percent-encoded UTF-8.");
+        }
     }
 
-    static JobState known(JobBoard board, HttpRequest<?> request) {
+    JobState known(JobBoard board, HttpRequest<?> request) {
         return board.find(in(request))
                 .orElseThrow(() -> new Problem(HttpStatus.NOT_FOUND, "No job with this id is known."));
     }

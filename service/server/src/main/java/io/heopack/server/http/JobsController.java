@@ -18,6 +18,7 @@ import io.heopack.support.Durations;
 import io.heopack.translate.RequestRules;
 import io.micronaut.context.annotation.Requires;
 import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpMethod;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
@@ -28,6 +29,9 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Delete;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +40,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** The routes that {@code schemas/openapi.yaml} describes under /jobs. */
 @Guarded
@@ -51,10 +56,13 @@ final class JobsController {
     private final JobBoard board;
     private final RequestRules rules;
     private final EventStreams streams;
-    private final Bulk bulk = new Bulk();
+    private final Bodies bodies;
+    private final JobIds ids;
     private final Semaphore waiting = new Semaphore(MOST_WAITING);
 
-    JobsController(Counter counter, Settings settings) {
+    JobsController(Counter counter, Settings settings, JobIds ids) {
+        this.ids = ids;
+        bodies = new Bodies(settings);
         this.counter = counter;
         board = counter.board();
         rules = settings.requests();
@@ -62,25 +70,15 @@ final class JobsController {
     }
 
     @Post
+    @SuppressWarnings("FutureReturnValueIgnored") // The inner future is composed.
     CompletableFuture<HttpResponse<?>> post(HttpRequest<?> call) {
-        return counter.answerLater(() -> {
-            Duration wait = waitOf(call);
-            try (Bulk.Turn turn = bulk.newTurn()) {
-                PackingRequest request =
-                        requestIn(Bulk.read(((ServerHttpRequest<?>) call).byteBody(), rules.messageBytes(), turn));
-                if (!wait.isZero() && waiting.tryAcquire()) {
-                    return postAndWait(request, wait);
-                }
-                board.post(request);
-                return CompletableFuture.completedFuture(accepted(request.getRequestId()));
-            } catch (ClientException e) {
-                throw e.kind() == ClientException.Kind.REFUSED
-                        ? new Problem(HttpStatus.REQUEST_ENTITY_TOO_LARGE, String.valueOf(e.getMessage()))
-                        : new Problem(
-                                HttpStatus.SERVICE_UNAVAILABLE,
-                                "The job is not known to be held; send it again. " + e.getMessage());
-            }
-        });
+        return CompletableFuture.completedFuture(call)
+                .thenApply(JobsController::waitOf)
+                .thenCompose(wait -> bodies.receive(
+                        ((ServerHttpRequest<?>) call).byteBody(),
+                        body -> counter.run(body.length > Bodies.SMALL_BYTES, () -> submit(requestIn(body), wait))))
+                .thenCompose(Function.identity())
+                .exceptionally(Counter::responseTo);
     }
 
     @Get
@@ -98,27 +96,51 @@ final class JobsController {
         });
     }
 
-    @Get(value = JobIds.PATH, headRoute = false)
+    @Get(JobIds.PATH)
     CompletableFuture<HttpResponse<?>> best(HttpRequest<?> call) {
-        return counter.answer(() -> packingOf(JobIds.known(board, call)));
+        return counter.answerLater(() -> {
+            JobState job = ids.known(board, call);
+            return isHead(call) && job.stage() != JobState.Stage.WAITING
+                    ? CompletableFuture.completedFuture(HttpResponse.ok().contentType(MediaType.APPLICATION_JSON_TYPE))
+                    : packingOf(job).thenApply(response -> response);
+        });
     }
 
-    @Get(value = JobIds.PATH + "/events", headRoute = false)
+    @Get(JobIds.PATH + "/events")
     CompletableFuture<HttpResponse<?>> events(HttpRequest<?> call) {
-        return counter.answer(() ->
-                HttpResponse.ok(streams.of(JobIds.known(board, call))).contentType(MediaType.TEXT_EVENT_STREAM_TYPE));
+        return counter.answer(() -> {
+            JobState job = ids.known(board, call);
+            return HttpResponse.ok(isHead(call) ? null : streams.of(job)).contentType(MediaType.TEXT_EVENT_STREAM_TYPE);
+        });
     }
 
     /** The cancel goes first and in any case, since looking for an old job takes time and can give up. */
     @Delete(JobIds.PATH)
     CompletableFuture<HttpResponse<?>> cancel(HttpRequest<?> call) {
         return counter.answer(() -> {
-            board.cancel(JobIds.in(call));
+            board.cancel(ids.in(call));
             return HttpResponse.accepted()
                     .header(
                             HttpHeaders.LOCATION,
-                            JobIds.pathOf(JobIds.known(board, call).requestId()));
+                            ids.pathOf(ids.known(board, call).requestId()));
         });
+    }
+
+    /** Returns once the broker has the job. The future is the answer, which may wait for the result. */
+    private CompletableFuture<HttpResponse<?>> submit(PackingRequest request, Duration wait) {
+        try {
+            if (!wait.isZero() && waiting.tryAcquire()) {
+                return postAndWait(request, wait);
+            }
+            board.post(request);
+            return CompletableFuture.completedFuture(accepted(request.getRequestId()));
+        } catch (ClientException e) {
+            throw e.kind() == ClientException.Kind.REFUSED
+                    ? new Problem(HttpStatus.REQUEST_ENTITY_TOO_LARGE, String.valueOf(e.getMessage()))
+                    : new Problem(
+                            HttpStatus.SERVICE_UNAVAILABLE,
+                            "The job is not known to be held; send it again. " + e.getMessage());
+        }
     }
 
     private PackingRequest requestIn(byte[] body) {
@@ -127,7 +149,7 @@ final class JobsController {
             if (request.getRequestId().isEmpty()) {
                 request.setRequestId(UUID.randomUUID().toString());
             }
-            JobIds.requireUsable(request.getRequestId());
+            ids.requireUsable(request.getRequestId());
             return request;
         } catch (UndecodableException | WrongFieldException | TooManyElementsException e) {
             throw new Problem(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
@@ -146,16 +168,39 @@ final class JobsController {
         }
         return outcome.orTimeout(wait.toMillis(), TimeUnit.MILLISECONDS)
                 .whenComplete((job, failure) -> waiting.release())
-                .thenCompose(
-                        job -> counter.answer(() -> packingOf(job).header(HttpHeaders.LOCATION, JobIds.pathOf(id))))
+                .thenCompose(this::packingOf)
                 .handle((response, failure) ->
-                        failure == null && response.getStatus() == HttpStatus.OK ? response : accepted(id));
+                        failure == null ? response.header(HttpHeaders.LOCATION, ids.pathOf(id)) : accepted(id));
     }
 
-    private MutableHttpResponse<?> packingOf(JobState job) {
-        return job.stage() == JobState.Stage.WAITING
-                ? accepted(job.requestId())
-                : json(HttpStatus.OK, bulk.bodyOf(job.bytes(), () -> board.result(job)));
+    private CompletableFuture<MutableHttpResponse<?>> packingOf(JobState job) {
+        if (job.stage() == JobState.Stage.WAITING) {
+            return CompletableFuture.completedFuture(accepted(job.requestId()));
+        }
+        if (job.bytes() <= Bodies.SMALL_BYTES) {
+            return counter.run(false, () -> json(HttpStatus.OK, readAll(board.resultAsJson(job))));
+        }
+        return bodies.reserve(job.bytes())
+                .thenCompose(claim -> counter.<MutableHttpResponse<?>>run(
+                                false, () -> json(HttpStatus.OK, bodies.send(board.resultAsJson(job), claim)))
+                        .whenComplete((response, failure) -> {
+                            if (failure != null) {
+                                claim.close();
+                            }
+                        }));
+    }
+
+    private static byte[] readAll(InputStream json) {
+        try {
+            return json.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Micronaut drops the body of an answer to HEAD without reading it, so none may be opened. */
+    private static boolean isHead(HttpRequest<?> call) {
+        return call.getMethod() == HttpMethod.HEAD;
     }
 
     private static Duration waitOf(HttpRequest<?> call) {
@@ -168,8 +213,8 @@ final class JobsController {
         }
     }
 
-    private static MutableHttpResponse<?> accepted(String id) {
-        return json(HttpStatus.ACCEPTED, Map.of("requestId", id)).header(HttpHeaders.LOCATION, JobIds.pathOf(id));
+    private MutableHttpResponse<?> accepted(String id) {
+        return json(HttpStatus.ACCEPTED, Map.of("requestId", id)).header(HttpHeaders.LOCATION, ids.pathOf(id));
     }
 
     private static MutableHttpResponse<?> json(HttpStatus status, Object body) {

@@ -18,6 +18,7 @@ import io.micronaut.http.HttpResponse;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -32,15 +33,18 @@ final class PageController {
 
     private final Counter counter;
     private final JobBoard board;
+    private final JobIds ids;
 
-    PageController(Counter counter) {
+    PageController(Counter counter, JobIds ids) {
+        this.ids = ids;
         this.counter = counter;
         board = counter.board();
     }
 
     @Get
-    HttpResponse<?> page() {
-        return Page.response();
+    HttpResponse<?> page(HttpRequest<?> call) {
+        // The page calls the routes by relative paths, which need the last slash of a context path.
+        return call.getPath().endsWith("/") ? Page.response() : HttpResponse.redirect(URI.create(ids.root()));
     }
 
     @Get("/openapi.yaml")
@@ -52,7 +56,7 @@ final class PageController {
     @Get("/jobs" + JobIds.PATH + "/drawing")
     CompletableFuture<HttpResponse<?>> drawing(HttpRequest<?> call) {
         return counter.answer(() -> {
-            JobState job = JobIds.known(board, call);
+            JobState job = ids.known(board, call);
             return HttpResponse.ok(Page.withinPolicy(draw(job)).getBytes(UTF_8))
                     .contentType(Page.HTML_TYPE)
                     .header("heopack-stage", job.stage().name());

@@ -8,8 +8,12 @@ import java.util.function.Predicate;
 
 /** The jobs that have been consumed and not yet committed, and the caps on them. Thread-safe. */
 public final class InFlight {
+    /** How many jobs may wait for a missing schema without taking the place of another. */
+    private static final int MOST_AWAITING_SCHEMA = 10_000;
+
     private final Settings.InFlight caps;
     private final Set<Job> jobs = new HashSet<>();
+    private final Set<Job> awaitingSchema = new HashSet<>();
     private long bytes;
     private long smallBytes;
     private int suspects;
@@ -29,7 +33,7 @@ public final class InFlight {
     public synchronized boolean hasRoomFor(long recordBytes) {
         boolean fits = bytes < caps.bytes() || (isSmall(recordBytes) && smallBytes < caps.bytes() / 4);
         // Nothing joins a job that runs alone: it could only wait, and would be blamed for a crash.
-        return fits && jobs.size() < caps.jobs() && suspects == 0;
+        return fits && jobs.size() - awaitingSchema.size() < caps.jobs() && suspects == 0;
     }
 
     public synchronized void add(Job job) {
@@ -39,9 +43,17 @@ public final class InFlight {
         suspects += job.tries() >= Job.FIRST_TRY_ALONE ? 1 : 0;
     }
 
+    /** The job waits for a schema that may never come, so it stops counting against the cap on jobs. */
+    synchronized void noteAwaitingSchema(Job job) {
+        if (jobs.contains(job) && awaitingSchema.size() < MOST_AWAITING_SCHEMA) {
+            awaitingSchema.add(job);
+        }
+    }
+
     /** Does nothing if the job has gone already. */
     public synchronized void remove(Job job) {
         if (jobs.remove(job)) {
+            awaitingSchema.remove(job);
             bytes -= job.bytes();
             smallBytes -= isSmall(job.bytes()) ? job.bytes() : 0;
             suspects -= job.tries() >= Job.FIRST_TRY_ALONE ? 1 : 0;

@@ -7,6 +7,7 @@ import io.heopack.server.fetch.Records;
 import io.heopack.server.offsets.Ledger;
 import io.heopack.server.schedule.Ticket;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.zip.CRC32C;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class Job {
     private final long receivedAtNanos = System.nanoTime();
     private final Outbox outbox = new Outbox();
 
+    private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private volatile @Nullable String requestId;
     private volatile @Nullable String identity;
     private volatile boolean cancelled;
@@ -150,7 +152,13 @@ public final class Job {
         return abandoned;
     }
 
+    /** Completes when the job is cancelled or abandoned. */
+    CompletableFuture<Void> stopped() {
+        return stopped;
+    }
+
     private void expedite() {
+        stopped.complete(null);
         Ticket current = ticket;
         if (current != null) {
             current.expedite();

@@ -41,14 +41,14 @@ final class JobRun implements Task {
     /** Making the best record takes at most one part in this many of a job's time. */
     private static final int BEST_COST_RATIO = 10;
 
-    record Context(Replier replier, PublishedBests bests, JobMetrics metrics, Duration bestInterval, int threads) {}
+    record Context(Replier replier, JobMetrics metrics, Duration bestInterval, int threads) {}
 
     private final Job job;
     private final Supplier<Order> orders;
     private final Context context;
     private final CompletableFuture<Void> done = new CompletableFuture<>();
-    private Duration usedByEarlierAttempts = Duration.ZERO;
-    private @Nullable Headway shelvedAt;
+    private final Duration usedByEarlierAttempts;
+    private Headway headway;
     private @Nullable Improvement best;
     private String foundBy = "";
     private boolean eventsWaiting;
@@ -56,7 +56,9 @@ final class JobRun implements Task {
     private boolean announced;
     private long nextBestAtNanos = System.nanoTime();
 
-    JobRun(Job job, Supplier<Order> orders, Context context) {
+    JobRun(Job job, Supplier<Order> orders, Headway published, Context context) {
+        headway = published;
+        usedByEarlierAttempts = published.elapsed();
         this.job = job;
         this.orders = orders;
         this.context = context;
@@ -82,7 +84,7 @@ final class JobRun implements Task {
     }
 
     private void solve(Ticket ticket) {
-        Headway from = headway();
+        Headway from = headway;
         Order order = orders.get();
         if (from.elapsed().isZero()) {
             context.metrics().started(order.problem());
@@ -94,7 +96,7 @@ final class JobRun implements Task {
                     order.problem(), order.options(context.threads()), from, each -> improved(order, each), control);
         } catch (Ticket.Shelved e) {
             Duration used = control.used();
-            shelvedAt = best == null
+            headway = best == null
                     ? new Headway(from.packing(), from.lowerBound(), used, from.iterations(), from.source())
                     : new Headway(best.packing().get(), best.lowerBound(), used, best.iterations(), foundBy);
             nextBestAtNanos = System.nanoTime();
@@ -107,15 +109,6 @@ final class JobRun implements Task {
             context.replier()
                     .answer(job, result, Results.idBytes(order, solution.packing()), solution.source(), order.budget());
         }
-    }
-
-    private Headway headway() {
-        if (shelvedAt != null) {
-            return shelvedAt;
-        }
-        Headway published = context.bests().headwayOf(job);
-        usedByEarlierAttempts = published.elapsed();
-        return published;
     }
 
     private void improved(Order order, Improvement found) {

@@ -1,6 +1,7 @@
 package io.heopack.server.job;
 
 import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.ImprovementKind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class Outbox {
     private @Nullable Best best;
     private @Nullable Outcome outcome;
     private long usedMillis;
-    private boolean eventsEnded;
+    private boolean onlyFinished;
     private volatile long bestsRestUntil = System.nanoTime();
     private volatile boolean finished;
 
@@ -63,9 +64,10 @@ public final class Outbox {
         finished = true;
     }
 
-    /** No further event will be taken. */
-    public synchronized void endEvents() {
-        eventsEnded = true;
+    /** Leaves out the events from that number on, but for FINISHED, which takes the number. So the sequence has no gap. */
+    public synchronized void skipToFinished(long nextSequence) {
+        onlyFinished = true;
+        sequence = nextSequence;
     }
 
     /** Whether the job has an outcome, taken or not. */
@@ -84,11 +86,12 @@ public final class Outbox {
 
     /** Numbers the events only now, so that merging leaves no gaps in the sequence. */
     public synchronized Contents take() {
+        events.removeIf(event -> onlyFinished && event.getKind() != ImprovementKind.FINISHED);
         for (ImprovementEvent event : events) {
             event.setAttempt(attempt);
             event.setSequence(sequence++);
         }
-        Contents contents = new Contents(eventsEnded ? List.of() : events, best, outcome, usedMillis);
+        Contents contents = new Contents(events, best, outcome, usedMillis);
         events = new ArrayList<>();
         best = null;
         outcome = null;

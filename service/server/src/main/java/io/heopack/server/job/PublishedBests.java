@@ -15,12 +15,19 @@ import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
 import io.heopack.server.fetch.Records;
 import io.heopack.server.offsets.Bookmark;
+import io.heopack.support.Threads;
 import io.heopack.translate.Results;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -33,11 +40,17 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads a redone job's last published packing back from the best topic, where its bookmark points. Thread-safe. */
+/**
+ * Reads a redone job's last published packing back from the best topic, where its bookmark points. It does so on a
+ * thread of its own before the job is scheduled, so no core waits for Kafka. Thread-safe.
+ */
 public final class PublishedBests {
     private static final Logger LOG = LoggerFactory.getLogger(PublishedBests.class);
     private static final Duration POLL = Duration.ofMillis(500);
     private static final int CONFLUENT_HEADER = 5;
+
+    /** How long a job that is cancelled or past its deadline still waits for its packing. */
+    private static final Duration LAST_WAIT = Duration.ofSeconds(2);
 
     /** A bookmark is committed with its record, so there is no need to wait for other transactions to end. */
     private static final Map<String, Object> ONE_RECORD = Map.of(
@@ -49,8 +62,12 @@ public final class PublishedBests {
 
     private final Topics topics;
     private final Clients clients;
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("resume"));
+
+    /** Used by that thread alone. */
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
-    private boolean closed;
+
+    private volatile boolean closed;
 
     public PublishedBests(Topics topics, Clients clients) {
         this.topics = topics;
@@ -58,28 +75,59 @@ public final class PublishedBests {
     }
 
     /**
-     * Waits while the topic is away, since nothing could be published then either. If the packing is gone, the job
-     * starts over.
+     * Waits while the topic is away, since nothing could be published then either. If the packing is gone, or the job
+     * has to end before it can be read, the job starts over.
      */
-    Headway headwayOf(Job job) {
+    @SuppressWarnings("FutureReturnValueIgnored")
+    CompletableFuture<Headway> headwayOf(Job job, @Nullable Instant deadline) {
         Bookmark bookmark = job.ledger().bookmarkOf(job.entry());
-        Duration used = Duration.ofMillis(bookmark.usedMillis());
         if (!bookmark.hasPacking()) {
-            return new Headway(null, 0, used, 0, "");
+            return CompletableFuture.completedFuture(
+                    new Headway(null, 0, Duration.ofMillis(bookmark.usedMillis()), 0, ""));
         }
-        String why = "it is no longer on " + topicOf(job);
+        CompletableFuture<Headway> headway = new CompletableFuture<>();
+        job.stopped().thenRun(() -> giveUpAfter(0, headway));
+        if (deadline != null) {
+            giveUpAfter(Math.max(0, deadline.toEpochMilli() - System.currentTimeMillis()), headway);
+        }
+        thread.execute(() -> {
+            try {
+                headway.complete(read(bookmark, job, () -> !headway.isDone() && !closed));
+            } catch (RuntimeException | Error e) {
+                headway.completeExceptionally(e);
+            }
+        });
+        return headway;
+    }
+
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            thread.execute(this::disconnect);
+            thread.shutdown();
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private static void giveUpAfter(long millis, CompletableFuture<Headway> headway) {
+        headway.completeOnTimeout(Headway.NONE, millis + LAST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private Headway read(Bookmark bookmark, Job job, BooleanSupplier isWanted) {
+        String why;
         try {
-            ConsumerRecord<byte[], byte[]> record = fetch(bookmark, job);
+            ConsumerRecord<byte[], byte[]> record = fetch(bookmark, job, isWanted);
             if (record != null && job.identity().equals(text(record, HeaderNames.RUN_OF))) {
                 PackingResult best =
                         job.isJson() ? Json.read(MessageType.RESULT, record.value(), Map.of()) : decode(record.value());
                 return new Headway(
                         Results.packingOf(best),
                         best.getLowerBound(),
-                        used,
+                        Duration.ofMillis(bookmark.usedMillis()),
                         best.getIterations(),
                         text(record, HeaderNames.FOUND_BY));
             }
+            why = isWanted.getAsBoolean() ? "it is no longer on " + topicOf(job) : "the job had to end first";
         } catch (KafkaException | UndecodableException e) {
             why = Failures.describe(e);
         }
@@ -90,13 +138,8 @@ public final class PublishedBests {
         return Headway.NONE;
     }
 
-    public synchronized void close() {
-        closed = true;
-        disconnect();
-    }
-
-    private synchronized @Nullable ConsumerRecord<byte[], byte[]> fetch(Bookmark bookmark, Job job) {
-        if (closed) {
+    private @Nullable ConsumerRecord<byte[], byte[]> fetch(Bookmark bookmark, Job job, BooleanSupplier isWanted) {
+        if (!isWanted.getAsBoolean()) {
             return null;
         }
         if (consumer == null) {
@@ -106,7 +149,7 @@ public final class PublishedBests {
             TopicPartition partition = new TopicPartition(topicOf(job), bookmark.partition());
             consumer.assign(List.of(partition));
             consumer.seek(partition, bookmark.offset());
-            while (!job.isAbandoned()) {
+            while (isWanted.getAsBoolean() && !job.isAbandoned()) {
                 Iterator<ConsumerRecord<byte[], byte[]>> polled =
                         consumer.poll(POLL).iterator();
                 if (polled.hasNext()) {

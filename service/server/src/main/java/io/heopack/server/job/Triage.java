@@ -18,6 +18,7 @@ import io.heopack.translate.Order;
 import io.heopack.translate.Results;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -45,12 +46,14 @@ public final class Triage {
     private final OrderReader reader;
     private final Replier replier;
     private final Scheduler scheduler;
+    private final InFlight inFlight;
+    private final PublishedBests bests;
     private final Cancellations cancellations;
     private final Supplier<@Nullable String> jsonLack;
     private final JobRun.Context context;
 
     /** No lane ever waits for the registry. */
-    private final RegistryDesk desk = new RegistryDesk();
+    private final RegistryDesk desk;
 
     public Triage(
             Settings settings,
@@ -58,16 +61,20 @@ public final class Triage {
             Replier replier,
             PublishedBests bests,
             Scheduler scheduler,
+            InFlight inFlight,
             Cancellations cancellations,
             Supplier<@Nullable String> jsonLack,
             JobMetrics metrics) {
         this.replier = replier;
         this.scheduler = scheduler;
+        this.inFlight = inFlight;
+        this.bests = bests;
+        desk = new RegistryDesk(settings.schemaNotFoundTimeout());
         this.cancellations = cancellations;
         this.jsonLack = jsonLack;
         reader = new OrderReader(codec.withoutWaiting(), settings.requests());
         context = new JobRun.Context(
-                replier, bests, metrics, settings.bestInterval(), Math.min(settings.workers(), settings.coresPerJob()));
+                replier, metrics, settings.bestInterval(), Math.min(settings.workers(), settings.coresPerJob()));
     }
 
     public void submit(Job job) {
@@ -82,7 +89,7 @@ public final class Triage {
     public void close() {
         List.of(smallLane, largeLane, deadlines).forEach(ExecutorService::shutdownNow);
         desk.close();
-        context.bests().close();
+        bests.close();
     }
 
     private void examine(Job job) {
@@ -135,6 +142,7 @@ public final class Triage {
         replier.refuse(job, Status.FAILED, "CRASH_LOOP", message);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored")
     private void schedule(Job job, Order order) {
         if (cancellations.covers(order.requestId(), job.record().timestamp())) {
             job.cancel();
@@ -143,18 +151,26 @@ public final class Triage {
         if (deadline != null) {
             job.noteDeadline();
         }
-        long deadlineMillis = deadline == null ? Long.MAX_VALUE : deadline.toEpochMilli();
-        JobRun run = new JobRun(job, isSmall(job) ? () -> order : () -> readAgain(job), context);
-        Ticket ticket = scheduler.submit(
-                run,
-                new Scheduler.Needs(
-                        deadlineMillis,
-                        Solver.workingSetBytes(order.problem()) + DECODING_BYTES_PER_BYTE * job.bytes(),
-                        order.problem().rowCount() > HEAVY_ROWS || job.bytes() > 20 * HEAVY_ROWS,
-                        job.tries() >= Job.FIRST_TRY_ALONE));
+        Scheduler.Needs needs = new Scheduler.Needs(
+                deadline == null ? Long.MAX_VALUE : deadline.toEpochMilli(),
+                Solver.workingSetBytes(order.problem()) + DECODING_BYTES_PER_BYTE * job.bytes(),
+                order.problem().rowCount() > HEAVY_ROWS || job.bytes() > 20 * HEAVY_ROWS,
+                job.tries() >= Job.FIRST_TRY_ALONE);
+        Supplier<Order> orders = isSmall(job) ? () -> order : () -> readAgain(job);
+        bests.headwayOf(job, deadline)
+                .thenAccept(published -> enqueue(job, new JobRun(job, orders, published, context), needs, deadline))
+                .whenComplete((nothing, failure) -> {
+                    if (failure != null) {
+                        replier.fail(job, Objects.requireNonNullElse(failure.getCause(), failure));
+                    }
+                });
+    }
+
+    private void enqueue(Job job, JobRun run, Scheduler.Needs needs, @Nullable Instant deadline) {
+        Ticket ticket = scheduler.submit(run, needs);
         job.attach(ticket);
         if (deadline != null) {
-            long wait = deadlineMillis - System.currentTimeMillis();
+            long wait = deadline.toEpochMilli() - System.currentTimeMillis();
             run.cancelWhenDone(deadlines.schedule(ticket::expedite, wait, TimeUnit.MILLISECONDS));
         }
     }
@@ -196,6 +212,11 @@ public final class Triage {
         @Override
         public boolean isStillWanted() {
             return !job.isAbandoned();
+        }
+
+        @Override
+        public void noteNotFound() {
+            inFlight.noteAwaitingSchema(job);
         }
 
         @Override

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.InvalidRecordException;
@@ -75,7 +75,7 @@ final class Batch {
     }
 
     /** Hands every record to the producer. */
-    void sendAll(KafkaProducer<byte[], byte[]> producer) {
+    void sendAll(Producer<byte[], byte[]> producer) {
         sent = true;
         for (Delivery delivery : deliveries) {
             for (ProducerRecord<byte[], byte[]> record : delivery.records()) {
@@ -95,7 +95,7 @@ final class Batch {
     }
 
     /** Waits for the broker to acknowledge every record. */
-    void flush(KafkaProducer<byte[], byte[]> producer) {
+    void flush(Producer<byte[], byte[]> producer) {
         producer.flush();
         if (failure.get() != null) {
             throw new KafkaException(failure.get());

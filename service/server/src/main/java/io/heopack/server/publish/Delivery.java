@@ -1,6 +1,7 @@
 package io.heopack.server.publish;
 
 import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.ImprovementKind;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.server.fetch.Records;
 import io.heopack.server.job.Job;
@@ -46,6 +47,7 @@ final class Delivery {
     private long wholeBytes;
     private Form onResults = Form.WHOLE;
     private Form onBest = Form.WHOLE;
+    private boolean bareEvents;
 
     Delivery(Job job, ReplyRecords maker) {
         this.job = job;
@@ -104,7 +106,7 @@ final class Delivery {
         }
         ReplyRecords.Envelope envelope = maker.new Envelope(job, onResults == Form.BARE);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        events.forEach(event -> records.add(envelope.event(event)));
+        events.forEach(event -> records.add(bareEvents ? maker.bareEvent(job, event) : envelope.event(event)));
         if (best != null) {
             records.add(envelope.running(best));
         }
@@ -122,7 +124,7 @@ final class Delivery {
                         : answer;
                 records.add(envelope.lastBest(small.encoded().value().get()));
             }
-            records.add(envelope.result(result));
+            records.add(envelope.result(result, events.stream().anyMatch(Delivery::isFinished)));
         }
         return records;
     }
@@ -144,9 +146,7 @@ final class Delivery {
     boolean shrinkFor(String topic) {
         JobLog.about(job, () -> LOG.warn("A record is too large for {}; raise the topic's max.message.bytes", topic));
         if (topic.equals(maker.dialectOf(job).improvements())) {
-            // Later ones are dropped too, so that the sequence ends early rather than has a gap.
-            job.outbox().endEvents();
-            events.clear();
+            shrinkEvents();
             return true;
         }
         if (!topic.equals(maker.dialectOf(job).best())) {
@@ -161,10 +161,34 @@ final class Delivery {
         return true;
     }
 
+    /** Readers wait for FINISHED, so the other events go first, then its headers and most of its id, and only then itself. */
+    private void shrinkEvents() {
+        if (!events.stream().allMatch(Delivery::isFinished)) {
+            skipToFinished();
+        } else if (!bareEvents) {
+            bareEvents = true;
+        } else {
+            events.clear();
+        }
+    }
+
+    private void skipToFinished() {
+        if (!events.isEmpty()) {
+            long next = events.get(0).getSequence();
+            job.outbox().skipToFinished(next);
+            events.removeIf(event -> !isFinished(event));
+            events.forEach(finished -> finished.setSequence(next));
+        }
+    }
+
+    private static boolean isFinished(ImprovementEvent event) {
+        return event.getKind() == ImprovementKind.FINISHED;
+    }
+
     /** The topics for its replies have gone. The job is ended, and its outcome is a dead letter. */
     void giveUpOnJson(String why) {
         job.cancel();
-        job.outbox().endEvents();
+        skipToFinished();
         job.outbox().restBests(FOR_EVER);
         events.clear();
         best = null;

@@ -28,7 +28,7 @@ final class ReplyRecords {
     private static final java.util.regex.Pattern NOT_COPIED = java.util.regex.Pattern.compile(
             "content[-_]?(type|encoding|length)|__(key|value)_schema_id|__(key_?)?typeid__|avro\\..*|apicurio\\..*"
                     + "|ce_data(contenttype|schema)|" + HeaderNames.RUN_OF + "|" + HeaderNames.FOUND_BY + "|"
-                    + HeaderNames.READS + "|" + HeaderNames.REQUEST,
+                    + HeaderNames.NO_FINISHED_EVENT + "|" + HeaderNames.READS + "|" + HeaderNames.REQUEST,
             java.util.regex.Pattern.CASE_INSENSITIVE);
 
     private static final int LONGEST_TEXT_OF_LAST_RESORT = 256;
@@ -96,9 +96,12 @@ final class ReplyRecords {
             return traced(dialect.best(), dialect.forBest(result));
         }
 
-        ProducerRecord<byte[], byte[]> result(byte[] result) {
+        ProducerRecord<byte[], byte[]> result(byte[] result, boolean hasFinishedEvent) {
             ProducerRecord<byte[], byte[]> record = traced(dialect.results(), result);
             add(record, HeaderNames.READS, MessageType.REQUEST.version());
+            if (!hasFinishedEvent) {
+                add(record, HeaderNames.NO_FINISHED_EVENT, true);
+            }
             return record;
         }
 
@@ -112,6 +115,14 @@ final class ReplyRecords {
         private ProducerRecord<byte[], byte[]> record(String topic, byte[] value) {
             return new ProducerRecord<>(topic, null, key, value, headers);
         }
+    }
+
+    /** The event with as little of the request as a reader needs to recognise it. */
+    ProducerRecord<byte[], byte[]> bareEvent(Job job, ImprovementEvent event) {
+        return new Envelope(job, true)
+                .event(ImprovementEvent.newBuilder(event)
+                        .setRequestId(idOf(job, true))
+                        .build());
     }
 
     Outcome.Answer tooLarge(Job job, boolean bare, long bytes, String why) {
@@ -155,7 +166,11 @@ final class ReplyRecords {
 
     private static String idOf(Job job, boolean bare) {
         String id = job.bestKnownId();
-        return bare ? id.substring(0, Math.min(id.length(), LONGEST_TEXT_OF_LAST_RESORT)) : id;
+        if (!bare || id.length() <= LONGEST_TEXT_OF_LAST_RESORT) {
+            return id;
+        }
+        boolean splitsAPair = Character.isLowSurrogate(id.charAt(LONGEST_TEXT_OF_LAST_RESORT));
+        return id.substring(0, LONGEST_TEXT_OF_LAST_RESORT - (splitsAPair ? 1 : 0));
     }
 
     private static void add(ProducerRecord<byte[], byte[]> record, String name, Object value) {
