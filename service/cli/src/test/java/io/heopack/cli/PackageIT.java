@@ -10,6 +10,7 @@ import io.heopack.testkit.Waiting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,7 +29,8 @@ class PackageIT {
     @BeforeAll
     static void unpack() throws Exception {
         Path place = Files.createDirectory(folder.resolve("with space"));
-        try (var archives = Files.newDirectoryStream(Path.of("target"), "heopack-*.tar.gz")) {
+        try (var archives = Files.newDirectoryStream(
+                Path.of("target"), "heopack-" + System.getProperty("heopack.version") + ".tar.gz")) {
             External.run(
                     place,
                     List.of(
@@ -123,6 +125,54 @@ class PackageIT {
         assertThat(refusal("64m", "bomb.xlsx")).contains("it inflates to more than");
         assertThat(refusal("512m", "long.txt")).contains("more than 1000000 rows");
         assertThat(refusal("32m", "long.txt")).contains("-Xmx").doesNotContain("Exception");
+    }
+
+    /** The launcher's cached classes do not suit ZGC, and the JVM says so. */
+    @Test
+    void noWarningOfTheJvmComesBeforeTheJson() throws Exception {
+        String java = JavaProcess.tool("java");
+        External.run(home, List.of("libexec/cache-classes", java, home + "/classes.jsa"));
+        String options = "JAVA_OPTS='-XX:+UseZGC -XX:+UseLargePages'";
+
+        assertThat(External.run(
+                        home,
+                        List.of(
+                                "sh",
+                                "-c",
+                                options + " bin/heopack solve examples/cuts.csv --bins examples/stock.csv --json")))
+                .startsWith("{");
+    }
+
+    /** It runs on the JDK that {@code -Dtest.jdk} names, since only later ones warn of native code and of Unsafe. */
+    @Test
+    void variablesBesideFlagsAreUsedAndTheLogIsAllJson() throws Exception {
+        String kafka = "127.0.0.1:" + Ports.free();
+        ProcessBuilder serve = new ProcessBuilder(
+                home + "/bin/heopack",
+                "serve",
+                "--bootstrap-servers",
+                kafka,
+                "--http-port",
+                "0",
+                "--set",
+                "heopack.workers=1");
+        serve.environment()
+                .putAll(Map.of(
+                        "JAVA_HOME", System.getProperty("test.jdk", System.getProperty("java.home")),
+                        "KAFKA_SECURITY_PROTOCOL", "SSL",
+                        "HEOPACK_LOG_FORMAT", "json",
+                        "HEOPACK_METRICS_SERVICE_HOST", "192.0.2.1"));
+        Process process = serve.redirectErrorStream(true).start();
+        try {
+            List<String> log = process.inputReader()
+                    .lines()
+                    .takeWhile(line -> !line.contains("Solving"))
+                    .toList();
+            assertThat(process.isAlive()).as("%s", log).isTrue();
+            assertThat(log).allMatch(line -> line.startsWith("{")).anyMatch(line -> line.contains(kafka + " over SSL"));
+        } finally {
+            process.destroyForcibly().waitFor();
+        }
     }
 
     private String refusal(String heap, String input) throws Exception {
