@@ -42,6 +42,11 @@
     <kafka.version>4.4.0</kafka.version>
     <micronaut.version>4.10.8</micronaut.version>
     <test.containers>false</test.containers>
+    <test.slow>false</test.slow>
+    <!-- These runs are too short for the optimising compiler or a concurrent collector to earn their cores back. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xms512m</test.jvm>
+    <test.unit.jvm>${test.jvm}</test.unit.jvm>
+    <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.common>
   </properties>
@@ -236,7 +241,9 @@
             <systemPropertyVariables>
               <heopack.root>${maven.multiModuleProjectDirectory}</heopack.root>
               <heopack.version>${project.version}</heopack.version>
+              <test.slow>${test.slow}</test.slow>
             </systemPropertyVariables>
+            <argLine>${test.unit.jvm}</argLine>
           </configuration>
         </plugin>
         <plugin>
@@ -246,10 +253,10 @@
             <systemPropertyVariables>
               <heopack.root>${maven.multiModuleProjectDirectory}</heopack.root>
               <heopack.version>${project.version}</heopack.version>
+              <test.slow>${test.slow}</test.slow>
               <test.containers>${test.containers}</test.containers>
             </systemPropertyVariables>
-            <!-- These runs are too short for the optimising compiler to earn its cores back. -->
-            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <argLine>${test.jvm}</argLine>
           </configuration>
           <executions>
             <execution>
@@ -338,6 +345,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- Adds the tests that are tagged "slow", and runs all trials of the property tests. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.slow>true</test.slow>
+        <test.unit.jvm>-XX:+UseParallelGC</test.unit.jvm>
+        <excludedGroups>none</excludedGroups>
+      </properties>
+    </profile>
+
     <!-- Runs the same integration tests against Kafka in Docker. -->
     <profile>
       <id>containers</id>

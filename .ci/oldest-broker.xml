@@ -6,11 +6,14 @@
   <artifactId>oldest-broker</artifactId>
   <version>0</version>
   <packaging>pom</packaging>
+  <properties>
+    <broker.version>3.9.1</broker.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
-      <version>3.9.1</version>
+      <version>${broker.version}</version>
     </dependency>
     <!-- Without a logger, a broker that ends does not say why. -->
     <dependency>

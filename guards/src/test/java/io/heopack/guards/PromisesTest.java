@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class PromisesTest {
     /** Each line holds a value other than the default, so leaving it out must show. */
     @ParameterizedTest
     @MethodSource(Releases.ALL)
+    @Tag("slow")
     void everyReleasedSettingStillHasAnEffect(Path release, @TempDir Path folder) throws Exception {
         String store = External.keyStore(folder, "password").toString();
         Map<String, String> all = new HashMap<>();
@@ -56,7 +58,8 @@ class PromisesTest {
                     .removeIf(other ->
                             other.contains("store-") && !other.regionMatches(0, name, 0, other.indexOf("store-")));
             Map<String, String> without = new HashMap<>(with);
-            without.remove(name);
+            // A truststore can be read with no password, but not with a wrong one.
+            without.compute(name, (key, old) -> key.endsWith("store-password") ? "wrong" : null);
             assertThat(effect(without)).as(name).isNotEqualTo(effect(with));
         });
     }
@@ -103,7 +106,6 @@ class PromisesTest {
                                     registry.context(),
                                     registry.tls() != null));
         } catch (SettingsException e) {
-            // A store cannot be opened without its password.
             assertThat(e).hasMessageContaining("store");
             return e.getMessage();
         }

@@ -26,11 +26,13 @@ import java.util.stream.LongStream;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Topics, headers and routes are spelt out here, as they are in a program that was written against a release. */
+@Tag("slow")
 class ReleasedClientIT extends WithHarness {
     private static final String REQUEST = """
             {"requestId":"%s","binTypes":[{"capacity":%d,"cost":null,"stock":null,"id":"bar"}],"items":[%s],

@@ -12,6 +12,7 @@ import io.heopack.testkit.Harness;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Opens the data folder that {@code guards/freeze} had each release write. */
 @Timeout(120)
+@Tag("slow")
 class ReleasedFolderIT {
     /** The folder is years old, so all of Kafka's timers would empty it, or forget its offsets and transactions. */
     private static final Map<String, String> KEEP_ALL = Map.of(

@@ -21,9 +21,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Quantities too large for brute force, against CP-SAT on the list of all patterns. */
+@Tag("slow")
 class AgainstCpSatTest {
     @Test
     void costFeasibilityAndBoundAgree() {

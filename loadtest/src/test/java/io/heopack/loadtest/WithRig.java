@@ -6,10 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 
 /** For what only real processes show. Each test has a broker of its own. */
 @Timeout(300)
+@Tag("slow")
 abstract class WithRig {
     Rig rig;
 

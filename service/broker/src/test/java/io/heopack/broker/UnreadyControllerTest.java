@@ -16,12 +16,14 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.common.utils.Time;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A lone controller listens without its metadata for a moment only. One of two voters does so until the other starts. */
 @Timeout(90)
+@Tag("slow")
 class UnreadyControllerTest {
     private final String first = "127.0.0.1:" + Ports.free();
     private final String second = "127.0.0.1:" + Ports.free();

@@ -51,7 +51,7 @@ class LayoutsPropertyTest {
     @Test
     void everyLayoutGivesTheSameJobOrAQuestion() throws IOException {
         List<String> questions = new ArrayList<>();
-        for (int seed = 0; seed < 1_500; seed++) {
+        for (int seed = 0; seed < (Boolean.getBoolean("test.slow") ? 1_500 : 100); seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             List<Part> parts = IntStream.range(0, random.nextInt(2, 7))
                     .mapToObj(n -> new Part(

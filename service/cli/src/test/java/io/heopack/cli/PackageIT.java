@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +46,7 @@ class PackageIT {
     }
 
     @Test
+    @Tag("slow")
     void theDemoRunsFromAnyFolder() throws Exception {
         assertThat(External.run(folder, List.of(home.resolve("bin/heopack").toString(), "demo")))
                 .contains("(best-fit)", "parcels: OPTIMAL", "window-frames: OPTIMAL", "files: FEASIBLE");
@@ -52,6 +54,7 @@ class PackageIT {
 
     /** Each sh block of the page is run, and must print the summary that ends the text block after it. */
     @Test
+    @Tag("slow")
     void theWorkedExamplesRunAsWritten() throws Exception {
         var examples = java.util.regex.Pattern.compile("(?s)```sh\n(.*?)```\\s+```text\n.*?([^\n]*?gap [\\d.]+%)")
                 .matcher(Files.readString(home.resolve("docs/examples.md")))
@@ -115,6 +118,7 @@ class PackageIT {
 
     /** The limits follow the heap, so a small heap shows them with small files. */
     @Test
+    @Tag("slow")
     void filesPastTheLimitsAreRefusedInWords() throws Exception {
         Files.writeString(folder.resolve("large.txt"), "1234\n".repeat(2_000_000));
         Files.writeString(folder.resolve("long.txt"), "1\n".repeat(1_300_000));
@@ -129,6 +133,7 @@ class PackageIT {
 
     /** The launcher's cached classes do not suit ZGC, and the JVM says so. */
     @Test
+    @Tag("slow")
     void noWarningOfTheJvmComesBeforeTheJson() throws Exception {
         String java = JavaProcess.tool("java");
         External.run(home, List.of("libexec/cache-classes", java, home + "/classes.jsa"));
@@ -145,6 +150,7 @@ class PackageIT {
 
     /** It runs on the JDK that {@code -Dtest.jdk} names, since only later ones warn of native code and of Unsafe. */
     @Test
+    @Tag("slow")
     void variablesBesideFlagsAreUsedAndTheLogIsAllJson() throws Exception {
         String kafka = "127.0.0.1:" + Ports.free();
         ProcessBuilder serve = new ProcessBuilder(

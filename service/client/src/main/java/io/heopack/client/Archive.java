@@ -77,8 +77,8 @@ final class Archive implements AutoCloseable {
         }
     }
 
-    /** The latest job with the id, searching back for as long as its patience lasts. */
-    Optional<JobState> search(String id) {
+    /** The latest job with the id, searching back for as long as its patience lasts. {@code unanswered} is a request with the id, if one is known. */
+    Optional<JobState> search(String id, @Nullable JobState unanswered) {
         long giveUpAt = System.nanoTime() + patience.toNanos();
         try {
             if (!searching.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
@@ -98,7 +98,8 @@ final class Archive implements AutoCloseable {
                     Topics.json(topics.best()),
                     topics.deadLetters());
             // A request is waiting only if there is no reply to it at all.
-            return searchBack(id, replies, giveUpAt).or(() -> searchBack(id, List.of(topics.requests()), giveUpAt));
+            return searchBack(new Search(id, unanswered), replies, giveUpAt)
+                    .or(() -> searchBack(new Search(id, null), List.of(topics.requests()), giveUpAt));
         } finally {
             searching.release();
         }
@@ -112,7 +113,7 @@ final class Archive implements AutoCloseable {
         }
     }
 
-    private Optional<JobState> searchBack(String id, List<String> names, long giveUpAt) {
+    private Optional<JobState> searchBack(Search search, List<String> names, long giveUpAt) {
         try (KafkaConsumer<byte[], Object> consumer = connection.consumer(gists, NO_WAITING)) {
             Assignment assignment = new Assignment(
                     consumer,
@@ -122,7 +123,7 @@ final class Archive implements AutoCloseable {
             Map<TopicPartition, Long> firsts = consumer.beginningOffsets(consumer.assignment());
             Map<TopicPartition, Long> until = new HashMap<>();
             consumer.assignment().forEach(partition -> until.put(partition, consumer.position(partition)));
-            Search search = new Search(id);
+
             for (long stretch = FIRST_STRETCH; ; stretch *= 2) {
                 until.entrySet()
                         .removeIf(end -> !consumer.assignment().contains(end.getKey())
@@ -140,9 +141,11 @@ final class Archive implements AutoCloseable {
                 }
                 readUpTo(ends, consumer, assignment, giveUpAt, search::take);
                 if (System.nanoTime() - giveUpAt >= 0) {
-                    // A dead letter is often corrected under the same id, so it counts only after a whole search.
+                    // That a job waits or was a dead letter holds only if no later reply exists, which takes a whole
+                    // search.
                     return Optional.ofNullable(search.latest)
-                            .filter(state -> state.stage() != JobState.Stage.NOT_ACCEPTED);
+                            .filter(state -> state.stage() == JobState.Stage.RUNNING
+                                    || state.stage() == JobState.Stage.FINISHED);
                 }
             }
         }
@@ -154,7 +157,8 @@ final class Archive implements AutoCloseable {
         private final Map<TopicPartition, Long> readBackTo = new HashMap<>();
         private @Nullable JobState latest;
 
-        Search(String id) {
+        Search(String id, @Nullable JobState known) {
+            latest = known;
             this.id = id;
         }
 

@@ -100,7 +100,7 @@ public final class JobBoard implements AutoCloseable {
         return explained(() -> heldBack.find(requestId, ends, committedEnds)
                 .filter(waiting -> known.stream().allMatch(other -> waiting.supersedes(other, topics)))
                 .or(() -> known)
-                .or(() -> archive.search(requestId)));
+                .or(() -> archive.search(requestId, watch.index().unanswered(requestId))));
     }
 
     /**

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** The latest state of each recent id, within fixed bounds, and those who follow one. Thread-safe. */
@@ -35,7 +36,7 @@ final class JobIndex implements Feed.Handler<Object> {
     private final Map<String, JobState> over = new LinkedHashMap<>();
     private final Map<String, List<ImprovementEvent>> histories = new LinkedHashMap<>();
     private final Map<String, List<Follower>> followers = new HashMap<>();
-    private final Set<Integer> deadLetterPartitions = new HashSet<>();
+    private final Set<TopicPartition> partitionsRead = new HashSet<>();
     private final long startedAt = System.currentTimeMillis();
 
     /** Replies to requests up to this time may have been missed or forgotten. */
@@ -62,11 +63,7 @@ final class JobIndex implements Feed.Handler<Object> {
             hearing.forEach(follower -> follower.hear(event));
             return hearing;
         }
-        if (record.topic().equals(topics.deadLetters())
-                && deadLetterPartitions.add(record.partition())
-                && record.offset() > 0) {
-            deadLettersReadFrom = Math.max(deadLettersReadFrom, Math.min(startedAt, record.timestamp()));
-        }
+        noteFirstOfPartition(record);
         List<Follower> hearing = new ArrayList<>();
         for (JobState state : gists.statesIn(record)) {
             enter(state);
@@ -82,21 +79,39 @@ final class JobIndex implements Feed.Handler<Object> {
     synchronized @Nullable JobState find(String id) {
         JobState asked = waiting.get(id);
         JobState answered = answered(id);
-        if (asked != null && (answered != null || asked.request.timestamp() > horizon)) {
-            return asked;
+        JobState latest = asked != null ? asked : answered;
+        return latest != null && isLastWord(latest) ? latest : null;
+    }
+
+    /** The latest request with the id for which no reply has been read. */
+    synchronized @Nullable JobState unanswered(String id) {
+        return waiting.get(id);
+    }
+
+    /** What lies before the first record that is read of a partition is unknown, unless that is the partition's first. */
+    private void noteFirstOfPartition(ConsumerRecord<byte[], Object> record) {
+        if (partitionsRead.add(new TopicPartition(record.topic(), record.partition())) && record.offset() > 0) {
+            long readFrom = Math.min(startedAt, record.timestamp());
+            if (record.topic().equals(topics.deadLetters())) {
+                deadLettersReadFrom = Math.max(deadLettersReadFrom, readFrom);
+            } else if (record.topic().startsWith(topics.results())) {
+                horizon = Math.max(horizon, readFrom);
+            }
         }
-        return answered != null && isLastWord(answered) ? answered : null;
     }
 
     /**
-     * The topics are read back to different times. So a dead letter may have been corrected by a job whose result was not
-     * read, and a solved job may have been followed by a dead letter that was not read.
+     * The topics are read back to different times. So a request or a dead letter may have been followed by a result that was
+     * not read, and a solved job may have been followed by a dead letter that was not read.
      */
     private boolean isLastWord(JobState state) {
         return switch (state.stage()) {
-            case NOT_ACCEPTED -> state.request.timestamp() > Math.max(startedAt, horizon);
+            case NOT_ACCEPTED ->
+                !state.source.topic().equals(topics.deadLetters())
+                        || state.request.timestamp() > Math.max(startedAt, horizon);
             case FINISHED -> !state.isPlaceholder && state.request.timestamp() >= deadLettersReadFrom;
-            case WAITING, RUNNING -> true;
+            case WAITING -> state.request.timestamp() > horizon;
+            case RUNNING -> true;
         };
     }
 

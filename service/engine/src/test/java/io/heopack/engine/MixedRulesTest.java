@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +37,7 @@ class MixedRulesTest {
     }
 
     @Test
+    @Tag("slow")
     void heoAloneFindsNearlyEveryOptimumAndClaimsNoMoreThanIsTrue() {
         int jobs = 0;
         int found = 0;
@@ -110,6 +112,7 @@ class MixedRulesTest {
     /** These reach the windows, the rough LP and the walk over groups, and every packing on the way is checked. */
     @ParameterizedTest
     @CsvSource({"200, 3, 60", "5000, 4, 12", "3000, 400, 20"})
+    @Tag("slow")
     void largerJobsKeepEveryRuleAndRepeatFromTheirSeed(int pieces, int quantities, int jobs) {
         for (int seed = 0; seed < jobs; seed++) {
             Problem problem = MixedProblems.sized(seed, pieces, quantities)

@@ -17,7 +17,7 @@ class SecondGoalsTest {
     void smallJobsReachTheBruteForceBestAtTheLeastCost(Preference preference) {
         int packed = 0;
         int best = 0;
-        for (int seed = 0; seed < 600; seed++) {
+        for (int seed = 0; seed < Trials.of(600); seed++) {
             Problem problem = MixedProblems.small(seed).prefer(preference).build();
 
             Solution solution =
@@ -30,7 +30,7 @@ class SecondGoalsTest {
                 best += BruteForce.goalOf(problem, solution.packing()) == BruteForce.bestGoal(problem) ? 1 : 0;
             }
         }
-        assertThat(packed).isGreaterThan(400);
+        assertThat(packed).isGreaterThan(Trials.ALL ? 400 : 10);
         assertThat(best).isGreaterThanOrEqualTo(packed * 99 / 100);
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -51,6 +52,7 @@ class StopConditionsTest {
     }
 
     @Test
+    @Tag("slow")
     void aCancelIsObeyedAtTheNextCheckpointInEveryPhase() {
         Problem problem = RandomProblems.triplets(3, 60, 10_000);
         Canceller never = new Canceller(Integer.MAX_VALUE);

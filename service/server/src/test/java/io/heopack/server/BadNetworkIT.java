@@ -28,12 +28,14 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The network or the broker fails in ways that leave the service unsure of what has happened. */
+@Tag("slow")
 class BadNetworkIT extends WithService {
     private static final String SOON_IN_DOUBT = "kafka.producer.max.block.ms=1000";
     private static final String SHORT_TRANSACTIONS = "kafka.producer.transaction.timeout.ms=3000";

@@ -16,11 +16,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The requests' log changes under the service, or its commits are not what they seem. */
+@Tag("slow")
 class ChangedLogIT extends WithService {
     private static final String ONE_PARTITION = "heopack.topics.request-partitions=1";
 

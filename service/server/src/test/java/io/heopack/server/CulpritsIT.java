@@ -16,11 +16,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.acl.AclOperation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One job's records cannot be written. The rest must flow, and whatever stays stuck must show. */
+@Tag("slow")
 class CulpritsIT extends WithService {
     @ParameterizedTest
     @ValueSource(strings = {"exactly-once", "at-least-once"})

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.acl.AclOperation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -88,6 +89,7 @@ class JsonIT extends WithService {
 
     @ParameterizedTest
     @EnumSource(names = {"ALL", "CREATE", "WRITE"})
+    @Tag("slow")
     void withoutTheRightToItsTopicsJsonIsADeadLetterAndAvroFlows(AclOperation denied) throws Exception {
         kafka.deny(denied, Topics.json(kafka.topics.best()));
         Server server = start();

@@ -21,11 +21,13 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A broker with the limits of managed services: a topic policy, quotas, and little room for a commit's metadata. */
+@Tag("slow")
 class ManagedKafkaIT extends WithService {
     private static TestBroker broker;
 

@@ -39,6 +39,7 @@ import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RegistryIT extends WithService {
@@ -168,6 +169,7 @@ class RegistryIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void anIdThatIsForbiddenHoldsUpNeitherTheStartNorOtherRequests() throws Exception {
         registry.forbidsUnknownIds = true;
         start(url).close();
@@ -186,6 +188,7 @@ class RegistryIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void aReplyThatStallsHoldsOnlyItsOwnRecordAndShows() throws Exception {
         Server server = start(url);
         registry.stallsOn = "/schemas/ids/";

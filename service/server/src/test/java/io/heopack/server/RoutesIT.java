@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,7 @@ class RoutesIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void jobsOfAnySenderAreFoundHoweverOld() throws Exception {
         Server server = start();
         kafka.send(null, Routes.toJson(Harness.easy("json")).getBytes(UTF_8));
@@ -118,6 +120,7 @@ class RoutesIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void largeBodiesPassInBothDirectionsOneAfterAnother() {
         Routes routes = new Routes(start().uri());
         PackingRequest large = Harness.request("large", 100_000, LongStream.rangeClosed(60_001, 90_000))
@@ -192,6 +195,7 @@ class RoutesIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void withKafkaAwayNothingIsAccepted() {
         Routes routes = new Routes(startWithoutWaiting("kafka.bootstrap.servers=127.0.0.1:" + Ports.free())
                 .uri());

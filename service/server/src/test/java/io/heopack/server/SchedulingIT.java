@@ -27,6 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -85,6 +86,7 @@ class SchedulingIT extends WithService {
 
     /** Four fill the bytes in flight, and the rest are more than may wait in memory. None of them ends. */
     @Test
+    @Tag("slow")
     void largeRequestsKeepNoSmallOneOnAnotherPartitionWaiting() throws Exception {
         Server server = start();
         var producer = kafka.producer(Map.of("max.request.size", 16 << 20));
@@ -123,6 +125,7 @@ class SchedulingIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void aJobLongerThanThePollIntervalRunsOnce() throws Exception {
         start("kafka.consumer.max.poll.interval.ms=1500");
         kafka.send(endless("long").setTimeBudgetMs(4_000L).build());
@@ -147,6 +150,7 @@ class SchedulingIT extends WithService {
 
     @ParameterizedTest
     @ValueSource(strings = {"exactly-once", "at-least-once"})
+    @Tag("slow")
     void aRestartRedoesOnlyTheLongJobThatThousandsFinishedBehind(String guarantee) throws Exception {
         Server first = start("heopack.topics.request-partitions=1", "heopack.guarantee=" + guarantee);
         PackingClient client = kafka.client();
@@ -172,6 +176,7 @@ class SchedulingIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void orderlyRestartsDoNotCountAsCrashes() throws Exception {
         Server server = start();
         kafka.send(endless("long").build());
@@ -186,6 +191,7 @@ class SchedulingIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void instancesShareTheWorkAndAnyOfThemHearsACancel() throws Exception {
         Server first = start();
         PackingClient client = kafka.client();

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SlowCallersIT extends WithService {
@@ -46,6 +47,7 @@ class SlowCallersIT extends WithService {
     }
 
     @Test
+    @Tag("slow")
     void aReaderThatStallsHoldsUpNoOther() throws Exception {
         Server server = start("heopack.http.body-timeout=1h");
         PackingResult result = PackingResult.newBuilder()

@@ -12,7 +12,7 @@ final class SettingsReader {
     private static final String PREFIX = "heopack.";
 
     /** Names that the launcher, the build and container platforms use, in the environment or as system properties. */
-    private static final String FOREIGN = "heopack(home|root|data|javaopts|port.*|service.*)";
+    private static final String FOREIGN = "heopack(home|root|data|version|javaopts|port.*|service.*)";
 
     private final GivenSettings given;
     private final Set<String> known = new HashSet<>();

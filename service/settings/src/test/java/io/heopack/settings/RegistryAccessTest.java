@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -108,6 +109,7 @@ class RegistryAccessTest {
     }
 
     @Test
+    @Tag("slow")
     void aPrivateCertificateIsTrustedFromAStoreOrFromPem(@TempDir Path folder) throws Exception {
         Path keys = External.keyStore(folder, "secret");
         KeyStore store = KeyStore.getInstance(keys.toFile(), "secret".toCharArray());

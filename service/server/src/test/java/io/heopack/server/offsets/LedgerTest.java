@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ class LedgerTest {
 
     /** The limit falls halfway through some rounds. Each commit is then one that the broker could have stored last. */
     @Test
+    @Tag("slow")
     void theNextOwnerWantsExactlyTheUnfinishedRecords() {
         SplittableRandom random = new SplittableRandom(1);
         for (int round = 0; round < 12; round++) {
@@ -62,6 +64,7 @@ class LedgerTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 16, 1_000_000, 1L << 40})
+    @Tag("slow")
     void aFullLedgerStaysWithinTheBrokersLimitAsJobsFinishOrGetBookmarks(long gap) {
         long start = 1L << 60;
         Ledger ledger = heir(

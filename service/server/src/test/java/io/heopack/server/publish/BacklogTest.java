@@ -48,7 +48,7 @@ class BacklogTest extends WithFakeSink {
     void aHeldJobWaitsTwiceAsLongAfterEachFailure() {
         sink.timesOut = record -> true;
         finished("job", HEAVY);
-        assertThat(backlog.held()).isZero();
+        assertThat(tryOnce()).as("the try that sets it apart").isEmpty();
 
         for (int wait : new int[] {100, 200, 400}) {
             assertThat(tryOnce()).containsExactly("job");
