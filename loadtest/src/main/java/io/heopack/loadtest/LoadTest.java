@@ -9,6 +9,7 @@ import io.heopack.loadtest.load.LoadCommand;
 import io.heopack.loadtest.load.StartCommand;
 import io.heopack.loadtest.load.StreamsCommand;
 import io.heopack.loadtest.load.VersusCommand;
+import io.heopack.loadtest.solver.Ablation;
 import io.heopack.loadtest.solver.CutListBenchmark;
 import io.heopack.loadtest.solver.EngineVersus;
 import io.heopack.loadtest.solver.EverydayBenchmark;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Command;
         description = "Each command prints its tables and writes them, with charts, to an HTML report.",
         subcommands = {
             SolverBenchmark.class,
+            Ablation.class,
             EngineVersus.class,
             ThreadsBenchmark.class,
             PaperBenchmark.class,

@@ -14,9 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(
-        name = "solver-versus",
-        description = "This engine beside an older build's, taking turns on each one-size instance.")
+@Command(name = "solver-versus", description = "This engine beside an older build's, taking turns on each instance.")
 @SuppressWarnings("NullAway.Init")
 public final class EngineVersus implements Callable<Integer> {
     @Mixin

@@ -1,6 +1,8 @@
 package io.heopack.loadtest.solver;
 
 import io.heopack.engine.BinType;
+import io.heopack.engine.Objective;
+import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
 import io.heopack.loadtest.peer.Peer;
 import java.io.IOException;
@@ -9,10 +11,12 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
-/** The engine of another build, in a class loader of its own, called through the API that release 0.1 has. */
+/** The engine of another build, in a class loader of its own, called through its public API. Rules need release 0.2 or later. */
 final class OlderEngine {
     private final ClassLoader loader;
 
@@ -47,19 +51,67 @@ final class OlderEngine {
     private Object translate(Problem problem) throws ReflectiveOperationException {
         Object builder = type("Problem").getMethod("builder").invoke(null);
         Class<?> methods = builder.getClass();
+        if (problem.hasRules()) {
+            addWithRules(problem, builder);
+        } else {
+            addPlain(problem, builder);
+        }
+        if (problem.objective() != Objective.LEAST_COST || problem.preference() != Preference.NONE) {
+            methods.getMethod("objective", type("Objective"))
+                    .invoke(builder, constant("Objective", problem.objective()));
+            methods.getMethod("prefer", type("Preference"))
+                    .invoke(builder, constant("Preference", problem.preference()));
+        }
+        methods.getMethod("leaveOutOversize", boolean.class).invoke(builder, problem.leavesOutOversize());
+        methods.getMethod("kerf", long.class).invoke(builder, problem.kerf());
+        methods.getMethod("maxItemsPerBin", int.class).invoke(builder, problem.maxItemsPerBin());
+        return call(builder, "build");
+    }
+
+    private void addPlain(Problem problem, Object builder) throws ReflectiveOperationException {
         for (BinType each : problem.binTypes()) {
             Object type = type("BinType")
                     .getConstructor(long.class, Long.class, Long.class)
                     .newInstance(each.capacity(), each.cost(), each.stock());
-            methods.getMethod("addBinType", type.getClass()).invoke(builder, type);
+            builder.getClass().getMethod("addBinType", type.getClass()).invoke(builder, type);
         }
-        java.lang.reflect.Method addItem = methods.getMethod("addItem", long.class, long.class);
+        java.lang.reflect.Method addItem = builder.getClass().getMethod("addItem", long.class, long.class);
         for (int row = 0; row < problem.rowCount(); row++) {
             addItem.invoke(builder, problem.size(row), problem.quantity(row));
         }
-        methods.getMethod("kerf", long.class).invoke(builder, problem.kerf());
-        methods.getMethod("maxItemsPerBin", int.class).invoke(builder, problem.maxItemsPerBin());
-        return call(builder, "build");
+    }
+
+    private void addWithRules(Problem problem, Object builder) throws ReflectiveOperationException {
+        for (BinType each : problem.binTypes()) {
+            Object type = type("BinType")
+                    .getConstructor(long.class, Long.class, Long.class, Map.class, String.class)
+                    .newInstance(each.capacity(), each.cost(), each.stock(), each.limits(), each.group());
+            builder.getClass().getMethod("addBinType", type.getClass()).invoke(builder, type);
+        }
+        var newRow = type("ItemRow")
+                .getConstructor(long.class, long.class, Map.class, String.class, Integer.class, Long.class);
+        for (int row = 0; row < problem.rowCount(); row++) {
+            Map<String, Long> uses = new HashMap<>();
+            for (String resource : problem.resources()) {
+                uses.put(resource, problem.use(row, resource));
+            }
+            Object item = newRow.newInstance(
+                    problem.size(row),
+                    problem.quantity(row),
+                    uses,
+                    problem.group(row),
+                    problem.maxPerBin(row) == Integer.MAX_VALUE ? null : problem.maxPerBin(row),
+                    problem.isOptional(row) ? problem.penalty(row) : null);
+            builder.getClass().getMethod("addItem", item.getClass()).invoke(builder, item);
+        }
+        java.lang.reflect.Method addConflict = builder.getClass().getMethod("addConflict", int[].class);
+        for (int list = 0; list < problem.conflictCount(); list++) {
+            addConflict.invoke(builder, (Object) problem.conflict(list));
+        }
+    }
+
+    private Object constant(String type, Enum<?> ours) throws ReflectiveOperationException {
+        return type(type).getField(ours.name()).get(null);
     }
 
     private Class<?> type(String name) throws ClassNotFoundException {

@@ -1,11 +1,12 @@
 package io.heopack.cli;
 
 import io.heopack.avro.ImprovementEvent;
+import io.heopack.engine.Explanation;
 import io.heopack.engine.Improvement;
 import io.heopack.engine.InvalidProblemException;
-import io.heopack.engine.Solution;
 import io.heopack.engine.Solver;
 import io.heopack.files.input.JobFile;
+import io.heopack.files.report.MethodTable;
 import io.heopack.files.report.Progress;
 import io.heopack.files.report.Reporter;
 import io.heopack.files.report.Solved;
@@ -47,6 +48,11 @@ final class SolveCommand implements Callable<Integer> {
             description = "Cores for one job (default: all). With 1, a seed repeats a run.")
     int threads = Runtime.getRuntime().availableProcessors();
 
+    @Option(
+            names = "--explain",
+            description = "Also say on standard error which methods ran, for how long, and what each gained.")
+    boolean explain;
+
     @Override
     public Integer call() {
         if (threads < 1) {
@@ -74,9 +80,17 @@ final class SolveCommand implements Callable<Integer> {
         };
         try {
             Order order = new Order(job.request(), rules());
-            Solution solution = Solver.solve(
+            Explanation explained = Solver.explain(
                     order.problem(), order.options(threadsFor(order)), listener, interruption::isRequested);
-            return new Solved(job, Results.of(order, solution), events);
+            if (explain) {
+                MethodTable.print(
+                        id,
+                        explained.methods(),
+                        job.units(),
+                        progress,
+                        spec.commandLine().getErr());
+            }
+            return new Solved(job, Results.of(order, explained.solution()), events);
         } catch (InvalidProblemException e) {
             return new Solved(job, Results.rejected(id, e), events);
         }

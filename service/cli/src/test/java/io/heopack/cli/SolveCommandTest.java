@@ -32,6 +32,18 @@ class SolveCommandTest {
     }
 
     @Test
+    void explainSaysWhatEachMethodGainedAndLeavesTheJsonAlone() throws IOException {
+        Path file = write("sizes.csv", "size,quantity\n4,2\n3,4\n");
+
+        Command run = Command.run("solve", file, "--bin", "10:2.50", "--explain", "--json", "--quiet");
+
+        assertThat(run.json()).hasSize(1);
+        assertThat(run.err())
+                .containsPattern("\nl1 .* 0 +0(.0+)? +1 +5(.0+)?\n")
+                .containsPattern("\nheo .* 1 +2.50? +0 ");
+    }
+
+    @Test
     void flagsOverrideTheFile() throws IOException {
         Path file = write("job.json", """
                 {"requestId":"j","binTypes":[{"capacity":10}],"items":[{"size":5,"quantity":2}],"seed":1}""");

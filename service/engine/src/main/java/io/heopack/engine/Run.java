@@ -2,6 +2,7 @@ package io.heopack.engine;
 
 import io.heopack.engine.balance.BalanceSearch;
 import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.goal.Goal;
 import io.heopack.engine.goal.GoalSearch;
@@ -10,17 +11,18 @@ import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.RowClasses;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Search;
 import io.heopack.engine.search.Team;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One call of the solver: the search for the cost, then for the second goal, and what the caller hears of them. */
-final class Run {
+public final class Run {
     /** With fewer rows, finishing takes too little time to plan for. */
     private static final int ROWS_WORTH_TIMING = 10_000;
 
@@ -42,14 +44,23 @@ final class Run {
     private String source = "";
     private @Nullable Plan inherited;
     private boolean stoppable;
+    private long toldCost;
+    private long toldBound;
 
-    Run(Problem problem, SolveOptions options, Headway from, Consumer<Improvement> listener, JobControl control) {
+    /** Only benchmarks switch methods off. */
+    public Run(
+            Problem problem,
+            SolveOptions options,
+            Headway from,
+            Consumer<Improvement> listener,
+            JobControl control,
+            Set<Method> switchedOff) {
         this.problem = problem;
         this.options = options;
         this.listener = listener;
         this.from = from;
         this.control = control;
-        effort = new Effort(options, control);
+        effort = new Effort(options, control, switchedOff);
         effort.carryOver(from.elapsed(), retraces() ? 0 : from.iterations());
         classes = new RowClasses(problem, effort);
         instance = classes.instance();
@@ -61,23 +72,24 @@ final class Run {
         random = new SplittableRandom(options.seed() + effort.iterations());
     }
 
-    Solution solve() {
+    public Explanation solve() {
         StopReason reason = searchForCost();
         if (hasSecondGoal() && best != null && reason != StopReason.CANCELLED) {
             reason = searchForSecondGoal(best, reason);
         }
-        return finish(reason);
+        return new Explanation(finish(reason), effort.statistics().toList());
     }
 
     private StopReason searchForCost() {
         try {
             inherit();
-            Search search = searchOn(incumbent, effort, random);
+            SearchContext context = new SearchContext(incumbent, options, effort, random);
+            Search search = searchOn(context);
             Plan start = inherited == null || retraces() ? search.construct(warmStart()) : inherited;
             allowStopping();
             // Helpers finish in no fixed order, so a run that its seed must reproduce has none.
             boolean alone = options.threads() == 1 || retraces();
-            try (Team unused = alone ? null : new Team(incumbent, start, options, control, effort, this::searchOn)) {
+            try (Team unused = alone ? null : new Team(context, start, control, this::searchOn)) {
                 search.improve(start);
             }
         } catch (Stop stop) {
@@ -86,10 +98,8 @@ final class Run {
         throw new IllegalStateException("The search returned, though only a stop condition ends it.");
     }
 
-    private Search searchOn(Incumbent steering, Effort work, SplittableRandom draws) {
-        return instance.units().balanced()
-                ? new BalanceSearch(steering, options, work, draws)
-                : new CostSearch(steering, options, work, draws);
+    private Search searchOn(SearchContext context) {
+        return instance.units().balanced() ? new BalanceSearch(context) : new CostSearch(context);
     }
 
     /** The job's stop reason stays that of the search for the cost, unless it is cancelled without a proof. */
@@ -112,7 +122,8 @@ final class Run {
                     preferred(own, plan);
                 }
             };
-            new GoalSearch(goal, start, onPlan, options, effort, new SplittableRandom(options.seed())).run();
+            SearchContext context = new SearchContext(incumbent, options, effort, new SplittableRandom(options.seed()));
+            effort.run(Method.SECOND_GOAL, new GoalSearch(goal, start, onPlan, context)::run);
             return reason;
         } catch (Stop stop) {
             return stop.reason() == StopReason.CANCELLED && reason != StopReason.PROVEN ? stop.reason() : reason;
@@ -151,18 +162,18 @@ final class Run {
         }
         inherited = classes.planOf(packing.patterns());
         best = () -> packing;
-        Source by = Source.withLabel(from.source());
-        source = by.label();
+        Method by = Method.withSource(from.source());
+        source = by.source();
         report(inherited, instance.units().innerBound(from.lowerBound()), by);
     }
 
-    private void relay(Improvement.Kind kind, Plan plan, long bound, Source by) {
+    private void relay(Improvement.Kind kind, Plan plan, long bound, Method by) {
         effort.reserve(hasSecondGoal());
         report(plan, bound, by);
     }
 
     /** A second goal is retraced from the plan that it first started from, so an earlier proof must not cut that short. */
-    private void report(Plan plan, long bound, Source by) {
+    private void report(Plan plan, long bound, Method by) {
         Runnable tell = () -> {
             reported.raiseBound(bound, by);
             reported.offer(plan, by);
@@ -174,29 +185,48 @@ final class Run {
         }
     }
 
-    private void improved(Improvement.Kind kind, Plan plan, long bound, Source by) {
+    private void improved(Improvement.Kind kind, Plan plan, long bound, Method by) {
         if (incumbent.equals(reported)) {
             effort.reserve(hasSecondGoal());
         }
         if (best == null || (kind != Improvement.Kind.BETTER_BOUND && !plan.equals(inherited))) {
             best = new LazyPacking(classes, plan);
-            source = by.label();
+            source = by.source();
         }
         tell(kind, plan, by, best);
     }
 
     private void preferred(RowClasses own, Plan plan) {
         best = new LazyPacking(own, plan);
-        source = Source.SECOND_GOAL.label();
-        tell(Improvement.Kind.BETTER_SOLUTION, plan, Source.SECOND_GOAL, best);
+        source = Method.SECOND_GOAL.source();
+        tell(Improvement.Kind.BETTER_SOLUTION, plan, Method.SECOND_GOAL, best);
     }
 
-    private void tell(Improvement.Kind kind, Plan plan, Source by, Supplier<Packing> packing) {
+    private void tell(Improvement.Kind kind, Plan plan, Method by, Supplier<Packing> packing) {
         effort.noteImprovement();
         effort.expectResultOf((long) problem.rowCount() + plan.entryCount());
         long cost = instance.units().outerCost(plan.cost());
+        countGains(kind, by, cost);
         listener.accept(new Improvement(
-                kind, plan.binCount(), cost, lowerBound(), effort.elapsed(), effort.iterations(), by.label(), packing));
+                kind,
+                plan.binCount(),
+                cost,
+                lowerBound(),
+                effort.elapsed(),
+                effort.iterations(),
+                by.source(),
+                packing));
+    }
+
+    private void countGains(Improvement.Kind kind, Method by, long cost) {
+        if (kind != Improvement.Kind.BETTER_BOUND) {
+            effort.statistics().addPacking(by, kind == Improvement.Kind.FIRST_SOLUTION ? 0 : toldCost - cost);
+        }
+        if (lowerBound() > toldBound) {
+            effort.statistics().addBound(reported.boundBy(), lowerBound() - toldBound);
+        }
+        toldCost = cost;
+        toldBound = lowerBound();
     }
 
     private long lowerBound() {

@@ -1,5 +1,6 @@
 package io.heopack.engine;
 
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The engine's entry point. A call runs on the caller's thread, unless it is given more, and shares nothing with other calls. */
@@ -25,7 +26,15 @@ public final class Solver {
      */
     public static Solution resume(
             Problem problem, SolveOptions options, Headway from, Consumer<Improvement> listener, JobControl control) {
-        return new Run(problem, options, from, listener, control).solve();
+        return new Run(problem, options, from, listener, control, Set.of())
+                .solve()
+                .solution();
+    }
+
+    /** Solves, and also tells which methods ran, for how long, and what each gained. */
+    public static Explanation explain(
+            Problem problem, SolveOptions options, Consumer<Improvement> listener, JobControl control) {
+        return new Run(problem, options, Headway.NONE, listener, control, Set.of()).solve();
     }
 
     /** An estimate, on the high side, of the heap that solving the problem holds at one time. */

@@ -4,7 +4,7 @@ import io.heopack.engine.balance.BalanceSearch;
 import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.lp.LpSearch;
 import io.heopack.engine.lp.RoughSearch;
-import io.heopack.engine.search.CostSearch;
+import io.heopack.engine.search.GroupSearch;
 import java.util.stream.IntStream;
 
 /** Estimates, on the high side, the heap that solving a problem holds at one time. */
@@ -59,7 +59,7 @@ final class WorkingSet {
                 + priced * (BYTES_PER_PRICED_CLASS + SET_BYTES_PER_CLASS * (resources + 1) + priced / 2)
                 + rows * (RULE_BYTES_PER_ROW + BYTES_PER_USE * resources)
                 + BYTES_PER_CONFLICT_ENTRY * problem.conflicts().totalLength()
-                + BYTES_PER_GROUP * Math.min(problem.rules().nameCount(), CostSearch.MOST_GROUPS);
+                + BYTES_PER_GROUP * Math.min(problem.rules().nameCount(), GroupSearch.MOST_GROUPS);
     }
 
     /** Counts up to {@code enough}, in a table with open addressing that holds each size plus 1. */

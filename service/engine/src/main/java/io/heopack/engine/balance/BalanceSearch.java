@@ -1,20 +1,20 @@
 package io.heopack.engine.balance;
 
-import io.heopack.engine.SolveOptions;
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
+import io.heopack.engine.control.Phase;
 import io.heopack.engine.heo.LevellingWalk;
 import io.heopack.engine.model.Fleet;
 import io.heopack.engine.model.Incumbent;
-import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.model.Subproblem;
 import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Search;
 import java.util.BitSet;
-import java.util.SplittableRandom;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the stock: a plan lowers the cost, and a proof that there is none raises the bound. A question that stays open is
  * asked again later, with more work.
  */
-public final class BalanceSearch implements Search {
+public final class BalanceSearch extends SearchComponent implements Search {
     /** Longest-first and HEO take a step for each piece, where all else takes one for each class. */
     public static final int MOST_EXPANDED_PIECES = 2_000_000;
 
@@ -38,23 +38,14 @@ public final class BalanceSearch implements Search {
         OPEN
     }
 
-    private final Incumbent incumbent;
-    private final Instance instance;
-    private final SolveOptions options;
-    private final Effort effort;
-    private final SplittableRandom random;
     private final long bins;
     /** No load can be or need be higher. */
     private final long capacity;
 
     private @Nullable BitSet reachable;
 
-    public BalanceSearch(Incumbent incumbent, SolveOptions options, Effort effort, SplittableRandom random) {
-        this.incumbent = incumbent;
-        this.options = options;
-        this.effort = effort;
-        this.random = random;
-        instance = incumbent.instance();
+    public BalanceSearch(SearchContext context) {
+        super(context);
         bins = instance.stock(0);
         long total = IntStream.range(0, instance.classCount())
                 .mapToLong(item -> instance.cargo().size(item) * instance.demand(item))
@@ -66,18 +57,19 @@ public final class BalanceSearch implements Search {
     @Override
     public Plan construct(@Nullable Plan warmStart) {
         if (instance.pieces() > Saturating.multiply(bins, instance.maxItems())) {
-            incumbent.raiseBound(Incumbent.INFINITE, Source.LOAD_BOUND);
+            incumbent.raiseBound(Incumbent.INFINITE, Method.LOAD_BOUND);
         }
         if (instance.pieces() > 0) {
-            raiseBound(loadBounds().simple(), Source.LOAD_BOUND);
+            effort.run(Method.LOAD_BOUND, () -> raiseBound(loadBounds().simple(), Method.LOAD_BOUND));
         }
-        Plan plan = isExpandable() ? LongestFirst.deal(instance, (int) bins, effort) : packGreedily();
-        Source source = isExpandable() ? Source.LONGEST_FIRST : Greedy.source(instance);
+        Method source = isExpandable() ? Method.LONGEST_FIRST : Greedy.source(instance);
+        Plan plan = effort.charge(
+                source, () -> isExpandable() ? LongestFirst.deal(instance, (int) bins, effort) : packGreedily());
         if (warmStart != null) {
             Plan warm = completeWithin(Math.min(capacity, Math.max(incumbent.bound(), warmStart.cost())), warmStart);
             if (warm.overStock() == 0 && !(plan.isBetterThan(warm) && plan.cost() <= capacity)) {
                 plan = warm;
-                source = Source.WARM_START;
+                source = Method.WARM_START;
             }
         }
         if (plan.cost() <= capacity) {
@@ -89,15 +81,24 @@ public final class BalanceSearch implements Search {
     @Override
     public void improve(Plan start) {
         LoadBounds bounds = loadBounds();
-        raiseBound(bounds.simple(), Source.LOAD_BOUND);
-        if (isExpandable() && start.overStock() == 0) {
-            new LevellingWalk(incumbent, start, options.tau(), effort, random.split()).run();
-        }
-        if (incumbent.best() == null) {
-            ask(capacity, Long.MAX_VALUE);
-        }
-        reachable = bounds.reachable(incumbent.cost(), effort);
-        raiseBound(incumbent.bound(), Source.LOAD_BOUND);
+        Phase.runAll(
+                List.of(
+                        Phase.always(Method.LOAD_BOUND, () -> raiseBound(bounds.simple(), Method.LOAD_BOUND)),
+                        new Phase(
+                                Method.HEO,
+                                () -> isExpandable() && start.overStock() == 0,
+                                () -> new LevellingWalk(context, start).run()),
+                        new Phase(
+                                Method.BISECTION, () -> incumbent.best() == null, () -> ask(capacity, Long.MAX_VALUE)),
+                        Phase.always(Method.REACHABLE_LOADS, () -> {
+                            reachable = bounds.reachable(incumbent.cost(), effort);
+                            raiseBound(incumbent.bound(), Method.REACHABLE_LOADS);
+                        }),
+                        Phase.always(Method.BISECTION, this::bisect)),
+                effort);
+    }
+
+    private void bisect() {
         for (long work = FIRST_WORK_PER_CLASS * (instance.classCount() + 10);
                 ;
                 work = Saturating.multiply(work, GROWTH)) {
@@ -130,25 +131,22 @@ public final class BalanceSearch implements Search {
         effort.iterate();
         Subproblem packing = packingWithin(load);
         Incumbent question = Incumbent.askingFor(
-                bins, packing.instance(), (kind, plan, bound, by) -> incumbent.offer(packing.lift(plan, instance), by));
-        CostSearch search = new CostSearch(question, options, effort, random.split());
+                bins, packing.instance(), (kind, plan, bound, by) -> incumbent.offer(packing.lift(plan), by));
+        CostSearch search = new CostSearch(context.on(question));
         Plan best = incumbent.best();
-        question.pursue(
-                effort,
-                work,
-                () -> search.improve(search.construct(best == null ? null : binsWithin(load, best, packing))));
+        question.pursue(effort, work, () -> search.solve(best == null ? null : binsWithin(load, best, packing)));
         if (question.best() != null) {
             return Answer.FITS;
         }
         if (!question.isClosed()) {
             return Answer.OPEN;
         }
-        raiseBound(load + 1, Source.LP);
+        raiseBound(load + 1, Method.LP);
         return Answer.DOES_NOT_FIT;
     }
 
     /** The heaviest load is a sum of pieces, and within the capacity. */
-    private void raiseBound(long load, Source by) {
+    private void raiseBound(long load, Method by) {
         long sum = reachable == null ? load : Math.max(load, reachable.nextSetBit((int) load));
         incumbent.raiseBound(sum > capacity ? Incumbent.INFINITE : sum, by);
     }
@@ -168,7 +166,7 @@ public final class BalanceSearch implements Search {
 
     private Plan completeWithin(long load, Plan partial) {
         Subproblem packing = packingWithin(load);
-        return packing.lift(Greedy.complete(packing.instance(), packing.lower(partial), effort), instance);
+        return packing.lift(Greedy.complete(packing.instance(), packing.lower(partial), effort));
     }
 
     private Subproblem packingWithin(long load) {

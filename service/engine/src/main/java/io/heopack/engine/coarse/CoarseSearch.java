@@ -1,20 +1,18 @@
 package io.heopack.engine.coarse;
 
-import io.heopack.engine.SolveOptions;
 import io.heopack.engine.bound.SimpleBounds;
-import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.heo.HeoSearch;
 import io.heopack.engine.lp.LpSearch;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Source;
-import java.util.SplittableRandom;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 
 /** Solves the LP on bands of sizes, for a plan, and on a {@link Grid} for a bound, with twice as many bands in each round. Plain instances only: a band knows nothing but sizes. */
-public final class CoarseSearch {
+public final class CoarseSearch extends SearchComponent {
     /** The LP's working set is sized for this many bands. */
     public static final int MOST_BANDS = 768;
 
@@ -31,18 +29,11 @@ public final class CoarseSearch {
     private static final double GAP_WORTH_CLOSING = 5e-5;
     private static final long LP_WORK_PER_BAND_SQUARED = 3_000;
 
-    private final Incumbent incumbent;
-    private final Instance instance;
     private final HeoSearch heo;
-    private final Effort effort;
-    private final SplittableRandom random;
 
-    public CoarseSearch(Incumbent incumbent, HeoSearch heo, Effort effort, SplittableRandom random) {
-        this.incumbent = incumbent;
+    public CoarseSearch(SearchContext context, HeoSearch heo) {
+        super(context);
         this.heo = heo;
-        this.effort = effort;
-        this.random = random;
-        instance = incumbent.instance();
     }
 
     /** Returns after the finest round, or when there are too many bin types for the next. */
@@ -52,12 +43,12 @@ public final class CoarseSearch {
                 bands *= 2) {
             long before = effort.work();
             Plan plan = pack(bands);
-            incumbent.offer(plan, Source.COARSE_LP);
+            incumbent.offer(plan, Method.COARSE_LP);
             heo.adopt(plan);
             if (Grid.canHandle(instance) && LpSearch.canHandle(bands + 2, instance.typeCount())) {
-                long bound = solve(Grid.of(instance, bands, effort), bands, effort, random)
-                        .bound();
-                incumbent.raiseBound(Grid.realBound(bound), Source.COARSE_LP);
+                long bound =
+                        solve(Grid.of(instance, bands, effort), bands, context).bound();
+                incumbent.raiseBound(Grid.realBound(bound), Method.COARSE_LP);
             }
             double heoShare = incumbent.isFarFromBound() ? HEO_SHARE_WHEN_FAR : HEO_SHARE_WHEN_NEAR;
             heo.advance((long) (heoShare * (effort.work() - before)));
@@ -68,8 +59,8 @@ public final class CoarseSearch {
         GuidedFill fill = new GuidedFill(instance, effort, random);
         for (double share : SHARES) {
             Bands bands = fill.remainder(bandCount);
-            Plan guide = solve(bands.atMeanWeights(fill.stock()), bandCount, effort, random)
-                    .best();
+            Plan guide =
+                    solve(bands.atMeanWeights(fill.stock()), bandCount, context).best();
             if (guide != null) {
                 fill.follow(guide, bands, share);
             }
@@ -78,16 +69,13 @@ public final class CoarseSearch {
     }
 
     /** The root LP of a small problem, and its rounding. */
-    static Incumbent solve(Instance small, int bands, Effort effort, SplittableRandom random) {
+    static Incumbent solve(Instance small, int bands, SearchContext context) {
         Incumbent inner = new Incumbent(small, GAP_WORTH_CLOSING, (kind, plan, bound, by) -> {});
-        Stop.catching(inner, () -> {
-            inner.raiseBound(SimpleBounds.bySizeAndCount(small), Source.L1);
-            Plan start = Greedy.complete(small, Plan.empty(small), effort);
-            inner.offer(start, Source.BEST_FIT);
-            HeoSearch helper =
-                    new HeoSearch(inner, start, SolveOptions.builder().build(), effort, random);
-            new LpSearch(inner, helper, effort, random).solveRoot(LP_WORK_PER_BAND_SQUARED * bands * bands);
-        });
+        context.effort()
+                .runAuxiliary(() -> Stop.catching(inner, () -> {
+                    inner.raiseBound(SimpleBounds.bySizeAndCount(small), Method.L1);
+                    LpSearch.fromGreedyStart(context.on(inner)).solveRoot(LP_WORK_PER_BAND_SQUARED * bands * bands);
+                }));
         return inner;
     }
 }

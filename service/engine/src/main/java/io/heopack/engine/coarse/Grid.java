@@ -25,7 +25,7 @@ final class Grid {
 
     /** Whether the copies' costs stay within 64 bits. */
     static boolean canHandle(Instance instance) {
-        long dearest = instance.cost(instance.typeByCost(instance.typeCount() - 1));
+        long dearest = instance.dearestCost();
         return instance.pieces() <= Integer.MAX_VALUE
                 && Saturating.multiply(dearest, instance.pieces()) < Long.MAX_VALUE / (2 * COPIES)
                 && instance.largestCapacity() > 0;

@@ -1,9 +1,9 @@
 package io.heopack.engine.construct;
 
 import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Source;
 
 /** The quick way to complete a plan, for any instance. */
 public final class Greedy {
@@ -18,10 +18,10 @@ public final class Greedy {
             return BinByBin.complete(instance, partial, effort);
         }
         Plan plan = BestFit.complete(instance, partial, effort);
-        if (!Pairing.appliesTo(instance)) {
+        if (!Pairing.appliesTo(instance) || !effort.isOn(Method.PAIRING)) {
             return plan;
         }
-        Plan paired = Pairing.complete(instance, partial, effort);
+        Plan paired = effort.charge(Method.PAIRING, () -> Pairing.complete(instance, partial, effort));
         if (instance.typeCount() > 1) {
             // Best Fit has nothing left to pack, but moves bins to cheaper types.
             paired = BestFit.complete(instance, paired, effort);
@@ -29,7 +29,7 @@ public final class Greedy {
         return paired.isBetterThan(plan) ? paired : plan;
     }
 
-    public static Source source(Instance instance) {
-        return instance.isPlain() ? Source.BEST_FIT : Source.DOT_PRODUCT;
+    public static Method source(Instance instance) {
+        return instance.isPlain() ? Method.BEST_FIT : Method.DOT_PRODUCT;
     }
 }

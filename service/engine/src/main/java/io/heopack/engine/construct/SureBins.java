@@ -14,7 +14,7 @@ public final class SureBins {
 
     /** Under a rule or a limit on items, several pieces cannot always take the place of one. */
     public static boolean applyTo(Instance instance) {
-        return instance.isPlain() && instance.typeCount() == 1 && !instance.itemLimitBinds();
+        return instance.isPlain() && instance.typeCount() == 1 && instance.cost(0) == 1 && !instance.itemLimitBinds();
     }
 
     public static Plan of(Instance instance, Effort effort) {

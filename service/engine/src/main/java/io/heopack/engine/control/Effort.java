@@ -5,6 +5,7 @@ import io.heopack.engine.SolveOptions;
 import io.heopack.engine.StopReason;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,8 @@ public final class Effort {
     private static final double FINISHING_MARGIN = 1.75;
 
     private final JobControl control;
+    private final Set<Method> switchedOff;
+    private final Statistics statistics = new Statistics();
     private final long maxIterations;
     private final long budgetNanos;
     private final long unimprovedNanos;
@@ -34,11 +37,14 @@ public final class Effort {
     private long nextCheck = WORK_BETWEEN_CHECKS;
     private long iterations;
     private long pausedNanos;
+    private long carriedNanos;
     private long improvedAtNanos;
     private long rehearsedNanos;
     private long rehearsedSize = 1;
     private long resultSize = 1;
     private long finishingNanos;
+    private Method running = Method.PRESOLVE;
+    private boolean chargingOneMethod;
     private boolean stoppable;
     private boolean reserving;
     private Runnable atCheckpoint = () -> {};
@@ -48,6 +54,12 @@ public final class Effort {
     private record Allowance(long untilWork) {}
 
     public Effort(SolveOptions options, JobControl control) {
+        this(options, control, Set.of());
+    }
+
+    /** For a benchmark that leaves some methods out. */
+    public Effort(SolveOptions options, JobControl control, Set<Method> switchedOff) {
+        this.switchedOff = switchedOff;
         this.control = control;
         maxIterations = options.maxIterations();
         budgetNanos = nanos(options.timeBudget());
@@ -56,9 +68,65 @@ public final class Effort {
         deadlineNanos = deadline == null ? Long.MAX_VALUE : nanosUntil(deadline);
     }
 
+    /** A budget for another thread of the same job, which only its control can end. */
+    public Effort forHelper(JobControl itsControl) {
+        return new Effort(
+                SolveOptions.builder()
+                        .timeBudget(Duration.ofNanos(Long.MAX_VALUE))
+                        .build(),
+                itsControl,
+                switchedOff);
+    }
+
+    /** Runs the action unless the method is switched off, and charges the method for it. */
+    public void run(Method method, Runnable action) {
+        if (!switchedOff.contains(method)) {
+            charge(method, () -> {
+                action.run();
+                return true;
+            });
+        }
+    }
+
+    /** Charges the method for a step that cannot be left out, and returns the step's result. */
+    public <T> T charge(Method method, Supplier<T> step) {
+        Method outer = running;
+        switchTo(chargingOneMethod ? outer : method);
+        try {
+            return step.get();
+        } finally {
+            switchTo(outer);
+        }
+    }
+
+    /** Runs a search on an auxiliary problem, all of which is charged to the method that is running. */
+    public void runAuxiliary(Runnable search) {
+        boolean before = chargingOneMethod;
+        chargingOneMethod = true;
+        try {
+            search.run();
+        } finally {
+            chargingOneMethod = before;
+        }
+    }
+
+    public boolean isOn(Method method) {
+        return !switchedOff.contains(method);
+    }
+
+    public Statistics statistics() {
+        return statistics;
+    }
+
+    private void switchTo(Method method) {
+        statistics.charge(running, elapsedNanos() - carriedNanos, work);
+        running = method;
+    }
+
     /** Counts an earlier search's time and iterations as this one's. */
     public void carryOver(Duration elapsed, long earlierIterations) {
-        pausedNanos -= nanos(elapsed);
+        carriedNanos = nanos(elapsed);
+        pausedNanos -= carriedNanos;
         iterations = earlierIterations;
     }
 

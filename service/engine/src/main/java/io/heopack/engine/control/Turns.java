@@ -12,12 +12,7 @@ public final class Turns {
     private final LongConsumer helper;
     private long paidUntil;
 
-    /** The helper gets {@code share} of work for each unit that others do from now on. */
-    public Turns(Effort effort, double share, LongConsumer helper) {
-        this(effort, () -> share, helper);
-    }
-
-    /** The same, with a share that changes. */
+    /** The helper gets {@code share} of work for each unit that others do from now on. The share may change. */
     public Turns(Effort effort, DoubleSupplier share, LongConsumer helper) {
         this.effort = effort;
         this.share = share;

@@ -1,7 +1,6 @@
 package io.heopack.engine.goal;
 
 import io.heopack.engine.Preference;
-import io.heopack.engine.SolveOptions;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Fleet;
@@ -9,6 +8,7 @@ import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.Saturating;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.model.Subproblem;
 import io.heopack.engine.search.CostSearch;
 import java.util.SplittableRandom;
@@ -28,25 +28,19 @@ public final class GoalSearch {
     private final Goal goal;
     private final Instance instance;
     private final Consumer<Plan> listener;
-    private final SolveOptions options;
+    private final SearchContext context;
     private final Effort effort;
     private final SplittableRandom random;
     private Plan best;
     private Score bestScore;
 
     /** The listener hears of each better plan. */
-    public GoalSearch(
-            Goal goal,
-            Plan start,
-            Consumer<Plan> listener,
-            SolveOptions options,
-            Effort effort,
-            SplittableRandom random) {
+    public GoalSearch(Goal goal, Plan start, Consumer<Plan> listener, SearchContext context) {
         this.goal = goal;
         this.listener = listener;
-        this.options = options;
-        this.effort = effort;
-        this.random = random;
+        this.context = context;
+        effort = context.effort();
+        random = context.random();
         instance = goal.instance;
         best = start;
         bestScore = goal.scoreOf(start);
@@ -94,7 +88,7 @@ public final class GoalSearch {
     /** The number of bins is a cost too: one that counts for less than any unit of the real cost. */
     private boolean fewestBinsAreProven() {
         long factor = instance.pieces() + 1;
-        long dearest = instance.cost(instance.typeByCost(instance.typeCount() - 1));
+        long dearest = instance.dearestCost();
         boolean balanced = instance.units().balanced();
         long most = Saturating.add(
                 Saturating.multiply(dearest + 1, factor), Plan.empty(instance).cost());
@@ -104,13 +98,13 @@ public final class GoalSearch {
         Fleet fleet = (balanced ? instance.fleet().cappedAt(best.cost()) : instance.fleet())
                 .withCosts(type -> goal.costOf(type) * factor + 1);
         Subproblem counted = Subproblem.whole(instance, instance.cargo().withPenaltiesTimes(factor), fleet, effort);
-        Incumbent own = new Incumbent(
-                counted.instance(), 0, (kind, plan, bound, by) -> keepIfBetter(counted.lift(plan, instance)));
-        CostSearch search = new CostSearch(own, options, effort, random.split());
+        Incumbent own =
+                new Incumbent(counted.instance(), 0, (kind, plan, bound, by) -> keepIfBetter(counted.lift(plan)));
+        CostSearch search = new CostSearch(context.on(own));
         long work = IDLE_WORK_PER_CLASS * (instance.classCount() + 10);
         for (long cost = -1; own.cost() != cost && !own.isClosed(); work = Saturating.multiply(work, 2)) {
             cost = own.cost();
-            own.pursue(effort, work, () -> search.improve(search.construct(counted.lower(best))));
+            own.pursue(effort, work, () -> search.solve(counted.lower(best)));
         }
         return own.isClosed();
     }

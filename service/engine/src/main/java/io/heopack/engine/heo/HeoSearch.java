@@ -3,30 +3,40 @@ package io.heopack.engine.heo;
 import io.heopack.engine.Algorithm;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.control.Method;
+import io.heopack.engine.control.Turns;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import java.util.SplittableRandom;
 
 /** Runs HEO in instalments, so that it can take turns with other methods and go on from their plans. */
-public final class HeoSearch {
+public final class HeoSearch extends SearchComponent {
     /** Up to this many pieces the whole plan is expanded; beyond, a window at a time. */
     private static final int MOST_EXPANDED_PIECES = 2_000;
 
-    private final Incumbent incumbent;
-    private final Effort effort;
+    /** HEO's work for each unit of an LP's, while it gains. */
+    private static final double FULL_SHARE = 1.0 / 6;
+
+    private static final double LEAST_SHARE = 1.0 / 30;
+    private static final long PATIENCE_PER_CLASS = 2_000;
+
+    /** With each further class in a bin, pricing under rules gets harder and the LP's bound adds less. */
+    private static final int MANY_CLASSES_IN_A_BIN = 6;
+
+    private static final double SHARE_WHERE_PRICING_IS_HARD = 2;
+
     private final Improver improver;
     /** The best plan known to HEO. Unlike the incumbent, it may exceed the stock. */
     private Plan plan;
 
     private long workSinceGain;
 
-    public HeoSearch(Incumbent incumbent, Plan start, SolveOptions options, Effort effort, SplittableRandom random) {
-        this.incumbent = incumbent;
-        this.effort = effort;
-        improver = improverFor(incumbent.instance(), options, effort, random);
+    public HeoSearch(SearchContext context, Plan start) {
+        super(context);
+        improver = improverFor(instance, context.options(), effort, random.split());
         plan = start;
         improver.load(plan);
     }
@@ -36,15 +46,30 @@ public final class HeoSearch {
         return plan;
     }
 
-    /** The work that HEO has done since it last gained or went on from another plan. */
-    public long workSinceGain() {
-        return workSinceGain;
+    /** HEO's turns beside an LP. */
+    public Turns turns() {
+        if (instance.isPlain()) {
+            // The share halves once HEO has gone without a gain for its patience.
+            return new Turns(
+                    effort,
+                    () -> Math.max(
+                            LEAST_SHARE,
+                            FULL_SHARE
+                                    / (1
+                                            + (double) workSinceGain
+                                                    / PATIENCE_PER_CLASS
+                                                    / Math.max(1, instance.classCount()))),
+                    this::advance);
+        }
+        boolean pricingIsHard = instance.cargo().restrictsSharing()
+                && plan.entryCount() >= MANY_CLASSES_IN_A_BIN * Math.max(1, plan.patternCount());
+        return new Turns(effort, () -> pricingIsHard ? SHARE_WHERE_PRICING_IS_HARD : FULL_SHARE, this::advance);
     }
 
     /** Goes on from another method's complete plan, unless it is worse. */
     public void adopt(Plan candidate) {
         // A walk under rules has learnt which pieces are hard to place, and gives that up only for a gain.
-        if (incumbent.instance().isPlain() ? !plan.isBetterThan(candidate) : candidate.isBetterThan(plan)) {
+        if (instance.isPlain() ? !plan.isBetterThan(candidate) : candidate.isBetterThan(plan)) {
             plan = candidate;
             workSinceGain = 0;
             improver.load(plan);
@@ -53,6 +78,10 @@ public final class HeoSearch {
 
     /** Searches for about that much work. */
     public void advance(long work) {
+        effort.run(Method.HEO, () -> search(work));
+    }
+
+    private void search(long work) {
         Plan best = incumbent.best();
         if (best != null && best.isBetterThan(plan)) {
             adopt(best);
@@ -63,7 +92,7 @@ public final class HeoSearch {
             Plan next = improver.improve(plan);
             workSinceGain = next.isBetterThan(plan) ? 0 : workSinceGain + effort.work() - before;
             plan = next;
-            incumbent.offer(plan, Source.HEO);
+            incumbent.offer(plan, Method.HEO);
         }
     }
 

@@ -1,28 +1,22 @@
 package io.heopack.engine.heo;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Incumbent;
-import io.heopack.engine.model.Instance;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.SplittableRandom;
 
 /**
  * Extremal optimisation for the balance of a plain instance. A move draws a heavy bin and a light one by the power law
  * over their loads, and splits their pieces anew as evenly as can be. Of a large pair, a sample takes part.
  */
-public final class LevellingWalk {
+public final class LevellingWalk extends SearchComponent {
     private static final int IDLE_MOVES_PER_BIN = 12;
     /** Turning the bins into a plan takes about this much work for each piece. */
     private static final long PLAN_WORK = 60;
 
-    private final Incumbent incumbent;
-    private final Instance instance;
-    private final Effort effort;
-    private final SplittableRandom random;
     private final PowerLaw law;
     private final SubsetSums subsets = new SubsetSums();
     /** From the lightest. */
@@ -33,12 +27,9 @@ public final class LevellingWalk {
     private long offeredAt;
 
     /** The plan must keep to the number of bins. It may exceed their capacity. */
-    public LevellingWalk(Incumbent incumbent, Plan plan, double tau, Effort effort, SplittableRandom random) {
-        this.incumbent = incumbent;
-        this.effort = effort;
-        this.random = random;
-        instance = incumbent.instance();
-        law = new PowerLaw(tau, random);
+    public LevellingWalk(SearchContext context, Plan plan) {
+        super(context);
+        law = new PowerLaw(context.options().tau(), random);
         bins = new Load[(int) instance.stock(0)];
         Arrays.setAll(bins, bin -> new Load());
         for (int pattern = 0, bin = 0; pattern < plan.patternCount(); pattern++) {
@@ -131,7 +122,7 @@ public final class LevellingWalk {
             effort.spend(PLAN_WORK * bin.size);
         }
         offeredAt = effort.work();
-        incumbent.offer(plan.build(), Source.HEO);
+        incumbent.offer(plan.build(), Method.HEO);
     }
 
     /** One bin's pieces, in no order. */

@@ -157,7 +157,7 @@ final class RuleWindows implements Improver {
                 until = found.isBetterThan(best) ? effort.work() + workWithoutGain : until;
                 best = found;
             }
-            Plan lifted = window.lift(best, instance);
+            Plan lifted = window.lift(best);
             IntStream.range(0, instance.typeCount()).forEach(type -> stock.take(type, lifted.binsOfType(type)));
             next.addAll(lifted);
         }

@@ -1,6 +1,7 @@
 package io.heopack.engine.heo;
 
 import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
 import java.util.SplittableRandom;
 
 /**
@@ -56,7 +57,7 @@ public final class WholeBinWalk implements Walk {
         bins.chooseCheapestTypes();
         // In a window, the many small gains would keep the LP waiting, which wins them all at once.
         if (bins.instance.typeCount() > 1 && bins.isWholePlan() && bins.stock.overdrawn() == 0) {
-            redivide(costBefore);
+            effort.run(Method.REDIVISION, () -> redivide(costBefore));
         }
         return true;
     }

@@ -2,18 +2,16 @@ package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
-import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
-import io.heopack.engine.pricing.PoolPricer;
+import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Waste;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +22,13 @@ import org.jspecify.annotations.Nullable;
  * used. As soon as the patterns that a better plan could use are few enough, they are listed, and the subtree prices from
  * that pool and narrows it at every node.
  */
-final class Branching {
+final class Branching extends SearchComponent {
     private static final int LARGEST_POOL = 30_000;
 
     /** Below the root, listing is tried at every node, and so must give up sooner. */
     private static final int LARGEST_DEEP_POOL = 4_000;
+
+    private static final long LISTING_STEPS_PER_PATTERN = 200;
 
     /** With more, a greedy completion of the rounded solution is seldom worth its time. */
     private static final int FEW_FRACTIONAL_BINS = 4;
@@ -36,12 +36,9 @@ final class Branching {
     /** Bounds the memory of a search, which starts over if it would hold more. */
     private static final int MOST_OPEN = 600;
 
-    private final Incumbent incumbent;
     private final Master master;
     private final ColumnGeneration generation;
-    private final KnapsackPricer knapsack;
-    private final Effort effort;
-    private final SplittableRandom random;
+    private final Pricer rootPricer;
 
     /** Between them they hold every better plan of {@link #region}. The deepest is last. */
     private final Deque<Subtree> open = new ArrayDeque<>();
@@ -50,22 +47,13 @@ final class Branching {
     private long untilWork;
 
     /** The plans below a node whose remaining bins follow the rule, with what is known of that node. */
-    private record Subtree(
-            Node node, Predicate<Pattern> rule, @Nullable PoolPricer pool, Bound bound, Master.Bookmark basis) {}
+    private record Subtree(Node node, Predicate<Pattern> rule, Pricer pricer, Bound bound, Master.Bookmark basis) {}
 
-    Branching(
-            Incumbent incumbent,
-            Master master,
-            ColumnGeneration generation,
-            KnapsackPricer knapsack,
-            Effort effort,
-            SplittableRandom random) {
-        this.incumbent = incumbent;
+    Branching(SearchContext context, Master master, ColumnGeneration generation, Pricer rootPricer) {
+        super(context);
         this.master = master;
         this.generation = generation;
-        this.knapsack = knapsack;
-        this.effort = effort;
-        this.random = random;
+        this.rootPricer = rootPricer;
     }
 
     /**
@@ -74,7 +62,7 @@ final class Branching {
      */
     boolean exhaust(Node root, Bound bound, Master.Bookmark basis, long mostWork) {
         if (!root.counts.equals(region)) {
-            startOver(new Subtree(root, pattern -> true, null, bound, basis));
+            startOver(new Subtree(root, pattern -> true, rootPricer, bound, basis));
         }
         return search(mostWork);
     }
@@ -82,12 +70,12 @@ final class Branching {
     /** The same, if all patterns within the root's limit on waste can be listed in that many steps; else false. */
     boolean exhaustIfFewPatterns(Node root, long steps, long mostWork) {
         long[] noValue = new long[root.demand.length];
-        List<Pattern> all = knapsack.enumerate(
+        Pricer all = rootPricer.listing(
                 generation.scopeOf(root), noValue, new long[root.counts.types()], LARGEST_POOL, steps);
         if (all == null) {
             return false;
         }
-        startOver(new Subtree(root, pattern -> true, new PoolPricer(all, effort), Bound.of(0), master.bookmark()));
+        startOver(new Subtree(root, pattern -> true, all, Bound.of(0), master.bookmark()));
         return search(mostWork);
     }
 
@@ -116,7 +104,7 @@ final class Branching {
         master.allowFrom(0);
         master.returnTo(subtree.basis());
         master.banUnless(subtree.node()::rulesAllow, subtree.node().depth);
-        Step step = new Step(subtree.node(), subtree.pool(), subtree.bound());
+        Step step = new Step(subtree.node(), subtree.pricer(), subtree.bound());
         step.follow(subtree.rule());
         while (!step.isSettled()) {
             Split split = effort.work() < untilWork && open.size() < MOST_OPEN ? step.split() : null;
@@ -135,19 +123,18 @@ final class Branching {
     private final class Step {
         Node node;
 
-        @Nullable
-        PoolPricer pool;
+        Pricer pricer;
 
         Bound bound;
 
-        Step(Node node, @Nullable PoolPricer pool, Bound bound) {
+        Step(Node node, Pricer pricer, Bound bound) {
             this.node = node;
-            this.pool = pool;
+            this.pricer = pricer;
             this.bound = bound;
         }
 
         Subtree subtree(Predicate<Pattern> rule) {
-            return new Subtree(node, rule, pool, bound, master.bookmark());
+            return new Subtree(node, rule, pricer, bound, master.bookmark());
         }
 
         void follow(Predicate<Pattern> rule) {
@@ -163,19 +150,18 @@ final class Branching {
                 master.banUnless(rule, node.depth);
                 all = rule.and(all);
             }
-            pool = pool == null ? null : pool.narrow(all);
+            pricer = pricer.narrow(all);
         }
 
         /** Solves the LP, and says whether the node holds nothing better than the incumbent. */
         boolean isSettled() {
             effort.iterate();
             if (node.piecesLeft == 0) {
-                incumbent.offer(node.complete(effort), Source.BRANCHING);
+                incumbent.offer(node.complete(effort), Method.BRANCHING);
                 return true;
             }
             long workLeft = Math.max(0, untilWork - effort.work());
-            Relaxation relaxation = generation.solve(
-                    node, pool == null ? knapsack : pool, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
+            Relaxation relaxation = generation.solve(node, pricer, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
             bound = relaxation.bound();
             if (bound.cost() < incumbent.cost()) {
                 offerRounding();
@@ -186,10 +172,10 @@ final class Branching {
             if (relaxation.certificate() != null) {
                 ruleOutPoorPatterns(relaxation.certificate());
             }
-            boolean noBinLeft = pool != null && pool.patterns().isEmpty();
+            boolean noBinLeft = pricer.listed().filter(List::isEmpty).isPresent();
             if (noBinLeft && node.instance.cargo().hasOptional()) {
                 // What remains is to leave the rest out, and a greedy completion costs no more than that.
-                incumbent.offer(node.complete(effort), Source.BRANCHING);
+                incumbent.offer(node.complete(effort), Method.BRANCHING);
             }
             return noBinLeft;
         }
@@ -201,9 +187,9 @@ final class Branching {
             Split split = master.paysPenalty()
                     ? Split.onPattern(node, master.solution(), master.resolution())
                     : Split.choose(node, master.solution(), master.resolution(), random);
-            return split != null || pool == null
+            return split != null
                     ? split
-                    : Split.on(node, pool.patterns().get(0));
+                    : pricer.listed().map(pool -> Split.on(node, pool.get(0))).orElse(null);
         }
 
         private void offerRounding() {
@@ -214,21 +200,20 @@ final class Branching {
             }
             if (fractional < FEW_FRACTIONAL_BINS) {
                 incumbent.offer(
-                        node.roundingDown(shares, master.resolution(), 0).complete(effort), Source.BRANCHING);
+                        node.roundingDown(shares, master.resolution(), 0).complete(effort), Method.BRANCHING);
             }
         }
 
         private void ruleOutPoorPatterns(Relaxation.Certificate certificate) {
             long[] prices = certificate.prices().byClass();
             long[] least = certificate.leastValues(node, incumbent.cost());
+            int most = node.depth <= 1 ? LARGEST_POOL : LARGEST_DEEP_POOL;
+            Pricer pool =
+                    pricer.listing(generation.scopeOf(node), prices, least, most, LISTING_STEPS_PER_PATTERN * most);
             if (pool == null) {
-                List<Pattern> all = knapsack.enumerate(
-                        generation.scopeOf(node), prices, least, node.depth <= 1 ? LARGEST_POOL : LARGEST_DEEP_POOL);
-                if (all == null) {
-                    return;
-                }
-                pool = new PoolPricer(all, effort);
+                return;
             }
+            pricer = pool;
             follow(pattern -> pattern.isOmission() || pattern.value(prices) >= least[pattern.type()]);
         }
     }

@@ -1,14 +1,11 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
-import io.heopack.engine.pricing.PoolPricer;
 import io.heopack.engine.pricing.Pricer;
-import io.heopack.engine.pricing.Prices;
 import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.pricing.Waste;
 import java.util.ArrayList;
@@ -16,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a node's LP, with duals smoothed towards those that gave the best bound (Wentges). */
-final class ColumnGeneration {
+final class ColumnGeneration extends SearchComponent {
     private static final double SMOOTHING = 0.6;
 
     /** The part of the slack below a rounded bound that is won before the LP counts as solved. */
@@ -32,22 +29,17 @@ final class ColumnGeneration {
         ROUNDED_BOUND
     }
 
-    private final Incumbent incumbent;
     private final Master master;
-    private final KnapsackPricer knapsack;
-    private final Effort effort;
+
     private final Runnable betweenRounds;
     private final double precision;
 
-    ColumnGeneration(
-            Incumbent incumbent, Master master, KnapsackPricer knapsack, Effort effort, Runnable betweenRounds) {
-        this.incumbent = incumbent;
+    ColumnGeneration(SearchContext context, Master master, Runnable betweenRounds) {
+        super(context);
         this.master = master;
-        this.knapsack = knapsack;
-        this.effort = effort;
+
         this.betweenRounds = betweenRounds;
-        precision = Math.max(
-                1e-10, Math.min(1e-8, 1e-3 / (double) incumbent.instance().pieces()));
+        precision = Math.max(1e-10, Math.min(1e-8, 1e-3 / (double) instance.pieces()));
     }
 
     /** The patterns that count at the node, given the incumbent. */
@@ -66,7 +58,7 @@ final class ColumnGeneration {
         if (scope.waste().isNegative() || node.spent >= incumbent.cost()) {
             return new Relaxation(Bound.INFEASIBLE, null);
         }
-        Waste waste = pricer instanceof PoolPricer ? scope.waste() : knapsack.heeded(scope.waste());
+        Waste waste = pricer.heeded(scope.waste());
         master.banUnless(pattern -> node.admits(pattern, waste), node.depth);
         master.resetPenalty();
         return new Rounds(node, scope, pricer, known, goal).run(Saturating.add(effort.work(), mostWork));
@@ -142,7 +134,7 @@ final class ColumnGeneration {
         /** Smoothed duals may find nothing that helps the true ones; then the smoothing is withdrawn in steps. */
         private boolean addImprovingPatterns() {
             Duals duals = master.duals();
-            double smoothing = pricer instanceof PoolPricer ? 0 : SMOOTHING;
+            double smoothing = pricer.isCheap() ? 0 : SMOOTHING;
             while (bound.cost() < incumbent.cost()) {
                 price(duals.towards(centre, smoothing));
                 boolean improving = false;
@@ -159,12 +151,8 @@ final class ColumnGeneration {
 
         private void price(Duals duals) {
             effort.iterate();
-            long bins = node.counts.inAll().limitPricedAt(duals.anyBin());
-            Prices prices =
-                    new Prices(duals.byClass(), duals.breakEven(), node.demand, precision, duals.anyBin(), bins);
             found.clear();
-            long[] perBin = pricer.price(scope, prices, found);
-            certificate = new Relaxation.Certificate(prices, perBin);
+            certificate = Relaxation.Certificate.of(duals, precision, scope, pricer, found);
             Bound priced = certificate.bound(node);
             if (priced.fractional() > centreBound) {
                 centreBound = priced.fractional();

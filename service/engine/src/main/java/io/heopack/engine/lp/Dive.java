@@ -1,47 +1,35 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
-import io.heopack.engine.pricing.KnapsackPricer;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Pricer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 
 /**
  * Looks for a better plan by fixing the bins that the LP uses most and solving again. It backtracks with limited
  * discrepancy: a path may pass over the LP's first choice only so many times, and what it passed over stays tabu.
  */
-final class Dive {
+final class Dive extends SearchComponent {
     /** With large quantities a dive could fix single bins almost for ever. This keeps it within the default stack. */
     private static final int DEEPEST = 1_500;
 
-    private final Incumbent incumbent;
     private final Master master;
     private final ColumnGeneration generation;
-    private final KnapsackPricer pricer;
-    private final Effort effort;
-    private final SplittableRandom random;
+    private final Pricer pricer;
     private final List<Pattern> tabu = new ArrayList<>();
     private long untilWork;
     private double noise;
 
-    Dive(
-            Incumbent incumbent,
-            Master master,
-            ColumnGeneration generation,
-            KnapsackPricer pricer,
-            Effort effort,
-            SplittableRandom random) {
-        this.incumbent = incumbent;
+    Dive(SearchContext context, Master master, ColumnGeneration generation, Pricer pricer) {
+        super(context);
         this.master = master;
         this.generation = generation;
         this.pricer = pricer;
-        this.effort = effort;
-        this.random = random;
     }
 
     /** Dives from the master's solution of the root. Later attempts stray further from it. */
@@ -49,12 +37,12 @@ final class Dive {
         untilWork = Saturating.add(effort.work(), mostWork);
         noise = attempt == 0 ? 0 : 0.3;
         Node start = root.roundingDown(master.solution(), master.resolution(), attempt % 3);
-        explore(start, bound, Math.min(attempt, 2), 0);
+        effort.run(Method.DIVING, () -> explore(start, bound, Math.min(attempt, 2), 0));
     }
 
     private void explore(Node node, Bound known, int discrepancies, int level) {
         if (node.piecesLeft == 0 || level == DEEPEST) {
-            incumbent.offer(node.complete(effort), Source.DIVING);
+            incumbent.offer(node.complete(effort), Method.DIVING);
             return;
         }
         effort.iterate();
@@ -75,7 +63,7 @@ final class Dive {
         int tabuBefore = tabu.size();
         Master.Bookmark solved = discrepancies > 0 ? master.bookmark() : null;
         if (choices.isEmpty()) {
-            incumbent.offer(node.complete(effort), Source.DIVING);
+            incumbent.offer(node.complete(effort), Method.DIVING);
         }
         for (int passed = 0; passed <= discrepancies && passed < choices.size(); passed++) {
             Master.Share choice = choices.get(passed);

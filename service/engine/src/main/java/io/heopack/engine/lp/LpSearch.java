@@ -2,27 +2,28 @@ package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.control.Turns;
+import io.heopack.engine.construct.Greedy;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.HeoSearch;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.model.SuffixSums;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Waste;
 import java.util.List;
-import java.util.SplittableRandom;
 
 /**
  * Directs the LP methods. The plans are divided into regions by how many bins they use, in all and of each type; with one type
  * there is one region. The region with the lowest bound sets the global bound. A region is split while the LP's counts
  * are fractional, and then attacked by dives and branching, with twice the work on each visit.
  */
-public final class LpSearch {
+public final class LpSearch extends SearchComponent {
     /** With more rows the LP takes far longer than the usual budget, which the coarse LP and HEO use better. */
     public static final int MOST_ROWS = 1_500;
 
@@ -41,18 +42,9 @@ public final class LpSearch {
     private static final int MOST_DOUBLINGS = 40;
     private static final int FIRST_DIVE_FACTOR = 4;
     private static final double LP_ACCURACY = 1e-7;
-    /** HEO's work for each unit of the LP's, while it gains. Its share has halved once it has run out of patience. */
-    private static final double FULL_HEO_SHARE = 1.0 / 6;
-
-    private static final double LEAST_HEO_SHARE = 1.0 / 30;
-    private static final long HEO_PATIENCE_PER_CLASS = 2_000;
-
-    private final Instance instance;
-    private final Incumbent incumbent;
     private final HeoSearch heo;
-    private final Effort effort;
     private final Master master;
-    private final KnapsackPricer pricer;
+    private final Pricer pricer;
     private final ColumnGeneration generation;
     private final Dive dive;
     private final Branching branching;
@@ -61,41 +53,29 @@ public final class LpSearch {
     private long rootWork;
     private long splits;
 
-    public LpSearch(Incumbent incumbent, HeoSearch heo, Effort effort, SplittableRandom random) {
-        this(
-                incumbent,
-                heo,
-                new Turns(effort, () -> shareOf(heo, incumbent.instance()), heo::advance)::give,
-                effort,
-                random);
-    }
-
     /** {@code helpers} is run between rounds of pricing, to give other methods their turns. */
-    public LpSearch(Incumbent incumbent, HeoSearch heo, Runnable helpers, Effort effort, SplittableRandom random) {
-        this.incumbent = incumbent;
+    public LpSearch(SearchContext context, HeoSearch heo, Runnable helpers) {
+        super(context);
         this.heo = heo;
-        this.effort = effort;
-        instance = incumbent.instance();
         this.helpers = helpers;
         master = new Master(instance, effort, random);
         pricer = new KnapsackPricer(instance, effort);
-        generation = new ColumnGeneration(incumbent, master, pricer, effort, helpers);
-        dive = new Dive(incumbent, master, generation, pricer, effort, random);
-        branching = new Branching(incumbent, master, generation, pricer, effort, random);
+        generation = new ColumnGeneration(context, master, helpers);
+        dive = new Dive(context, master, generation, pricer);
+        branching = new Branching(context, master, generation, pricer);
         Plan seed = heo.plan();
         for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
             master.add(Pattern.of(instance, seed, pattern));
         }
     }
 
-    private static double shareOf(HeoSearch heo, Instance instance) {
-        double idleness = (double) heo.workSinceGain() / HEO_PATIENCE_PER_CLASS / Math.max(1, instance.classCount());
-        return Math.max(LEAST_HEO_SHARE, FULL_HEO_SHARE / (1 + idleness));
-    }
-
-    /** Adds patterns to start from. */
-    public void seed(List<Pattern> patterns) {
-        patterns.forEach(master::add);
+    /** For an auxiliary problem: offers a greedy plan, and lets HEO go on from it in turns. May throw {@link Stop}. */
+    public static LpSearch fromGreedyStart(SearchContext context) {
+        Instance instance = context.incumbent().instance();
+        Plan start = Greedy.complete(instance, Plan.empty(instance), context.effort());
+        context.incumbent().offer(start, Method.BEST_FIT);
+        HeoSearch heo = new HeoSearch(context, start);
+        return new LpSearch(context, heo, heo.turns()::give);
     }
 
     public static boolean canHandle(int classes, int types) {
@@ -123,27 +103,28 @@ public final class LpSearch {
      * Asks whether a plan meets the bound, if its bins could waste so little that all their patterns can be listed. The
      * search from the incumbent down would not see that until it stood one step above the bound.
      */
-    public static void aimAtBound(
-            Incumbent incumbent, HeoSearch heo, Runnable helpers, Effort effort, SplittableRandom random) {
+    public static void aimAtBound(SearchContext context, HeoSearch heo, Runnable helpers) {
+        Incumbent incumbent = context.incumbent();
         Instance instance = incumbent.instance();
         Node root = Node.root(instance, TypeCounts.ofStock(instance));
         long target = incumbent.bound();
         if (root.wasteBelow(target + 1).byWeight() >= instance.largestCapacity() / Waste.TIGHT_DIVISOR) {
             return;
         }
-        Incumbent question =
-                Incumbent.askingFor(target, instance, (kind, plan, bound, by) -> incumbent.offer(plan, by));
+        Incumbent question = Incumbent.askingFor(
+                target, instance, (kind, plan, bound, by) -> incumbent.offer(plan, Method.PATTERN_LISTING));
         long pairs = (long) instance.classCount() * instance.classCount();
-        LpSearch search = new LpSearch(question, heo, helpers, effort, random);
+        LpSearch search = new LpSearch(context.on(question), heo, helpers);
         if (search.branching.exhaustIfFewPatterns(root, LISTING_STEPS_PER_PAIR * pairs, AIMING_WORK_PER_PAIR * pairs)) {
-            incumbent.raiseBound(target + 1, Source.BRANCHING);
+            incumbent.raiseBound(target + 1, Method.PATTERN_LISTING);
         }
     }
 
-    /** Runs until a stop condition is met, which includes the proof. */
-    public void run() {
+    /** Runs until a stop condition is met, which includes the proof. The seeds are patterns to start from. */
+    public void run(List<Pattern> seeds) {
+        seeds.forEach(master::add);
         regions.add(TypeCounts.ofStock(instance), Bound.of(0), 0);
-        Source source = Source.LP;
+        Method source = Method.LP;
         for (long turn = 0; ; turn++) {
             incumbent.raiseBound(regions.lowestBound(), source);
             Regions.Region region = regions.take(turn, incumbent.cost());
@@ -154,18 +135,18 @@ public final class LpSearch {
     }
 
     /** Puts back whatever of the region stays open, and names the method that narrowed it. */
-    private Source visit(Regions.Region region) {
+    private Method visit(Regions.Region region) {
         Node root = Node.root(instance, region.counts());
         Bound bound = solveRegion(root, region.bound(), Long.MAX_VALUE);
         if (bound.cost() >= incumbent.cost()) {
-            return Source.LP;
+            return Method.LP;
         }
         if (region.visits() == 0 && split(region.counts(), bound)) {
             // With many types, splitting alone could go on for the whole budget without a better plan.
             if (instance.typeCount() > FEW_TYPES && Long.bitCount(++splits) == 1) {
                 dive.run(root, bound, 0, Saturating.multiply(Math.max(LEAST_VISIT_WORK, rootWork), FIRST_DIVE_FACTOR));
             }
-            return Source.LP;
+            return Method.LP;
         }
         long work = Saturating.multiply(
                 Math.max(LEAST_VISIT_WORK, rootWork), 1L << Math.min(MOST_DOUBLINGS, region.visits()));
@@ -176,32 +157,27 @@ public final class LpSearch {
                 bound,
                 region.visits(),
                 region.visits() == 0 ? Saturating.multiply(work, FIRST_DIVE_FACTOR) : work / 2);
-        if (bound.cost() >= incumbent.cost() || branching.exhaust(root, bound, solved, work)) {
-            return Source.BRANCHING;
+        if (bound.cost() >= incumbent.cost()
+                || (effort.isOn(Method.BRANCHING)
+                        && effort.charge(Method.BRANCHING, () -> branching.exhaust(root, bound, solved, work)))) {
+            return Method.BRANCHING;
         }
         master.returnTo(solved);
         regions.add(region.counts(), bound, region.visits() + 1);
-        return Source.LP;
+        return Method.LP;
     }
 
     /** Solves in instalments, so that a slow LP yields bounds and plans on the way. */
     private Bound solveRegion(Node root, Bound known, long mostWork) {
         long started = effort.work();
         Bound bound = known;
+        // A limit on waste makes a lighter piece no substitute for a heavier one, and exchanges then only mislead.
         if (rootWork == 0
                 && instance.isPlain()
-                && pricer.heeded(root.wasteBelow(incumbent.cost())).byWeight() == Waste.ANY) {
-            // A limit on waste makes a lighter piece no substitute for a heavier one, and exchanges then only mislead.
-            master.allowExchanges(true);
-            bound = generation
-                    .solve(
-                            root,
-                            pricer,
-                            bound,
-                            ColumnGeneration.Goal.ROUNDED_BOUND,
-                            Math.min(mostWork / 2, EXCHANGE_WORK))
-                    .bound();
-            master.allowExchanges(false);
+                && pricer.heeded(root.wasteBelow(incumbent.cost())).byWeight() == Waste.ANY
+                && effort.isOn(Method.LP_EXCHANGES)) {
+            bound = effort.charge(
+                    Method.LP_EXCHANGES, () -> solveWithExchanges(root, known, Math.min(mostWork / 2, EXCHANGE_WORK)));
         }
         for (long instalment = Math.min(mostWork / 2, FIRST_INSTALMENT); ; instalment *= 2) {
             long before = effort.work();
@@ -209,9 +185,9 @@ public final class LpSearch {
                     .solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, instalment)
                     .bound();
             boolean finished = effort.work() - before <= instalment || effort.work() - started > mostWork;
-            incumbent.raiseBound(Math.min(bound.cost(), regions.lowestBound()), Source.LP);
+            incumbent.raiseBound(Math.min(bound.cost(), regions.lowestBound()), Method.LP);
             if (bound.cost() < incumbent.cost()) {
-                offerRounding(root);
+                effort.run(Method.LP_ROUNDING, () -> offerRounding(root));
             }
             if (finished || bound.cost() >= incumbent.cost()) {
                 rootWork = rootWork == 0 ? effort.work() - started : rootWork;
@@ -220,10 +196,19 @@ public final class LpSearch {
         }
     }
 
+    private Bound solveWithExchanges(Node root, Bound known, long mostWork) {
+        master.allowExchanges(true);
+        Bound bound = generation
+                .solve(root, pricer, known, ColumnGeneration.Goal.ROUNDED_BOUND, mostWork)
+                .bound();
+        master.allowExchanges(false);
+        return bound;
+    }
+
     /** HEO takes over what the rounded-down LP leaves, since those are the bins with the most waste. */
     private void offerRounding(Node root) {
         Plan plan = root.roundingDown(master.solution(), master.resolution(), 0).complete(effort);
-        incumbent.offer(plan, Source.LP_ROUNDING);
+        incumbent.offer(plan, Method.LP_ROUNDING);
         heo.adopt(plan);
     }
 

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +22,6 @@ final class Master {
 
     private static final double FIRST_PENALTY = 4;
     private static final double LARGEST_PENALTY = 1e6;
-    /** A column this many times dearer than it need be would only cost the simplex its precision. */
-    private static final int PENALTY_BEYOND_USE = 1_000;
-
     /** The LP must lie this far above a cost, in dearest columns, for its duals to stand a chance of proving that. */
     private static final double CUTOFF_MARGIN = 1e-3;
 
@@ -38,7 +34,7 @@ final class Master {
     private final int firstTotalRow;
     private final int totalRows;
     private final int firstPattern;
-    private final double costScale;
+    private final MasterCosts costs;
     private final PatternColumns columns;
     private double penalty = FIRST_PENALTY;
 
@@ -59,8 +55,7 @@ final class Master {
         leastRows = types > MOST_TYPES_TO_BRANCH_ON ? 0 : mostRows;
         firstTotalRow = classes + mostRows + leastRows;
         totalRows = leastRows > 1 ? 2 : 0;
-        List<Pattern> omissions = usefulOmissions(instance);
-        costScale = costScale(instance, omissions);
+        costs = new MasterCosts(instance);
         simplex = new Simplex(firstTotalRow + totalRows, (double) instance.pieces(), penalty, effort, random);
         for (int item = 1; item < classes; item++) {
             simplex.addColumn(0, new int[] {item - 1, item}, new double[] {-1, 1});
@@ -68,25 +63,7 @@ final class Master {
         firstPattern = simplex.firstColumn() + Math.max(0, classes - 1);
         columns = new PatternColumns(simplex, firstPattern, effort);
         allowExchanges(false);
-        omissions.forEach(this::add);
-    }
-
-    /** A piece whose penalty is far above the cost of a bin of its own, of a type that never runs out, is better packed. */
-    static List<Pattern> usefulOmissions(Instance instance) {
-        return IntStream.range(0, instance.cargo().hasOptional() ? instance.classCount() : 0)
-                .filter(instance.cargo()::isOptional)
-                .filter(item -> IntStream.range(0, instance.typeCount())
-                        .noneMatch(type -> instance.stock(type) == instance.pieces()
-                                && instance.cost(type) < instance.cargo().penalty(item) / PENALTY_BEYOND_USE
-                                && instance.accepts(type, item)))
-                .mapToObj(item -> Pattern.leavingOut(instance, item))
-                .toList();
-    }
-
-    static double costScale(Instance instance, List<Pattern> omissions) {
-        long dearest = instance.cost(instance.typeByCost(instance.typeCount() - 1));
-        return Math.max(
-                1, omissions.stream().mapToLong(each -> each.cost(instance)).reduce(dearest, Math::max));
+        costs.omissions.forEach(this::add);
     }
 
     static long rowCount(long classes, int types) {
@@ -122,7 +99,7 @@ final class Master {
             values[entries + extra] = extra % 2 == 0 ? -1 : 1;
         }
         columns.append(pattern);
-        simplex.addColumn(pattern.cost(instance) / costScale, rows, values);
+        simplex.addColumn(costs.of(pattern), rows, values);
         effort.spend(100);
         return true;
     }
@@ -173,22 +150,22 @@ final class Master {
             simplex.setRightHandSide(firstTotalRow, (double) -counts.inAll().most());
             simplex.setRightHandSide(firstTotalRow + 1, (double) counts.inAll().least());
         }
-        return simplex.solveUnlessAbove(cutoff / costScale + CUTOFF_MARGIN);
+        return simplex.solveUnlessAbove(cutoff / costs.scale + CUTOFF_MARGIN);
     }
 
     /** In the instance's cost unit. */
     double objective() {
-        return simplex.objective() * costScale;
+        return simplex.objective() * costs.scale;
     }
 
     Duals duals() {
         double[] byRow = simplex.duals();
         double anyBin = totalRows == 0 ? 0 : byRow[firstTotalRow + 1] - byRow[firstTotalRow];
-        double[] breakEven = new double[instance.typeCount()];
+        double[] breakEven = costs.ofTypes();
         for (int type = 0; type < breakEven.length; type++) {
             double scarcity = mostRows == 0 ? 0 : byRow[classes + type];
             double duty = leastRows == 0 ? 0 : byRow[classes + mostRows + type];
-            breakEven[type] = cost(type) + scarcity - duty - anyBin;
+            breakEven[type] = breakEven[type] + scarcity - duty - anyBin;
         }
         return new Duals(Arrays.copyOf(byRow, classes), breakEven, anyBin);
     }
@@ -196,15 +173,7 @@ final class Master {
     /** Duals that price pieces by weight alone. They are always feasible. */
     Duals dualsByWeight() {
         int best = instance.typeByUnitCost(0);
-        double unit = cost(best) / Math.max(1, instance.capacity(best));
-        double[] byClass = new double[classes];
-        Arrays.setAll(
-                byClass,
-                item -> Math.min(unit * instance.weight(item), instance.cargo().penalty(item) / costScale));
-        return new Duals(
-                byClass,
-                IntStream.range(0, instance.typeCount()).mapToDouble(this::cost).toArray(),
-                0);
+        return costs.byWeight(instance.cost(best) / costs.scale / Math.max(1, instance.capacity(best)));
     }
 
     boolean paysPenalty() {
@@ -240,9 +209,5 @@ final class Master {
     /** Every pivot passes over all columns, so the least promising go once there are too many. */
     void dropSurplusColumns() {
         columns.shrinkTo(classes + classes / 2 + 50);
-    }
-
-    private double cost(int type) {
-        return instance.cost(type) / costScale;
     }
 }

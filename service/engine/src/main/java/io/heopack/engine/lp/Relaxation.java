@@ -3,7 +3,10 @@ package io.heopack.engine.lp;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.bound.Cover;
 import io.heopack.engine.bound.Offer;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Prices;
+import io.heopack.engine.pricing.Scope;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,14 @@ record Relaxation(Bound bound, @Nullable Certificate certificate) {
     /** Prices, with the most that one bin of each type is worth at them. */
     @SuppressWarnings("ArrayRecordComponent")
     record Certificate(Prices prices, long[] perBin) {
+
+        /** Rounds the duals to prices, and adds to {@code found} the patterns that pay at them. */
+        static Certificate of(Duals duals, double precision, Scope scope, Pricer pricer, List<Pattern> found) {
+            long bins = scope.counts().inAll().limitPricedAt(duals.anyBin());
+            Prices prices =
+                    new Prices(duals.byClass(), duals.breakEven(), scope.demand(), precision, duals.anyBin(), bins);
+            return new Certificate(prices, pricer.price(scope, prices, found));
+        }
 
         Bound bound(Node node) {
             Cover cover = cover(node);

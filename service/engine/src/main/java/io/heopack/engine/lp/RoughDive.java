@@ -1,27 +1,19 @@
 package io.heopack.engine.lp;
 
-import io.heopack.engine.SolveOptions;
-import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.heo.HeoSearch;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Incumbent;
-import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.model.Subproblem;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /**
  * Fixes the bins that the rough LP uses most, a few at a time, and leaves the last pieces to the exact methods. Most
  * dives fail near their end, where steps are cheap, so that part is tried several times.
  */
-final class RoughDive {
+final class RoughDive extends SearchComponent {
     private static final int PIECES_FOR_EXACT_END = 26;
     private static final long WORK_FOR_EXACT_END = 4_000_000;
     private static final int PIECES_FOR_RETRIES = 80;
@@ -32,28 +24,16 @@ final class RoughDive {
     private static final double ALMOST_WHOLE = 0.95;
     private static final double NOISE = 0.3;
 
-    private final Incumbent incumbent;
-    private final Instance instance;
     private final RoughMaster master;
     private final RoughGeneration generation;
-    private final Effort effort;
-    private final SplittableRandom random;
     private double noise;
 
     private record Choice(Master.Share share, double score) {}
 
-    RoughDive(
-            Incumbent incumbent,
-            RoughMaster master,
-            RoughGeneration generation,
-            Effort effort,
-            SplittableRandom random) {
-        this.incumbent = incumbent;
+    RoughDive(SearchContext context, RoughMaster master, RoughGeneration generation) {
+        super(context);
         this.master = master;
         this.generation = generation;
-        this.effort = effort;
-        this.random = random;
-        instance = incumbent.instance();
     }
 
     /** The master must be at the node. All but the first descent stray from the LP's first choices. */
@@ -100,32 +80,19 @@ final class RoughDive {
 
     /** Searches what the node leaves as a problem of its own, whose LP is small. */
     private void finish(Node node) {
-        incumbent.offer(node.complete(effort), Source.DIVING);
-        int[] items = IntStream.range(0, node.demand.length)
-                .filter(item -> node.demand[item] > 0)
-                .toArray();
-        if (node.spent >= incumbent.cost()
-                || items.length == 0
-                || !LpSearch.canHandle(items.length, instance.typeCount())) {
+        incumbent.offer(node.complete(effort), Method.LAGRANGIAN_DIVING);
+        int classes = (int) Arrays.stream(node.demand).filter(left -> left > 0).count();
+        if (node.spent >= incumbent.cost() || classes == 0 || !LpSearch.canHandle(classes, instance.typeCount())) {
             return;
         }
-        long[] demands =
-                Arrays.stream(items).mapToLong(item -> node.demand[item]).toArray();
-        Subproblem rest =
-                Subproblem.of(instance, items, demands, instance.fleet().withStocks(node.counts::most), effort);
-        Instance small = rest.instance();
-        long ceiling =
-                Saturating.divideUp(incumbent.cost() - node.spent, small.units().cost());
-        Incumbent own = Incumbent.below(ceiling, small, (kind, plan, bound, by) -> {
-            PlanBuilder bins = node.fixedBins();
-            rest.lift(plan, bins);
-            incumbent.offer(bins.build(), Source.DIVING);
-        });
-        own.pursue(effort, WORK_FOR_EXACT_END, () -> {
-            Plan start = Greedy.complete(small, Plan.empty(small), effort);
-            own.offer(start, Source.DIVING);
-            HeoSearch helper = new HeoSearch(own, start, SolveOptions.builder().build(), effort, random);
-            new LpSearch(own, helper, effort, random).run();
-        });
+        Subproblem rest = Subproblem.remainder(instance, node.fixedBins().build(), node.demand, node.spent, effort);
+        Incumbent own = Incumbent.below(
+                rest.lowerBound(incumbent.cost()),
+                rest.instance(),
+                (kind, plan, bound, by) -> incumbent.offer(rest.lift(plan), Method.LAGRANGIAN_DIVING));
+        effort.runAuxiliary(() -> own.pursue(
+                effort,
+                WORK_FOR_EXACT_END,
+                () -> LpSearch.fromGreedyStart(context.on(own)).run(List.of())));
     }
 }

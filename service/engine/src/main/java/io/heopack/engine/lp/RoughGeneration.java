@@ -1,14 +1,13 @@
 package io.heopack.engine.lp;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.SwapPricer;
 import java.util.List;
-import java.util.SplittableRandom;
 
 /** Column generation on the {@link RoughMaster}, with the quick pricing of a {@link SwapPricer}. */
-final class RoughGeneration {
+final class RoughGeneration extends SearchComponent {
     private static final int SWEEPS_A_ROUND = 24;
     private static final int COLUMNS_PER_CLASS = 8;
     /** Patterns just short of paying are kept too: they give a dive its choices. */
@@ -19,17 +18,13 @@ final class RoughGeneration {
     /** A round is calm if it moves the objective by less than this part of it. */
     private static final double CALM = 2e-4;
 
-    private final Instance instance;
     private final RoughMaster master;
     private final SwapPricer pricer;
-    private final SplittableRandom random;
     private final Runnable betweenRounds;
 
-    RoughGeneration(
-            Instance instance, RoughMaster master, Effort effort, SplittableRandom random, Runnable betweenRounds) {
-        this.instance = instance;
+    RoughGeneration(SearchContext context, RoughMaster master, Runnable betweenRounds) {
+        super(context);
         this.master = master;
-        this.random = random;
         this.betweenRounds = betweenRounds;
         pricer = new SwapPricer(instance, effort, random);
     }
@@ -47,8 +42,8 @@ final class RoughGeneration {
     /** The master must be at the node. */
     void round(Node node) {
         master.sweep(SWEEPS_A_ROUND / 2);
-        double[] duals = master.duals();
-        pricer.setPrices(duals, node.demand);
+        Duals duals = master.duals();
+        pricer.setPrices(duals.byClass(), node.demand);
         List<Master.Share> shares = master.solution();
         int live = 0;
         for (int item = 0; item < node.demand.length; item++) {
@@ -69,10 +64,9 @@ final class RoughGeneration {
         betweenRounds.run();
     }
 
-    private void price(Pattern seed, Node node, double[] duals) {
+    private void price(Pattern seed, Node node, Duals duals) {
         int type = seed.isOmission() || random.nextInt(4) == 0 ? random.nextInt(instance.typeCount()) : seed.type();
-        Pattern pattern =
-                node.counts.most(type) > 0 ? pricer.near(seed, type, NEARLY * duals[node.demand.length + type]) : null;
+        Pattern pattern = node.counts.most(type) > 0 ? pricer.near(seed, type, NEARLY * duals.breakEven()[type]) : null;
         if (pattern != null) {
             master.add(pattern, 0);
         }

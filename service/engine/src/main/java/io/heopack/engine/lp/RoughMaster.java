@@ -32,7 +32,7 @@ final class RoughMaster {
     private final Effort effort;
     private final int classes;
     private final boolean hasStockRows;
-    private final double costScale;
+    private final MasterCosts costs;
     private final List<Column> columns = new ArrayList<>();
     private final Set<Pattern> known = new HashSet<>();
     /** For each row: its multiplier; how far a unit of shortfall moves it; and the two together, at the current bins. */
@@ -41,7 +41,6 @@ final class RoughMaster {
     private final double[] stiffness;
     private final double[] pressure;
     private final double meanDual;
-    private final List<Pattern> omissions;
 
     /** The solution at a node. The objective leaves out what the node has spent. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -69,19 +68,14 @@ final class RoughMaster {
         this.effort = effort;
         classes = instance.classCount();
         hasStockRows = instance.typeCount() > 1 || instance.cargo().hasOptional();
-        omissions = Master.usefulOmissions(instance);
-        costScale = Master.costScale(instance, omissions);
+        costs = new MasterCosts(instance);
         multipliers = new double[classes + instance.typeCount()];
         stiffness = new double[multipliers.length];
         pressure = new double[multipliers.length];
-        meanDual = Math.max(1, seed.cost()) / costScale / instance.pieces();
+        meanDual = Math.max(1, seed.cost()) / costs.scale / instance.pieces();
         double unit = meanDual * instance.pieces() / (instance.totalWeight() + 1.0);
-        Arrays.setAll(
-                multipliers,
-                row -> row < classes
-                        ? Math.min(unit * instance.weight(row), instance.cargo().penalty(row) / costScale)
-                        : 0);
-        omissions.forEach(pattern -> add(pattern, 0));
+        System.arraycopy(costs.byWeight(unit).byClass(), 0, multipliers, 0, classes);
+        costs.omissions.forEach(pattern -> add(pattern, 0));
         for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
             add(Pattern.of(instance, seed, pattern), (double) seed.count(pattern));
         }
@@ -99,7 +93,7 @@ final class RoughMaster {
             rows[entry] = entry < entries ? pattern.item(entry) : classes + pattern.type();
             values[entry] = entry < entries ? pattern.quantity(entry) : -1;
         }
-        Column column = new Column(pattern, rows, values, pattern.cost(instance) / costScale);
+        Column column = new Column(pattern, rows, values, costs.of(pattern));
         column.bins = bins;
         setStep(column);
         columns.add(column);
@@ -151,13 +145,10 @@ final class RoughMaster {
         }
     }
 
-    /** In the layout of {@link Master#duals}. */
-    double[] duals() {
-        double[] duals = multipliers.clone();
-        for (int type = 0; type < instance.typeCount(); type++) {
-            duals[classes + type] += instance.cost(type) / costScale;
-        }
-        return duals;
+    Duals duals() {
+        double[] breakEven = costs.ofTypes();
+        Arrays.setAll(breakEven, type -> breakEven[type] + multipliers[classes + type]);
+        return new Duals(Arrays.copyOf(multipliers, classes), breakEven, 0);
     }
 
     /** An estimate of the optimum, in the instance's cost unit. Its error is the product of the two solutions' errors. */
@@ -169,7 +160,7 @@ final class RoughMaster {
         for (int row = 0; row < multipliers.length; row++) {
             sum += multipliers[row] * (pressure[row] - multipliers[row]) / stiffness[row];
         }
-        return sum * costScale;
+        return sum * costs.scale;
     }
 
     List<Master.Share> solution() {
@@ -196,7 +187,7 @@ final class RoughMaster {
         drop(column -> used.contains(column.pattern));
         columns.forEach(column -> column.bins = 0);
         shares.forEach(share -> add(share.pattern(), share.bins()));
-        omissions.forEach(pattern -> add(pattern, 0));
+        costs.omissions.forEach(pattern -> add(pattern, 0));
         System.arraycopy(earlier.multipliers(), 0, multipliers, 0, multipliers.length);
         moveTo(earlier.node());
     }

@@ -2,27 +2,27 @@ package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
+import io.heopack.engine.heo.HeoSearch;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
-import io.heopack.engine.pricing.Prices;
+import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.pricing.Waste;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 
 /**
  * Bounds and dives from the rough LP, which gets near the optimum many times sooner than the simplex does. Its duals
  * are prices like any others, so the bound that exact pricing draws from them is exact.
  */
-public final class RoughSearch {
+public final class RoughSearch extends SearchComponent {
     /** With fewer classes the simplex is as fast; with more, a round takes too long. */
     public static final int FEWEST_CLASSES = 60;
 
@@ -30,32 +30,42 @@ public final class RoughSearch {
     /** The share of the objective by which its estimate may be off. */
     private static final double INACCURACY = 1e-4;
 
+    private static final int FIRST_DIVES = 3;
     private static final double PRICING_PRECISION = 1e-6;
     /** Further sweeps after exact pricing, since a bound is only as good as the worst of the duals. */
     private static final int POLISHING_SWEEPS = 48;
 
-    private final Incumbent incumbent;
-    private final Instance instance;
-    private final Effort effort;
     private final RoughMaster master;
     private final RoughGeneration generation;
     private final RoughDive dive;
-    private final KnapsackPricer pricer;
+    private final Pricer pricer;
+    private final long rootWork;
     private RoughMaster.Snapshot root;
     private boolean isAtRoot = true;
 
     /** Solves the root, from the patterns of a plan. */
-    public RoughSearch(Incumbent incumbent, Plan seed, Effort effort, SplittableRandom random, Runnable betweenRounds) {
-        this.incumbent = incumbent;
-        this.effort = effort;
-        instance = incumbent.instance();
+    public RoughSearch(SearchContext context, Plan seed, Runnable betweenRounds) {
+        super(context);
+        long started = effort.work();
         master = new RoughMaster(instance, seed, effort);
-        generation = new RoughGeneration(instance, master, effort, random, betweenRounds);
-        dive = new RoughDive(incumbent, master, generation, effort, random);
+        generation = new RoughGeneration(context, master, betweenRounds);
+        dive = new RoughDive(context, master, generation);
         pricer = new KnapsackPricer(instance, effort);
         Node node = Node.root(instance, TypeCounts.ofStock(instance));
         generation.settle(node);
         root = master.snapshot(node);
+        rootWork = effort.work() - started;
+    }
+
+    /** Dives and raises the bound in turns. It does so a few times, or for good with HEO between if no exact LP follows. */
+    public void run(HeoSearch heo, boolean forGood) {
+        for (int turn = 0; turn < FIRST_DIVES || forGood; turn++) {
+            effort.iterate();
+            diveIfWorthIt();
+            raiseBound(isWorthDiving() ? rootWork / 4 : rootWork * 4);
+            heo.advance(forGood ? rootWork : 0);
+            effort.spend(instance.classCount());
+        }
     }
 
     public static boolean canHandle(Instance instance) {
@@ -72,7 +82,7 @@ public final class RoughSearch {
     }
 
     /** Whether the LP leaves room for a better plan. */
-    public boolean isWorthDiving() {
+    private boolean isWorthDiving() {
         return leavesRoom(root, incumbent);
     }
 
@@ -82,9 +92,11 @@ public final class RoughSearch {
 
     public void diveIfWorthIt() {
         if (isWorthDiving()) {
-            returnToRoot();
-            isAtRoot = false;
-            dive.from(root.node());
+            effort.run(Method.LAGRANGIAN_DIVING, () -> {
+                returnToRoot();
+                isAtRoot = false;
+                dive.from(root.node());
+            });
         }
     }
 
@@ -101,15 +113,12 @@ public final class RoughSearch {
     }
 
     private List<Pattern> priceExactly(Node node) {
-        double[] duals = master.duals();
-        double[] breakEven = Arrays.copyOfRange(duals, node.demand.length, duals.length);
-        Prices prices = new Prices(duals, breakEven, node.demand, PRICING_PRECISION);
         List<Pattern> found = new ArrayList<>();
-        long[] perBin =
-                pricer.price(new Scope(node.demand, node.counts, new Waste(Waste.ANY), List.of()), prices, found);
+        Scope scope = new Scope(node.demand, node.counts, new Waste(Waste.ANY), List.of());
+        Bound bound = Relaxation.Certificate.of(master.duals(), PRICING_PRECISION, scope, pricer, found)
+                .bound(node);
         var unused = pricer.tryHarder();
-        Bound bound = node.counts.leastCost(perBin, prices.total(), node.omissions(item -> prices.byClass()[item]));
-        incumbent.raiseBound(bound.cost(), Source.LP);
+        incumbent.raiseBound(bound.cost(), Method.LAGRANGIAN_LP);
         return found;
     }
 

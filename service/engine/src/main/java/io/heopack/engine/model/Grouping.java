@@ -51,11 +51,12 @@ record Grouping(Instance instance, int[] rows, int[] classStart) {
         int[] leaders =
                 Arrays.stream(rows).filter(row -> demandOfLeader[row] > 0).toArray();
         Fleet fleet = Fleet.of(problem, groupNumbers);
-        Subproblem classes = new Subproblem(cargo, leaders, Cargo.pick(demandOfLeader, leaders), fleet, true, effort);
+        InstanceSelection classes =
+                new InstanceSelection(cargo, leaders, Cargo.pick(demandOfLeader, leaders), fleet, true, effort);
 
         int[] classOfLeader = new int[problem.rowCount()];
         for (int item = 0; item < leaders.length; item++) {
-            classOfLeader[classes.parentItem(item)] = item;
+            classOfLeader[classes.originalItem(item)] = item;
         }
         IntLists byClass = IntLists.positionsBy(
                 Arrays.stream(leaderOf).map(row -> classOfLeader[row]).toArray(), leaders.length);

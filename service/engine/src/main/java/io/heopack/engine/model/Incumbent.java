@@ -4,6 +4,7 @@ import io.heopack.engine.Improvement;
 import io.heopack.engine.Solution;
 import io.heopack.engine.StopReason;
 import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ public final class Incumbent {
 
     /** Hears of each improvement, once there is a plan. */
     public interface Listener {
-        void improved(Improvement.Kind kind, Plan best, long bound, Source by);
+        void improved(Improvement.Kind kind, Plan best, long bound, Method by);
     }
 
     private static final int FEW_BINS = 8;
@@ -26,6 +27,7 @@ public final class Incumbent {
 
     private @Nullable Plan best;
     private long bound;
+    private Method boundBy = Method.L1;
     private long ceiling = INFINITE;
     private long toBeat = INFINITE;
     private @Nullable BitSet possible;
@@ -80,7 +82,7 @@ public final class Incumbent {
     public void allowOnly(@Nullable BitSet costs) {
         possible = costs;
         lowerToBeat(toBeat);
-        raiseBound(bound, Source.L1);
+        raiseBound(bound, Method.REACHABLE_COSTS);
     }
 
     private void lowerToBeat(long cost) {
@@ -91,13 +93,17 @@ public final class Incumbent {
         return bound;
     }
 
+    public Method boundBy() {
+        return boundBy;
+    }
+
     /** By more than a few of the dearest bins, which is as near as the rough methods come. */
     public boolean isFarFromBound() {
-        return (cost() - bound()) / FEW_BINS > instance.cost(instance.typeByCost(instance.typeCount() - 1));
+        return (cost() - bound()) / FEW_BINS > instance.dearestCost();
     }
 
     /** Takes a complete plan if it keeps to the stock and is cheaper. May throw {@link Stop}. */
-    public void offer(Plan plan, Source by) {
+    public void offer(Plan plan, Method by) {
         boolean representable = instance.units().outerCost(plan.cost()) != INFINITE;
         if (plan.overStock() > 0 || plan.cost() >= cost() || !representable) {
             return;
@@ -115,7 +121,7 @@ public final class Incumbent {
      * Records that no plan cheaper than the incumbent costs less than {@code proven}. May throw {@link Stop}. A bound
      * found before the first plan is reported with that plan.
      */
-    public void raiseBound(long proven, Source by) {
+    public void raiseBound(long proven, Method by) {
         long known = Math.max(proven, bound);
         long raised = known >= toBeat
                 ? (best == null ? ceiling : best.cost())
@@ -124,6 +130,7 @@ public final class Incumbent {
             return;
         }
         bound = raised;
+        boundBy = by;
         if (best != null) {
             report(best, Improvement.Kind.BETTER_BOUND, by);
         } else if (bound == ceiling) {
@@ -131,7 +138,7 @@ public final class Incumbent {
         }
     }
 
-    private void report(Plan plan, Improvement.Kind kind, Source by) {
+    private void report(Plan plan, Improvement.Kind kind, Method by) {
         listener.improved(kind, plan, bound, by);
         if (bound == plan.cost()) {
             throw close(StopReason.PROVEN);

@@ -164,6 +164,10 @@ public final class Instance {
         return costs[type];
     }
 
+    public long dearestCost() {
+        return costs[typesByCost[typesByCost.length - 1]];
+    }
+
     /** At most the number of pieces, since no bin is empty. */
     public long stock(int type) {
         return stocks[type];

@@ -3,115 +3,108 @@ package io.heopack.engine.model;
 import io.heopack.engine.control.Effort;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Some pieces of an instance as an instance of their own, perhaps with other bins. Types, resources and rules that do
- * not matter to these pieces are dropped, so it may be plain where its parent is not. Immutable.
+ * One step of presolve, or a part that a method solves on its own: some pieces of a parent instance, perhaps in other bins,
+ * beside some bins of the parent that are fixed. Plans go to the parent by {@link #lift(Plan)} and come from it by
+ * {@link #lower(Plan)}, and bounds go to it by {@link #liftBound}. A subproblem can be the parent of the next. Immutable.
  */
 public final class Subproblem {
-    private final Instance instance;
-    /** The parent's number for each class, and for each type. */
-    private final int[] items;
+    private final Instance parent;
+    private final InstanceSelection selection;
+    private final @Nullable Plan fixed;
+    private final long fixedCost;
 
-    private final int[] types;
-
-    /** Takes over the arrays. Each class must fit a type. Unless {@code allTypes}, types that fit none are dropped. */
-    Subproblem(Cargo cargo, int[] chosen, long[] demands, Fleet fleet, boolean allTypes, Effort effort) {
-        types = IntStream.range(0, fleet.count())
-                .filter(type -> allTypes
-                        || chosen.length == 0
-                        || Arrays.stream(chosen).anyMatch(item -> fleet.holds(type, cargo, item, 1) > 0))
-                .toArray();
-        long[] totals = totals(cargo, chosen, demands);
-        int[] resources = IntStream.range(0, cargo.resources())
-                .filter(resource -> resource == 0
-                        || Arrays.stream(types).anyMatch(type -> fleet.limit(resource, type) < totals[resource]))
-                .toArray();
-        Bulk bulk = Bulk.of(cargo, chosen, fleet, types, resources, totals);
-        int[] order = IntStream.range(0, chosen.length).toArray();
-        RadixSort.descending(bulk.weights(), order, effort);
-        items = Arrays.stream(order).map(at -> chosen[at]).toArray();
-        boolean groups = groupsMatter(cargo, fleet);
-        instance = Instance.of(
-                cargo.select(items, Cargo.pick(demands, order), resources, groups, effort),
-                fleet.select(types, resources, groups),
-                bulk);
+    private Subproblem(Instance parent, InstanceSelection selection, @Nullable Plan fixed, long fixedCost) {
+        this.parent = parent;
+        this.selection = selection;
+        this.fixed = fixed;
+        this.fixedCost = fixedCost;
     }
 
-    /** These pieces of the parent, in bins of the fleet, which has the parent's types and units. */
+    /** These pieces of the parent, in bins that have the parent's types and units. */
     public static Subproblem of(Instance parent, int[] items, long[] demands, Fleet fleet, Effort effort) {
-        return new Subproblem(parent.cargo(), items, demands, fleet, false, effort);
+        return new Subproblem(
+                parent, new InstanceSelection(parent.cargo(), items, demands, fleet, false, effort), null, 0);
     }
 
     /** All pieces of the parent, with other penalties or in other bins. */
     public static Subproblem whole(Instance parent, Cargo cargo, Fleet fleet, Effort effort) {
         int[] all = IntStream.range(0, parent.classCount()).toArray();
-        return new Subproblem(cargo, all, parent.demands(), fleet, true, effort);
+        return new Subproblem(
+                parent, new InstanceSelection(cargo, all, parent.demands(), fleet, true, effort), null, 0);
+    }
+
+    /**
+     * The pieces and the stock that some fixed bins leave.
+     *
+     * @param left the pieces of each class that are still to be decided
+     * @param fixedCost that of the fixed bins, and the penalties of the pieces that are fixed as left out
+     */
+    public static Subproblem remainder(Instance parent, Plan fixed, long[] left, long fixedCost, Effort effort) {
+        int[] items =
+                IntStream.range(0, left.length).filter(item -> left[item] > 0).toArray();
+        long[] demands = Arrays.stream(items).mapToLong(item -> left[item]).toArray();
+        Fleet fleet = parent.fleet().withStocks(type -> parent.stock(type) - fixed.binsOfType(type));
+        return new Subproblem(
+                parent, new InstanceSelection(parent.cargo(), items, demands, fleet, false, effort), fixed, fixedCost);
     }
 
     public Instance instance() {
-        return instance;
+        return selection.instance();
     }
 
-    /** The parent's number for the class. */
-    public int parentItem(int item) {
-        return items[item];
-    }
-
-    /** Adds the plan's bins to a plan of the parent. */
-    public void lift(Plan plan, PlanBuilder target) {
-        for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
-            for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
-                target.add(items[plan.item(entry)], plan.quantity(entry));
-            }
-            target.close(types[plan.type(pattern)], plan.count(pattern));
+    /** The plan with the fixed bins, in the parent's terms. It has no checkpoint, so a stop cannot lose a plan on its way up. */
+    public Plan lift(Plan plan) {
+        PlanBuilder target = new PlanBuilder(parent, plan.patternCount() + (fixed == null ? 0 : fixed.patternCount()));
+        if (fixed != null) {
+            target.addAll(fixed);
         }
-    }
-
-    /** The plan in the parent's terms. */
-    public Plan lift(Plan plan, Instance parent) {
-        PlanBuilder target = new PlanBuilder(parent, plan.patternCount());
         lift(plan, target);
         return target.build();
     }
 
-    /** Some patterns of a parent's plan, which hold none but this subproblem's pieces, in its own terms. */
+    /** Adds the plan's own bins to a plan of the parent. */
+    public void lift(Plan plan, PlanBuilder target) {
+        for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
+            for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
+                target.add(selection.originalItem(plan.item(entry)), plan.quantity(entry));
+            }
+            target.close(selection.originalType(plan.type(pattern)), plan.count(pattern));
+        }
+    }
+
+    /** A cost or a bound, with the cost of the fixed bins, in the parent's units. */
+    public long liftBound(long bound) {
+        return Saturating.add(fixedCost, instance().units().outerCost(bound));
+    }
+
+    /** The least cost of this instance that is as much as the given cost of the parent. */
+    public long lowerBound(long parentCost) {
+        return parentCost == Incumbent.INFINITE
+                ? parentCost
+                : Saturating.divideUp(
+                        Math.max(0, parentCost - fixedCost), instance().units().cost());
+    }
+
+    /** Some patterns of a parent's plan, which hold only this subproblem's pieces, in its own terms. */
     public Plan lower(Plan plan, int[] patterns) {
-        long[] byParent = new long[items.length];
-        Arrays.setAll(byParent, item -> (long) items[item] << 32 | item);
+        long[] byParent = new long[instance().classCount()];
+        Arrays.setAll(byParent, item -> (long) selection.originalItem(item) << 32 | item);
         Arrays.sort(byParent);
-        PlanBuilder target = new PlanBuilder(instance, patterns.length);
+        PlanBuilder target = new PlanBuilder(instance(), patterns.length);
         for (int pattern : patterns) {
             for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
                 int found = Arrays.binarySearch(byParent, (long) plan.item(entry) << 32);
                 target.add((int) byParent[found < 0 ? -found - 1 : found], plan.quantity(entry));
             }
-            target.close(Arrays.binarySearch(types, plan.type(pattern)), plan.count(pattern));
+            target.close(selection.selectedType(plan.type(pattern)), plan.count(pattern));
         }
         return target.build();
     }
 
-    /** A whole plan of the parent in this subproblem's terms. */
     public Plan lower(Plan plan) {
         return lower(plan, IntStream.range(0, plan.patternCount()).toArray());
-    }
-
-    private boolean groupsMatter(Cargo cargo, Fleet fleet) {
-        if (items.length == 0) {
-            return false;
-        }
-        int group = cargo.group(items[0]);
-        return Arrays.stream(items).anyMatch(item -> cargo.group(item) != group)
-                || Arrays.stream(types).anyMatch(type -> !fleet.takes(type, group));
-    }
-
-    private static long[] totals(Cargo cargo, int[] chosen, long[] demands) {
-        long[] totals = new long[cargo.resources()];
-        for (int resource = 0; resource < totals.length; resource++) {
-            for (int at = 0; at < chosen.length; at++) {
-                totals[resource] += cargo.use(resource, chosen[at]) * demands[at];
-            }
-        }
-        return totals;
     }
 }

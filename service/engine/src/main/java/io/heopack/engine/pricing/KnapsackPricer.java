@@ -7,6 +7,8 @@ import io.heopack.engine.model.SuffixSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Prices over all patterns, for any capacity. The table gets finer whenever searching costs more than filling it. */
@@ -54,6 +56,7 @@ public final class KnapsackPricer implements Pricer {
     }
 
     /** The limit on waste that pricing will keep to. By weight that costs a finer table or sets of sums, and so must be tight to pay. */
+    @Override
     public Waste heeded(Waste waste) {
         long capacity = instance.largestCapacity();
         boolean tight = finestShift == 0
@@ -90,13 +93,30 @@ public final class KnapsackPricer implements Pricer {
         return worthIt;
     }
 
-    /** All patterns in the scope that are worth at least {@code leastValue[type]}; null if there are too many. */
-    public @Nullable List<Pattern> enumerate(Scope scope, long[] prices, long[] leastValue, int most) {
-        return enumerate(scope, prices, leastValue, most, 200L * most);
+    @Override
+    public boolean isCheap() {
+        return false;
     }
 
-    /** The same, giving up after that many steps. */
-    public @Nullable List<Pattern> enumerate(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
+    @Override
+    public @Nullable Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
+        List<Pattern> all = enumerate(scope, prices, leastValue, most, steps);
+        return all == null ? null : new PoolPricer(all, effort);
+    }
+
+    /** It takes its rules from the scope of each call. */
+    @Override
+    public Pricer narrow(Predicate<Pattern> test) {
+        return this;
+    }
+
+    @Override
+    public Optional<List<Pattern>> listed() {
+        return Optional.empty();
+    }
+
+    @Nullable
+    List<Pattern> enumerate(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
         if (scope.waste().isNegative()) {
             return List.of();
         }

@@ -5,20 +5,21 @@ import io.heopack.engine.control.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Prices by scanning a list that holds every pattern a better plan could use. Any rule can then be enforced cheaply. */
-public final class PoolPricer implements Pricer {
+final class PoolPricer implements Pricer {
     private final List<Pattern> pool;
     private final Effort effort;
 
-    public PoolPricer(List<Pattern> pool, Effort effort) {
+    PoolPricer(List<Pattern> pool, Effort effort) {
         this.pool = pool;
         this.effort = effort;
     }
 
-    /** The part of the pool that passes the test. */
-    public PoolPricer narrow(Predicate<Pattern> test) {
+    @Override
+    public Pricer narrow(Predicate<Pattern> test) {
         List<Pattern> kept = new ArrayList<>();
         for (Pattern pattern : pool) {
             if (test.test(pattern)) {
@@ -29,8 +30,29 @@ public final class PoolPricer implements Pricer {
         return new PoolPricer(kept, effort);
     }
 
-    public List<Pattern> patterns() {
-        return pool;
+    @Override
+    public Optional<List<Pattern>> listed() {
+        return Optional.of(pool);
+    }
+
+    @Override
+    public Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
+        return this;
+    }
+
+    @Override
+    public boolean tryHarder() {
+        return false;
+    }
+
+    @Override
+    public boolean isCheap() {
+        return true;
+    }
+
+    @Override
+    public Waste heeded(Waste waste) {
+        return waste;
     }
 
     /** Takes the pool to be narrowed to the scope already, and adds the best pattern for each first class. */

@@ -1,6 +1,9 @@
 package io.heopack.engine.pricing;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A source of patterns for column generation. */
 public interface Pricer {
@@ -12,7 +15,24 @@ public interface Pricer {
     long[] price(Scope scope, Prices prices, List<Pattern> found);
 
     /** Whether the last call was cut short. If so, the next one tries harder. */
-    default boolean tryHarder() {
-        return false;
-    }
+    boolean tryHarder();
+
+    /** Whether a call costs so little that it does not pay to save calls by smoothing the duals. */
+    boolean isCheap();
+
+    /** The part of a limit on waste that this pricer keeps to. */
+    Waste heeded(Waste waste);
+
+    /**
+     * A pricer that has listed every pattern of the scope that is worth at least {@code leastValue[type]}, and maybe more.
+     * Null if there are more than {@code most}, or if they cannot be listed in that many steps.
+     */
+    @Nullable
+    Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps);
+
+    /** A pricer for a subtree in which only the patterns that pass the test count. */
+    Pricer narrow(Predicate<Pattern> test);
+
+    /** All its patterns, if it has listed them. */
+    Optional<List<Pattern>> listed();
 }

@@ -1,68 +1,43 @@
 package io.heopack.engine.search;
 
-import io.heopack.engine.Algorithm;
-import io.heopack.engine.SolveOptions;
-import io.heopack.engine.bound.ReachableCosts;
 import io.heopack.engine.bound.RuleBounds;
 import io.heopack.engine.bound.SimpleBounds;
-import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.construct.SureBins;
-import io.heopack.engine.construct.TightFill;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.heo.HeoSearch;
-import io.heopack.engine.lp.LpSearch;
+import io.heopack.engine.control.Method;
+import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Source;
-import java.util.SplittableRandom;
+import io.heopack.engine.model.Saturating;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.model.Subproblem;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The search for an instance's least cost: decides which method runs when. */
-public final class CostSearch implements Search {
-    /** More groups are not solved one by one. */
-    public static final int MOST_GROUPS = 20_000;
-
-    /** Work that HEO gets alone, for each item class, before the LP starts. Most easy problems end within it. */
-    private static final long HEO_HEAD_START_PER_CLASS = 4_000;
-
-    /** With more classes the whole LP takes seconds, so a coarse one goes first. */
-    private static final int CLASSES_WORTH_BANDING = 384;
-
-    /** They are taken out if they are one in this many. */
-    private static final int SURE_BINS_WORTH_IT = 20;
-
-    private final Incumbent incumbent;
-    private final Instance instance;
-    private final SolveOptions options;
-    private final Effort effort;
-    private final SplittableRandom random;
-
-    public CostSearch(Incumbent incumbent, SolveOptions options, Effort effort, SplittableRandom random) {
-        this.incumbent = incumbent;
-        this.options = options;
-        this.effort = effort;
-        this.random = random;
-        instance = incumbent.instance();
+/** The search for an instance's least cost: the first packing here, and then the {@link CostSchedule}. */
+public final class CostSearch extends SearchComponent implements Search {
+    public CostSearch(SearchContext context) {
+        super(context);
     }
 
     @Override
     public Plan construct(@Nullable Plan warmStart) {
         if (instance.isPlain()) {
-            incumbent.raiseBound(SimpleBounds.bySizeAndCount(instance), Source.L1);
-            incumbent.raiseBound(SimpleBounds.martelloToth(instance), Source.L2);
+            raiseBound(Method.L1, () -> SimpleBounds.bySizeAndCount(instance));
+            raiseBound(Method.L2, () -> SimpleBounds.martelloToth(instance));
         } else {
-            incumbent.raiseBound(RuleBounds.byTotals(instance, effort), Source.L1);
-            incumbent.raiseBound(RuleBounds.byKeepingApart(instance, effort), Source.CLIQUE);
+            raiseBound(Method.L1, () -> RuleBounds.byTotals(instance, effort));
+            raiseBound(Method.CLIQUE, () -> RuleBounds.byKeepingApart(instance, effort));
         }
-        Plan plan = Greedy.complete(instance, Plan.empty(instance), effort);
-        Source source = Greedy.source(instance);
+        Method source = Greedy.source(instance);
+        Plan plan = effort.charge(source, () -> Greedy.complete(instance, Plan.empty(instance), effort));
         if (warmStart != null) {
-            Plan warm = Greedy.complete(instance, warmStart, effort);
+            Plan warm = effort.charge(Method.WARM_START, () -> Greedy.complete(instance, warmStart, effort));
             if (!plan.isBetterThan(warm)) {
                 plan = warm;
-                source = Source.WARM_START;
+                source = Method.WARM_START;
             }
         }
         incumbent.offer(plan, source);
@@ -71,76 +46,61 @@ public final class CostSearch implements Search {
 
     @Override
     public void improve(Plan start) {
-        if (FitSearch.appliesTo(instance)) {
-            FitSearch.run(incumbent, start, options, effort, random);
-        } else if (GroupSearch.appliesTo(instance)) {
-            new GroupSearch(incumbent, start, options, effort, random).run();
-        } else {
-            improveAsOne(start);
-        }
+        new CostSchedule(context, start).run(true);
     }
 
-    void improveAsOne(Plan start) {
-        if (options.algorithm() == Algorithm.AUTO) {
-            searchWithoutSureBins(start);
-        }
-        HeoSearch heo = new HeoSearch(incumbent, start, options, effort, random.split());
-        if (options.algorithm() == Algorithm.AUTO && instance.isPlain()) {
-            cooperateOnOneSize(heo);
-        } else if (options.algorithm() == Algorithm.AUTO) {
-            new RuleSearch(incumbent, heo, effort, random).run();
-        } else if (!instance.isPlain()) {
-            incumbent.raiseBound(RuleBounds.byEachResource(instance, false, effort), Source.L2);
-        }
-        heo.advance(Long.MAX_VALUE);
+    /**
+     * Solves what some fixed bins leave, where a best plan may as well have those bins and needs at least one more. It passes
+     * plans and bounds on, and so ends this search too.
+     *
+     * @param onlyBetter whether to look only for plans that beat the incumbent. No bound is then passed on before the end
+     */
+    void solveRemainder(Plan fixed, boolean onlyBetter) {
+        Subproblem rest = Subproblem.remainder(instance, fixed, fixed.unpacked(instance), fixed.cost(), effort);
+        incumbent.raiseBound(rest.liftBound(1), Method.L2);
+        Incumbent part = Incumbent.below(
+                onlyBetter ? rest.lowerBound(incumbent.cost()) : Incumbent.INFINITE,
+                rest.instance(),
+                (kind, plan, bound, by) -> {
+                    if (rest.liftBound(plan.cost()) < incumbent.cost()) {
+                        incumbent.offer(rest.lift(plan), by);
+                    }
+                    incumbent.raiseBound(rest.liftBound(bound), by);
+                });
+        Stop.catching(part, () -> {
+            part.raiseBound(rest.lowerBound(incumbent.bound()), Method.L1);
+            new CostSearch(context.on(part)).solve(null);
+        });
+        incumbent.raiseBound(rest.liftBound(part.bound()), Method.LP);
     }
 
-    /** Returns only if that would gain little, or lose a start that is better than a greedy one. */
-    private void searchWithoutSureBins(Plan start) {
-        if (instance.cost(0) != 1 || !LpSearch.canHandle(instance.classCount(), 1) || !SureBins.applyTo(instance)) {
-            return;
-        }
-        Plan sure = SureBins.of(instance, effort);
-        if (sure.binCount() * SURE_BINS_WORTH_IT < start.binCount() || sure.overStock() > 0) {
-            return;
-        }
-        Plan greedy = Greedy.complete(instance, sure, effort);
-        incumbent.offer(greedy, Source.BEST_FIT);
-        if (greedy.binCount() == sure.binCount()) {
-            incumbent.raiseBound(sure.binCount(), Source.L2);
-        } else if (greedy.cost() <= start.cost()) {
-            new Remainder(incumbent, sure, effort).settle(incumbent.best() == null, options, effort, random);
-        }
+    /** Whether all bins are free, so that the only question is whether the stock is enough. */
+    boolean hasOnlyFreeBins() {
+        return !instance.cargo().hasOptional()
+                && instance.dearestCost() == 0
+                && instance.largestCapacity() < Long.MAX_VALUE / 4 / Math.max(1, instance.pieces());
     }
 
-    private void cooperateOnOneSize(HeoSearch heo) {
-        incumbent.raiseBound(SimpleBounds.dualFeasible(instance, effort), Source.DUAL_FEASIBLE);
-        if (instance.typeCount() > 1) {
-            incumbent.allowOnly(ReachableCosts.upTo(incumbent.cost(), instance, effort));
-        }
-        if (!LpSearch.canHandle(instance.classCount(), instance.typeCount())) {
-            new CoarseSearch(incumbent, heo, effort, random.split()).run(CoarseSearch.MOST_BANDS);
-            return;
-        }
-        tryQuickPackings(heo);
-        TightSearch tight = new TightSearch(incumbent, options, effort, random);
-        tight.run();
-        if (instance.classCount() >= CLASSES_WORTH_BANDING && incumbent.isFarFromBound()) {
-            new CoarseSearch(incumbent, heo, effort, random.split()).run(instance.classCount() / 4);
-        }
-        LpSearch lp = new LpSearch(incumbent, heo, effort, random.split());
-        lp.seed(tight.seeds());
-        lp.run();
+    /** Every method steers by cost. So each free bin is charged its capacity, and any plan within the stock is asked for. */
+    void solveFreeBins(Plan start) {
+        Subproblem priced = Subproblem.whole(
+                instance,
+                instance.cargo(),
+                instance.fleet().withCosts(type -> Math.max(1, instance.capacity(type))),
+                effort);
+        Instance charged = priced.instance();
+        long wholeStock = IntStream.range(0, charged.typeCount())
+                .mapToLong(type -> Saturating.multiply(charged.stock(type), charged.cost(type)))
+                .reduce(0, Saturating::add);
+        Incumbent question = Incumbent.askingFor(
+                Math.min(wholeStock, Incumbent.INFINITE - 1),
+                charged,
+                (kind, plan, bound, by) -> incumbent.offer(priced.lift(plan), by));
+        Stop.catching(question, () -> new CostSearch(context.on(question)).solve(priced.lower(start)));
+        incumbent.raiseBound(Incumbent.INFINITE, Method.LP);
     }
 
-    private void tryQuickPackings(HeoSearch heo) {
-        long headStart = HEO_HEAD_START_PER_CLASS * instance.classCount();
-        heo.advance(headStart);
-        if (instance.typeCount() > 1 || incumbent.isFarFromBound()) {
-            Plan filled = TightFill.pack(instance, effort);
-            incumbent.offer(filled, Source.TIGHT_FILL);
-            heo.adopt(filled);
-            heo.advance(headStart);
-        }
+    private void raiseBound(Method method, LongSupplier bound) {
+        effort.run(method, () -> incumbent.raiseBound(bound.getAsLong(), method));
     }
 }

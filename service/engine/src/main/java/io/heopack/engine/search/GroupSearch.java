@@ -1,9 +1,8 @@
 package io.heopack.engine.search;
 
 import io.heopack.engine.Improvement;
-import io.heopack.engine.SolveOptions;
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
@@ -11,13 +10,13 @@ import io.heopack.engine.model.IntLists;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.model.Subproblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +24,10 @@ import java.util.stream.IntStream;
  * they overdraw a stock that they share; then a search on the whole takes turns with them. Each round starts the open
  * groups afresh with more work, so only one LP is in memory at a time.
  */
-final class GroupSearch {
+public final class GroupSearch extends SearchComponent {
+    /** With more groups than this, the instance is searched as a whole. */
+    public static final int MOST_GROUPS = 20_000;
+
     /** Each group holds a copy of the types that it can use. */
     private static final long MOST_TYPES_IN_ALL = 200_000;
 
@@ -37,25 +39,16 @@ final class GroupSearch {
     /** Joining the groups' plans takes about this much work for each class. */
     private static final long JOINING_WORK = 200;
 
-    private final Incumbent incumbent;
-    private final Instance instance;
-    private final SolveOptions options;
-    private final Effort effort;
-    private final SplittableRandom random;
     private final List<Group> groups = new ArrayList<>();
     private final Plan start;
     private boolean hasNews;
-    private Source source = Source.GROUPS;
+    private Method source = Method.GROUPS;
     private long joinedAt;
     private boolean overdrawn;
 
-    GroupSearch(Incumbent incumbent, Plan start, SolveOptions options, Effort effort, SplittableRandom random) {
-        this.incumbent = incumbent;
+    GroupSearch(SearchContext context, Plan start) {
+        super(context);
         this.start = start;
-        this.options = options;
-        this.effort = effort;
-        this.random = random;
-        instance = incumbent.instance();
     }
 
     static boolean appliesTo(Instance instance) {
@@ -69,7 +62,7 @@ final class GroupSearch {
         long shared = IntStream.range(0, instance.typeCount())
                 .filter(instance.fleet()::isShared)
                 .count();
-        return groups <= CostSearch.MOST_GROUPS && groups * shared <= MOST_TYPES_IN_ALL;
+        return groups <= MOST_GROUPS && groups * shared <= MOST_TYPES_IN_ALL;
     }
 
     /** Runs until a stop condition is met. */
@@ -117,14 +110,13 @@ final class GroupSearch {
         }
         join();
         if (overdrawn || open.isEmpty()) {
-            CostSearch whole = new CostSearch(incumbent, options, effort, random);
             Plan best = Objects.requireNonNullElse(incumbent.best(), start);
             long work = Saturating.multiply(workPerClass, WHOLE_OVER_GROUPS * instance.classCount());
-            effort.within(open.isEmpty() ? Long.MAX_VALUE : work, () -> whole.improveAsOne(best));
+            effort.within(open.isEmpty() ? Long.MAX_VALUE : work, () -> new CostSchedule(context, best).run(false));
         }
     }
 
-    private void noteNews(Improvement.Kind kind, Source by) {
+    private void noteNews(Improvement.Kind kind, Method by) {
         hasNews = true;
         source = kind == Improvement.Kind.BETTER_BOUND ? source : by;
         if (joinedAt > 0 && effort.work() - joinedAt > 4 * JOINING_WORK * instance.classCount()) {
@@ -142,13 +134,13 @@ final class GroupSearch {
         long bound = 0;
         PlanBuilder plan = new PlanBuilder(instance, start.patternCount());
         for (Group group : groups) {
-            bound = Saturating.add(bound, group.own.instance().units().outerCost(group.own.bound()));
+            bound = Saturating.add(bound, group.part.liftBound(group.own.bound()));
             group.part.lift(group.plan(), plan);
         }
         Plan joined = plan.build();
         overdrawn = joined.overStock() > 0;
         incumbent.offer(joined, source);
-        incumbent.raiseBound(bound, Source.GROUPS);
+        incumbent.raiseBound(bound, Method.GROUPS);
     }
 
     private final class Group {
@@ -173,13 +165,13 @@ final class GroupSearch {
         }
 
         void improve(long work) {
-            own.pursue(effort, work, () -> search().improveAsOne(plan()));
+            own.pursue(effort, work, () -> search().improve(plan()));
             // A proof that the group has no plan comes without a word to the listener.
             hasNews |= own.isClosed();
         }
 
         private CostSearch search() {
-            return new CostSearch(own, options, effort, random);
+            return new CostSearch(context.on(own));
         }
     }
 }

@@ -3,14 +3,16 @@ package io.heopack.engine.search;
 import io.heopack.engine.JobControl;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Source;
+import io.heopack.engine.model.SearchContext;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,23 +38,18 @@ public final class Team implements AutoCloseable {
     private final Pool pool = new Pool();
     private final AtomicInteger helpers = new AtomicInteger();
     private final Plan start;
-    private final Searches searches;
+    private final Function<SearchContext, Search> searches;
     private long nextOfferAt;
     private volatile boolean over;
     private volatile @Nullable RuntimeException fault;
 
-    /** Makes the search for the job's objective. Any thread may call it. */
-    public interface Searches {
-        Search on(Incumbent incumbent, Effort effort, SplittableRandom random);
-    }
-
-    private record Found(@Nullable Plan plan, Source planBy, long bound, Source boundBy) {}
+    private record Found(@Nullable Plan plan, Method planBy, long bound, Method boundBy) {}
 
     /** The best that any search has found. */
     private static final class Pool {
-        private volatile Found best = new Found(null, Source.HEO, 0, Source.L1);
+        private volatile Found best = new Found(null, Method.HEO, 0, Method.L1);
 
-        synchronized void add(@Nullable Plan plan, long bound, Source by) {
+        synchronized void add(@Nullable Plan plan, long bound, Method by) {
             Found old = best;
             boolean cheaper = plan != null
                     && (old.plan() == null || plan.cost() < old.plan().cost());
@@ -75,15 +72,14 @@ public final class Team implements AutoCloseable {
         }
     }
 
-    /** {@code start} is a complete plan. Helpers come once the lead has worked for a while. */
-    public Team(
-            Incumbent lead, Plan start, SolveOptions options, JobControl control, Effort effort, Searches searches) {
+    /** {@code start} is a complete plan. Helpers come once the lead has worked for a while, and call {@code searches}. */
+    public Team(SearchContext context, Plan start, JobControl control, Function<SearchContext, Search> searches) {
         this.searches = searches;
-        this.lead = lead;
         this.start = start;
-        this.options = options;
         this.control = control;
-        this.effort = effort;
+        lead = context.incumbent();
+        options = context.options();
+        effort = context.effort();
         random = new SplittableRandom(~options.seed() + effort.iterations());
         nextOfferAt = effort.work() + WORK_BEFORE_HELP;
         effort.atCheckpoints(this::meet);
@@ -102,7 +98,7 @@ public final class Team implements AutoCloseable {
             throw failure;
         }
         if (helpers.get() > 0) {
-            pool.add(lead.best(), lead.bound(), Source.HEO);
+            pool.add(lead.best(), lead.bound(), Method.HEO);
         }
         pool.tell(lead);
         if (effort.endsWithin(LAST_STRETCH)) {
@@ -114,7 +110,7 @@ public final class Team implements AutoCloseable {
     }
 
     private void recruit() {
-        pool.add(lead.best(), lead.bound(), Source.HEO);
+        pool.add(lead.best(), lead.bound(), Method.HEO);
         for (int wanted = options.threads() - 1 - helpers.get(); wanted > 0; wanted--) {
             SplittableRandom own = random.split();
             helpers.incrementAndGet();
@@ -127,25 +123,22 @@ public final class Team implements AutoCloseable {
 
     /** On a helper's thread. One that runs out of memory is not replaced, and the job goes on without it. */
     private void help(JobControl lender, SplittableRandom own) {
-        Effort work = new Effort(
-                SolveOptions.builder()
-                        .timeBudget(Duration.ofNanos(Long.MAX_VALUE))
-                        .build(),
-                () -> over || lender.isCancelled());
+        Effort work = effort.forHelper(() -> over || lender.isCancelled());
         Incumbent incumbent = new Incumbent(lead.instance(), 0, (kind, plan, bound, by) -> pool.add(plan, bound, by));
         try {
             pool.tell(incumbent);
             work.atCheckpoints(() -> pool.tell(incumbent));
             work.allowStopping();
-            searches.on(incumbent, work, own).improve(Objects.requireNonNullElse(incumbent.best(), start));
+            searches.apply(new SearchContext(incumbent, options, work, own))
+                    .improve(Objects.requireNonNullElse(incumbent.best(), start));
         } catch (Stop stop) {
             // The proof that there is no plan reaches no listener.
-            pool.add(incumbent.best(), incumbent.bound(), Source.LP);
+            pool.add(incumbent.best(), incumbent.bound(), Method.LP);
             helpers.decrementAndGet();
         } catch (RuntimeException e) {
             fault = e;
         } catch (OutOfMemoryError e) {
-            pool.add(incumbent.best(), incumbent.bound(), Source.LP);
+            pool.add(incumbent.best(), incumbent.bound(), Method.LP);
         }
     }
 }

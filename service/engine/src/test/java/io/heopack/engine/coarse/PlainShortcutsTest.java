@@ -13,9 +13,11 @@ import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.construct.SureBins;
 import io.heopack.engine.construct.TightFill;
 import io.heopack.engine.control.Effort;
+import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.model.SearchContext;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -87,7 +89,14 @@ class PlainShortcutsTest {
 
     private static long gridBound(Instance instance, int sizes, Effort effort, long seed) {
         Instance grid = Grid.of(instance, sizes, effort);
-        return Grid.realBound(CoarseSearch.solve(grid, 100, effort, new SplittableRandom(seed))
+        return Grid.realBound(CoarseSearch.solve(
+                        grid,
+                        100,
+                        new SearchContext(
+                                new Incumbent(grid, 0, (kind, plan, bound, by) -> {}),
+                                RandomProblems.untimed().build(),
+                                effort,
+                                new SplittableRandom(seed)))
                 .bound());
     }
 }

@@ -18,6 +18,7 @@ import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.KnapsackPricer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -69,14 +70,16 @@ class BinTotalTest {
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
         Master master = new Master(instance, effort, random);
         KnapsackPricer pricer = new KnapsackPricer(instance, effort);
-        ColumnGeneration generation = new ColumnGeneration(incumbent, master, pricer, effort, () -> {});
+        SearchContext context =
+                new SearchContext(incumbent, RandomProblems.untimed().build(), effort, random);
+        ColumnGeneration generation = new ColumnGeneration(context, master, () -> {});
 
         Bound bound = generation
                 .solve(root, pricer, Bound.of(0), ColumnGeneration.Goal.OPTIMUM, Long.MAX_VALUE)
                 .bound();
         Stop.catching(
                 incumbent,
-                () -> new Branching(incumbent, master, generation, pricer, effort, random)
+                () -> new Branching(context, master, generation, pricer)
                         .exhaust(root, bound, master.bookmark(), Long.MAX_VALUE));
 
         assertThat(instance.units().outerCost(bound.cost())).isLessThanOrEqualTo(optimum.cost());

@@ -15,6 +15,7 @@ import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.KnapsackPricer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -57,8 +58,10 @@ class BranchingTest {
         SplittableRandom random = new SplittableRandom(seed);
         Master master = new Master(instance, effort, random);
         KnapsackPricer pricer = new KnapsackPricer(instance, effort);
-        ColumnGeneration generation = new ColumnGeneration(incumbent, master, pricer, effort, () -> {});
-        Branching branching = new Branching(incumbent, master, generation, pricer, effort, random);
+        SearchContext context =
+                new SearchContext(incumbent, RandomProblems.untimed().build(), effort, random);
+        ColumnGeneration generation = new ColumnGeneration(context, master, () -> {});
+        Branching branching = new Branching(context, master, generation, pricer);
 
         try {
             Node root = Node.root(instance, TypeCounts.ofStock(instance));

@@ -13,6 +13,7 @@ import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.model.SearchContext;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -38,7 +39,11 @@ class RoughSearchTest {
         incumbent.pursue(effort, 20_000_000, () -> {
             Plan start = Greedy.complete(instance, Plan.empty(instance), effort);
             if (instance.pieces() > 0) {
-                RoughSearch rough = new RoughSearch(incumbent, start, effort, new SplittableRandom(seed), () -> {});
+                RoughSearch rough = new RoughSearch(
+                        new SearchContext(
+                                incumbent, RandomProblems.untimed().build(), effort, new SplittableRandom(seed)),
+                        start,
+                        () -> {});
                 rough.raiseBound(200_000);
                 rough.diveIfWorthIt();
             }
@@ -55,7 +60,10 @@ class RoughSearchTest {
         Plan start = Greedy.complete(instance, Plan.empty(instance), effort);
 
         incumbent.pursue(effort, Long.MAX_VALUE, () -> {
-            RoughSearch rough = new RoughSearch(incumbent, start, effort, new SplittableRandom(1), () -> {});
+            RoughSearch rough = new RoughSearch(
+                    new SearchContext(incumbent, RandomProblems.untimed().build(), effort, new SplittableRandom(1)),
+                    start,
+                    () -> {});
             rough.raiseBound(10_000_000);
             IntStream.range(0, 10).forEach(dive -> rough.diveIfWorthIt());
         });

@@ -60,7 +60,7 @@ class KnapsackPricerTest {
                 instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY, byResource), List.of());
 
         assertThat(new KnapsackPricer(instance, effort)
-                        .enumerate(scope, instance.demands(), new long[instance.typeCount()], 10_000))
+                        .enumerate(scope, instance.demands(), new long[instance.typeCount()], 10_000, 200L * 10_000))
                 .isEmpty();
     }
 
@@ -77,8 +77,8 @@ class KnapsackPricerTest {
         long least = random.nextInt(1_500, 2_800);
         Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
 
-        List<Pattern> listed =
-                new KnapsackPricer(instance, effort).enumerate(scope, prices, new long[] {least}, 100_000);
+        List<Pattern> listed = new KnapsackPricer(instance, effort)
+                .enumerate(scope, prices, new long[] {least}, 100_000, 200L * 100_000);
 
         long expected = 0;
         for (int a = 0; a < prices.length; a++) {
@@ -101,7 +101,7 @@ class KnapsackPricerTest {
 
         long[] perBin = pricer.price(scope, prices, new ArrayList<>());
         long[] half = Arrays.stream(perBin).map(value -> value / 2).toArray();
-        List<Pattern> listed = pricer.enumerate(scope, prices.byClass(), half, 10_000);
+        List<Pattern> listed = pricer.enumerate(scope, prices.byClass(), half, 10_000, 200L * 10_000);
 
         for (Pattern pattern : allPatterns(instance, waste)) {
             long value = pattern.value(prices.byClass());

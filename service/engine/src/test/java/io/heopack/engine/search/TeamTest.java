@@ -11,10 +11,12 @@ import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.model.SearchContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -69,9 +71,13 @@ class TeamTest {
         Effort effort = new Effort(options, lending);
         Instance instance = new RowClasses(RandomProblems.endless(1), effort).instance();
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
-        var unused = new Team(incumbent, Plan.empty(instance), options, lending, effort, (own, work, random) -> {
-            throw new AssertionError("The helper searched");
-        });
+        var unused = new Team(
+                new SearchContext(incumbent, options, effort, new SplittableRandom(1)),
+                Plan.empty(instance),
+                lending,
+                context -> {
+                    throw new AssertionError("The helper searched");
+                });
         return effort;
     }
 }

@@ -52,7 +52,7 @@ public final class Reporter implements AutoCloseable {
 
     /** One job gets its table; several get a line each. */
     public void report(Solved asAnswered) {
-        Solved solved = Explanation.applyTo(asAnswered);
+        Solved solved = ErrorWording.applyTo(asAnswered);
         anyFailed |= isFailure(solved.result());
         if (!outputs.isEmpty()) {
             kept.add(solved);

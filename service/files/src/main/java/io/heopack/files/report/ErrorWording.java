@@ -13,7 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 
 /** Words a result's error in the terms of the user's file and flags: its lines, ids and units, not the request's fields. */
-final class Explanation {
+final class ErrorWording {
     /** The engine's sentences about sizes, with a group around each number in the request's unit. */
     private static final List<String> SIZES = List.of(
             "(?:\\.size|\\.capacity|kerf|\\.load) is (-?\\d+)",
@@ -48,7 +48,7 @@ final class Explanation {
 
     private final Solved solved;
 
-    private Explanation(Solved solved) {
+    private ErrorWording(Solved solved) {
         this.solved = solved;
     }
 
@@ -59,7 +59,7 @@ final class Explanation {
             return solved;
         }
         PackingResult result = Results.summary(solved.result());
-        result.setError(new JobError(error.getCode(), new Explanation(solved).reword(error.getMessage())));
+        result.setError(new JobError(error.getCode(), new ErrorWording(solved).reword(error.getMessage())));
         return new Solved(solved.job(), result, solved.events());
     }
 

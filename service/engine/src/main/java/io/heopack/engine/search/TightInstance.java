@@ -1,0 +1,62 @@
+package io.heopack.engine.search;
+
+import io.heopack.engine.completion.BinCompletion;
+import io.heopack.engine.control.Method;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.Saturating;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.ShortPatterns;
+import io.heopack.engine.pricing.Waste;
+import java.util.List;
+
+/** Goes for the bound directly, where a plan that meets it could waste almost nothing. For plain instances of one type. */
+final class TightInstance extends SearchComponent {
+    private static final long WORK_PER_PAIR = 30;
+
+    /** Where sizes lie more densely, every piece has many ways to fill its bin, and the LP is quick. */
+    private static final long LEAST_CAPACITY_PER_CLASS = 8;
+
+    private static final int MOST_SEEDS_PER_CLASS = 8;
+
+    TightInstance(SearchContext context) {
+        super(context);
+    }
+
+    /** Whether the bins of a plan at the bound could waste at most a unit each, and in all only a small part of one bin. */
+    boolean isTight() {
+        return instance.typeCount() == 1
+                && instance.cost(0) == 1
+                && instance.capacity(0) >= LEAST_CAPACITY_PER_CLASS * instance.classCount()
+                && waste() >= 0
+                && waste() <= Math.min(incumbent.bound(), instance.capacity(0) / Waste.TIGHT_DIVISOR);
+    }
+
+    void completeBins() {
+        long bins = incumbent.bound();
+        BinCompletion completion = new BinCompletion(instance, bins, effort);
+        BinCompletion.Answer answer = completion.propagate();
+        Plan forced = completion.fixedBins();
+        if (answer == BinCompletion.Answer.OPEN) {
+            answer = completion.search(WORK_PER_PAIR * instance.classCount() * instance.classCount());
+        }
+        if (answer == BinCompletion.Answer.IMPOSSIBLE) {
+            incumbent.raiseBound(bins + 1, Method.COMPLETION);
+        } else if (answer == BinCompletion.Answer.PACKED) {
+            incumbent.offer(completion.fixedBins(), Method.COMPLETION);
+        } else if (forced.binCount() > 0 && incumbent.cost() == bins + 1) {
+            // All that is still open is whether the other pieces fit the other bins.
+            new CostSearch(context).solveRemainder(forced, true);
+        }
+    }
+
+    /** Patterns for the LP to start from. */
+    List<Pattern> shortPatterns() {
+        return ShortPatterns.within(waste(), MOST_SEEDS_PER_CLASS * instance.classCount(), instance, effort);
+    }
+
+    private long waste() {
+        return Saturating.multiply(incumbent.bound(), instance.capacity(0)) - instance.totalWeight();
+    }
+}
