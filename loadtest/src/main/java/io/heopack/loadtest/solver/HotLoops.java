@@ -65,7 +65,7 @@ public class HotLoops {
                         effort)
                 .instance();
         paperWalk = new PaperWalk(greedyBins(), SolveOptions.DEFAULT_TAU, effort, random);
-        wholeBinWalk = new WholeBinWalk(greedyBins(), SolveOptions.DEFAULT_TAU, effort, random);
+        wholeBinWalk = new WholeBinWalk(greedyBins(), false, SolveOptions.DEFAULT_TAU, effort, random);
         pricer = new KnapsackPricer(instance, effort);
         scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
         simplex = new Simplex(instance.classCount(), items, 4, effort, random);

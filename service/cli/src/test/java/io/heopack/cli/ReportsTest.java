@@ -69,7 +69,7 @@ class ReportsTest {
         assertThat(Command.run("solve", parts, "--bin", "6000::2").out())
                 .contains(
                         "44 pieces of size 465.5 or more, 44065 in all",
-                        "hold 12000, which is 32065 short",
+                        "have 12000, which is 32065 short",
                         "--pack-what-fits");
         assertThat(Command.run("solve", machines, "--capacity", 8, "--limit", "memory=0.25GiB")
                         .out())

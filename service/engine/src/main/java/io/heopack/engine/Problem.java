@@ -190,7 +190,8 @@ public final class Problem {
     }
 
     /** Whether an empty bin of the type takes one of the row's pieces. */
-    boolean fits(int row, BinType type) {
+    public boolean fits(int row, int binType) {
+        BinType type = binTypes.get(binType);
         boolean fits = sizes[row] <= type.capacity() && type.takes(group(row));
         for (int use = rules.firstUse(row); fits && use < rules.firstUse(row + 1); use++) {
             fits = rules.amount(use) <= type.limit(rules.resource(use));
@@ -203,7 +204,7 @@ public final class Problem {
         int type = 0;
         for (int row = 0; row < sizes.length && hasRules; row++) {
             int tried = 0;
-            for (; tried < binTypes.size() && !fits(row, binTypes.get(type)); tried++) {
+            for (; tried < binTypes.size() && !fits(row, type); tried++) {
                 type = (type + 1) % binTypes.size();
             }
             misfits.set(row, tried == binTypes.size());

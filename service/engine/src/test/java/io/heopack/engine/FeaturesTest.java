@@ -78,7 +78,7 @@ class FeaturesTest {
                 solve(Problem.builder().addBinType(new BinType(10, null, 2L)).addItem(5, 5));
 
         assertThat(solution.status()).isEqualTo(Solution.Status.INFEASIBLE);
-        assertThat(solution.shortage()).contains("25 in all", "2 bins that hold 20", "5 short");
+        assertThat(solution.shortage()).contains("need 25 in size", "have 20", "5 short");
     }
 
     @Test
@@ -95,7 +95,7 @@ class FeaturesTest {
                 Solver.solve(problem, SolveOptions.builder().maxIterations(0).build());
 
         assertThat(hurried.status()).isEqualTo(Solution.Status.NO_SOLUTION);
-        assertThat(hurried.shortage()).contains("leaves only 0");
+        assertThat(hurried.shortage()).contains("leave only 0");
         assertThat(Solver.solve(problem, RandomProblems.untimed().build()).cost())
                 .isEqualTo(2);
     }

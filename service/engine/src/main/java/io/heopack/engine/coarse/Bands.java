@@ -1,8 +1,8 @@
 package io.heopack.engine.coarse;
 
-import io.heopack.engine.construct.Stock;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Stock;
 import java.util.Arrays;
 
 /** The classes that have pieces left, cut into bands of equal width by weight. Bands are numbered from the heaviest. */

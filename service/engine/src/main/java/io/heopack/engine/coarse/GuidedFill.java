@@ -1,12 +1,12 @@
 package io.heopack.engine.coarse;
 
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.construct.Stock;
 import io.heopack.engine.construct.Supply;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.Stock;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

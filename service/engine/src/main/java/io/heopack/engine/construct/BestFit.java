@@ -4,6 +4,7 @@ import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.Stock;
 
 /** Best Fit Decreasing over classes and groups of equal bins, in O(n log n) for n classes. */
 public final class BestFit {

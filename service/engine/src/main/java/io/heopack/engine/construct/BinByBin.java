@@ -3,11 +3,11 @@ package io.heopack.engine.construct;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Cargo;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.IntLists;
 import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.RadixSort;
+import io.heopack.engine.model.Stock;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,7 +19,7 @@ final class BinByBin {
     private final Instance instance;
     private final Cargo cargo;
     private final Effort effort;
-    private final IntLists groups;
+
     private final OpenBin bin;
     private final BinFiller filler;
     private final Stock stock;
@@ -28,13 +28,10 @@ final class BinByBin {
         this.instance = instance;
         this.effort = effort;
         cargo = instance.cargo();
-        groups = cargo.byGroup();
+
         bin = new OpenBin(instance);
         filler = new BinFiller(instance, bin, effort);
-        stock = new Stock(instance);
-        for (int type = 0; type < instance.typeCount(); type++) {
-            stock.take(type, partial.binsOfType(type));
-        }
+        stock = new Stock(instance, partial);
     }
 
     static Plan complete(Instance instance, Plan partial, Effort effort) {
@@ -50,70 +47,58 @@ final class BinByBin {
     }
 
     private Plan pack(Plan plan, long[] wanted) {
-        Shelf shelf = new Shelf(instance, groups, wanted);
+        Supply supply = new Supply(instance, wanted);
         PlanBuilder next = new PlanBuilder(instance, plan.patternCount() + instance.classCount() / 4);
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
-            topUp(plan, pattern, shelf, next);
+            topUp(plan, pattern, supply, next);
         }
-        for (int group = 0; group < groups.count(); group++) {
-            for (int at = shelf.firstWithPieces(shelf.start(group));
-                    at < shelf.end(group);
-                    at = shelf.firstWithPieces(at)) {
-                openFor(shelf.item(at), shelf, next);
-            }
+        for (int at = supply.firstWithPieces(0); at < wanted.length; at = supply.firstWithPieces(at)) {
+            openFor(supply.item(at), supply, next);
         }
         return next.build();
     }
 
-    private void topUp(Plan plan, int pattern, Shelf shelf, PlanBuilder next) {
+    private void topUp(Plan plan, int pattern, Supply supply, PlanBuilder next) {
         for (long binsLeft = plan.count(pattern); binsLeft > 0; ) {
             bin.open(plan, pattern);
             int before = bin.entries();
-            long bins = filler.fill(shelf, cargo.group(bin.item(0)), -1);
+            long bins = filler.fill(supply, cargo.group(bin.item(0)), -1);
             bins = bins == 0 ? binsLeft : Math.min(binsLeft, bins);
-            keep(before, bins, shelf, next);
+            keep(before, bins, supply, next);
             binsLeft -= bins;
         }
     }
 
     /** Packs the class's next piece, or gives up an optional class for which no bin pays. */
-    private void openFor(int item, Shelf shelf, PlanBuilder next) {
-        int type = stock.bestValueFor(candidate -> instance.accepts(candidate, item));
+    private void openFor(int item, Supply supply, PlanBuilder next) {
+        int type = stock.bestValueFor(candidate -> instance.rules().accepts(candidate, item));
         effort.spend(4L * instance.typeCount());
         boolean optional = cargo.isOptional(item);
         long bins = 0;
         if (!optional || stock.left(type) > 0) {
             bin.open(type);
-            bins = filler.fill(shelf, cargo.group(item), item);
+            bins = filler.fill(supply, cargo.group(item), item);
         }
-        if (optional && bins > 0 && penaltiesSaved() <= instance.cost(type)) {
+        if (optional && bins > 0 && bin.penalties() <= instance.cost(type)) {
             type = stock.betterTypeFor(type, bin::wouldFit);
-            bins = penaltiesSaved() > instance.cost(type) ? bins : 0;
+            bins = bin.penalties() > instance.cost(type) ? bins : 0;
             bin.retype(type);
         }
         if (bins == 0) {
-            shelf.take(item, shelf.left(item));
+            supply.take(item, supply.available(item));
             return;
         }
         bins = stock.left(type) > 0 ? Math.min(bins, stock.left(type)) : bins;
         stock.take(type, bins);
-        keep(0, bins, shelf, next);
+        keep(0, bins, supply, next);
     }
 
-    private void keep(int firstNewEntry, long bins, Shelf shelf, PlanBuilder next) {
+    private void keep(int firstNewEntry, long bins, Supply supply, PlanBuilder next) {
         for (int entry = firstNewEntry; entry < bin.entries(); entry++) {
-            shelf.take(bin.item(entry), bin.quantity(entry) * bins);
+            supply.take(bin.item(entry), bin.quantity(entry) * bins);
         }
         bin.copyTo(next);
         next.close(bin.type(), bins);
-    }
-
-    private long penaltiesSaved() {
-        long saved = 0;
-        for (int entry = 0; entry < bin.entries(); entry++) {
-            saved += cargo.penalty(bin.item(entry)) * bin.quantity(entry);
-        }
-        return saved;
     }
 
     /** The optional pieces with the highest penalty for their weight, while they pay for their room and there is any. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Fills one bin from a shelf. It adds the piece with the largest dot product with the room left, each resource weighted
+ * Fills one bin from a supply. It adds the piece with the largest dot product with the room left, each resource weighted
  * by its share of the demand. In a large job only a sample of the pieces is looked at, so the work stays linear.
  */
 final class BinFiller {
@@ -28,7 +28,7 @@ final class BinFiller {
     private final double[] emphasis;
 
     private final double[] pull;
-    /** The pieces of each class that this fill has put into the bin. They are still on the shelf. */
+    /** The pieces of each class that this fill has put into the bin. They are still in the supply. */
     private final int[] added;
 
     BinFiller(Instance instance, OpenBin bin, Effort effort) {
@@ -45,21 +45,21 @@ final class BinFiller {
     }
 
     /**
-     * Adds pieces of the group, and returns for how many such bins the shelf has pieces; 0 if it added none.
+     * Adds pieces of the group, and returns for how many such bins the supply has pieces; 0 if it added none.
      *
      * @param first a class that must go in, or -1
      */
-    long fill(Shelf shelf, int group, int first) {
+    long fill(Supply supply, int group, int first) {
         int before = bin.entries();
-        for (int item = first >= 0 ? first : bestFor(shelf, group); item >= 0; item = bestFor(shelf, group)) {
-            add(item, Math.max(1, fitting(shelf, item, Long.MAX_VALUE) / BATCH_DIVISOR));
+        for (int item = first >= 0 ? first : bestFor(supply, group); item >= 0; item = bestFor(supply, group)) {
+            add(item, Math.max(1, fitting(supply, item, Long.MAX_VALUE) / BATCH_DIVISOR));
         }
-        if (shelf.end(group) - shelf.start(group) > sample) {
-            sweep(shelf, group);
+        if (supply.end(group) - supply.start(group) > sample) {
+            sweep(supply, group);
         }
         long bins = bin.entries() == before ? 0 : Long.MAX_VALUE;
         for (int entry = before; entry < bin.entries(); entry++) {
-            bins = Math.min(bins, shelf.left(bin.item(entry)) / added[bin.item(entry)]);
+            bins = Math.min(bins, supply.available(bin.item(entry)) / added[bin.item(entry)]);
         }
         for (int entry = before; entry < bin.entries(); entry++) {
             added[bin.item(entry)] = 0;
@@ -68,43 +68,43 @@ final class BinFiller {
     }
 
     /** The sample starts at the heaviest piece that could fit, and thins out towards the lightest. With one resource, the first that fits is the best. */
-    private int bestFor(Shelf shelf, int group) {
+    private int bestFor(Supply supply, int group) {
         Arrays.setAll(pull, resource -> emphasis[resource] * bin.room(resource));
-        int from = shelf.firstWithin(group, bin.roomByWeight());
-        int end = shelf.end(group);
+        int from = supply.firstWithin(group, bin.roomByWeight());
+        int end = supply.end(group);
         double spread = end - from <= sample ? 0 : (double) (end - from) / sample / sample;
         int best = -1;
         double bestProduct = -1;
         int looks = 0;
-        for (int at = shelf.firstWithPieces(from); at < end && (best < 0 || pull.length > 1); looks++) {
-            int item = shelf.item(at);
+        for (int at = supply.firstWithPieces(from); at < end && (best < 0 || pull.length > 1); looks++) {
+            int item = supply.item(at);
             double product = productOf(item);
-            if (product > bestProduct && fitting(shelf, item, 1) > 0) {
+            if (product > bestProduct && fitting(supply, item, 1) > 0) {
                 best = item;
                 bestProduct = product;
             }
-            at = shelf.firstWithPieces(Math.min(end, Math.max(at + 1, from + (int) (spread * looks * looks))));
+            at = supply.firstWithPieces(Math.min(end, Math.max(at + 1, from + (int) (spread * looks * looks))));
         }
         effort.spend(40 + looks * (6 + 2L * pull.length));
         return best;
     }
 
     /** Takes whatever the samples have missed, for as long as that pays. */
-    private void sweep(Shelf shelf, int group) {
+    private void sweep(Supply supply, int group) {
         long missesLeft = (long) sample * (bin.entries() + 1);
-        int at = shelf.firstWithPieces(shelf.firstWithin(group, bin.roomByWeight()));
-        for (; at < shelf.end(group) && missesLeft > 0; at = shelf.firstWithPieces(at + 1)) {
-            int pieces = fitting(shelf, shelf.item(at), Long.MAX_VALUE);
+        int at = supply.firstWithPieces(supply.firstWithin(group, bin.roomByWeight()));
+        for (; at < supply.end(group) && missesLeft > 0; at = supply.firstWithPieces(at + 1)) {
+            int pieces = fitting(supply, supply.item(at), Long.MAX_VALUE);
             missesLeft += pieces > 0 ? sample : -1;
             if (pieces > 0) {
-                add(shelf.item(at), pieces);
+                add(supply.item(at), pieces);
             }
             effort.spend(8);
         }
     }
 
-    private int fitting(Shelf shelf, int item, long most) {
-        return bin.fitting(item, Math.min(most, shelf.left(item) - added[item]));
+    private int fitting(Supply supply, int item, long most) {
+        return bin.fitting(item, Math.min(most, supply.available(item) - added[item]));
     }
 
     private void add(int item, int pieces) {

@@ -4,8 +4,8 @@ import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.Stock;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A first packing for a limit on the items in a bin. Best Fit spends the long pieces first and leaves the short ones to
@@ -61,10 +61,10 @@ final class Pairing {
         this.roomPerSlot = roomPerSlot;
         this.effort = effort;
         supply = new Supply(instance, left);
-        stock = new Stock(instance);
+        stock = new Stock(instance, partial);
         plan = new PlanBuilder(instance, left.length);
         items = new int[instance.maxItems()];
-        IntStream.range(0, instance.typeCount()).forEach(type -> stock.take(type, partial.binsOfType(type)));
+
         for (int item = 0; item < left.length; item++) {
             piecesLeft += left[item];
             weightLeft += (double) left[item] * instance.weight(item);

@@ -1,25 +1,33 @@
 package io.heopack.engine.construct;
 
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.IntLists;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
-/** The pieces still to be had in one pass of filling, with a quick way past the classes that have run out. */
+/**
+ * The pieces that are still to be packed, with a quick way past the classes that have run out. They stand in positions, by
+ * group and then from the heaviest. Without groups a position is the number of its class, and the methods that name no
+ * group rely on that.
+ */
 public final class Supply {
     private final Instance instance;
+    private final @Nullable IntLists groups;
     private final long[] available;
 
-    /** Union-find: leads from a class to the next one, no heavier, that may have pieces. */
+    /** A union-find structure, which leads from a position to the next one whose class may have pieces. */
     private final int[] next;
 
     private int lightest;
 
-    public Supply(Instance instance, long[] left) {
+    public Supply(Instance instance, long[] pieces) {
         this.instance = instance;
-        available = left.clone();
-        lightest = left.length - 1;
-        next = new int[left.length + 1];
-        Arrays.setAll(next, item -> item == left.length || left[item] > 0 ? item : item + 1);
+        groups = instance.cargo().hasGroups() ? instance.cargo().byGroup() : null;
+        available = pieces.clone();
+        lightest = pieces.length - 1;
+        next = new int[pieces.length + 1];
+        Arrays.setAll(next, position -> position);
     }
 
     public long available(int item) {
@@ -28,12 +36,47 @@ public final class Supply {
 
     public void take(int item, long pieces) {
         available[item] -= pieces;
-        if (available[item] == 0 && next[item] == item) {
-            next[item] = item + 1;
-        }
     }
 
-    /** How many times the first {@code size} of these pieces are to be had. Those of one class stand together. */
+    int item(int position) {
+        return groups == null ? position : groups.value(position);
+    }
+
+    int start(int group) {
+        return groups == null ? 0 : groups.start(group);
+    }
+
+    /** One past the group's last position. */
+    int end(int group) {
+        return groups == null ? available.length : groups.end(group);
+    }
+
+    /** The first position from that one on whose class has pieces, or else the number of classes. It may lie in a later group. */
+    int firstWithPieces(int from) {
+        int at = from;
+        while (at < available.length && (next[at] != at || available[item(at)] == 0)) {
+            next[at] = next[Math.max(next[at], at + 1)];
+            at = next[at];
+        }
+        return at;
+    }
+
+    /** The group's first position whose weight fits the room, whether it has pieces or not. */
+    int firstWithin(int group, long room) {
+        int low = start(group);
+        int high = end(group);
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (instance.weight(item(middle)) > room) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** How many times the first {@code size} of these pieces are available. Those of one class must stand together. */
     long timesAvailable(int[] items, int size) {
         long times = Long.MAX_VALUE;
         for (int at = 0, same = 0; at < size; at++) {
@@ -45,8 +88,13 @@ public final class Supply {
 
     /** The next class that has pieces, or -1. */
     int nextAfter(int item) {
-        int found = firstFrom(item + 1);
+        int found = firstWithPieces(item + 1);
         return found < available.length ? found : -1;
+    }
+
+    /** The heaviest class that has pieces and fits the room, or -1. */
+    public int heaviestWithin(long room) {
+        return nextAfter(firstWithin(0, room) - 1);
     }
 
     /** The lightest class that has pieces, or -1. */
@@ -59,33 +107,8 @@ public final class Supply {
 
     /** A class from {@code start} up to {@code end} that has pieces, drawn at random; or -1. */
     public int anyOf(int start, int end, SplittableRandom random) {
-        int item = firstFrom(random.nextInt(start, end));
-        item = item < end ? item : firstFrom(start);
+        int item = firstWithPieces(random.nextInt(start, end));
+        item = item < end ? item : firstWithPieces(start);
         return item < end ? item : -1;
-    }
-
-    /** The heaviest class that has pieces and fits the room, or -1. */
-    public int heaviestWithin(long room) {
-        int low = 0;
-        int high = available.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (instance.weight(middle) > room) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        int item = firstFrom(low);
-        return item < available.length ? item : -1;
-    }
-
-    private int firstFrom(int item) {
-        int at = item;
-        while (next[at] != at) {
-            next[at] = next[next[at]];
-            at = next[at];
-        }
-        return at;
     }
 }

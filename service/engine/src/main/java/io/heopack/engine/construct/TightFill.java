@@ -4,6 +4,7 @@ import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.Stock;
 import java.util.Arrays;
 
 /**

@@ -66,9 +66,9 @@ public final class GoalSearch {
         long reportedAt = effort.work();
         long record = bestScore.goal();
         boolean hasNews = false;
-        for (long idle = 0; idle < LEAST_IDLE_MOVES + (long) IDLE_MOVES_PER_PATTERN * stacks.size(); idle++) {
+        for (long idle = 0; idle < LEAST_IDLE_MOVES + (long) IDLE_MOVES_PER_PATTERN * stacks.count(); idle++) {
             effort.iterate();
-            boolean small = stacks.size() <= SMALL_PLAN;
+            boolean small = stacks.count() <= SMALL_PLAN;
             boolean cheaper = move.make(small && !hasNews && random.nextInt(MOVES_PER_STRAY) == 0);
             effort.spend(move.work());
             long now = goal.scoreOf(stacks.tally(), 0).goal();

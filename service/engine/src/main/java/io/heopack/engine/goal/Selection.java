@@ -42,7 +42,7 @@ final class Selection {
     void draw() {
         taken.clear();
         slots.clear();
-        int draws = stacks.size() == 0 ? 0 : random.nextBoolean() ? 2 : random.nextInt(1, MOST_DRAWS + 1);
+        int draws = stacks.count() == 0 ? 0 : random.nextBoolean() ? 2 : random.nextInt(1, MOST_DRAWS + 1);
         if (goal.preference == Preference.FEW_PATTERNS) {
             takeWholeStacks(draws);
         } else {
@@ -162,7 +162,7 @@ final class Selection {
 
     /** Mostly of the same group as those drawn. Patterns merge most easily where they have a class in common. */
     private Stacks.Stack partnerFor(Set<Stacks.Stack> drawn) {
-        Stacks.Stack partner = stacks.get(random.nextInt(stacks.size()));
+        Stacks.Stack partner = stacks.get(random.nextInt(stacks.count()));
         if (drawn.isEmpty() || random.nextInt(4) == 0) {
             return partner;
         }
@@ -174,7 +174,7 @@ final class Selection {
                 partner = kin.get(random.nextInt(kin.size()));
             } else if (instance.cargo().group(partner.pattern.item(0))
                     != instance.cargo().group(item)) {
-                partner = stacks.get(random.nextInt(stacks.size()));
+                partner = stacks.get(random.nextInt(stacks.count()));
             }
             if (kin.size() > 1 && !drawn.contains(partner)) {
                 break;

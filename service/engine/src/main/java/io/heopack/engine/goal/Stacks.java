@@ -1,11 +1,10 @@
 package io.heopack.engine.goal;
 
 import io.heopack.engine.Preference;
-import io.heopack.engine.construct.Stock;
 import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.WorkingPlan;
 import io.heopack.engine.pricing.Pattern;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,9 +15,9 @@ import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 
 /** A plan that can be changed a few bins at a time: stacks of equal bins, the pieces left out, and the stock. */
-final class Stacks {
+final class Stacks extends WorkingPlan<Stacks.Stack> {
     /** The bins of one pattern. */
-    static final class Stack {
+    static final class Stack implements WorkingPlan.Part {
         final Pattern pattern;
         final long size;
         long count;
@@ -30,13 +29,26 @@ final class Stacks {
             this.size = size;
             this.serial = serial;
         }
+
+        @Override
+        public int type() {
+            return pattern.type();
+        }
+
+        @Override
+        public long count() {
+            return count;
+        }
+
+        @Override
+        public void copyTo(PlanBuilder plan) {
+            pattern.copyTo(plan);
+        }
     }
 
-    final Stock stock;
     final long[] leftOut;
     private final Goal goal;
-    private final Instance instance;
-    private final List<Stack> all = new ArrayList<>();
+
     private final Map<Pattern, Stack> byPattern = new HashMap<>();
     /** From the lightest; for a long offcut, from the roomiest. */
     private final TreeSet<Stack> ranked;
@@ -48,9 +60,9 @@ final class Stacks {
     private long serial;
 
     Stacks(Goal goal, Plan plan, Effort effort) {
+        super(goal.instance);
         this.goal = goal;
-        instance = goal.instance;
-        stock = new Stock(instance);
+
         leftOut = instance.demands();
         ToLongFunction<Stack> key = goal.preference == Preference.LONG_OFFCUT
                 ? stack -> -goal.room(stack.pattern.type(), stack.size)
@@ -60,14 +72,6 @@ final class Stacks {
             add(Pattern.of(instance, plan, pattern), plan.count(pattern));
             effort.spend(500);
         }
-    }
-
-    int size() {
-        return all.size();
-    }
-
-    Stack get(int position) {
-        return all.get(position);
     }
 
     /** The stacks whose bins hold the class; none unless the goal is few patterns. */
@@ -88,7 +92,7 @@ final class Stacks {
         Stack stack = byPattern.computeIfAbsent(pattern, this::newStack);
         stack.count += count;
         bins += count;
-        stock.take(pattern.type(), count);
+        charge(pattern.type(), count);
         for (int entry = 0; entry < pattern.entries(); entry++) {
             leftOut[pattern.item(entry)] -= count * pattern.quantity(entry);
         }
@@ -100,27 +104,18 @@ final class Stacks {
     /** The counts and the extremes. */
     Tally tally() {
         Tally tally = new Tally();
-        if (!all.isEmpty()) {
+        if (count() > 0) {
             goal.count(tally, first().pattern.type(), 1, first().size);
             goal.count(tally, last().pattern.type(), 1, last().size);
         }
-        tally.setCounts(bins, all.size());
+        tally.setCounts(bins, count());
         return tally;
-    }
-
-    Plan toPlan() {
-        PlanBuilder plan = new PlanBuilder(instance, all.size());
-        for (Stack stack : all) {
-            stack.pattern.copyTo(plan);
-            plan.close(stack.pattern.type(), stack.count);
-        }
-        return plan.build();
     }
 
     private Stack newStack(Pattern pattern) {
         Stack stack = new Stack(pattern, pattern.size(instance), serial++);
-        stack.position = all.size();
-        all.add(stack);
+        stack.position = count();
+        add(stack);
         ranked.add(stack);
         for (int entry = 0; goal.preference == Preference.FEW_PATTERNS && entry < pattern.entries(); entry++) {
             // A class of one piece is in no other stack.
@@ -133,10 +128,8 @@ final class Stacks {
     }
 
     private void drop(Stack stack) {
-        Stack moved = all.get(all.size() - 1);
-        moved.position = stack.position;
-        all.set(stack.position, moved);
-        all.remove(all.size() - 1);
+        get(count() - 1).position = stack.position;
+        remove(stack.position);
         ranked.remove(stack);
         for (int entry = 0; !holders.isEmpty() && entry < stack.pattern.entries(); entry++) {
             holders.computeIfPresent(

@@ -62,7 +62,7 @@ final class Ejection {
         needs = new long[cargo.resources()];
         room = new long[cargo.resources()];
         rivalsOfEntering = new long[Rivals.words(instance.classCount())];
-        bin = new Hold(0);
+        bin = new Hold(instance, holds.sketch, 0);
     }
 
     /** Starts a move, which must gain more than {@code leastGain}. */
@@ -78,10 +78,10 @@ final class Ejection {
         if (!prepare(piece, companion)) {
             return;
         }
-        int count = holds.bins.size();
+        int count = holds.count();
         int first = count == 0 ? 0 : random.nextInt(count);
         for (int offset = 0; offset < count && enteringUrgency > bestGain; offset++) {
-            bin = holds.bins.get(first + offset - (first + offset < count ? 0 : count));
+            bin = holds.get(first + offset - (first + offset < count ? 0 : count));
             considerBin();
         }
         effort.spend(20 + 3 * steps + 6L * count);
@@ -120,7 +120,7 @@ final class Ejection {
     /** Packs the free piece into a bin whose type takes it, and evicts at random until it fits. */
     void force(Piece piece, Hold target) {
         while (!slipIn(piece, target)) {
-            holds.evict(target.pieces[random.nextInt(target.size)], target);
+            holds.evict(target.pieces[random.nextInt(target.entries())], target);
         }
     }
 
@@ -166,7 +166,8 @@ final class Ejection {
     }
 
     private boolean takesEntering() {
-        return !cargo.hasGroups() || instance.fleet().takes(bin.type, cargo.group(entering.get(0).item));
+        return instance.rules().isEligible(bin.type(), entering.get(0).item)
+                && instance.rules().isEligible(bin.type(), entering.get(entering.size() - 1).item);
     }
 
     /** Splits the bin's pieces into those that must leave and those that may. Returns the urgency lost, or -1 if tabu. */
@@ -174,17 +175,17 @@ final class Ejection {
         forcedCount = 0;
         if (rivals == null) {
             choices = bin.pieces;
-            choiceCount = bin.size;
+            choiceCount = bin.entries();
             return 0;
         }
-        if (forced.length < bin.size) {
-            forced = new Piece[2 * bin.size];
-            choices = new Piece[2 * bin.size];
+        if (forced.length < bin.entries()) {
+            forced = new Piece[2 * bin.entries()];
+            choices = new Piece[2 * bin.entries()];
         }
         choiceCount = 0;
-        steps += bin.size;
+        steps += bin.entries();
         long loss = 0;
-        for (int at = 0; at < bin.size; at++) {
+        for (int at = 0; at < bin.entries(); at++) {
             Piece piece = bin.pieces[at];
             if (!Rivals.has(rivalsOfEntering, piece.item)) {
                 choices[choiceCount++] = piece;
@@ -196,7 +197,7 @@ final class Ejection {
             }
         }
         for (int resource = 0; forcedCount > 0 && resource < room.length; resource++) {
-            room[resource] = bin.room[resource];
+            room[resource] = bin.room(resource);
             for (int at = 0; at < forcedCount; at++) {
                 room[resource] += forced[at].uses[resource];
             }
@@ -233,7 +234,7 @@ final class Ejection {
     }
 
     private boolean fitsExactly(int evicted) {
-        long[] before = forcedCount == 0 ? bin.room : room;
+        long[] before = forcedCount == 0 ? bin.room() : room;
         for (int resource = 0; resource < needs.length; resource++) {
             long after = before[resource] - needs[resource];
             for (int at = 0; at < evicted; at++) {
@@ -251,10 +252,10 @@ final class Ejection {
     private boolean keepsLimitsPerBin() {
         for (Piece piece : entering) {
             int copies = entering.size() == 2 && entering.get(0).item == entering.get(1).item ? 2 : 1;
-            for (int at = 0; at < bin.size; at++) {
+            for (int at = 0; at < bin.entries(); at++) {
                 copies += bin.pieces[at].item == piece.item ? 1 : 0;
             }
-            steps += bin.size;
+            steps += bin.entries();
             if (copies > cargo.perBin(piece.item)) {
                 return false;
             }

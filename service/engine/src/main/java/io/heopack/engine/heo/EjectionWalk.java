@@ -5,13 +5,14 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Extremal optimisation under any rules. It dissolves a bin, drawn by the power law over waste, and then works on the
  * pieces that have none. A free piece grows more urgent with every move; the most urgent are drawn by the power law and
  * evict less urgent ones. So the pieces that are hard to place settle first, and no bin ever breaks a rule.
  */
-final class EjectionWalk implements Improver {
+final class EjectionWalk implements WholePlanImprover {
     /** Besides the urgent piece, a move looks at this many other free pieces, and at as many pairs of them. */
     private static final int OTHERS_A_MOVE = 3;
 
@@ -71,16 +72,29 @@ final class EjectionWalk implements Improver {
                 : best;
     }
 
+    @Override
+    public Plan searchWindow(Plan start, long patience) {
+        load(start);
+        Plan best = start;
+        for (long until = effort.work() + patience; effort.work() < until; ) {
+            Plan found = improve(best);
+            until = found.isBetterThan(best) ? effort.work() + patience : until;
+            best = found;
+        }
+        return best;
+    }
+
     /** Ends the work on one set of bins with a whole plan, and now and then goes back to the best. */
     private Plan complete(Plan best) {
         while (!holds.waiting.isEmpty()) {
             Piece first = drawUrgent(holds.waiting);
-            Hold bin = holds.open(holds.stock.bestValueFor((int type) -> instance.accepts(type, first.item)));
+            Hold bin = holds.open(
+                    holds.stock.bestValueFor((int type) -> instance.rules().accepts(type, first.item)));
             holds.pack(first, bin);
             topUp(bin);
         }
         holds.tidy();
-        effort.spend(holds.bins.size() * (20 + 4L * instance.typeCount()));
+        effort.spend(holds.count() * (20 + 4L * instance.typeCount()));
         if (best.isBeatenBy(holds.stock.overdrawn(), holds.cost())) {
             return holds.toPlan();
         }
@@ -93,13 +107,13 @@ final class EjectionWalk implements Improver {
     /** Changes the set of bins to one that could hold a better plan. Without choices that is one bin fewer, for good. */
     private void chooseBins(Plan best) {
         int dissolving = !hasChoices ? 1 : random.nextInt(3) + (instance.cargo().hasOptional() ? 0 : 1);
-        while (!holds.bins.isEmpty() && (dissolving-- > 0 || !binsCouldBeat(best))) {
+        while (holds.count() > 0 && (dissolving-- > 0 || !binsCouldBeat(best))) {
             holds.dissolve(drawWastefulBin());
         }
         movesLeft = Long.MAX_VALUE;
         if (hasChoices) {
             openOtherBins(best);
-            movesLeft = 1L + random.nextInt((MOVES_PER_BIN * (holds.bins.size() + 1)) << random.nextInt(4));
+            movesLeft = 1L + random.nextInt((MOVES_PER_BIN * (holds.count() + 1)) << random.nextInt(4));
             fade();
         }
     }
@@ -126,13 +140,13 @@ final class EjectionWalk implements Improver {
         int cheapest = instance.typeByUnitCost(0);
         double unitCost = (double) instance.cost(cheapest) / Math.max(1, instance.capacity(cheapest));
         ranking.clear();
-        for (int index = 0; index < holds.bins.size(); index++) {
-            Hold bin = holds.bins.get(index);
-            double paidFor = unitCost == 0 ? instance.capacity(bin.type) : instance.cost(bin.type) / unitCost;
-            double overdraft = holds.stock.left(bin.type) < 0 ? instance.largestCapacity() : 0;
-            ranking.add(index, bin.weight - paidFor - overdraft + random.nextDouble());
+        for (int index = 0; index < holds.count(); index++) {
+            Hold bin = holds.get(index);
+            double paidFor = unitCost == 0 ? instance.capacity(bin.type()) : instance.cost(bin.type()) / unitCost;
+            double overdraft = holds.stock.left(bin.type()) < 0 ? instance.largestCapacity() : 0;
+            ranking.add(index, bin.weight() - paidFor - overdraft + random.nextDouble());
         }
-        effort.spend(12L * holds.bins.size());
+        effort.spend(12L * holds.count());
         return ranking.draw();
     }
 
@@ -143,9 +157,9 @@ final class EjectionWalk implements Improver {
         ejection.consider(urgent, null);
         considerOthersThan(urgent);
         Hold bin = ejection.apply(SAFE_MOVES + random.nextInt(SAFE_MOVES + 1));
-        if (bin == null && !holds.bins.isEmpty()) {
-            bin = holds.bins.get(random.nextInt(holds.bins.size()));
-            if (instance.accepts(bin.type, urgent.item)) {
+        if (bin == null && holds.count() > 0) {
+            bin = holds.get(random.nextInt(holds.count()));
+            if (instance.rules().accepts(bin.type(), urgent.item)) {
                 ejection.force(urgent, bin);
             }
         }
@@ -223,7 +237,7 @@ final class EjectionWalk implements Improver {
                 piece.urgency = (piece.urgency + piece.worth) / 2;
             }
         }
-        holds.bins.forEach(Hold::sort);
+        IntStream.range(0, holds.count()).forEach(index -> holds.get(index).sort());
         risen /= 2;
         effort.spend(15 * instance.pieces());
     }

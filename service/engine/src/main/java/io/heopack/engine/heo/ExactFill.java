@@ -9,7 +9,7 @@ final class ExactFill {
     /** The search looks at this many of the heaviest free pieces, one for each bit of a long. */
     private static final int MOST_PIECES = 63;
 
-    private final Bin free;
+    private final OneSizeBin free;
     private final int maxItems;
     private final Effort effort;
     private final long[] weightUpTo = new long[MOST_PIECES + 1];
@@ -26,7 +26,7 @@ final class ExactFill {
     }
 
     /** The bin always gets the heaviest free piece, which must fit. */
-    void fill(Bin bin) {
+    void fill(OneSizeBin bin) {
         free.moveTo(free.size - 1, bin);
         lightest = Math.max(0, free.size - MOST_PIECES);
         int pieces = free.size - lightest;

@@ -9,10 +9,10 @@ final class Exchange {
 
     private static final int NONE = -1;
 
-    private final Bin free;
+    private final OneSizeBin free;
     private final int maxItems;
     private final Effort effort;
-    private final Bin leaving = new Bin();
+    private final OneSizeBin leaving = new OneSizeBin();
 
     private long bestGain;
     private int outLow;
@@ -27,7 +27,7 @@ final class Exchange {
     }
 
     /** Makes the best swap of {@code out} pieces for {@code in} free ones that adds at least {@code leastGain}. */
-    boolean swap(Bin bin, int out, int in, long leastGain) {
+    boolean swap(OneSizeBin bin, int out, int in, long leastGain) {
         if (bin.size < out || free.size < in || bin.size - out + in > maxItems) {
             return false;
         }
@@ -86,13 +86,13 @@ final class Exchange {
         return true;
     }
 
-    private void apply(Bin bin) {
+    private void apply(OneSizeBin bin) {
         move(bin, outLow, outHigh, leaving);
         move(free, inLow, inHigh, bin);
         leaving.moveAllTo(free);
     }
 
-    private static void move(Bin from, int low, int high, Bin to) {
+    private static void move(OneSizeBin from, int low, int high, OneSizeBin to) {
         from.moveTo(high, to);
         if (low != NONE) {
             from.moveTo(low, to);

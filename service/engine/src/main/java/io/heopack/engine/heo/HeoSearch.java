@@ -36,7 +36,9 @@ public final class HeoSearch extends SearchComponent {
 
     public HeoSearch(SearchContext context, Plan start) {
         super(context);
-        improver = improverFor(instance, context.options(), effort, random.split());
+        improver = instance.pieces() <= MOST_EXPANDED_PIECES
+                ? walkOn(instance, false, context.options(), effort, random.split())
+                : new WindowSweep(context.on(incumbent));
         plan = start;
         improver.load(plan);
     }
@@ -96,18 +98,16 @@ public final class HeoSearch extends SearchComponent {
         }
     }
 
-    private static Improver improverFor(
-            Instance instance, SolveOptions options, Effort effort, SplittableRandom random) {
-        boolean whole = instance.pieces() <= MOST_EXPANDED_PIECES;
+    /** The walk that suits a whole instance, or a window of a larger one. */
+    static WholePlanImprover walkOn(
+            Instance instance, boolean isWindow, SolveOptions options, Effort effort, SplittableRandom random) {
         if (!instance.isPlain()) {
-            return whole
-                    ? new EjectionWalk(instance, options.tau(), effort, random)
-                    : new RuleWindows(instance, options.tau(), effort, random);
+            return new EjectionWalk(instance, options.tau(), effort, random);
         }
         Bins bins = new Bins(instance);
         Walk walk = options.algorithm() == Algorithm.HEO
                 ? new PaperWalk(bins, options.tau(), effort, random)
-                : new WholeBinWalk(bins, options.tau(), effort, random);
-        return whole ? new WholePlan(bins, walk, effort) : new WindowSweep(bins, walk, effort, random);
+                : new WholeBinWalk(bins, isWindow, options.tau(), effort, random);
+        return new WholePlan(bins, walk, effort);
     }
 }

@@ -20,7 +20,7 @@ public final class LevellingWalk extends SearchComponent {
     private final PowerLaw law;
     private final SubsetSums subsets = new SubsetSums();
     /** From the lightest. */
-    private final Load[] bins;
+    private final OneSizeBin[] bins;
 
     private final long[] shifts = new long[SubsetSums.MOST_NUMBERS];
     private final int[] sampled = new int[SubsetSums.MOST_NUMBERS];
@@ -30,15 +30,15 @@ public final class LevellingWalk extends SearchComponent {
     public LevellingWalk(SearchContext context, Plan plan) {
         super(context);
         law = new PowerLaw(context.options().tau(), random);
-        bins = new Load[(int) instance.stock(0)];
-        Arrays.setAll(bins, bin -> new Load());
+        bins = new OneSizeBin[(int) instance.stock(0)];
+        Arrays.setAll(bins, bin -> new OneSizeBin());
         for (int pattern = 0, bin = 0; pattern < plan.patternCount(); pattern++) {
             for (long copy = 0; copy < plan.count(pattern); copy++) {
-                bins[bin++].addAll(plan, pattern);
+                bins[bin++].addAll(plan, pattern, instance);
                 effort.spend(10L * plan.pieces(pattern));
             }
         }
-        Arrays.sort(bins, Comparator.comparingLong(bin -> bin.weight));
+        Arrays.sort(bins, Comparator.comparingLong(bin -> bin.load));
         offeredAt = effort.work();
     }
 
@@ -58,15 +58,15 @@ public final class LevellingWalk extends SearchComponent {
     }
 
     private long heaviest() {
-        return bins[bins.length - 1].weight;
+        return bins[bins.length - 1].load;
     }
 
     private void move() {
         int heavy = bins.length - 1 - law.nextRank(bins.length - 1);
         int light = random.nextBoolean() ? law.nextRank(heavy) : random.nextInt(heavy);
         resplit(bins[heavy], bins[light]);
-        if (bins[heavy].weight < bins[light].weight) {
-            Load lighter = bins[heavy];
+        if (bins[heavy].load < bins[light].load) {
+            OneSizeBin lighter = bins[heavy];
             bins[heavy] = bins[light];
             bins[light] = lighter;
         }
@@ -75,13 +75,14 @@ public final class LevellingWalk extends SearchComponent {
         reorder(heavy, heavy);
     }
 
-    private void resplit(Load heavy, Load light) {
+    private void resplit(OneSizeBin heavy, OneSizeBin light) {
         int most = random.nextBoolean() ? SubsetSums.MOST_NUMBERS : SubsetSums.MOST_NUMBERS / 2;
         int fromHeavy = Math.min(heavy.size, Math.max(most / 2, most - light.size));
         int count = fromHeavy + Math.min(light.size, most - fromHeavy);
-        long gap = heavy.weight - light.weight;
+        long gap = heavy.load - light.load;
         for (int at = 0; at < count; at++) {
-            sampled[at] = (at < fromHeavy ? heavy : light).takeAny();
+            OneSizeBin from = at < fromHeavy ? heavy : light;
+            sampled[at] = from.remove(random.nextInt(from.size));
             shifts[at] = at < fromHeavy ? instance.weight(sampled[at]) : -instance.weight(sampled[at]);
         }
         int changing = subsets.nearest(shifts, count, gap / 2);
@@ -91,18 +92,18 @@ public final class LevellingWalk extends SearchComponent {
                 <= instance.maxItems();
         for (int at = 0; at < count; at++) {
             boolean changes = allowed && (changing >> at & 1) != 0;
-            ((at < fromHeavy) != changes ? heavy : light).add(sampled[at]);
+            ((at < fromHeavy) != changes ? heavy : light).add(sampled[at], instance.weight(sampled[at]));
         }
-        effort.spend(200 + subsets.work());
+        effort.spend(200 + subsets.work() + (long) count * (heavy.size + light.size) / 8);
     }
 
     private void reorder(int from, int highest) {
-        Load bin = bins[from];
+        OneSizeBin bin = bins[from];
         int at = from;
-        for (; at > 0 && bins[at - 1].weight > bin.weight; at--) {
+        for (; at > 0 && bins[at - 1].load > bin.load; at--) {
             bins[at] = bins[at - 1];
         }
-        for (; at < highest && bins[at + 1].weight < bin.weight; at++) {
+        for (; at < highest && bins[at + 1].load < bin.load; at++) {
             bins[at] = bins[at + 1];
         }
         bins[at] = bin;
@@ -114,45 +115,12 @@ public final class LevellingWalk extends SearchComponent {
             return;
         }
         PlanBuilder plan = new PlanBuilder(instance, bins.length);
-        for (Load bin : bins) {
-            for (int at = 0; at < bin.size; at++) {
-                plan.add(bin.items[at], 1);
-            }
+        for (OneSizeBin bin : bins) {
+            bin.copyTo(plan);
             plan.close(0, 1);
             effort.spend(PLAN_WORK * bin.size);
         }
         offeredAt = effort.work();
         incumbent.offer(plan.build(), Method.HEO);
-    }
-
-    /** One bin's pieces, in no order. */
-    private final class Load {
-        long weight;
-        int size;
-        int[] items = new int[4];
-
-        void addAll(Plan plan, int pattern) {
-            for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
-                for (int piece = 0; piece < plan.quantity(entry); piece++) {
-                    add(plan.item(entry));
-                }
-            }
-        }
-
-        void add(int item) {
-            if (size == items.length) {
-                items = Arrays.copyOf(items, size + size / 2);
-            }
-            items[size++] = item;
-            weight += instance.weight(item);
-        }
-
-        int takeAny() {
-            int at = random.nextInt(size);
-            int item = items[at];
-            items[at] = items[--size];
-            weight -= instance.weight(item);
-            return item;
-        }
     }
 }

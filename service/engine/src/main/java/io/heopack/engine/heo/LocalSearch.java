@@ -28,10 +28,11 @@ public final class LocalSearch {
     public void run() {
         boolean improved = true;
         while (improved && bins.count() >= 2) {
-            long cost = bins.cost();
+            long cost = bins.binsCost();
             double squares = bins.sumOfSquaredLoads();
             pass();
-            improved = bins.cost() < cost || (bins.cost() == cost && bins.sumOfSquaredLoads() > squares * (1 + 1e-12));
+            improved = bins.binsCost() < cost
+                    || (bins.binsCost() == cost && bins.sumOfSquaredLoads() > squares * (1 + 1e-12));
         }
     }
 
@@ -42,7 +43,7 @@ public final class LocalSearch {
         int count = bins.count();
         int first = count == 0 ? 0 : random.nextInt(count);
         for (int offset = 0; offset < count; offset++) {
-            Bin bin = bins.get(first + offset - (first + offset < count ? 0 : count));
+            OneSizeBin bin = bins.get(first + offset - (first + offset < count ? 0 : count));
             for (int step = 0; step < steps && bin.room() > 0; step++) {
                 exchange.swap(bin, STEPS[step][0], STEPS[step][1], 1);
             }

@@ -57,13 +57,13 @@ public final class PaperWalk implements Walk {
     private void moveOnePiece() {
         boolean feasible = infeasibleMoves == 0;
         int source = feasible ? bins.emptiest() : fullest();
-        Bin from = bins.get(source);
+        OneSizeBin from = bins.get(source);
         int piece = feasible ? random.nextInt(from.size) : law.nextRank(from.size);
         rankTargets(from);
         if (ranking.isEmpty()) {
             return;
         }
-        Bin to = bins.get(ranking.draw());
+        OneSizeBin to = bins.get(ranking.draw());
         from.moveTo(piece, to);
         if (to.size > bins.instance.maxItems()) {
             // The item limit is never exceeded: at the limit, a move becomes a swap.
@@ -75,10 +75,10 @@ public final class PaperWalk implements Walk {
     }
 
     /** Equation 2: a bin of small pieces ranks first, because an overload there is the easiest to undo. */
-    private void rankTargets(Bin source) {
+    private void rankTargets(OneSizeBin source) {
         ranking.clear();
         for (int index = 0; index < bins.count(); index++) {
-            Bin bin = bins.get(index);
+            OneSizeBin bin = bins.get(index);
             if (bin != source && bin.room() >= 0) {
                 ranking.add(index, (double) bin.load / bin.size);
             }
@@ -87,7 +87,7 @@ public final class PaperWalk implements Walk {
 
     private void repair() {
         for (int index = bins.count() - 1; index >= 0; index--) {
-            Bin bin = bins.get(index);
+            OneSizeBin bin = bins.get(index);
             while (bin.room() < 0) {
                 bin.moveTo(random.nextInt(bin.size), bins.free);
             }

@@ -1,8 +1,8 @@
 package io.heopack.engine.heo;
 
-import io.heopack.engine.construct.Stock;
 import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Stock;
 
 /** The cheapest type in stock for any load, looked up in a few steps. It holds until the stock changes. */
 final class PriceList {

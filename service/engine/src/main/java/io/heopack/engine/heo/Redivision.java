@@ -24,9 +24,9 @@ final class Redivision {
     /** The first bin's load after each division. A division has a bit for each loose piece that moves, the first bin's lowest. */
     private final long[] firstLoad = new long[1 << (2 * MOST_LOOSE_PIECES)];
 
-    private final Bin leaving = new Bin();
-    private Bin first = leaving;
-    private Bin second = leaving;
+    private final OneSizeBin leaving = new OneSizeBin();
+    private OneSizeBin first = leaving;
+    private OneSizeBin second = leaving;
     private int firstLoose;
     private int secondLoose;
 
@@ -64,7 +64,7 @@ final class Redivision {
         }
     }
 
-    private boolean redivide(Bin one, Bin other) {
+    private boolean redivide(OneSizeBin one, OneSizeBin other) {
         first = one;
         second = other;
         listDivisions();
@@ -131,7 +131,7 @@ final class Redivision {
         return ownIfCheaper(second, ownIfCheaper(first, prices.cheapestFor(load), load), load);
     }
 
-    private int ownIfCheaper(Bin own, int type, long load) {
+    private int ownIfCheaper(OneSizeBin own, int type, long load) {
         boolean cheaper = type == PriceList.NONE || instance.cost(own.type) < instance.cost(type);
         return cheaper && own.capacity >= load ? own.type : type;
     }
@@ -148,7 +148,7 @@ final class Redivision {
         bins.retype(second, secondType);
     }
 
-    private static void move(Bin from, int loose, int chosen, Bin to) {
+    private static void move(OneSizeBin from, int loose, int chosen, OneSizeBin to) {
         for (int at = loose - 1; at >= 0; at--) {
             if (((chosen >> at) & 1) != 0) {
                 from.moveTo(at, to);

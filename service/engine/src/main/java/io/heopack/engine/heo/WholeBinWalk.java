@@ -14,6 +14,7 @@ public final class WholeBinWalk implements Walk {
     private static final int MOST_CHASES = 200;
 
     private final Bins bins;
+    private final boolean isWindow;
     private final Exchange exchange;
     private final ExactFill exactFill;
     private final Redivision redivision;
@@ -24,8 +25,10 @@ public final class WholeBinWalk implements Walk {
     /** The lowest cost of a unit of capacity among the types. */
     private final double bestUnitCost;
 
-    public WholeBinWalk(Bins bins, double tau, Effort effort, SplittableRandom random) {
+    /** The bins may be a window of a larger plan. */
+    public WholeBinWalk(Bins bins, boolean isWindow, double tau, Effort effort, SplittableRandom random) {
         this.bins = bins;
+        this.isWindow = isWindow;
         this.effort = effort;
         this.random = random;
         exchange = new Exchange(bins, effort);
@@ -41,7 +44,7 @@ public final class WholeBinWalk implements Walk {
 
     @Override
     public boolean step() {
-        long costBefore = bins.cost();
+        long costBefore = bins.binsCost();
         for (int left = 1 + random.nextInt(2); left > 0 && bins.count() > 0; left--) {
             bins.dissolve(drawWastefulBin());
         }
@@ -56,7 +59,7 @@ public final class WholeBinWalk implements Walk {
         }
         bins.chooseCheapestTypes();
         // In a window, the many small gains would keep the LP waiting, which wins them all at once.
-        if (bins.instance.typeCount() > 1 && bins.isWholePlan() && bins.stock.overdrawn() == 0) {
+        if (bins.instance.typeCount() > 1 && !isWindow && bins.stock.overdrawn() == 0) {
             effort.run(Method.REDIVISION, () -> redivide(costBefore));
         }
         return true;
@@ -65,7 +68,7 @@ public final class WholeBinWalk implements Walk {
     /** Among several types a move adds more waste than trading clears, so this goes on until the cost is back down. */
     private void redivide(long costBefore) {
         for (int chase = 0; chase < Math.min(MOST_CHASES, bins.count() / 2); chase++) {
-            if (chase >= LEAST_CHASES && bins.cost() <= costBefore) {
+            if (chase >= LEAST_CHASES && bins.binsCost() <= costBefore) {
                 return;
             }
             redivision.chaseRoomOf(drawWastefulBin());
@@ -85,7 +88,7 @@ public final class WholeBinWalk implements Walk {
     }
 
     /** With several types, waste is what the bin costs beyond the best price for its load. */
-    private double waste(Bin bin) {
+    private double waste(OneSizeBin bin) {
         if (bins.instance.typeCount() == 1 || bestUnitCost == 0) {
             return (double) bin.room();
         }
@@ -97,7 +100,7 @@ public final class WholeBinWalk implements Walk {
         int count = bins.count();
         int first = count == 0 ? 0 : random.nextInt(count);
         for (int offset = 0; offset < count && bins.free.size > 0; offset++) {
-            Bin bin = bins.get(first + offset - (first + offset < count ? 0 : count));
+            OneSizeBin bin = bins.get(first + offset - (first + offset < count ? 0 : count));
             // An equal-weight swap of two pieces for one leaves smaller free pieces, which fit more easily.
             exchange.swap(bin, 2, 1, 0);
             if (bin.room() > 0) {

@@ -4,7 +4,9 @@ import io.heopack.engine.control.Effort;
 import io.heopack.engine.model.Plan;
 
 /** Walks on all bins of a plain instance at once. */
-final class WholePlan implements Improver {
+final class WholePlan implements WholePlanImprover {
+    private static final int MOVES_WITHOUT_GAIN = 40;
+
     private final Bins bins;
     private final Walk walk;
     private final Effort effort;
@@ -24,6 +26,28 @@ final class WholePlan implements Improver {
     @Override
     public Plan improve(Plan best) {
         effort.iterate();
-        return walk.step() && best.isBeatenBy(bins.stock.overdrawn(), bins.cost()) ? bins.toPlan() : best;
+        return walk.step() && best.isBeatenBy(bins.stock.overdrawn(), bins.binsCost()) ? bins.toPlan() : best;
+    }
+
+    /** A fresh window gains more than patience would. At equal cost, less even loads are kept, since they are nearer to a gain. */
+    @Override
+    public Plan searchWindow(Plan start, long patience) {
+        load(start);
+        Plan best = start;
+        double squares = bins.sumOfSquaredLoads();
+        for (int idle = 0; idle < MOVES_WITHOUT_GAIN; idle++) {
+            effort.iterate();
+            if (!walk.step()) {
+                continue;
+            }
+            boolean better = best.isBeatenBy(bins.stock.overdrawn(), bins.binsCost());
+            boolean level = bins.stock.overdrawn() == best.overStock() && bins.binsCost() == best.cost();
+            if (better || (level && idle == MOVES_WITHOUT_GAIN - 1 && bins.sumOfSquaredLoads() > squares)) {
+                best = bins.toPlan();
+                squares = bins.sumOfSquaredLoads();
+                idle = better ? 0 : idle;
+            }
+        }
+        return best;
     }
 }

@@ -1,114 +1,160 @@
 package io.heopack.engine.heo;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.IntLists;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.model.Stock;
+import io.heopack.engine.model.Subproblem;
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
- * Improves a plan that is too large to expand into pieces. Each sweep draws several windows of bins, walks on each
- * alone, and rebuilds the plan once, so that copying the plan stays a small part of the work.
+ * Improves a plan that is too large to expand into pieces. A window of bins, with some pieces that are left out, becomes a
+ * small problem of its own. Each sweep searches several windows, and rebuilds the plan once.
  */
-final class WindowSweep implements Improver {
-    private static final int WINDOW_PIECES = 600;
-    private static final int MOVES_WITHOUT_GAIN = 40;
-    private static final int PATTERNS_PER_WINDOW = 4_000;
+final class WindowSweep extends SearchComponent implements Improver {
 
-    /** A bin with more pieces than this is left alone: such small pieces waste next to nothing. */
-    private static final int MOST_PIECES_IN_A_BIN = 2_000;
+    private static final int FEWEST_BINS = 12;
+    private static final int MOST_PIECES = 3_000;
+    private static final int LEFT_OUT_PIECES = 100;
 
-    private final Instance instance;
-    private final Bins bins;
-    private final Walk walk;
-    private final Effort effort;
-    private final SplittableRandom random;
+    private static final long LEAST_WORK_WITHOUT_GAIN = 500_000;
+    private static final long MOST_WORK_WITHOUT_GAIN = 500_000_000;
 
-    WindowSweep(Bins bins, Walk walk, Effort effort, SplittableRandom random) {
-        this.bins = bins;
-        this.walk = walk;
-        this.effort = effort;
-        this.random = random;
-        instance = bins.instance;
+    private final int windowPieces;
+    private final int patternsPerWindow;
+
+    /** It grows while sweeps gain nothing. */
+    private long workWithoutGain = LEAST_WORK_WITHOUT_GAIN;
+
+    WindowSweep(SearchContext context) {
+        super(context);
+        // A move by one size is several times as quick as one under rules.
+        windowPieces = instance.isPlain() ? 600 : 400;
+        patternsPerWindow = instance.isPlain() ? 4_000 : 2_000;
     }
 
     @Override
-    public Plan improve(Plan plan) {
+    public Plan improve(Plan best) {
         effort.iterate();
-        long[] untouched = new long[plan.patternCount()];
-        Arrays.setAll(untouched, plan::count);
-        PlanBuilder next = new PlanBuilder(instance, plan.patternCount());
-        bins.resetTo(plan);
-        for (int window = plan.patternCount() / PATTERNS_PER_WINDOW; window >= 0; window--) {
-            drawWindow(plan, untouched);
-            next.addAll(searchWindow());
-        }
-        for (int pattern = 0; pattern < untouched.length; pattern++) {
-            next.addBins(plan, pattern, untouched[pattern]);
-            effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
-        }
-        return next.build();
+        Plan next = new Sweep(best).run();
+        long changed = workWithoutGain * (next.isBetterThan(best) ? 7 : 9) / 8;
+        workWithoutGain = Math.max(LEAST_WORK_WITHOUT_GAIN, Math.min(MOST_WORK_WITHOUT_GAIN, changed));
+        return next;
     }
 
-    private void drawWindow(Plan plan, long[] untouched) {
-        bins.forget();
-        int pieces = 0;
-        for (int tries = 0; tries < WINDOW_PIECES && (pieces < WINDOW_PIECES || bins.count() < 3); tries++) {
-            int pattern = drawPattern(plan, tries % 2 == 0 ? 1 : 8);
-            if (untouched[pattern] > 0 && plan.pieces(pattern) <= MOST_PIECES_IN_A_BIN) {
-                untouched[pattern]--;
-                pieces += plan.pieces(pattern);
-                bins.load(plan, pattern);
-            }
-        }
-    }
+    private final class Sweep {
+        private final Plan plan;
+        private final long[] untouched;
+        private final long[] leftOut;
+        private final int[] classesLeftOut;
+        private final IntLists patternsByGroup;
+        private final PlanBuilder next;
+        private final Stock stock;
 
-    /** The emptiest of a few. A window needs wasteful bins to gain from, and ordinary ones to trade with. */
-    private int drawPattern(Plan plan, int contenders) {
-        int emptiest = 0;
-        long mostRoom = -1;
-        for (int i = 0; i < contenders; i++) {
-            int pattern = random.nextInt(plan.patternCount());
-            long room = instance.capacity(plan.type(pattern)) - plan.load(pattern, instance);
-            effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
-            if (room > mostRoom) {
-                mostRoom = room;
-                emptiest = pattern;
-            }
+        Sweep(Plan plan) {
+            this.plan = plan;
+            untouched = IntStream.range(0, plan.patternCount())
+                    .mapToLong(plan::count)
+                    .toArray();
+            leftOut = instance.cargo().hasOptional() ? plan.unpacked(instance) : new long[0];
+            classesLeftOut = IntStream.range(0, leftOut.length)
+                    .filter(item -> leftOut[item] > 0)
+                    .toArray();
+            int[] groups =
+                    IntStream.range(0, untouched.length).map(this::groupOf).toArray();
+            patternsByGroup =
+                    IntLists.positionsBy(groups, Arrays.stream(groups).max().orElse(0) + 1);
+            next = new PlanBuilder(instance, untouched.length);
+            stock = new Stock(instance, plan);
+            effort.spend(20L * untouched.length + 4L * leftOut.length);
         }
-        return emptiest;
-    }
 
-    /** Keeps the last of the best packings, and leaves the stock as that packing uses it. */
-    private Plan searchWindow() {
-        Plan best = bins.toPlan();
-        long overdrawn = bins.stock.overdrawn();
-        double squares = bins.sumOfSquaredLoads();
-        walk.restart();
-        for (int idle = 0; idle < MOVES_WITHOUT_GAIN && bins.count() > 0; idle++) {
-            effort.iterate();
-            if (!walk.step()) {
-                continue;
+        Plan run() {
+            for (int window = untouched.length / patternsPerWindow; window >= 0; window--) {
+                Map<Integer, Long> pieces = new TreeMap<>();
+                Plan bins = drawBins(pieces);
+                drawLeftOut(pieces);
+                search(bins, pieces);
             }
-            long nowOverdrawn = bins.stock.overdrawn();
-            int order = nowOverdrawn != overdrawn
-                    ? Long.compare(nowOverdrawn, overdrawn)
-                    : Long.compare(bins.cost(), best.cost());
-            boolean last = idle == MOVES_WITHOUT_GAIN - 1;
-            if (order < 0 || (order == 0 && last && bins.sumOfSquaredLoads() > squares)) {
-                best = bins.toPlan();
-                overdrawn = nowOverdrawn;
-                squares = bins.sumOfSquaredLoads();
-                idle = order < 0 ? 0 : idle;
+            for (int pattern = 0; pattern < untouched.length; pattern++) {
+                next.addBins(plan, pattern, untouched[pattern]);
+                effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
+            }
+            return next.build();
+        }
+
+        /** Mostly bins of one group, since only those can trade; the others compete with them for the stock. */
+        private Plan drawBins(Map<Integer, Long> pieces) {
+            PlanBuilder bins = new PlanBuilder(instance, windowPieces);
+            int group = untouched.length == 0 ? 0 : groupOf(random.nextInt(untouched.length));
+            int held = 0;
+            int count = 0;
+            for (int tries = 0;
+                    tries < windowPieces && untouched.length > 0 && (held < windowPieces || count < FEWEST_BINS);
+                    tries++) {
+                int pattern =
+                        tries % 8 == 7 ? random.nextInt(untouched.length) : emptiestOf(group, tries % 2 == 0 ? 8 : 1);
+                if (untouched[pattern] > 0 && plan.pieces(pattern) <= MOST_PIECES - held) {
+                    untouched[pattern]--;
+                    held += plan.pieces(pattern);
+                    count++;
+                    stock.giveBack(plan.type(pattern), 1);
+                    bins.addBins(plan, pattern, 1);
+                    for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
+                        pieces.merge(plan.item(entry), (long) plan.quantity(entry), Long::sum);
+                    }
+                }
+            }
+            effort.spend(200L * held);
+            return bins.build();
+        }
+
+        private void drawLeftOut(Map<Integer, Long> pieces) {
+            for (int tries = 0; tries < LEFT_OUT_PIECES && classesLeftOut.length > 0; tries++) {
+                int item = classesLeftOut[random.nextInt(classesLeftOut.length)];
+                if (leftOut[item] > 0) {
+                    leftOut[item]--;
+                    pieces.merge(item, 1L, Long::sum);
+                }
             }
         }
-        for (int index = 0; index < bins.count(); index++) {
-            bins.stock.giveBack(bins.get(index).type, 1);
+
+        private int emptiestOf(int group, int contenders) {
+            int emptiest = 0;
+            long mostRoom = -1;
+            for (int i = 0; i < contenders; i++) {
+                int pattern = patternsByGroup.value(
+                        patternsByGroup.start(group) + random.nextInt(patternsByGroup.length(group)));
+                long room = instance.capacity(plan.type(pattern)) - plan.load(pattern, instance);
+                emptiest = room > mostRoom ? pattern : emptiest;
+                mostRoom = Math.max(mostRoom, room);
+                effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
+            }
+            return emptiest;
         }
-        for (int type = 0; type < instance.typeCount(); type++) {
-            bins.stock.take(type, best.binsOfType(type));
+
+        private void search(Plan bins, Map<Integer, Long> pieces) {
+            Subproblem window = Subproblem.of(
+                    instance,
+                    pieces.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                    pieces.values().stream().mapToLong(Long::longValue).toArray(),
+                    instance.fleet().withStocks(type -> Math.max(0, stock.left(type))),
+                    effort);
+            Plan lifted = pieces.isEmpty()
+                    ? bins
+                    : window.lift(HeoSearch.walkOn(window.instance(), true, context.options(), effort, random)
+                            .searchWindow(window.lower(bins), workWithoutGain));
+            IntStream.range(0, instance.typeCount()).forEach(type -> stock.take(type, lifted.binsOfType(type)));
+            next.addAll(lifted);
         }
-        return best;
+
+        private int groupOf(int pattern) {
+            return instance.cargo().group(plan.item(plan.start(pattern)));
+        }
     }
 }

@@ -52,7 +52,7 @@ final class MasterCosts {
                 .filter(item -> IntStream.range(0, instance.typeCount())
                         .noneMatch(type -> instance.stock(type) == instance.pieces()
                                 && instance.cost(type) < instance.cargo().penalty(item) / PENALTY_BEYOND_USE
-                                && instance.accepts(type, item)))
+                                && instance.rules().accepts(type, item)))
                 .mapToObj(item -> Pattern.leavingOut(instance, item))
                 .toList();
     }

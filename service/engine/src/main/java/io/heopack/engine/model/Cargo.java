@@ -3,6 +3,7 @@ package io.heopack.engine.model;
 import io.heopack.engine.Problem;
 import io.heopack.engine.control.Effort;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 
 /**
@@ -21,11 +22,20 @@ public final class Cargo {
 
     final long[] demands;
     final long[] penalties;
+    final Eligibility eligibility;
     private final int[] groups;
     private final int[] perBin;
     private final Conflicts conflicts;
 
-    private Cargo(long[][] uses, long[] demands, int[] groups, int[] perBin, long[] penalties, Conflicts conflicts) {
+    private Cargo(
+            long[][] uses,
+            long[] demands,
+            int[] groups,
+            int[] perBin,
+            long[] penalties,
+            Conflicts conflicts,
+            Eligibility eligibility) {
+        this.eligibility = eligibility;
         this.uses = uses;
         this.demands = demands;
         this.groups = groups;
@@ -35,11 +45,12 @@ public final class Cargo {
     }
 
     static Cargo plain(long[] sizes, long[] demands) {
-        return new Cargo(new long[][] {sizes}, demands, NO_INTS, NO_INTS, NO_LONGS, Conflicts.NONE);
+        return new Cargo(new long[][] {sizes}, demands, NO_INTS, NO_INTS, NO_LONGS, Conflicts.NONE, Eligibility.ALL);
     }
 
-    /** Each row as a class. {@code groupNumbers} gains the groups that it lacks. */
-    static Cargo of(Problem problem, Map<String, Integer> groupNumbers) {
+    /** Each row is a class. */
+    static Cargo of(Problem problem) {
+        Map<String, Integer> groupNumbers = new HashMap<>();
         int rows = problem.rowCount();
         long[][] uses = new long[1 + problem.resources().size()][rows];
         long[] demands = new long[rows];
@@ -56,11 +67,12 @@ public final class Cargo {
             perBin[row] = problem.maxPerBin(row) < demands[row] ? problem.maxPerBin(row) : Integer.MAX_VALUE;
             penalties[row] = problem.isOptional(row) ? problem.penalty(row) : REQUIRED;
         }
-        return new Cargo(uses, demands, groups, perBin, penalties, Conflicts.of(problem));
+        return new Cargo(uses, demands, groups, perBin, penalties, Conflicts.of(problem), Eligibility.of(problem));
     }
 
-    /** Some of the classes and resources, in new arrays. A limit a bin goes where the demand no longer reaches it. */
-    Cargo select(int[] items, long[] itsDemands, int[] resources, boolean withGroups, Effort effort) {
+    /** Some of the classes, types and resources, in new arrays. Rules that cannot bind among them are dropped. */
+    Cargo select(int[] items, long[] itsDemands, int[] types, int[] resources, Effort effort) {
+        boolean withGroups = Arrays.stream(items).anyMatch(item -> group(item) != group(items[0]));
         long[][] itsUses = new long[resources.length][];
         Arrays.setAll(itsUses, resource -> pick(uses[resources[resource]], items));
         int[] itsGroups = new int[withGroups ? items.length : 0];
@@ -69,7 +81,13 @@ public final class Cargo {
         Arrays.setAll(itsPerBin, at -> perBin[items[at]] < itsDemands[at] ? perBin[items[at]] : Integer.MAX_VALUE);
         effort.spend(5L * items.length * (resources.length + 1));
         return new Cargo(
-                itsUses, itsDemands, itsGroups, itsPerBin, pick(penalties, items), conflicts.among(items, effort));
+                itsUses,
+                itsDemands,
+                itsGroups,
+                itsPerBin,
+                pick(penalties, items),
+                conflicts.among(items, effort),
+                eligibility.select(items, types));
     }
 
     /** The same with each penalty multiplied. */
@@ -77,7 +95,7 @@ public final class Cargo {
         long[] scaled = Arrays.stream(penalties)
                 .map(penalty -> penalty == REQUIRED ? penalty : penalty * factor)
                 .toArray();
-        return new Cargo(uses, demands, groups, perBin, scaled, conflicts);
+        return new Cargo(uses, demands, groups, perBin, scaled, conflicts, eligibility);
     }
 
     public int resources() {
@@ -131,9 +149,9 @@ public final class Cargo {
         return conflicts;
     }
 
-    /** Whether anything but their sizes decides which pieces may share a bin. */
+    /** Whether anything but their sizes decides which pieces may go into a bin. */
     public boolean restrictsSharing() {
-        return resources() > 1 || hasGroups() || hasLimitsPerBin() || !conflicts.isEmpty();
+        return resources() > 1 || hasGroups() || hasLimitsPerBin() || !conflicts.isEmpty() || eligibility.restricts();
     }
 
     /** Whether the two classes' pieces can stand in for each other. A rule about a class itself rules that out. */
@@ -143,7 +161,11 @@ public final class Cargo {
                 return false;
             }
         }
-        return group(a) == group(b) && penalty(a) == penalty(b) && !standsAlone(a) && !standsAlone(b);
+        return group(a) == group(b)
+                && eligibility.key(a) == eligibility.key(b)
+                && penalty(a) == penalty(b)
+                && !standsAlone(a)
+                && !standsAlone(b);
     }
 
     boolean standsAlone(int item) {
@@ -152,7 +174,7 @@ public final class Cargo {
 
     /** Equal for classes that are alike. */
     int hash(int item) {
-        long hash = group(item) * 31L + penalty(item);
+        long hash = (group(item) * 31L + eligibility.key(item)) * 31 + penalty(item);
         for (long[] column : uses) {
             hash = (hash + column[item] + 1) * 0x9E3779B97F4A7C15L;
             hash ^= hash >>> 29;

@@ -3,8 +3,6 @@ package io.heopack.engine.model;
 import io.heopack.engine.Problem;
 import io.heopack.engine.control.Effort;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -33,15 +31,15 @@ record Grouping(Instance instance, int[] rows, int[] classStart) {
             }
             demands[classes - 1] += problem.quantity(rows[i]);
         }
-        Fleet fleet = Fleet.of(problem, new HashMap<>());
+        Fleet fleet = Fleet.of(problem);
         Instance instance = Instance.plain(cut(weights, classes), cut(demands, classes), fleet);
         return new Grouping(instance, rows, classes == rows.length ? starts : Arrays.copyOf(starts, classes));
     }
 
     /** Rows merge only when all their rules are equal, and only if {@code merge}. */
     static Grouping byAllRules(Problem problem, boolean merge, Effort effort) {
-        Map<String, Integer> groupNumbers = new HashMap<>();
-        Cargo cargo = Cargo.of(problem, groupNumbers);
+
+        Cargo cargo = Cargo.of(problem);
         int[] rows = rowsToPack(problem);
         int[] leaderOf = merge ? leaders(cargo, rows, effort) : rows;
         long[] demandOfLeader = new long[problem.rowCount()];
@@ -50,7 +48,7 @@ record Grouping(Instance instance, int[] rows, int[] classStart) {
         }
         int[] leaders =
                 Arrays.stream(rows).filter(row -> demandOfLeader[row] > 0).toArray();
-        Fleet fleet = Fleet.of(problem, groupNumbers);
+        Fleet fleet = Fleet.of(problem);
         InstanceSelection classes =
                 new InstanceSelection(cargo, leaders, Cargo.pick(demandOfLeader, leaders), fleet, true, effort);
 

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 public final class Instance {
     private final Cargo cargo;
     private final Fleet fleet;
+    private final Rules rules;
     private final Units units;
     private final long[] weights;
     private final long[] demands;
@@ -34,6 +35,7 @@ public final class Instance {
         this.cargo = cargo;
         this.fleet = fleet;
         this.units = units;
+        rules = new Rules(cargo, fleet);
         weights = bulk.weights();
         demands = cargo.demands;
         maxItems = fleet.maxItems;
@@ -113,9 +115,8 @@ public final class Instance {
         return !cargo.restrictsSharing() && !cargo.hasOptional();
     }
 
-    /** Whether an empty bin of the type takes a piece of the class. */
-    public boolean accepts(int type, int item) {
-        return fleet.holds(type, cargo, item, 1) > 0;
+    public Rules rules() {
+        return rules;
     }
 
     public int classCount() {

@@ -15,10 +15,11 @@ public final class InstanceSelection {
 
     /** Each class must fit a type. Unless {@code allTypes} is set, the types that fit no class are dropped. */
     public InstanceSelection(Cargo cargo, int[] chosen, long[] demands, Fleet fleet, boolean allTypes, Effort effort) {
+        Rules rules = new Rules(cargo, fleet);
         types = IntStream.range(0, fleet.count())
                 .filter(type -> allTypes
                         || chosen.length == 0
-                        || Arrays.stream(chosen).anyMatch(item -> fleet.holds(type, cargo, item, 1) > 0))
+                        || Arrays.stream(chosen).anyMatch(item -> rules.accepts(type, item)))
                 .toArray();
         long[] totals = totals(cargo, chosen, demands);
         int[] resources = IntStream.range(0, cargo.resources())
@@ -29,10 +30,10 @@ public final class InstanceSelection {
         int[] order = IntStream.range(0, chosen.length).toArray();
         RadixSort.descending(bulk.weights(), order, effort);
         items = Arrays.stream(order).map(at -> chosen[at]).toArray();
-        boolean groups = groupsMatter(cargo, fleet);
+
         instance = Instance.of(
-                cargo.select(items, Cargo.pick(demands, order), resources, groups, effort),
-                fleet.select(types, resources, groups),
+                cargo.select(items, Cargo.pick(demands, order), types, resources, effort),
+                fleet.select(types, resources),
                 bulk);
     }
 
@@ -53,15 +54,6 @@ public final class InstanceSelection {
     /** The inverse of {@link #originalType}. */
     public int selectedType(int original) {
         return Arrays.binarySearch(types, original);
-    }
-
-    private boolean groupsMatter(Cargo cargo, Fleet fleet) {
-        if (items.length == 0) {
-            return false;
-        }
-        int group = cargo.group(items[0]);
-        return Arrays.stream(items).anyMatch(item -> cargo.group(item) != group)
-                || Arrays.stream(types).anyMatch(type -> !fleet.takes(type, group));
     }
 
     private static long[] totals(Cargo cargo, int[] chosen, long[] demands) {

@@ -42,13 +42,7 @@ public final class RowClasses {
 
     /** The plan for bins that have passed the warm start's check. Empty bins are dropped. */
     public Plan planOf(List<PackedBins> patterns) {
-        int[] classOfRow = new int[problem.rowCount()];
-        for (int item = 0; item < classStart.length; item++) {
-            int end = item + 1 < classStart.length ? classStart[item + 1] : rows.length;
-            for (int i = classStart[item]; i < end; i++) {
-                classOfRow[rows[i]] = item;
-            }
-        }
+        int[] classOfRow = classOfRow();
         PlanBuilder plan = new PlanBuilder(instance, patterns.size());
         for (PackedBins bins : patterns) {
             for (Pieces pieces : bins.items()) {
@@ -61,12 +55,26 @@ public final class RowClasses {
 
     /** Hands each class's pieces back to its rows, and checks the outcome against the caller's problem. */
     public Packing packingOf(Plan plan) {
-        Packing packing = PackingCheck.packingOf(problem, new RowDealer(problem, rows, classStart).deal(plan));
+        RowDealer dealer = new RowDealer(problem, rows, classStart, plan);
+        List<PackedBins> given = problem.initialSolution();
+        Packing packing = PackingCheck.packingOf(
+                problem, given.isEmpty() ? dealer.deal() : dealer.dealAround(new GivenBins(given, classOfRow(), plan)));
         if (packing.cost() != instance.units().outerCost(plan.cost())) {
             throw new IllegalStateException(
                     "Invalid packing: it costs " + packing.cost() + ", not what the search believes.");
         }
         return packing;
+    }
+
+    private int[] classOfRow() {
+        int[] classOfRow = new int[problem.rowCount()];
+        for (int item = 0; item < classStart.length; item++) {
+            int end = item + 1 < classStart.length ? classStart[item + 1] : rows.length;
+            for (int i = classStart[item]; i < end; i++) {
+                classOfRow[rows[i]] = item;
+            }
+        }
+        return classOfRow;
     }
 
     private static Units unitsOf(Problem problem, Instance instance) {

@@ -28,7 +28,7 @@ final class Candidates {
         mostInABin = new long[item.length];
         for (int each = 0; each < item.length; each++) {
             for (int type = 0; type < instance.typeCount(); type++) {
-                long holds = instance.fleet().holds(type, instance.cargo(), each, instance.demand(each));
+                long holds = instance.rules().mostInEmptyBin(type, each, instance.demand(each));
                 mostInABin[each] = Math.max(mostInABin[each], holds);
             }
         }

@@ -5,7 +5,6 @@ import io.heopack.engine.model.Cargo;
 import io.heopack.engine.model.FitSets;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Rivals;
-import io.heopack.engine.model.Saturating;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -68,12 +67,7 @@ final class RuleAdmission extends Admission {
 
     @Override
     int fitting(int depth, int item, int most) {
-        long pieces = Rivals.has(allowed[depth], item) ? most : 0;
-        long[] left = room[depth];
-        for (int resource = 0; resource < left.length && pieces > 0; resource++) {
-            pieces = Saturating.timesWithin(cargo.use(resource, item), left[resource], pieces);
-        }
-        return (int) pieces;
+        return Rivals.has(allowed[depth], item) ? (int) instance.rules().mostInRoom(room[depth], item, most) : 0;
     }
 
     /** Only later classes can follow, so the words before the class's own are left as they are. */
@@ -147,7 +141,7 @@ final class RuleAdmission extends Admission {
     private long[] acceptedBy(int type) {
         long[] set = new long[live.length];
         IntStream.range(0, positionOf.length)
-                .filter(item -> instance.accepts(type, item))
+                .filter(item -> instance.rules().accepts(type, item))
                 .forEach(item -> Rivals.add(set, item));
         effort.spend(10L * positionOf.length);
         return set;

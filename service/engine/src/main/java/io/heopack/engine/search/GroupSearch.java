@@ -56,13 +56,16 @@ public final class GroupSearch extends SearchComponent {
             return false;
         }
         IntLists classes = instance.cargo().byGroup();
-        long groups = IntStream.range(0, classes.count())
+        int[] firsts = IntStream.range(0, classes.count())
                 .filter(group -> classes.length(group) > 0)
-                .count();
-        long shared = IntStream.range(0, instance.typeCount())
-                .filter(instance.fleet()::isShared)
-                .count();
-        return groups <= MOST_GROUPS && groups * shared <= MOST_TYPES_IN_ALL;
+                .map(group -> classes.value(classes.start(group)))
+                .toArray();
+        return firsts.length <= MOST_GROUPS
+                && Arrays.stream(firsts)
+                                .flatMap(item -> IntStream.range(0, instance.typeCount())
+                                        .filter(type -> instance.rules().isEligible(type, item)))
+                                .count()
+                        <= MOST_TYPES_IN_ALL;
     }
 
     /** Runs until a stop condition is met. */

@@ -43,7 +43,7 @@ class RedivisionTest {
 
         new Redivision(bins, effort, new SplittableRandom(1)).chaseRoomOf(0);
 
-        assertThat(instance.units().outerCost(bins.cost())).isEqualTo(165);
+        assertThat(instance.units().outerCost(bins.binsCost())).isEqualTo(165);
     }
 
     @Property(tries = 2_000, seed = "3")
@@ -57,11 +57,11 @@ class RedivisionTest {
         Redivision redivision = new Redivision(bins, effort, random);
 
         for (int chase = 0; chase < 10; chase++) {
-            long before = bins.cost();
+            long before = bins.binsCost();
             redivision.chaseRoomOf(random.nextInt(bins.count()));
 
             Plan plan = bins.toPlan();
-            assertThat(plan.cost()).isEqualTo(bins.cost()).isLessThanOrEqualTo(before);
+            assertThat(plan.cost()).isEqualTo(bins.binsCost()).isLessThanOrEqualTo(before);
             assertThat(plan.overStock()).isZero();
             assertThat(plan.unpacked(instance)).containsOnly(0);
             for (int index = 0; index < bins.count(); index++) {

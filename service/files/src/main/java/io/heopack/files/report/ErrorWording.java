@@ -18,8 +18,7 @@ final class ErrorWording {
     private static final List<String> SIZES = List.of(
             "(?:\\.size|\\.capacity|kerf|\\.load) is (-?\\d+)",
             "largest capacity(?: for its group)? is (\\d+)",
-            "of size (\\d+) or more, (\\d+) in all",
-            "bins that hold (\\d+)(?:, which (?:is|leaves only) (\\d+))?",
+            "leave only (\\d+)",
             "need (\\d+) in size, and the bins that can take them have (\\d+), which is (\\d+)",
             "capacity of (\\d+)",
             "add up to (\\d+)");

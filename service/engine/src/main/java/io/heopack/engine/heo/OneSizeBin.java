@@ -1,15 +1,40 @@
 package io.heopack.engine.heo;
 
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.WorkingPlan;
 import java.util.Arrays;
 
 /** Single pieces, lightest first: one bin, or the pieces that have none. Reused, so that moves allocate nothing. */
-final class Bin {
+final class OneSizeBin implements WorkingPlan.Part {
     int type;
     long capacity;
     long load;
     int size;
     long[] weights = new long[6];
     int[] items = new int[6];
+
+    @Override
+    public int type() {
+        return type;
+    }
+
+    @Override
+    public void copyTo(PlanBuilder plan) {
+        for (int at = size - 1; at >= 0; at--) {
+            plan.add(items[at], 1);
+        }
+    }
+
+    /** Adds the pieces of one bin of the pattern. */
+    void addAll(Plan plan, int pattern, Instance instance) {
+        for (int entry = plan.end(pattern) - 1; entry >= plan.start(pattern); entry--) {
+            for (int piece = 0; piece < plan.quantity(entry); piece++) {
+                add(plan.item(entry), instance.weight(plan.item(entry)));
+            }
+        }
+    }
 
     /** Negative when overloaded. */
     long room() {
@@ -45,18 +70,24 @@ final class Bin {
         load += weight;
     }
 
-    /** Pieces at lower positions keep theirs. */
-    void moveTo(int position, Bin target) {
+    void moveTo(int position, OneSizeBin target) {
         target.add(items[position], weights[position]);
+        remove(position);
+    }
+
+    /** Takes a piece out, and returns its class. The pieces at lower positions stay where they are. */
+    int remove(int position) {
+        int item = items[position];
         load -= weights[position];
         size--;
         for (int at = position; at < size; at++) {
             items[at] = items[at + 1];
             weights[at] = weights[at + 1];
         }
+        return item;
     }
 
-    void moveAllTo(Bin target) {
+    void moveAllTo(OneSizeBin target) {
         for (int at = 0; at < size; at++) {
             target.add(items[at], weights[at]);
         }

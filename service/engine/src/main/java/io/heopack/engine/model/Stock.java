@@ -1,6 +1,6 @@
-package io.heopack.engine.construct;
+package io.heopack.engine.model;
 
-import io.heopack.engine.model.Instance;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /** The bins still to be had, and the choice among their types. The stock may be overdrawn. */
@@ -11,13 +11,13 @@ public final class Stock {
     public Stock(Instance instance) {
         this.instance = instance;
         left = new long[instance.typeCount()];
-        refill();
+        Arrays.setAll(left, instance::stock);
     }
 
-    public void refill() {
-        for (int type = 0; type < left.length; type++) {
-            left[type] = instance.stock(type);
-        }
+    /** The stock that the plan's bins leave. */
+    public Stock(Instance instance, Plan plan) {
+        this(instance);
+        Arrays.setAll(left, type -> left[type] - plan.binsOfType(type));
     }
 
     /** Negative when overdrawn. */
@@ -86,7 +86,7 @@ public final class Stock {
     }
 
     /** Moves up to that many bins to a {@link #betterTypeFor better type}, for as long as it is better. Says how many. */
-    long exchange(int current, int better, long most) {
+    public long exchange(int current, int better, long most) {
         long bins = Math.min(most, left[better]);
         if (instance.cost(better) >= instance.cost(current)) {
             bins = Math.min(bins, -left[current]);

@@ -1,0 +1,78 @@
+package io.heopack.engine.model;
+
+import io.heopack.engine.BinType;
+import io.heopack.engine.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Which bin types may take which classes, whatever their sizes. Classes with the same types share one set. Immutable. */
+final class Eligibility {
+    static final Eligibility ALL = new Eligibility(new int[0], List.of());
+
+    private final int[] setOfClass;
+    private final List<BitSet> typeSets;
+
+    private Eligibility(int[] setOfClass, List<BitSet> typeSets) {
+        this.setOfClass = setOfClass;
+        this.typeSets = typeSets;
+    }
+
+    /** Each row is a class. */
+    static Eligibility of(Problem problem) {
+        List<BinType> types = problem.binTypes();
+        return build(
+                problem.rowCount(),
+                types.size(),
+                problem::group,
+                group -> type -> types.get(type).takes(group));
+    }
+
+    /** The same for some classes and types, which are numbered by their positions. */
+    Eligibility select(int[] items, int[] types) {
+        return restricts()
+                ? build(
+                        items.length,
+                        types.length,
+                        at -> setOfClass[items[at]],
+                        set -> at -> typeSets.get(set).get(types[at]))
+                : ALL;
+    }
+
+    boolean restricts() {
+        return setOfClass.length > 0;
+    }
+
+    boolean allows(int type, int item) {
+        return !restricts() || typeSets.get(setOfClass[item]).get(type);
+    }
+
+    /** It is equal for two classes that the same types may take. */
+    int key(int item) {
+        return restricts() ? setOfClass[item] : 0;
+    }
+
+    /** Works out the types once for each distinct key, since a million classes have only a few. */
+    private static <K> Eligibility build(
+            int classes, int types, IntFunction<K> keyOf, Function<K, IntPredicate> typesOf) {
+        Map<K, Integer> setOfKey = new HashMap<>();
+        Map<BitSet, Integer> numbers = new LinkedHashMap<>();
+        Function<K, Integer> newSet = key -> {
+            BitSet set = new BitSet(types);
+            IntStream.range(0, types).filter(typesOf.apply(key)).forEach(set::set);
+            return numbers.computeIfAbsent(set, unused -> numbers.size());
+        };
+        int[] setOfClass = new int[classes];
+        Arrays.setAll(setOfClass, item -> setOfKey.computeIfAbsent(keyOf.apply(item), newSet));
+        return numbers.keySet().stream().allMatch(set -> set.cardinality() == types)
+                ? ALL
+                : new Eligibility(setOfClass, List.copyOf(numbers.keySet()));
+    }
+}

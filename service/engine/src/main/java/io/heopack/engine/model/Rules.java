@@ -1,0 +1,50 @@
+package io.heopack.engine.model;
+
+/**
+ * The search's one model of what may go where. {@link OpenBin} applies it to a bin that is being filled. Pricing and HEO have
+ * faster ways to the same answers, which are tested against it. The final check of a packing does not use it. Immutable.
+ */
+public final class Rules {
+    private final Cargo cargo;
+    private final int maxItems;
+
+    /** The limits by type, and then by resource. */
+    private final long[][] limits;
+
+    Rules(Cargo cargo, Fleet fleet) {
+        this.cargo = cargo;
+        maxItems = fleet.maxItems;
+        limits = new long[fleet.count()][cargo.resources()];
+        for (int type = 0; type < limits.length; type++) {
+            for (int resource = 0; resource < cargo.resources(); resource++) {
+                limits[type][resource] = fleet.limit(resource, type);
+            }
+        }
+    }
+
+    /** Whether the type may take the class at all, with sizes and resources left aside. */
+    public boolean isEligible(int type, int item) {
+        return cargo.eligibility.allows(type, item);
+    }
+
+    /** Whether an empty bin of the type takes a piece of the class. */
+    public boolean accepts(int type, int item) {
+        return mostInEmptyBin(type, item, 1) > 0;
+    }
+
+    /** How many pieces of the class an empty bin of the type takes, up to {@code most}. */
+    public long mostInEmptyBin(int type, int item, long most) {
+        return isEligible(type, item)
+                ? mostInRoom(limits[type], item, Math.min(most, Math.min(maxItems, cargo.perBin(item))))
+                : 0;
+    }
+
+    /** How many pieces of the class fit into that much of each resource, up to {@code most}. */
+    public long mostInRoom(long[] room, int item, long most) {
+        long pieces = most;
+        for (int resource = 0; resource < room.length && pieces > 0; resource++) {
+            pieces = Saturating.timesWithin(cargo.use(resource, item), room[resource], pieces);
+        }
+        return pieces;
+    }
+}
