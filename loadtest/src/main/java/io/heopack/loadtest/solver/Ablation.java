@@ -3,11 +3,11 @@ package io.heopack.loadtest.solver;
 import io.heopack.engine.Explanation;
 import io.heopack.engine.Headway;
 import io.heopack.engine.JobControl;
-import io.heopack.engine.Run;
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.StopReason;
 import io.heopack.engine.control.Method;
+import io.heopack.engine.run.SolverRun;
 import io.heopack.loadtest.report.Report;
 import io.heopack.loadtest.solver.Benchmarks.Case;
 import java.io.IOException;
@@ -137,7 +137,13 @@ public final class Ablation implements Callable<Integer> {
         return (parallel ? cases.parallelStream() : cases.stream())
                 .map(each -> new Solved(
                         each,
-                        new Run(each.problem(), options, Headway.NONE, improvement -> {}, JobControl.NONE, switchedOff)
+                        new SolverRun(
+                                        each.problem(),
+                                        options,
+                                        Headway.NONE,
+                                        improvement -> {},
+                                        JobControl.NONE,
+                                        switchedOff)
                                 .solve()))
                 .toList();
     }

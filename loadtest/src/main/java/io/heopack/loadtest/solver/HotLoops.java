@@ -5,14 +5,14 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.construct.BestFit;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.heo.Bins;
-import io.heopack.engine.heo.PaperWalk;
-import io.heopack.engine.heo.Walk;
-import io.heopack.engine.heo.WholeBinWalk;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.heo.onesize.OneSizeBins;
+import io.heopack.engine.heo.onesize.PaperWalk;
+import io.heopack.engine.heo.onesize.Walk;
+import io.heopack.engine.heo.onesize.WholeBinWalk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.presolve.RowClasses;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Prices;
@@ -48,7 +48,7 @@ public class HotLoops {
     public int items;
 
     private final SplittableRandom random = new SplittableRandom(1);
-    private final Effort effort = new Effort(SolveOptions.builder().build(), JobControl.NONE);
+    private final WorkBudget budget = new WorkBudget(SolveOptions.builder().build(), JobControl.NONE);
     private Instance instance;
     private Walk paperWalk;
     private Walk wholeBinWalk;
@@ -62,13 +62,13 @@ public class HotLoops {
         instance = new RowClasses(
                         Problem.classic(
                                 10_000, random.longs(items, 2_000, 5_000).toArray()),
-                        effort)
+                        budget)
                 .instance();
-        paperWalk = new PaperWalk(greedyBins(), SolveOptions.DEFAULT_TAU, effort, random);
-        wholeBinWalk = new WholeBinWalk(greedyBins(), false, SolveOptions.DEFAULT_TAU, effort, random);
-        pricer = new KnapsackPricer(instance, effort);
+        paperWalk = new PaperWalk(greedyBins(), SolveOptions.DEFAULT_TAU, budget, random);
+        wholeBinWalk = new WholeBinWalk(greedyBins(), false, SolveOptions.DEFAULT_TAU, budget, random);
+        pricer = new KnapsackPricer(instance, budget);
         scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
-        simplex = new Simplex(instance.classCount(), items, 4, effort, random);
+        simplex = new Simplex(instance.classCount(), items, 4, budget, random);
         IntStream.range(0, instance.classCount())
                 .forEach(item -> simplex.setRightHandSide(item, (double) instance.demand(item)));
         for (int round = 0; round < items / 10; round++) {
@@ -87,7 +87,7 @@ public class HotLoops {
 
     @Benchmark
     public Plan bestFitDecreasing() {
-        return BestFit.complete(instance, Plan.empty(instance), effort);
+        return BestFit.complete(instance, Plan.empty(instance), budget);
     }
 
     @Benchmark
@@ -115,8 +115,8 @@ public class HotLoops {
         return simplex.objective();
     }
 
-    private Bins greedyBins() {
-        Bins bins = new Bins(instance);
+    private OneSizeBins greedyBins() {
+        OneSizeBins bins = new OneSizeBins(instance);
         bins.loadAll(bestFitDecreasing());
         return bins;
     }

@@ -4,24 +4,24 @@ import io.heopack.engine.JobControl;
 import io.heopack.engine.Problem;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.construct.BestFit;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.heo.Bins;
-import io.heopack.engine.heo.LocalSearch;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.heo.onesize.LocalSearch;
+import io.heopack.engine.heo.onesize.OneSizeBins;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.RowClasses;
-import io.heopack.engine.model.Saturating;
+import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.support.Saturating;
 import java.util.SplittableRandom;
 
 /** Runs the paper's local search alone, from Best Fit Decreasing. */
 final class LocalSearchTrial {
-    private final Effort effort = new Effort(SolveOptions.builder().build(), JobControl.NONE);
+    private final WorkBudget budget = new WorkBudget(SolveOptions.builder().build(), JobControl.NONE);
     private final Instance instance;
     private final Plan greedy;
 
     LocalSearchTrial(Problem problem) {
-        instance = new RowClasses(problem, effort).instance();
-        greedy = BestFit.complete(instance, Plan.empty(instance), effort);
+        instance = new RowClasses(problem, budget).instance();
+        greedy = BestFit.complete(instance, Plan.empty(instance), budget);
     }
 
     /** What the paper calls the theoretical optimum. */
@@ -34,9 +34,9 @@ final class LocalSearchTrial {
     }
 
     long binsAfter(int steps) {
-        Bins bins = new Bins(instance);
+        OneSizeBins bins = new OneSizeBins(instance);
         bins.loadAll(greedy);
-        new LocalSearch(bins, steps, effort, new SplittableRandom(1)).run();
+        new LocalSearch(bins, steps, budget, new SplittableRandom(1)).run();
         return Math.min(greedyBins(), bins.count());
     }
 }

@@ -4,9 +4,9 @@ import io.heopack.engine.JobControl;
 import io.heopack.engine.Problem;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.presolve.RowClasses;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Prices;
@@ -76,10 +76,10 @@ public final class MasterLpBenchmark implements Callable<Integer> {
 
     /** Returns the root's LP value, on which the solvers must agree. */
     private double dive(Problem problem, String solver) {
-        Effort effort = new Effort(SolveOptions.builder().build(), JobControl.NONE);
-        Instance instance = new RowClasses(problem, effort).instance();
-        Lp lp = solver.equals("heopack") ? ours(instance, effort) : orTools(instance, solver);
-        KnapsackPricer pricer = new KnapsackPricer(instance, effort);
+        WorkBudget budget = new WorkBudget(SolveOptions.builder().build(), JobControl.NONE);
+        Instance instance = new RowClasses(problem, budget).instance();
+        Lp lp = solver.equals("heopack") ? ours(instance, budget) : orTools(instance, solver);
+        KnapsackPricer pricer = new KnapsackPricer(instance, budget);
         List<Pattern> columns = new ArrayList<>();
         long[] demand = instance.demands();
         double root = generate(instance, lp, pricer, columns, demand);
@@ -121,9 +121,9 @@ public final class MasterLpBenchmark implements Callable<Integer> {
                 .sum();
     }
 
-    private static Lp ours(Instance instance, Effort effort) {
+    private static Lp ours(Instance instance, WorkBudget budget) {
         Simplex simplex =
-                new Simplex(instance.classCount(), (double) instance.pieces(), 4, effort, new SplittableRandom(1));
+                new Simplex(instance.classCount(), (double) instance.pieces(), 4, budget, new SplittableRandom(1));
         return new Lp() {
             @Override
             public void add(Pattern pattern) {

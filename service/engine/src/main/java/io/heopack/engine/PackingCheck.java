@@ -1,7 +1,8 @@
 package io.heopack.engine;
 
 import io.heopack.engine.InvalidProblemException.Code;
-import io.heopack.engine.model.PatternTable;
+import io.heopack.engine.check.PatternTable;
+import io.heopack.engine.check.RuleCheck;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class PackingCheck {
         this.field = field;
         packed = new long[problem.rowCount()];
         binsUsed = new long[problem.binTypes().size()];
-        rules = problem.hasRules() ? new RuleCheck(problem) : null;
+        rules = problem.hasRules() ? new RuleCheck(problem, problem.conflicts()) : null;
     }
 
     /**

@@ -1,6 +1,9 @@
 package io.heopack.engine;
 
-import io.heopack.engine.model.IntLists;
+import io.heopack.engine.check.ProblemValidator;
+import io.heopack.engine.check.RowRules;
+import io.heopack.engine.run.WorkingSet;
+import io.heopack.engine.support.IntLists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -181,8 +184,8 @@ public final class Problem {
         return initialSolution;
     }
 
-    RowRules rules() {
-        return rules;
+    long workingSetBytes() {
+        return WorkingSet.bytesFor(this, conflicts.totalLength(), rules.nameCount());
     }
 
     IntLists conflicts() {
@@ -300,10 +303,13 @@ public final class Problem {
         /** Builds the problem, or throws {@link InvalidProblemException} for the first fault found. */
         public Problem build(Limits limits) {
             Problem problem = new Problem(this);
-            ProblemValidator validator = new ProblemValidator(problem, limits);
+            ProblemValidator validator = new ProblemValidator(problem, problem.rules, problem.conflicts, limits);
             validator.checkShape();
             problem.findMisfits();
             validator.checkContents();
+            if (!initialSolution.isEmpty()) {
+                PackingCheck.ofWarmStart(problem);
+            }
             return problem;
         }
     }

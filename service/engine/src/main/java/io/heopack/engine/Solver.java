@@ -1,5 +1,6 @@
 package io.heopack.engine;
 
+import io.heopack.engine.run.SolverRun;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -26,7 +27,7 @@ public final class Solver {
      */
     public static Solution resume(
             Problem problem, SolveOptions options, Headway from, Consumer<Improvement> listener, JobControl control) {
-        return new Run(problem, options, from, listener, control, Set.of())
+        return new SolverRun(problem, options, from, listener, control, Set.of())
                 .solve()
                 .solution();
     }
@@ -34,11 +35,11 @@ public final class Solver {
     /** Solves, and also tells which methods ran, for how long, and what each gained. */
     public static Explanation explain(
             Problem problem, SolveOptions options, Consumer<Improvement> listener, JobControl control) {
-        return new Run(problem, options, Headway.NONE, listener, control, Set.of()).solve();
+        return new SolverRun(problem, options, Headway.NONE, listener, control, Set.of()).solve();
     }
 
     /** An estimate, on the high side, of the heap that solving the problem holds at one time. */
     public static long workingSetBytes(Problem problem) {
-        return WorkingSet.bytesFor(problem);
+        return problem.workingSetBytes();
     }
 }

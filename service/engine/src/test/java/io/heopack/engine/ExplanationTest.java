@@ -3,6 +3,7 @@ package io.heopack.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.engine.control.Method;
+import io.heopack.engine.run.SolverRun;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ class ExplanationTest {
                 .filter(method -> method.isOptional() && random.nextInt(4) == 0)
                 .collect(Collectors.toSet());
 
-        Explanation explained = new Run(
+        Explanation explained = new SolverRun(
                         problem,
                         RandomProblems.untimed().maxIterations(2_000).build(),
                         Headway.NONE,

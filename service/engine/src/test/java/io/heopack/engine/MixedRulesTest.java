@@ -3,8 +3,8 @@ package io.heopack.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.presolve.RowClasses;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,7 +43,7 @@ class MixedRulesTest {
         int found = 0;
         for (int seed = 0; seed < 1_500; seed++) {
             Problem problem = MixedProblems.smallByCost(seed).build();
-            if (new RowClasses(problem, new Effort(SolveOptions.builder().build(), JobControl.NONE))
+            if (new RowClasses(problem, new WorkBudget(SolveOptions.builder().build(), JobControl.NONE))
                     .instance()
                     .isPlain()) {
                 continue;

@@ -3,16 +3,16 @@ package io.heopack.engine.balance;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Phase;
-import io.heopack.engine.heo.LevellingWalk;
-import io.heopack.engine.model.Fleet;
+import io.heopack.engine.heo.onesize.LevellingWalk;
+import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
-import io.heopack.engine.model.Subproblem;
+import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Search;
+import io.heopack.engine.support.Saturating;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -48,9 +48,9 @@ public final class BalanceSearch extends SearchComponent implements Search {
         super(context);
         bins = instance.stock(0);
         long total = IntStream.range(0, instance.classCount())
-                .mapToLong(item -> instance.cargo().size(item) * instance.demand(item))
+                .mapToLong(item -> instance.classes().size(item) * instance.demand(item))
                 .sum();
-        capacity = Math.min(total, instance.fleet().limit(0, 0));
+        capacity = Math.min(total, instance.types().limit(0, 0));
     }
 
     /** The plan that it returns may exceed the capacity. */
@@ -60,11 +60,11 @@ public final class BalanceSearch extends SearchComponent implements Search {
             incumbent.raiseBound(Incumbent.INFINITE, Method.LOAD_BOUND);
         }
         if (instance.pieces() > 0) {
-            effort.run(Method.LOAD_BOUND, () -> raiseBound(loadBounds().simple(), Method.LOAD_BOUND));
+            budget.run(Method.LOAD_BOUND, () -> raiseBound(loadBounds().simple(), Method.LOAD_BOUND));
         }
         Method source = isExpandable() ? Method.LONGEST_FIRST : Greedy.source(instance);
-        Plan plan = effort.charge(
-                source, () -> isExpandable() ? LongestFirst.deal(instance, (int) bins, effort) : packGreedily());
+        Plan plan = budget.charge(
+                source, () -> isExpandable() ? LongestFirst.deal(instance, (int) bins, budget) : packGreedily());
         if (warmStart != null) {
             Plan warm = completeWithin(Math.min(capacity, Math.max(incumbent.bound(), warmStart.cost())), warmStart);
             if (warm.overStock() == 0 && !(plan.isBetterThan(warm) && plan.cost() <= capacity)) {
@@ -91,11 +91,11 @@ public final class BalanceSearch extends SearchComponent implements Search {
                         new Phase(
                                 Method.BISECTION, () -> incumbent.best() == null, () -> ask(capacity, Long.MAX_VALUE)),
                         Phase.always(Method.REACHABLE_LOADS, () -> {
-                            reachable = bounds.reachable(incumbent.cost(), effort);
+                            reachable = bounds.reachable(incumbent.cost(), budget);
                             raiseBound(incumbent.bound(), Method.REACHABLE_LOADS);
                         }),
                         Phase.always(Method.BISECTION, this::bisect)),
-                effort);
+                budget);
     }
 
     private void bisect() {
@@ -128,13 +128,14 @@ public final class BalanceSearch extends SearchComponent implements Search {
     }
 
     private Answer ask(long load, long work) {
-        effort.iterate();
+        budget.iterate();
         Subproblem packing = packingWithin(load);
         Incumbent question = Incumbent.askingFor(
                 bins, packing.instance(), (kind, plan, bound, by) -> incumbent.offer(packing.lift(plan), by));
         CostSearch search = new CostSearch(context.on(question));
         Plan best = incumbent.best();
-        question.pursue(effort, work, () -> search.solve(best == null ? null : binsWithin(load, best, packing)));
+        question.runUntilClosed(
+                budget, work, () -> search.solve(best == null ? null : binsWithin(load, best, packing)));
         if (question.best() != null) {
             return Answer.FITS;
         }
@@ -166,12 +167,12 @@ public final class BalanceSearch extends SearchComponent implements Search {
 
     private Plan completeWithin(long load, Plan partial) {
         Subproblem packing = packingWithin(load);
-        return packing.lift(Greedy.complete(packing.instance(), packing.lower(partial), effort));
+        return packing.lift(Greedy.complete(packing.instance(), packing.lower(partial), budget));
     }
 
     private Subproblem packingWithin(long load) {
-        Fleet fleet = instance.fleet().cappedAt(load).withCosts(type -> 1).withStocks(type -> Long.MAX_VALUE);
-        return Subproblem.whole(instance, instance.cargo(), fleet, effort);
+        BinTypes binTypes = instance.types().cappedAt(load).withCosts(type -> 1).withStocks(type -> Long.MAX_VALUE);
+        return Subproblem.whole(instance, instance.classes(), binTypes, budget);
     }
 
     private Plan binsWithin(long load, Plan plan, Subproblem packing) {
@@ -183,7 +184,7 @@ public final class BalanceSearch extends SearchComponent implements Search {
     }
 
     private LoadBounds loadBounds() {
-        return new LoadBounds(instance.isPlain() ? instance : instance.projection(0, effort), bins);
+        return new LoadBounds(instance.isPlain() ? instance : instance.projection(0, budget), bins);
     }
 
     private boolean isExpandable() {

@@ -1,9 +1,9 @@
 package io.heopack.engine.balance;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Bits;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Saturating;
+import io.heopack.engine.support.Bits;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ final class LoadBounds {
 
     /** Every load that some pieces add up to, up to {@code most}; null if that is too much work. */
     @Nullable
-    BitSet reachable(long most, Effort effort) {
+    BitSet reachable(long most, WorkBudget budget) {
         long words = most / Long.SIZE + 1;
         if (Saturating.multiply(words, sizes.classCount()) > MOST_WORK_ON_SUMS) {
             return null;
@@ -59,7 +59,7 @@ final class LoadBounds {
         sums[0] = 1;
         for (int item = 0; item < sizes.classCount(); item++) {
             long left = sizes.weight(item) == 0 ? 0 : sizes.fitting(item, most, sizes.demand(item));
-            effort.spend(Bits.addMultiples(sums, (int) Math.min(most, sizes.weight(item)), left));
+            budget.spend(Bits.addMultiples(sums, (int) Math.min(most, sizes.weight(item)), left));
         }
         return BitSet.valueOf(sums);
     }

@@ -1,10 +1,10 @@
 package io.heopack.engine.balance;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.IntLists;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.support.IntLists;
 import java.util.stream.IntStream;
 
 /** Deals a plain instance's pieces one by one, the heaviest first, each into the lightest bin that has a slot left. */
@@ -22,7 +22,7 @@ final class LongestFirst {
     }
 
     /** The bins must have enough slots. Their capacity is ignored. */
-    static Plan deal(Instance instance, int bins, Effort effort) {
+    static Plan deal(Instance instance, int bins, WorkBudget budget) {
         LongestFirst dealer = new LongestFirst(bins);
         int[] itemOf = new int[(int) instance.pieces()];
         int[] binOf = new int[itemOf.length];
@@ -34,7 +34,7 @@ final class LongestFirst {
                 binOf[piece] = bin;
                 dealer.loads[bin] += instance.weight(item);
                 dealer.sink(++held[bin] < instance.maxItems() ? bin : dealer.heap[--dealer.open]);
-                effort.spend(40);
+                budget.spend(40);
             }
         }
         IntLists pieces = IntLists.positionsBy(binOf, bins);
@@ -44,7 +44,7 @@ final class LongestFirst {
                 plan.add(itemOf[pieces.value(at)], 1);
             }
             plan.close(0, 1);
-            effort.spend(20L * pieces.length(bin));
+            budget.spend(20L * pieces.length(bin));
         }
         return plan.build();
     }

@@ -1,7 +1,7 @@
 package io.heopack.engine.bound;
 
 import io.heopack.engine.model.Incumbent;
-import io.heopack.engine.model.Saturating;
+import io.heopack.engine.support.Saturating;
 
 /**
  * A lower bound on cost.

@@ -1,8 +1,9 @@
 package io.heopack.engine.bound;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.ConflictGraph;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Rivals;
+import io.heopack.engine.support.Bits;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,40 +19,40 @@ public final class CliqueBound {
 
     private static final long WORK_PER_CLASS = 20_000;
 
-    private final Rivals rivals;
+    private final ConflictGraph conflicting;
     private final long[] binsAlone;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final long[] required;
     private long best;
 
-    private CliqueBound(Instance instance, Effort effort) {
-        this.effort = effort;
-        rivals = Rivals.byRuleOrSize(instance, effort);
-        binsAlone = RuleBounds.binsAlone(instance, effort);
-        required = new long[Rivals.words(binsAlone.length)];
+    private CliqueBound(Instance instance, WorkBudget budget) {
+        this.budget = budget;
+        conflicting = ConflictGraph.byRuleOrSize(instance, budget);
+        binsAlone = RuleBounds.binsAlone(instance, budget);
+        required = new long[Bits.words(binsAlone.length)];
         IntStream.range(0, binsAlone.length)
                 .filter(item -> binsAlone[item] > 0)
-                .forEach(item -> Rivals.add(required, item));
+                .forEach(item -> Bits.add(required, item));
     }
 
     /** 0 for too many classes. */
-    public static long of(Instance instance, Effort effort) {
+    public static long of(Instance instance, WorkBudget budget) {
         return instance.classCount() > MOST_CLASSES
                 ? 0
-                : SimpleBounds.costOfBins(instance, new CliqueBound(instance, effort).search());
+                : SimpleBounds.costOfBins(instance, new CliqueBound(instance, budget).search());
     }
 
     private long search() {
-        long until = effort.work() + WORK_PER_CLASS * binsAlone.length;
+        long until = budget.work() + WORK_PER_CLASS * binsAlone.length;
         int[] degrees = IntStream.range(0, binsAlone.length)
-                .map(item -> rivalsAmong(required, item))
+                .map(item -> degreeWithin(required, item))
                 .toArray();
         List<Integer> firsts = IntStream.range(0, binsAlone.length)
                 .filter(item -> binsAlone[item] > 0)
                 .boxed()
                 .sorted(Comparator.comparingInt(item -> -degrees[item]))
                 .toList();
-        for (int at = 0; at < firsts.size() && effort.work() < until; at++) {
+        for (int at = 0; at < firsts.size() && budget.work() < until; at++) {
             growFrom(firsts.get(at));
         }
         return best;
@@ -62,7 +63,7 @@ public final class CliqueBound {
         long bins = 0;
         for (int item = first; item >= 0; item = bestCandidate(candidates, bins)) {
             bins += binsAlone[item];
-            long[] row = rivals.of(item);
+            long[] row = conflicting.of(item);
             Arrays.setAll(candidates, word -> candidates[word] & row[word]);
         }
         best = Math.max(best, bins);
@@ -73,18 +74,18 @@ public final class CliqueBound {
         int chosen = -1;
         long bestScore = -1;
         long reach = bins;
-        for (int item = Rivals.next(candidates, 0); item >= 0; item = Rivals.next(candidates, item + 1)) {
-            long score = rivalsAmong(candidates, item) + binsAlone[item];
+        for (int item = Bits.next(candidates, 0); item >= 0; item = Bits.next(candidates, item + 1)) {
+            long score = degreeWithin(candidates, item) + binsAlone[item];
             chosen = score > bestScore ? item : chosen;
             bestScore = Math.max(bestScore, score);
             reach += binsAlone[item];
-            effort.spend(candidates.length + 4);
+            budget.spend(candidates.length + 4);
         }
         return reach > best ? chosen : -1;
     }
 
-    private int rivalsAmong(long[] set, int item) {
-        long[] row = rivals.of(item);
+    private int degreeWithin(long[] set, int item) {
+        long[] row = conflicting.of(item);
         int count = 0;
         for (int word = 0; word < set.length; word++) {
             count += Long.bitCount(set[word] & row[word]);

@@ -1,8 +1,8 @@
 package io.heopack.engine.bound;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Bits;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.support.Bits;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ public final class ReachableCosts {
     private ReachableCosts() {}
 
     /** All of them up to {@code most}; null if that would take too long. */
-    public static @Nullable BitSet upTo(long most, Instance instance, Effort effort) {
+    public static @Nullable BitSet upTo(long most, Instance instance, WorkBudget budget) {
         if (most > LARGEST_COST || most / Long.SIZE * instance.typeCount() > MOST_WORK) {
             return null;
         }
@@ -24,7 +24,7 @@ public final class ReachableCosts {
         sums[0] = 1;
         for (int type = 0; type < instance.typeCount(); type++) {
             long bins = instance.cost(type) == 0 ? 0 : Math.min(instance.stock(type), most / instance.cost(type));
-            effort.spend(Bits.addMultiples(sums, (int) instance.cost(type), bins));
+            budget.spend(Bits.addMultiples(sums, (int) instance.cost(type), bins));
         }
         return BitSet.valueOf(sums);
     }

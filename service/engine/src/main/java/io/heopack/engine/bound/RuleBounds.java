@@ -1,10 +1,10 @@
 package io.heopack.engine.bound;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Cargo;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.IntLists;
-import io.heopack.engine.model.Saturating;
+import io.heopack.engine.model.ItemClasses;
+import io.heopack.engine.support.IntLists;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -15,47 +15,47 @@ public final class RuleBounds {
     private RuleBounds() {}
 
     /** The total of each resource, where leaving a piece out is one more way to account for its use. */
-    public static long byTotals(Instance instance, Effort effort) {
-        Cargo cargo = instance.cargo();
+    public static long byTotals(Instance instance, WorkBudget budget) {
+        ItemClasses itemClasses = instance.classes();
         long best = byValue(instance, instance::weight, instance::capacity);
-        for (int r = 0; r < cargo.resources() && cargo.resources() > 1; r++) {
+        for (int r = 0; r < itemClasses.resources() && itemClasses.resources() > 1; r++) {
             int resource = r;
             best = Math.max(
                     best,
                     byValue(
                             instance,
-                            item -> cargo.use(resource, item),
-                            type -> instance.fleet().limit(resource, type)));
-            effort.spend(5L * instance.classCount());
+                            item -> itemClasses.use(resource, item),
+                            type -> instance.types().limit(resource, type)));
+            budget.spend(5L * instance.classCount());
         }
         return Math.max(best, byValue(instance, item -> 1, type -> instance.maxItems()));
     }
 
     /** The bounds for one size, on each resource alone and on the weights. */
-    public static long byEachResource(Instance instance, boolean dualFeasible, Effort effort) {
-        int resources = instance.cargo().resources();
+    public static long byEachResource(Instance instance, boolean dualFeasible, WorkBudget budget) {
+        int resources = instance.classes().resources();
         long best = 0;
         for (int resource = 0; resource < (resources == 1 ? 1 : resources + 1); resource++) {
-            Instance plain = instance.projection(resource, effort);
+            Instance plain = instance.projection(resource, budget);
             long bound = Math.max(SimpleBounds.bySizeAndCount(plain), SimpleBounds.martelloToth(plain));
-            bound = Math.max(bound, dualFeasible ? SimpleBounds.dualFeasible(plain, effort) : 0);
+            bound = Math.max(bound, dualFeasible ? SimpleBounds.dualFeasible(plain, budget) : 0);
             best = Math.max(best, plain.units().outerCost(bound));
-            effort.spend(20L * plain.classCount());
+            budget.spend(20L * plain.classCount());
         }
         return best;
     }
 
     /** The bins that one class needs, or the classes of one conflict list, or the groups. */
-    public static long byKeepingApart(Instance instance, Effort effort) {
-        long[] alone = binsAlone(instance, effort);
+    public static long byKeepingApart(Instance instance, WorkBudget budget) {
+        long[] alone = binsAlone(instance, budget);
         long bins = Math.max(Arrays.stream(alone).max().orElse(0), byGroups(instance, alone));
-        IntLists partners = instance.cargo().conflicts().partners();
+        IntLists partners = instance.classes().conflicts().partners();
         for (int item = 0; item < partners.count(); item++) {
             for (int at = partners.start(item); at < partners.end(item); at++) {
                 bins = Math.max(bins, alone[item] + alone[partners.value(at)]);
             }
         }
-        IntLists lists = instance.cargo().conflicts().lists();
+        IntLists lists = instance.classes().conflicts().lists();
         for (int list = 0; list < lists.count(); list++) {
             long sum = 0;
             for (int at = lists.start(list); at < lists.end(list); at++) {
@@ -67,26 +67,26 @@ public final class RuleBounds {
     }
 
     /** For each class, the fewest bins that its pieces are spread over; 0 if they may be left out. */
-    static long[] binsAlone(Instance instance, Effort effort) {
-        Cargo cargo = instance.cargo();
-        long[] largest = IntStream.range(0, cargo.resources())
-                .mapToLong(instance.fleet()::largestLimit)
+    static long[] binsAlone(Instance instance, WorkBudget budget) {
+        ItemClasses itemClasses = instance.classes();
+        long[] largest = IntStream.range(0, itemClasses.resources())
+                .mapToLong(instance.types()::largestLimit)
                 .toArray();
         long[] bins = new long[instance.classCount()];
         for (int item = 0; item < bins.length; item++) {
-            long most = Math.min(instance.demand(item), Math.min(cargo.perBin(item), instance.maxItems()));
+            long most = Math.min(instance.demand(item), Math.min(itemClasses.perBin(item), instance.maxItems()));
             for (int resource = 0; resource < largest.length && most > 1; resource++) {
-                most = Saturating.timesWithin(cargo.use(resource, item), largest[resource], most);
+                most = Saturating.timesWithin(itemClasses.use(resource, item), largest[resource], most);
             }
-            bins[item] = cargo.isOptional(item) ? 0 : Saturating.divideUp(instance.demand(item), most);
+            bins[item] = itemClasses.isOptional(item) ? 0 : Saturating.divideUp(instance.demand(item), most);
         }
-        effort.spend(10L * bins.length);
+        budget.spend(10L * bins.length);
         return bins;
     }
 
     private static long byGroups(Instance instance, long[] alone) {
-        Cargo cargo = instance.cargo();
-        IntLists groups = cargo.byGroup();
+        ItemClasses itemClasses = instance.classes();
+        IntLists groups = itemClasses.byGroup();
         long sum = 0;
         for (int group = 0; group < groups.count(); group++) {
             long bins = 0;
@@ -94,7 +94,7 @@ public final class RuleBounds {
             for (int at = groups.start(group); at < groups.end(group); at++) {
                 int item = groups.value(at);
                 bins = Math.max(bins, alone[item]);
-                weight += cargo.isOptional(item) ? 0 : instance.weight(item) * instance.demand(item);
+                weight += itemClasses.isOptional(item) ? 0 : instance.weight(item) * instance.demand(item);
             }
             sum += Math.max(bins, Saturating.divideUp(weight, Math.max(1, instance.largestCapacity())));
         }
@@ -108,7 +108,7 @@ public final class RuleBounds {
         }
         long[] perBin =
                 IntStream.range(0, instance.typeCount()).mapToLong(ofBin).toArray();
-        List<Offer> omissions = Offer.toLeaveOut(instance, instance.demands(), ofPiece);
+        List<CoverOption> omissions = CoverOption.toLeaveOut(instance, instance.demands(), ofPiece);
         return TypeCounts.ofStock(instance).leastCost(perBin, total, omissions).cost();
     }
 }

@@ -1,8 +1,8 @@
 package io.heopack.engine.bound;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Saturating;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 
 /** Bounds that take a pass or a few over the classes. */
@@ -59,7 +59,7 @@ public final class SimpleBounds {
      * The dual feasible functions of Fekete and Schepers: the capacity is cut into k + 1 steps, and a piece counts for
      * 1/k of a bin for each whole step it covers, unless it ends exactly on a step.
      */
-    public static long dualFeasible(Instance instance, Effort effort) {
+    public static long dualFeasible(Instance instance, WorkBudget budget) {
         long capacity = instance.largestCapacity();
         long bins = 0;
         for (int k = 1; k <= MOST_STEPS && capacity > 0 && capacity < Long.MAX_VALUE / (k + 1); k++) {
@@ -73,7 +73,7 @@ public final class SimpleBounds {
                 total += instance.demand(item) * steps * (steps * capacity == scaled ? k : k + 1);
             }
             bins = Math.max(bins, Saturating.divideUp(total, (long) k * (k + 1)));
-            effort.spend(2L * instance.classCount());
+            budget.spend(2L * instance.classCount());
         }
         return costOfBins(instance, bins);
     }

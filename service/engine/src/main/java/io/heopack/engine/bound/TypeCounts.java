@@ -1,8 +1,8 @@
 package io.heopack.engine.bound;
 
-import io.heopack.engine.model.Divisors;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Saturating;
+import io.heopack.engine.support.Divisors;
+import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,7 +85,7 @@ public final class TypeCounts {
 
     /** Any two plans with the same number of bins differ in cost by a multiple of this. */
     public long costStep() {
-        long step = instance.cargo().hasOptional() ? 1 : 0;
+        long step = instance.classes().hasOptional() ? 1 : 0;
         for (int type = 1; type < types() && step != 1; type++) {
             step = Divisors.gcd(step, Math.abs(instance.cost(type) - instance.cost(0)));
         }
@@ -98,7 +98,7 @@ public final class TypeCounts {
     }
 
     /** The same, where some of the value may be left out instead. */
-    public Bound leastCost(long[] perBin, long total, List<Offer> omissions) {
+    public Bound leastCost(long[] perBin, long total, List<CoverOption> omissions) {
         long cost = 0;
         long missing = total;
         for (int type = 0; type < least.length; type++) {
@@ -110,13 +110,13 @@ public final class TypeCounts {
                 missing -= Math.min(missing, Saturating.multiply(least[type], perBin[type]));
             }
         }
-        for (Offer offer : byValueForMoney(perBin, omissions)) {
-            long holds = Saturating.multiply(offer.count(), offer.value());
+        for (CoverOption option : byCostPerValue(perBin, omissions)) {
+            long holds = Saturating.multiply(option.count(), option.value());
             if (holds >= missing) {
-                long rounded = Saturating.add(cost, Saturating.scaleUp(missing, offer.cost(), offer.value()));
-                return new Bound(rounded, cost + (double) missing / offer.value() * offer.cost());
+                long rounded = Saturating.add(cost, Saturating.scaleUp(missing, option.cost(), option.value()));
+                return new Bound(rounded, cost + (double) missing / option.value() * option.cost());
             }
-            cost = Saturating.add(cost, Saturating.multiply(offer.count(), offer.cost()));
+            cost = Saturating.add(cost, Saturating.multiply(option.count(), option.cost()));
             missing -= holds;
         }
         return missing == 0 ? new Bound(cost, (double) cost) : Bound.INFEASIBLE;
@@ -127,34 +127,34 @@ public final class TypeCounts {
      * {@code total}. No single bin of such a plan falls short of its {@code perBin} by more. Negative if they cannot
      * account for it.
      */
-    public long slack(long[] perBin, long total, List<Offer> omissions, long budget) {
+    public long slack(long[] perBin, long total, List<CoverOption> omissions, long budget) {
         long holds = 0;
         long left = budget;
         for (int type = 0; type < least.length; type++) {
             left -= Math.min(left, Saturating.multiply(least[type], instance.cost(type)));
             holds = Saturating.add(holds, Saturating.multiply(least[type], Math.max(0, perBin[type])));
         }
-        for (Offer offer : byValueForMoney(perBin, omissions)) {
-            long price = Saturating.multiply(offer.count(), offer.cost());
+        for (CoverOption option : byCostPerValue(perBin, omissions)) {
+            long price = Saturating.multiply(option.count(), option.cost());
             if (price > left) {
-                holds = Saturating.add(holds, Saturating.scaleUp(left, offer.value(), offer.cost()));
+                holds = Saturating.add(holds, Saturating.scaleUp(left, option.value(), option.cost()));
                 break;
             }
             left -= price;
-            holds = Saturating.add(holds, Saturating.multiply(offer.count(), offer.value()));
+            holds = Saturating.add(holds, Saturating.multiply(option.count(), option.value()));
         }
         return holds == Long.MAX_VALUE ? holds : holds - total;
     }
 
     /** The spare bins that hold some value, and the omissions, the lowest cost for a unit of value first. */
-    private List<Offer> byValueForMoney(long[] perBin, List<Offer> omissions) {
-        List<Offer> offers = new ArrayList<>(omissions);
+    private List<CoverOption> byCostPerValue(long[] perBin, List<CoverOption> omissions) {
+        List<CoverOption> options = new ArrayList<>(omissions);
         for (int type = 0; type < perBin.length; type++) {
             if (perBin[type] > 0) {
-                offers.add(new Offer(instance.cost(type), perBin[type], most[type] - least[type]));
+                options.add(new CoverOption(instance.cost(type), perBin[type], most[type] - least[type]));
             }
         }
-        offers.sort((a, b) -> Saturating.compareProducts(a.cost(), b.value(), b.cost(), a.value()));
-        return offers;
+        options.sort((a, b) -> Saturating.compareProducts(a.cost(), b.value(), b.cost(), a.value()));
+        return options;
     }
 }

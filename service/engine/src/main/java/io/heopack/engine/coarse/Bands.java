@@ -1,6 +1,6 @@
 package io.heopack.engine.coarse;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Stock;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ final class Bands {
     private final long[] totalWeight;
     private int count;
 
-    Bands(Instance instance, long[] left, int wanted, Effort effort) {
+    Bands(Instance instance, long[] left, int wanted, WorkBudget budget) {
         this.instance = instance;
         long heaviest = instance.weight(0);
         width = (heaviest - instance.weight(left.length - 1)) / wanted + 1;
@@ -34,7 +34,7 @@ final class Bands {
                 start[count] = item + 1;
             }
         }
-        effort.spend(3L * left.length);
+        budget.spend(3L * left.length);
     }
 
     long width() {
@@ -60,6 +60,6 @@ final class Bands {
         long[] means = new long[count];
         Arrays.setAll(means, this::meanWeight);
         return instance.with(
-                means, Arrays.copyOf(pieces, count), instance.fleet().withStocks(stock::left));
+                means, Arrays.copyOf(pieces, count), instance.types().withStocks(stock::left));
     }
 }

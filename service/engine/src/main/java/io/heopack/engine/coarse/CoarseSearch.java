@@ -11,7 +11,7 @@ import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 
-/** Solves the LP on bands of sizes, for a plan, and on a {@link Grid} for a bound, with twice as many bands in each round. Plain instances only: a band knows nothing but sizes. */
+/** Solves the LP on bands of sizes, for a plan, and on a {@link GridRelaxation} for a bound, with twice as many bands in each round. Plain instances only: a band knows nothing but sizes. */
 public final class CoarseSearch extends SearchComponent {
     /** The LP's working set is sized for this many bands. */
     public static final int MOST_BANDS = 768;
@@ -41,22 +41,22 @@ public final class CoarseSearch extends SearchComponent {
         for (int bands = FEWEST_BANDS;
                 bands <= mostBands && LpSearch.canHandle(bands, instance.typeCount());
                 bands *= 2) {
-            long before = effort.work();
+            long before = budget.work();
             Plan plan = pack(bands);
             incumbent.offer(plan, Method.COARSE_LP);
             heo.adopt(plan);
-            if (Grid.canHandle(instance) && LpSearch.canHandle(bands + 2, instance.typeCount())) {
-                long bound =
-                        solve(Grid.of(instance, bands, effort), bands, context).bound();
-                incumbent.raiseBound(Grid.realBound(bound), Method.COARSE_LP);
+            if (GridRelaxation.canHandle(instance) && LpSearch.canHandle(bands + 2, instance.typeCount())) {
+                long bound = solve(GridRelaxation.of(instance, bands, budget), bands, context)
+                        .bound();
+                incumbent.raiseBound(GridRelaxation.realBound(bound), Method.COARSE_LP);
             }
             double heoShare = incumbent.isFarFromBound() ? HEO_SHARE_WHEN_FAR : HEO_SHARE_WHEN_NEAR;
-            heo.advance((long) (heoShare * (effort.work() - before)));
+            heo.advance((long) (heoShare * (budget.work() - before)));
         }
     }
 
     private Plan pack(int bandCount) {
-        GuidedFill fill = new GuidedFill(instance, effort, random);
+        GuidedFill fill = new GuidedFill(instance, budget, random);
         for (double share : SHARES) {
             Bands bands = fill.remainder(bandCount);
             Plan guide =
@@ -71,7 +71,7 @@ public final class CoarseSearch extends SearchComponent {
     /** The root LP of a small problem, and its rounding. */
     static Incumbent solve(Instance small, int bands, SearchContext context) {
         Incumbent inner = new Incumbent(small, GAP_WORTH_CLOSING, (kind, plan, bound, by) -> {});
-        context.effort()
+        context.budget()
                 .runAuxiliary(() -> Stop.catching(inner, () -> {
                     inner.raiseBound(SimpleBounds.bySizeAndCount(small), Method.L1);
                     LpSearch.fromGreedyStart(context.on(inner)).solveRoot(LP_WORK_PER_BAND_SQUARED * bands * bands);

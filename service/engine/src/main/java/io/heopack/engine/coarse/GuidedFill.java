@@ -1,8 +1,8 @@
 package io.heopack.engine.coarse;
 
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.construct.Supply;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.construct.RemainingPieces;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  */
 final class GuidedFill {
     private final Instance instance;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final SplittableRandom random;
     private final PlanBuilder plan;
     private final Stock stock;
@@ -33,9 +33,9 @@ final class GuidedFill {
     private long copies;
     private long room;
 
-    GuidedFill(Instance instance, Effort effort, SplittableRandom random) {
+    GuidedFill(Instance instance, WorkBudget budget, SplittableRandom random) {
         this.instance = instance;
-        this.effort = effort;
+        this.budget = budget;
         this.random = random;
         plan = new PlanBuilder(instance, instance.classCount() / 2);
         stock = new Stock(instance);
@@ -49,13 +49,13 @@ final class GuidedFill {
 
     /** What is still unpacked, in that many bands. */
     Bands remainder(int bands) {
-        return new Bands(instance, left, bands, effort);
+        return new Bands(instance, left, bands, budget);
     }
 
     /** Fills a share of each pattern's bins. */
     void follow(Plan guide, Bands bands, double share) {
-        Supply supply = new Supply(instance, left);
-        effort.spend(3L * left.length);
+        RemainingPieces supply = new RemainingPieces(instance, left);
+        budget.spend(3L * left.length);
         for (int pattern = 0; pattern < guide.patternCount(); pattern++) {
             long slack = instance.capacity(guide.type(pattern));
             for (int entry = guide.start(pattern); entry < guide.end(pattern); entry++) {
@@ -72,10 +72,10 @@ final class GuidedFill {
 
     /** The bins so far, and a greedy packing of the rest. */
     Plan complete() {
-        return Greedy.complete(instance, plan.build(), effort);
+        return Greedy.complete(instance, plan.build(), budget);
     }
 
-    private boolean fill(Plan guide, int pattern, long slack, Bands bands, Supply supply) {
+    private boolean fill(Plan guide, int pattern, long slack, Bands bands, RemainingPieces supply) {
         entries = 0;
         room = instance.capacity(guide.type(pattern));
         boolean tight = guide.pieces(pattern) > 1 && slack / guide.pieces(pattern) < bands.width();
@@ -98,7 +98,7 @@ final class GuidedFill {
         return !tight && room >= 0;
     }
 
-    private int put(int item, int wanted, Supply supply) {
+    private int put(int item, int wanted, RemainingPieces supply) {
         copies = Math.min(copies, supply.available(item));
         int quantity = (int) Math.min(wanted, supply.available(item) / copies);
         supply.take(item, quantity * copies);
@@ -109,7 +109,7 @@ final class GuidedFill {
         items[entries] = item;
         quantities[entries++] = quantity;
         room -= quantity * instance.weight(item);
-        effort.spend(80);
+        budget.spend(80);
         return quantity;
     }
 

@@ -1,11 +1,11 @@
 package io.heopack.engine.completion;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.SuffixSums;
+import io.heopack.engine.support.Saturating;
+import io.heopack.engine.support.SuffixSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class BinCompletion {
     private static final int NONE = -1;
 
     private final Instance instance;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final int[] weights;
     private final long[] left;
     private final Completions completions;
@@ -41,15 +41,15 @@ public final class BinCompletion {
         OPEN
     }
 
-    public BinCompletion(Instance instance, long binCount, Effort effort) {
+    public BinCompletion(Instance instance, long binCount, WorkBudget budget) {
         this.instance = instance;
-        this.effort = effort;
+        this.budget = budget;
         weights = IntStream.range(0, instance.classCount())
                 .map(item -> (int) instance.weight(item))
                 .toArray();
         left = instance.demands();
         waste = binCount * instance.capacity(0) - instance.totalWeight();
-        completions = new Completions(weights, left, (int) instance.capacity(0), effort);
+        completions = new Completions(weights, left, (int) instance.capacity(0), budget);
         witnesses = new int[weights.length][0][];
     }
 
@@ -83,7 +83,7 @@ public final class BinCompletion {
 
     /** Searches for about that much work. Unless the answer is PACKED, the fixed bins stay as they were. */
     public Answer search(long work) {
-        untilWork = Saturating.add(effort.work(), work);
+        untilWork = Saturating.add(budget.work(), work);
         return branch();
     }
 
@@ -121,10 +121,10 @@ public final class BinCompletion {
         Answer answer = Answer.IMPOSSIBLE;
         int fixedBefore = bins.size();
         for (int[] way : ways) {
-            if (effort.work() > untilWork) {
+            if (budget.work() > untilWork) {
                 return Answer.OPEN;
             }
-            effort.iterate();
+            budget.iterate();
             fix(item, way);
             Answer below = propagate();
             below = below == Answer.OPEN ? branch() : below;
@@ -163,7 +163,7 @@ public final class BinCompletion {
             }
             stand &= room <= waste;
         }
-        effort.spend(10);
+        budget.spend(10);
         return stand;
     }
 

@@ -1,7 +1,7 @@
 package io.heopack.engine.completion;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.SuffixSums;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.support.SuffixSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class Completions {
     private final long[] left;
     private final int[] weights;
     private final int capacity;
-    private final Effort effort;
+    private final WorkBudget budget;
     /** For each weight, the first class that is no heavier. */
     private final int[] firstWithin;
     /** They may be out of date, and then hold more. */
@@ -34,11 +34,11 @@ final class Completions {
     private boolean cutShort;
 
     /** {@code left} is live. No weight is 0. */
-    Completions(int[] weights, long[] left, int capacity, Effort effort) {
+    Completions(int[] weights, long[] left, int capacity, WorkBudget budget) {
         this.weights = weights;
         this.left = left;
         this.capacity = capacity;
-        this.effort = effort;
+        this.budget = budget;
         firstWithin = new int[capacity + 1];
         for (int weight = 0, item = weights.length; weight <= capacity; weight++) {
             while (item > 0 && weights[item - 1] <= weight) {
@@ -46,8 +46,8 @@ final class Completions {
             }
             firstWithin[weight] = item;
         }
-        sums = new SuffixSums(weights.length, capacity, effort);
-        effort.spend(capacity);
+        sums = new SuffixSums(weights.length, capacity, budget);
+        budget.spend(capacity);
     }
 
     /** Must be called again once pieces have come back. */
@@ -65,7 +65,7 @@ final class Completions {
         left[item]--;
         extend(0, 0, capacity - weights[item]);
         left[item]++;
-        effort.spend(3 * (mostSteps - steps) + 20);
+        budget.spend(3 * (mostSteps - steps) + 20);
         return found;
     }
 

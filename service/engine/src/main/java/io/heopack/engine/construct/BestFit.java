@@ -1,6 +1,6 @@
 package io.heopack.engine.construct;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
@@ -11,16 +11,16 @@ public final class BestFit {
     private static final int WORK_PER_STEP = 60;
 
     private final Instance instance;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final BinGroups groups;
-    private final OpenBins open = new OpenBins();
+    private final BestFitQueue open = new BestFitQueue();
     private final Stock stock;
     private final long[] unpacked;
     private final long lightest;
 
-    private BestFit(Instance instance, Effort effort) {
+    private BestFit(Instance instance, WorkBudget budget) {
         this.instance = instance;
-        this.effort = effort;
+        this.budget = budget;
         groups = new BinGroups(instance);
         stock = new Stock(instance);
         unpacked = instance.demands();
@@ -28,8 +28,8 @@ public final class BestFit {
     }
 
     /** Packs what the partial plan leaves out, into its bins or new ones. Exceeds the stock where it has to. */
-    public static Plan complete(Instance instance, Plan partial, Effort effort) {
-        BestFit packer = new BestFit(instance, effort);
+    public static Plan complete(Instance instance, Plan partial, WorkBudget budget) {
+        BestFit packer = new BestFit(instance, budget);
         packer.adopt(partial);
         for (int item = 0; item < instance.classCount(); item++) {
             packer.pack(item);
@@ -46,7 +46,7 @@ public final class BestFit {
                 unpacked[plan.item(entry)] -= plan.quantity(entry) * plan.count(pattern);
             }
             keepOpen(group);
-            effort.spend(WORK_PER_STEP);
+            budget.spend(WORK_PER_STEP);
         }
     }
 
@@ -54,7 +54,7 @@ public final class BestFit {
         long left = unpacked[item];
         while (left > 0) {
             int group = open.takeTightest(instance.weight(item));
-            if (group == OpenBins.NONE) {
+            if (group == BestFitQueue.NONE) {
                 group = openBins(item, left);
             }
             long each = instance.fitting(item, groups.room(group), Math.min(left, groups.slots(group)));
@@ -67,7 +67,7 @@ public final class BestFit {
             groups.put(group, item, (int) each);
             keepOpen(group);
             left -= each * bins;
-            effort.spend(WORK_PER_STEP);
+            budget.spend(WORK_PER_STEP);
         }
     }
 
@@ -76,7 +76,7 @@ public final class BestFit {
         long each = instance.fitting(item, instance.capacity(type), Math.min(pieces, instance.maxItems()));
         long bins = stock.left(type) > 0 ? Math.min(stock.left(type), pieces / each) : pieces / each;
         stock.take(type, bins);
-        effort.spend(instance.typeCount());
+        budget.spend(instance.typeCount());
         return groups.open(type, bins);
     }
 
@@ -95,7 +95,7 @@ public final class BestFit {
         for (int group = 0; group < groups.size(); group++) {
             groups.copyContents(group, plan);
             plan.close(groups.type(group), groups.count(group));
-            effort.spend(WORK_PER_STEP);
+            budget.spend(WORK_PER_STEP);
         }
         return plan.build();
     }
@@ -104,7 +104,7 @@ public final class BestFit {
         int type = groups.type(group);
         long load = instance.capacity(type) - groups.room(group);
         while (groups.count(group) > 0) {
-            effort.spend(instance.typeCount());
+            budget.spend(instance.typeCount());
             int better = stock.betterTypeFor(type, load);
             if (better == type) {
                 return;

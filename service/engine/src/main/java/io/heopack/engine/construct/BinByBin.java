@@ -1,13 +1,13 @@
 package io.heopack.engine.construct;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Cargo;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.RadixSort;
 import io.heopack.engine.model.Stock;
+import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -17,29 +17,29 @@ import java.util.stream.IntStream;
  */
 final class BinByBin {
     private final Instance instance;
-    private final Cargo cargo;
-    private final Effort effort;
+    private final ItemClasses itemClasses;
+    private final WorkBudget budget;
 
     private final OpenBin bin;
     private final BinFiller filler;
     private final Stock stock;
 
-    private BinByBin(Instance instance, Plan partial, Effort effort) {
+    private BinByBin(Instance instance, Plan partial, WorkBudget budget) {
         this.instance = instance;
-        this.effort = effort;
-        cargo = instance.cargo();
+        this.budget = budget;
+        itemClasses = instance.classes();
 
         bin = new OpenBin(instance);
-        filler = new BinFiller(instance, bin, effort);
+        filler = new BinFiller(instance, bin, budget);
         stock = new Stock(instance, partial);
     }
 
-    static Plan complete(Instance instance, Plan partial, Effort effort) {
-        BinByBin packer = new BinByBin(instance, partial, effort);
+    static Plan complete(Instance instance, Plan partial, WorkBudget budget) {
+        BinByBin packer = new BinByBin(instance, partial, budget);
         long[] required = partial.unpacked(instance);
-        Arrays.setAll(required, item -> instance.cargo().isOptional(item) ? 0 : required[item]);
+        Arrays.setAll(required, item -> instance.classes().isOptional(item) ? 0 : required[item]);
         Plan plan = packer.pack(partial, required);
-        if (instance.cargo().hasOptional()) {
+        if (instance.classes().hasOptional()) {
             plan = packer.pack(plan, packer.mostWorthTheirRoom(plan));
             plan = packer.pack(plan, plan.unpacked(instance));
         }
@@ -47,7 +47,7 @@ final class BinByBin {
     }
 
     private Plan pack(Plan plan, long[] wanted) {
-        Supply supply = new Supply(instance, wanted);
+        RemainingPieces supply = new RemainingPieces(instance, wanted);
         PlanBuilder next = new PlanBuilder(instance, plan.patternCount() + instance.classCount() / 4);
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             topUp(plan, pattern, supply, next);
@@ -58,11 +58,11 @@ final class BinByBin {
         return next.build();
     }
 
-    private void topUp(Plan plan, int pattern, Supply supply, PlanBuilder next) {
+    private void topUp(Plan plan, int pattern, RemainingPieces supply, PlanBuilder next) {
         for (long binsLeft = plan.count(pattern); binsLeft > 0; ) {
             bin.open(plan, pattern);
             int before = bin.entries();
-            long bins = filler.fill(supply, cargo.group(bin.item(0)), -1);
+            long bins = filler.fill(supply, itemClasses.group(bin.item(0)), -1);
             bins = bins == 0 ? binsLeft : Math.min(binsLeft, bins);
             keep(before, bins, supply, next);
             binsLeft -= bins;
@@ -70,14 +70,14 @@ final class BinByBin {
     }
 
     /** Packs the class's next piece, or gives up an optional class for which no bin pays. */
-    private void openFor(int item, Supply supply, PlanBuilder next) {
+    private void openFor(int item, RemainingPieces supply, PlanBuilder next) {
         int type = stock.bestValueFor(candidate -> instance.rules().accepts(candidate, item));
-        effort.spend(4L * instance.typeCount());
-        boolean optional = cargo.isOptional(item);
+        budget.spend(4L * instance.typeCount());
+        boolean optional = itemClasses.isOptional(item);
         long bins = 0;
         if (!optional || stock.left(type) > 0) {
             bin.open(type);
-            bins = filler.fill(supply, cargo.group(item), item);
+            bins = filler.fill(supply, itemClasses.group(item), item);
         }
         if (optional && bins > 0 && bin.penalties() <= instance.cost(type)) {
             type = stock.betterTypeFor(type, bin::wouldFit);
@@ -93,7 +93,7 @@ final class BinByBin {
         keep(0, bins, supply, next);
     }
 
-    private void keep(int firstNewEntry, long bins, Supply supply, PlanBuilder next) {
+    private void keep(int firstNewEntry, long bins, RemainingPieces supply, PlanBuilder next) {
         for (int entry = firstNewEntry; entry < bin.entries(); entry++) {
             supply.take(bin.item(entry), bin.quantity(entry) * bins);
         }
@@ -112,7 +112,7 @@ final class BinByBin {
             room -= (double) instance.weight(item) * (instance.demand(item) - left[item]);
         }
         int[] order = IntStream.range(0, left.length).toArray();
-        RadixSort.descending(order, this::density, effort);
+        RadixSort.descending(order, this::density, budget);
         int cheapest = instance.typeByUnitCost(0);
         double leastDensity = (double) instance.cost(cheapest) / Math.max(1, instance.capacity(cheapest));
         for (int item : order) {
@@ -124,7 +124,7 @@ final class BinByBin {
     }
 
     private double density(int item) {
-        return (double) cargo.penalty(item) / Math.max(1, instance.weight(item));
+        return (double) itemClasses.penalty(item) / Math.max(1, instance.weight(item));
     }
 
     /** The last bins opened are the emptiest, so they get the first choice of cheaper types. */
@@ -138,7 +138,7 @@ final class BinByBin {
                 bin.copyTo(next);
                 next.close(better, bins);
                 binsLeft -= bins;
-                effort.spend(40 + 4L * instance.typeCount());
+                budget.spend(40 + 4L * instance.typeCount());
             }
         }
         return next.build();

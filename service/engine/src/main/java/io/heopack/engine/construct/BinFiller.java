@@ -1,8 +1,8 @@
 package io.heopack.engine.construct;
 
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Cargo;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.model.OpenBin;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,9 +20,9 @@ final class BinFiller {
     private static final int BATCH_DIVISOR = 4;
 
     private final Instance instance;
-    private final Cargo cargo;
+    private final ItemClasses itemClasses;
     private final OpenBin bin;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final int sample;
     /** For each resource, its weight over the square of its largest limit. */
     private final double[] emphasis;
@@ -31,13 +31,13 @@ final class BinFiller {
     /** The pieces of each class that this fill has put into the bin. They are still in the supply. */
     private final int[] added;
 
-    BinFiller(Instance instance, OpenBin bin, Effort effort) {
+    BinFiller(Instance instance, OpenBin bin, WorkBudget budget) {
         this.instance = instance;
         this.bin = bin;
-        this.effort = effort;
-        cargo = instance.cargo();
-        sample = Math.max(SMALLEST_SAMPLE, LOOKS_IN_ALL / Math.max(1, instance.classCount()) / cargo.resources());
-        emphasis = IntStream.range(0, cargo.resources())
+        this.budget = budget;
+        itemClasses = instance.classes();
+        sample = Math.max(SMALLEST_SAMPLE, LOOKS_IN_ALL / Math.max(1, instance.classCount()) / itemClasses.resources());
+        emphasis = IntStream.range(0, itemClasses.resources())
                 .mapToDouble(this::emphasisOf)
                 .toArray();
         pull = new double[emphasis.length];
@@ -49,7 +49,7 @@ final class BinFiller {
      *
      * @param first a class that must go in, or -1
      */
-    long fill(Supply supply, int group, int first) {
+    long fill(RemainingPieces supply, int group, int first) {
         int before = bin.entries();
         for (int item = first >= 0 ? first : bestFor(supply, group); item >= 0; item = bestFor(supply, group)) {
             add(item, Math.max(1, fitting(supply, item, Long.MAX_VALUE) / BATCH_DIVISOR));
@@ -68,7 +68,7 @@ final class BinFiller {
     }
 
     /** The sample starts at the heaviest piece that could fit, and thins out towards the lightest. With one resource, the first that fits is the best. */
-    private int bestFor(Supply supply, int group) {
+    private int bestFor(RemainingPieces supply, int group) {
         Arrays.setAll(pull, resource -> emphasis[resource] * bin.room(resource));
         int from = supply.firstWithin(group, bin.roomByWeight());
         int end = supply.end(group);
@@ -85,12 +85,12 @@ final class BinFiller {
             }
             at = supply.firstWithPieces(Math.min(end, Math.max(at + 1, from + (int) (spread * looks * looks))));
         }
-        effort.spend(40 + looks * (6 + 2L * pull.length));
+        budget.spend(40 + looks * (6 + 2L * pull.length));
         return best;
     }
 
     /** Takes whatever the samples have missed, for as long as that pays. */
-    private void sweep(Supply supply, int group) {
+    private void sweep(RemainingPieces supply, int group) {
         long missesLeft = (long) sample * (bin.entries() + 1);
         int at = supply.firstWithPieces(supply.firstWithin(group, bin.roomByWeight()));
         for (; at < supply.end(group) && missesLeft > 0; at = supply.firstWithPieces(at + 1)) {
@@ -99,11 +99,11 @@ final class BinFiller {
             if (pieces > 0) {
                 add(supply.item(at), pieces);
             }
-            effort.spend(8);
+            budget.spend(8);
         }
     }
 
-    private int fitting(Supply supply, int item, long most) {
+    private int fitting(RemainingPieces supply, int item, long most) {
         return bin.fitting(item, Math.min(most, supply.available(item) - added[item]));
     }
 
@@ -115,16 +115,16 @@ final class BinFiller {
     private double productOf(int item) {
         double product = 0;
         for (int resource = 0; resource < pull.length; resource++) {
-            product += pull[resource] * cargo.use(resource, item);
+            product += pull[resource] * itemClasses.use(resource, item);
         }
         return product;
     }
 
     private double emphasisOf(int resource) {
-        double limit = Math.max(1, instance.fleet().largestLimit(resource));
+        double limit = Math.max(1, instance.types().largestLimit(resource));
         double total = 0;
         for (int item = 0; item < instance.classCount(); item++) {
-            total += (double) cargo.use(resource, item) * instance.demand(item);
+            total += (double) itemClasses.use(resource, item) * instance.demand(item);
         }
         return total / limit / limit / limit;
     }

@@ -1,7 +1,7 @@
 package io.heopack.engine.construct;
 
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Method;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 
@@ -13,18 +13,18 @@ public final class Greedy {
      * Packs what the partial plan leaves out, into its bins or new ones. It exceeds the stock only for pieces that must
      * be packed, and opens no bin that costs more than the penalties that it saves.
      */
-    public static Plan complete(Instance instance, Plan partial, Effort effort) {
+    public static Plan complete(Instance instance, Plan partial, WorkBudget budget) {
         if (!instance.isPlain()) {
-            return BinByBin.complete(instance, partial, effort);
+            return BinByBin.complete(instance, partial, budget);
         }
-        Plan plan = BestFit.complete(instance, partial, effort);
-        if (!Pairing.appliesTo(instance) || !effort.isOn(Method.PAIRING)) {
+        Plan plan = BestFit.complete(instance, partial, budget);
+        if (!ItemLimitGreedy.appliesTo(instance) || !budget.isOn(Method.PAIRING)) {
             return plan;
         }
-        Plan paired = effort.charge(Method.PAIRING, () -> Pairing.complete(instance, partial, effort));
+        Plan paired = budget.charge(Method.PAIRING, () -> ItemLimitGreedy.complete(instance, partial, budget));
         if (instance.typeCount() > 1) {
             // Best Fit has nothing left to pack, but moves bins to cheaper types.
-            paired = BestFit.complete(instance, paired, effort);
+            paired = BestFit.complete(instance, paired, budget);
         }
         return paired.isBetterThan(plan) ? paired : plan;
     }

@@ -1,6 +1,6 @@
 package io.heopack.engine.construct;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
@@ -17,8 +17,8 @@ public final class TightFill {
     private static final int MOST_PIECES = 64;
 
     private final Instance instance;
-    private final Effort effort;
-    private final Supply supply;
+    private final WorkBudget budget;
+    private final RemainingPieces supply;
     private final Stock stock;
     private final PlanBuilder plan;
     private final int mostPieces;
@@ -29,22 +29,22 @@ public final class TightFill {
     private int type;
     private int steps;
 
-    private TightFill(Instance instance, Effort effort) {
+    private TightFill(Instance instance, WorkBudget budget) {
         this.instance = instance;
-        this.effort = effort;
-        supply = new Supply(instance, instance.demands());
+        this.budget = budget;
+        supply = new RemainingPieces(instance, instance.demands());
         stock = new Stock(instance);
         plan = new PlanBuilder(instance, instance.classCount());
         mostPieces = Math.min(MOST_PIECES, instance.maxItems());
     }
 
     /** A complete plan of a plain instance, which may exceed the stock. */
-    public static Plan pack(Instance instance, Effort effort) {
-        TightFill fill = new TightFill(instance, effort);
+    public static Plan pack(Instance instance, WorkBudget budget) {
+        TightFill fill = new TightFill(instance, budget);
         while (fill.chooseBin()) {
             fill.keepBins();
         }
-        return BestFit.complete(instance, fill.plan.build(), effort);
+        return BestFit.complete(instance, fill.plan.build(), budget);
     }
 
     /** False once no piece that weighs anything is left, or no bin for it. */
@@ -60,10 +60,10 @@ public final class TightFill {
                 int allowed = Math.max(LEAST_STEPS_A_TYPE, STEPS_A_BIN / instance.typeCount());
                 steps = allowed;
                 extend(1, 1, instance.capacity(type) - instance.weight(chosen[0]));
-                effort.spend(40L * (allowed - steps));
+                budget.spend(40L * (allowed - steps));
             }
         }
-        effort.spend(instance.typeCount());
+        budget.spend(instance.typeCount());
         return leastUnitCost < Double.POSITIVE_INFINITY;
     }
 

@@ -11,12 +11,12 @@ public record Phase(Method method, BooleanSupplier applies, Runnable action) {
     }
 
     /** Runs the phases in order. It always ends with a {@link Stop}, so that no caller takes its return for a proof. */
-    public static void runAll(List<Phase> phases, Effort effort) {
+    public static void runAll(List<Phase> phases, WorkBudget budget) {
         for (Phase phase : phases) {
             if (phase.applies.getAsBoolean()) {
-                effort.run(phase.method, phase.action);
+                budget.run(phase.method, phase.action);
             }
         }
-        throw new Stop(StopReason.ITERATIONS, effort);
+        throw new Stop(StopReason.ITERATIONS, budget);
     }
 }

@@ -1,4 +1,4 @@
-/** The checkpoint that every long loop calls, and the stop conditions behind it. */
+/** The checkpoint that every long loop calls, the stop conditions behind it, and the statistics of the methods. */
 @NullMarked
 package io.heopack.engine.control;
 

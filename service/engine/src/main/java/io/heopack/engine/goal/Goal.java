@@ -22,19 +22,19 @@ public final class Goal {
     }
 
     public Score scoreOf(Plan plan) {
-        Tally tally = new Tally();
+        BinSummary summary = new BinSummary();
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
-            count(tally, plan.type(pattern), plan.count(pattern), plan.size(pattern, instance));
+            count(summary, plan.type(pattern), plan.count(pattern), plan.size(pattern, instance));
         }
-        return scoreOf(tally, plan.cost());
+        return scoreOf(summary, plan.cost());
     }
 
-    Score scoreOf(Tally tally, long cost) {
-        return tally.score(preference, cost, workers);
+    Score scoreOf(BinSummary summary, long cost) {
+        return summary.score(preference, cost, workers);
     }
 
-    void count(Tally tally, int type, long bins, long size) {
-        tally.add(bins, size * instance.units().size(), room(type, size));
+    void count(BinSummary summary, int type, long bins, long size) {
+        summary.add(bins, size * instance.units().size(), room(type, size));
     }
 
     long room(int type, long size) {

@@ -1,16 +1,16 @@
 package io.heopack.engine.goal;
 
 import io.heopack.engine.Preference;
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Stop;
-import io.heopack.engine.model.Fleet;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchContext;
-import io.heopack.engine.model.Subproblem;
+import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.search.CostSearch;
+import io.heopack.engine.support.Saturating;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
@@ -21,7 +21,7 @@ public final class GoalSearch {
     /** A plan with no more patterns is copied whenever it is the best, so the search may stray from it. */
     private static final int SMALL_PLAN = 12;
 
-    private static final int MOVES_PER_STRAY = 24;
+    private static final int MOVES_PER_RANDOM_MOVE = 24;
     private static final long PLAN_WORK_PER_CLASS = 100;
     private static final long IDLE_WORK_PER_CLASS = 300_000;
 
@@ -29,7 +29,7 @@ public final class GoalSearch {
     private final Instance instance;
     private final Consumer<Plan> listener;
     private final SearchContext context;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final SplittableRandom random;
     private Plan best;
     private Score bestScore;
@@ -39,7 +39,7 @@ public final class GoalSearch {
         this.goal = goal;
         this.listener = listener;
         this.context = context;
-        effort = context.effort();
+        budget = context.budget();
         random = context.random();
         instance = goal.instance;
         best = start;
@@ -50,37 +50,37 @@ public final class GoalSearch {
         if (goal.preference == Preference.FEW_BINS && fewestBinsAreProven()) {
             return;
         }
-        Stacks stacks = new Stacks(goal, best, effort);
+        PatternCounts working = new PatternCounts(goal, best, budget);
         try {
-            reshuffle(stacks);
+            repack(working);
         } catch (Stop stop) {
-            keepIfBetter(stacks.toPlan());
+            keepIfBetter(working.toPlan());
             throw stop;
         }
-        keepIfBetter(stacks.toPlan());
+        keepIfBetter(working.toPlan());
     }
 
-    private void reshuffle(Stacks stacks) {
-        Reshuffle move =
-                new Reshuffle(goal, stacks, instance.units().balanced() ? best.cost() : Long.MAX_VALUE, random);
-        long reportedAt = effort.work();
+    private void repack(PatternCounts working) {
+        RepackMove move =
+                new RepackMove(goal, working, instance.units().balanced() ? best.cost() : Long.MAX_VALUE, random);
+        long reportedAt = budget.work();
         long record = bestScore.goal();
-        boolean hasNews = false;
-        for (long idle = 0; idle < LEAST_IDLE_MOVES + (long) IDLE_MOVES_PER_PATTERN * stacks.count(); idle++) {
-            effort.iterate();
-            boolean small = stacks.count() <= SMALL_PLAN;
-            boolean cheaper = move.make(small && !hasNews && random.nextInt(MOVES_PER_STRAY) == 0);
-            effort.spend(move.work());
-            long now = goal.scoreOf(stacks.tally(), 0).goal();
+        boolean hasImproved = false;
+        for (long idle = 0; idle < LEAST_IDLE_MOVES + (long) IDLE_MOVES_PER_PATTERN * working.count(); idle++) {
+            budget.iterate();
+            boolean small = working.count() <= SMALL_PLAN;
+            boolean cheaper = move.make(small && !hasImproved && random.nextInt(MOVES_PER_RANDOM_MOVE) == 0);
+            budget.spend(move.work());
+            long now = goal.scoreOf(working.summary(), 0).goal();
             if (cheaper || now < record) {
                 record = now;
                 idle = 0;
-                hasNews = true;
+                hasImproved = true;
             }
-            if (hasNews && (small || effort.work() - reportedAt > PLAN_WORK_PER_CLASS * instance.classCount())) {
-                keepIfBetter(stacks.toPlan());
-                reportedAt = effort.work();
-                hasNews = false;
+            if (hasImproved && (small || budget.work() - reportedAt > PLAN_WORK_PER_CLASS * instance.classCount())) {
+                keepIfBetter(working.toPlan());
+                reportedAt = budget.work();
+                hasImproved = false;
             }
         }
     }
@@ -95,16 +95,17 @@ public final class GoalSearch {
         if (Saturating.multiply(most, factor) == Long.MAX_VALUE) {
             return false;
         }
-        Fleet fleet = (balanced ? instance.fleet().cappedAt(best.cost()) : instance.fleet())
+        BinTypes binTypes = (balanced ? instance.types().cappedAt(best.cost()) : instance.types())
                 .withCosts(type -> goal.costOf(type) * factor + 1);
-        Subproblem counted = Subproblem.whole(instance, instance.cargo().withPenaltiesTimes(factor), fleet, effort);
+        Subproblem counted =
+                Subproblem.whole(instance, instance.classes().withPenaltiesTimes(factor), binTypes, budget);
         Incumbent own =
                 new Incumbent(counted.instance(), 0, (kind, plan, bound, by) -> keepIfBetter(counted.lift(plan)));
         CostSearch search = new CostSearch(context.on(own));
         long work = IDLE_WORK_PER_CLASS * (instance.classCount() + 10);
         for (long cost = -1; own.cost() != cost && !own.isClosed(); work = Saturating.multiply(work, 2)) {
             cost = own.cost();
-            own.pursue(effort, work, () -> search.solve(counted.lower(best)));
+            own.runUntilClosed(budget, work, () -> search.solve(counted.lower(best)));
         }
         return own.isClosed();
     }

@@ -2,8 +2,8 @@ package io.heopack.engine.goal;
 
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.OpenBin;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,17 +25,17 @@ final class Repacker {
     private final long heaviestLoad;
     private final OpenBin[] slots = new OpenBin[MOST_SLOTS];
     private final long[] counts = new long[MOST_SLOTS];
-    private final Tally tally = new Tally();
+    private final BinSummary summary = new BinSummary();
     private int slotCount;
     private int[] items = new int[0];
     private long[] pieces = new long[0];
-    private Tally rest = new Tally();
+    private BinSummary rest = new BinSummary();
     private long budget;
     private boolean anyWillDo;
     private int stepsLeft;
     private int ties;
     private @Nullable Score bestScore;
-    private List<Batch> best = List.of();
+    private List<RepeatedPattern> best = List.of();
 
     Repacker(Goal goal, long heaviestLoad, SplittableRandom random) {
         this.goal = goal;
@@ -65,7 +65,7 @@ final class Repacker {
      * @param atRandom whether to choose among all ways alike, and not by the goal
      */
     @Nullable
-    Score search(Map<Integer, Long> loose, Tally others, long mostCost, boolean atRandom) {
+    Score search(Map<Integer, Long> loose, BinSummary others, long mostCost, boolean atRandom) {
         items = loose.keySet().stream().mapToInt(Integer::intValue).toArray();
         pieces = loose.values().stream().mapToLong(Long::longValue).toArray();
         rest = others;
@@ -87,7 +87,7 @@ final class Repacker {
     }
 
     /** Of the last search. */
-    List<Batch> best() {
+    List<RepeatedPattern> best() {
         return best;
     }
 
@@ -105,17 +105,17 @@ final class Repacker {
     /** Deals what is left of one class into the slots from this one on. */
     private void deal(int at, int slot, long left, long cost) {
         int item = items[at];
-        boolean optional = instance.cargo().isOptional(item);
+        boolean optional = instance.classes().isOptional(item);
         if (left == 0 || slot == slotCount) {
             if (left == 0 || optional) {
-                dealFrom(at + 1, Saturating.add(cost, left * instance.cargo().penalty(item)));
+                dealFrom(at + 1, Saturating.add(cost, left * instance.classes().penalty(item)));
             }
             return;
         }
         OpenBin bin = slots[slot];
         long costWithIt = Saturating.add(cost, bin.entries() == 0 ? costOf(slot) : 0);
         long withinLoad =
-                Saturating.timesWithin(instance.cargo().size(item), heaviestLoad - bin.used(0), left / counts[slot]);
+                Saturating.timesWithin(instance.classes().size(item), heaviestLoad - bin.used(0), left / counts[slot]);
         int most = costWithIt > budget || repeatsEmptySlot(slot) ? 0 : bin.fitting(item, withinLoad);
         // The last slot has no choice about a piece that must be packed.
         int least = slot == slotCount - 1 && !optional ? Math.max(1, most) : 1;
@@ -138,13 +138,13 @@ final class Repacker {
     }
 
     private void consider(long cost) {
-        tally.reset(rest);
+        summary.reset(rest);
         for (int slot = 0; slot < slotCount; slot++) {
             if (slots[slot].entries() > 0) {
-                goal.count(tally, slots[slot].type(), counts[slot], slots[slot].used(0));
+                goal.count(summary, slots[slot].type(), counts[slot], slots[slot].used(0));
             }
         }
-        Score score = goal.scoreOf(tally, cost);
+        Score score = goal.scoreOf(summary, cost);
         int order =
                 bestScore == null ? -1 : anyWillDo ? Long.compare(cost, bestScore.cost()) : score.compareTo(bestScore);
         ties = order < 0 ? 1 : order == 0 ? ties + 1 : ties;
@@ -152,7 +152,7 @@ final class Repacker {
             bestScore = score;
             best = IntStream.range(0, slotCount)
                     .filter(slot -> slots[slot].entries() > 0)
-                    .mapToObj(slot -> new Batch(Pattern.of(instance, slots[slot]), counts[slot]))
+                    .mapToObj(slot -> new RepeatedPattern(Pattern.of(instance, slots[slot]), counts[slot]))
                     .toList();
             stepsLeft -= 20;
         }

@@ -6,11 +6,11 @@ import java.util.Comparator;
  * How good some bins are. Lower is better, and an earlier component comes first.
  *
  * @param goal the second goal's own measure
- * @param lean leads the search across packings that are equal by that measure
+ * @param tieBreak leads the search across packings that are equal by that measure
  */
-public record Score(long cost, long goal, double lean) implements Comparable<Score> {
+public record Score(long cost, long goal, double tieBreak) implements Comparable<Score> {
     private static final Comparator<Score> ORDER =
-            Comparator.comparingLong(Score::cost).thenComparingLong(Score::goal).thenComparingDouble(Score::lean);
+            Comparator.comparingLong(Score::cost).thenComparingLong(Score::goal).thenComparingDouble(Score::tieBreak);
 
     @Override
     public int compareTo(Score other) {

@@ -2,14 +2,22 @@ package io.heopack.engine.heo;
 
 import io.heopack.engine.Algorithm;
 import io.heopack.engine.SolveOptions;
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.control.Turns;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.control.WorkShare;
+import io.heopack.engine.heo.core.Improver;
+import io.heopack.engine.heo.core.WholePlanImprover;
+import io.heopack.engine.heo.ejection.EjectionWalk;
+import io.heopack.engine.heo.onesize.OneSizeBins;
+import io.heopack.engine.heo.onesize.OneSizeImprover;
+import io.heopack.engine.heo.onesize.PaperWalk;
+import io.heopack.engine.heo.onesize.Walk;
+import io.heopack.engine.heo.onesize.WholeBinWalk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.support.Saturating;
 import java.util.SplittableRandom;
 
 /** Runs HEO in instalments, so that it can take turns with other methods and go on from their plans. */
@@ -37,7 +45,7 @@ public final class HeoSearch extends SearchComponent {
     public HeoSearch(SearchContext context, Plan start) {
         super(context);
         improver = instance.pieces() <= MOST_EXPANDED_PIECES
-                ? walkOn(instance, false, context.options(), effort, random.split())
+                ? walkOn(instance, false, context.options(), budget, random.split())
                 : new WindowSweep(context.on(incumbent));
         plan = start;
         improver.load(plan);
@@ -49,11 +57,11 @@ public final class HeoSearch extends SearchComponent {
     }
 
     /** HEO's turns beside an LP. */
-    public Turns turns() {
+    public WorkShare turns() {
         if (instance.isPlain()) {
             // The share halves once HEO has gone without a gain for its patience.
-            return new Turns(
-                    effort,
+            return new WorkShare(
+                    budget,
                     () -> Math.max(
                             LEAST_SHARE,
                             FULL_SHARE
@@ -63,9 +71,9 @@ public final class HeoSearch extends SearchComponent {
                                                     / Math.max(1, instance.classCount()))),
                     this::advance);
         }
-        boolean pricingIsHard = instance.cargo().restrictsSharing()
+        boolean pricingIsHard = instance.classes().restrictsSharing()
                 && plan.entryCount() >= MANY_CLASSES_IN_A_BIN * Math.max(1, plan.patternCount());
-        return new Turns(effort, () -> pricingIsHard ? SHARE_WHERE_PRICING_IS_HARD : FULL_SHARE, this::advance);
+        return new WorkShare(budget, () -> pricingIsHard ? SHARE_WHERE_PRICING_IS_HARD : FULL_SHARE, this::advance);
     }
 
     /** Goes on from another method's complete plan, unless it is worse. */
@@ -80,7 +88,7 @@ public final class HeoSearch extends SearchComponent {
 
     /** Searches for about that much work. */
     public void advance(long work) {
-        effort.run(Method.HEO, () -> search(work));
+        budget.run(Method.HEO, () -> search(work));
     }
 
     private void search(long work) {
@@ -88,11 +96,11 @@ public final class HeoSearch extends SearchComponent {
         if (best != null && best.isBetterThan(plan)) {
             adopt(best);
         }
-        long until = Saturating.add(effort.work(), work);
-        while (effort.work() < until) {
-            long before = effort.work();
+        long until = Saturating.add(budget.work(), work);
+        while (budget.work() < until) {
+            long before = budget.work();
             Plan next = improver.improve(plan);
-            workSinceGain = next.isBetterThan(plan) ? 0 : workSinceGain + effort.work() - before;
+            workSinceGain = next.isBetterThan(plan) ? 0 : workSinceGain + budget.work() - before;
             plan = next;
             incumbent.offer(plan, Method.HEO);
         }
@@ -100,14 +108,14 @@ public final class HeoSearch extends SearchComponent {
 
     /** The walk that suits a whole instance, or a window of a larger one. */
     static WholePlanImprover walkOn(
-            Instance instance, boolean isWindow, SolveOptions options, Effort effort, SplittableRandom random) {
+            Instance instance, boolean isWindow, SolveOptions options, WorkBudget budget, SplittableRandom random) {
         if (!instance.isPlain()) {
-            return new EjectionWalk(instance, options.tau(), effort, random);
+            return new EjectionWalk(instance, options.tau(), budget, random);
         }
-        Bins bins = new Bins(instance);
+        OneSizeBins bins = new OneSizeBins(instance);
         Walk walk = options.algorithm() == Algorithm.HEO
-                ? new PaperWalk(bins, options.tau(), effort, random)
-                : new WholeBinWalk(bins, isWindow, options.tau(), effort, random);
-        return new WholePlan(bins, walk, effort);
+                ? new PaperWalk(bins, options.tau(), budget, random)
+                : new WholeBinWalk(bins, isWindow, options.tau(), budget, random);
+        return new OneSizeImprover(bins, walk, budget);
     }
 }

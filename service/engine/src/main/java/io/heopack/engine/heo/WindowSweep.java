@@ -1,12 +1,13 @@
 package io.heopack.engine.heo;
 
-import io.heopack.engine.model.IntLists;
+import io.heopack.engine.heo.core.Improver;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.model.Stock;
-import io.heopack.engine.model.Subproblem;
+import io.heopack.engine.presolve.Subproblem;
+import io.heopack.engine.support.IntLists;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,7 +41,7 @@ final class WindowSweep extends SearchComponent implements Improver {
 
     @Override
     public Plan improve(Plan best) {
-        effort.iterate();
+        budget.iterate();
         Plan next = new Sweep(best).run();
         long changed = workWithoutGain * (next.isBetterThan(best) ? 7 : 9) / 8;
         workWithoutGain = Math.max(LEAST_WORK_WITHOUT_GAIN, Math.min(MOST_WORK_WITHOUT_GAIN, changed));
@@ -61,7 +62,7 @@ final class WindowSweep extends SearchComponent implements Improver {
             untouched = IntStream.range(0, plan.patternCount())
                     .mapToLong(plan::count)
                     .toArray();
-            leftOut = instance.cargo().hasOptional() ? plan.unpacked(instance) : new long[0];
+            leftOut = instance.classes().hasOptional() ? plan.unpacked(instance) : new long[0];
             classesLeftOut = IntStream.range(0, leftOut.length)
                     .filter(item -> leftOut[item] > 0)
                     .toArray();
@@ -71,7 +72,7 @@ final class WindowSweep extends SearchComponent implements Improver {
                     IntLists.positionsBy(groups, Arrays.stream(groups).max().orElse(0) + 1);
             next = new PlanBuilder(instance, untouched.length);
             stock = new Stock(instance, plan);
-            effort.spend(20L * untouched.length + 4L * leftOut.length);
+            budget.spend(20L * untouched.length + 4L * leftOut.length);
         }
 
         Plan run() {
@@ -83,7 +84,7 @@ final class WindowSweep extends SearchComponent implements Improver {
             }
             for (int pattern = 0; pattern < untouched.length; pattern++) {
                 next.addBins(plan, pattern, untouched[pattern]);
-                effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
+                budget.spend(20L * (plan.end(pattern) - plan.start(pattern)));
             }
             return next.build();
         }
@@ -110,7 +111,7 @@ final class WindowSweep extends SearchComponent implements Improver {
                     }
                 }
             }
-            effort.spend(200L * held);
+            budget.spend(200L * held);
             return bins.build();
         }
 
@@ -133,7 +134,7 @@ final class WindowSweep extends SearchComponent implements Improver {
                 long room = instance.capacity(plan.type(pattern)) - plan.load(pattern, instance);
                 emptiest = room > mostRoom ? pattern : emptiest;
                 mostRoom = Math.max(mostRoom, room);
-                effort.spend(20L * (plan.end(pattern) - plan.start(pattern)));
+                budget.spend(20L * (plan.end(pattern) - plan.start(pattern)));
             }
             return emptiest;
         }
@@ -143,18 +144,18 @@ final class WindowSweep extends SearchComponent implements Improver {
                     instance,
                     pieces.keySet().stream().mapToInt(Integer::intValue).toArray(),
                     pieces.values().stream().mapToLong(Long::longValue).toArray(),
-                    instance.fleet().withStocks(type -> Math.max(0, stock.left(type))),
-                    effort);
+                    instance.types().withStocks(type -> Math.max(0, stock.left(type))),
+                    budget);
             Plan lifted = pieces.isEmpty()
                     ? bins
-                    : window.lift(HeoSearch.walkOn(window.instance(), true, context.options(), effort, random)
+                    : window.lift(HeoSearch.walkOn(window.instance(), true, context.options(), budget, random)
                             .searchWindow(window.lower(bins), workWithoutGain));
             IntStream.range(0, instance.typeCount()).forEach(type -> stock.take(type, lifted.binsOfType(type)));
             next.addAll(lifted);
         }
 
         private int groupOf(int pattern) {
-            return instance.cargo().group(plan.item(plan.start(pattern)));
+            return instance.classes().group(plan.item(plan.start(pattern)));
         }
     }
 }

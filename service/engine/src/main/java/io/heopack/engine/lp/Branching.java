@@ -3,12 +3,12 @@ package io.heopack.engine.lp;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.support.Saturating;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -47,7 +47,7 @@ final class Branching extends SearchComponent {
     private long untilWork;
 
     /** The plans below a node whose remaining bins follow the rule, with what is known of that node. */
-    private record Subtree(Node node, Predicate<Pattern> rule, Pricer pricer, Bound bound, Master.Bookmark basis) {}
+    private record Subtree(Node node, Predicate<Pattern> rule, Pricer pricer, Bound bound, Master.SavedBasis basis) {}
 
     Branching(SearchContext context, Master master, ColumnGeneration generation, Pricer rootPricer) {
         super(context);
@@ -60,7 +60,7 @@ final class Branching extends SearchComponent {
      * Returns true if no plan below the root is cheaper than the incumbent, as it then stands. If the last call was for the
      * same counts and ran out of work, this one goes on with what that left open.
      */
-    boolean exhaust(Node root, Bound bound, Master.Bookmark basis, long mostWork) {
+    boolean exhaust(Node root, Bound bound, Master.SavedBasis basis, long mostWork) {
         if (!root.counts.equals(region)) {
             startOver(new Subtree(root, pattern -> true, rootPricer, bound, basis));
         }
@@ -75,7 +75,7 @@ final class Branching extends SearchComponent {
         if (all == null) {
             return false;
         }
-        startOver(new Subtree(root, pattern -> true, all, Bound.of(0), master.bookmark()));
+        startOver(new Subtree(root, pattern -> true, all, Bound.of(0), master.saveBasis()));
         return search(mostWork);
     }
 
@@ -87,7 +87,7 @@ final class Branching extends SearchComponent {
 
     /** It begins near the root, so that a poor early choice holds up one call at most. */
     private boolean search(long mostWork) {
-        untilWork = Saturating.add(effort.work(), mostWork);
+        untilWork = Saturating.add(budget.work(), mostWork);
         boolean goesOn = descend(open.removeFirst());
         while (goesOn && !open.isEmpty()) {
             goesOn = descend(open.removeLast());
@@ -107,7 +107,7 @@ final class Branching extends SearchComponent {
         Step step = new Step(subtree.node(), subtree.pricer(), subtree.bound());
         step.follow(subtree.rule());
         while (!step.isSettled()) {
-            Split split = effort.work() < untilWork && open.size() < MOST_OPEN ? step.split() : null;
+            Split split = budget.work() < untilWork && open.size() < MOST_OPEN ? step.split() : null;
             if (split == null) {
                 open.add(step.subtree(pattern -> true));
                 return false;
@@ -134,7 +134,7 @@ final class Branching extends SearchComponent {
         }
 
         Subtree subtree(Predicate<Pattern> rule) {
-            return new Subtree(node, rule, pricer, bound, master.bookmark());
+            return new Subtree(node, rule, pricer, bound, master.saveBasis());
         }
 
         void follow(Predicate<Pattern> rule) {
@@ -155,12 +155,12 @@ final class Branching extends SearchComponent {
 
         /** Solves the LP, and says whether the node holds nothing better than the incumbent. */
         boolean isSettled() {
-            effort.iterate();
+            budget.iterate();
             if (node.piecesLeft == 0) {
-                incumbent.offer(node.complete(effort), Method.BRANCHING);
+                incumbent.offer(node.complete(budget), Method.BRANCHING);
                 return true;
             }
-            long workLeft = Math.max(0, untilWork - effort.work());
+            long workLeft = Math.max(0, untilWork - budget.work());
             Relaxation relaxation = generation.solve(node, pricer, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
             bound = relaxation.bound();
             if (bound.cost() < incumbent.cost()) {
@@ -173,9 +173,9 @@ final class Branching extends SearchComponent {
                 ruleOutPoorPatterns(relaxation.certificate());
             }
             boolean noBinLeft = pricer.listed().filter(List::isEmpty).isPresent();
-            if (noBinLeft && node.instance.cargo().hasOptional()) {
+            if (noBinLeft && node.instance.classes().hasOptional()) {
                 // What remains is to leave the rest out, and a greedy completion costs no more than that.
-                incumbent.offer(node.complete(effort), Method.BRANCHING);
+                incumbent.offer(node.complete(budget), Method.BRANCHING);
             }
             return noBinLeft;
         }
@@ -200,7 +200,7 @@ final class Branching extends SearchComponent {
             }
             if (fractional < FEW_FRACTIONAL_BINS) {
                 incumbent.offer(
-                        node.roundingDown(shares, master.resolution(), 0).complete(effort), Method.BRANCHING);
+                        node.roundingDown(shares, master.resolution(), 0).complete(budget), Method.BRANCHING);
             }
         }
 

@@ -1,13 +1,13 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +58,10 @@ final class ColumnGeneration extends SearchComponent {
         if (scope.waste().isNegative() || node.spent >= incumbent.cost()) {
             return new Relaxation(Bound.INFEASIBLE, null);
         }
-        Waste waste = pricer.heeded(scope.waste());
+        Waste waste = pricer.enforcedWaste(scope.waste());
         master.banUnless(pattern -> node.admits(pattern, waste), node.depth);
         master.resetPenalty();
-        return new Rounds(node, scope, pricer, known, goal).run(Saturating.add(effort.work(), mostWork));
+        return new Rounds(node, scope, pricer, known, goal).run(Saturating.add(budget.work(), mostWork));
     }
 
     /** The state of one solve. */
@@ -93,7 +93,7 @@ final class ColumnGeneration extends SearchComponent {
 
         Relaxation run(long untilWork) {
             while (solveMaster()) {
-                if (isSolvedEnough() || effort.work() > untilWork) {
+                if (isSolvedEnough() || budget.work() > untilWork) {
                     break;
                 }
                 master.dropSurplusColumns();
@@ -150,7 +150,7 @@ final class ColumnGeneration extends SearchComponent {
         }
 
         private void price(Duals duals) {
-            effort.iterate();
+            budget.iterate();
             found.clear();
             certificate = Relaxation.Certificate.of(duals, precision, scope, pricer, found);
             Bound priced = certificate.bound(node);

@@ -2,11 +2,11 @@ package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
+import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,19 +34,19 @@ final class Dive extends SearchComponent {
 
     /** Dives from the master's solution of the root. Later attempts stray further from it. */
     void run(Node root, Bound bound, int attempt, long mostWork) {
-        untilWork = Saturating.add(effort.work(), mostWork);
+        untilWork = Saturating.add(budget.work(), mostWork);
         noise = attempt == 0 ? 0 : 0.3;
         Node start = root.roundingDown(master.solution(), master.resolution(), attempt % 3);
-        effort.run(Method.DIVING, () -> explore(start, bound, Math.min(attempt, 2), 0));
+        budget.run(Method.DIVING, () -> explore(start, bound, Math.min(attempt, 2), 0));
     }
 
     private void explore(Node node, Bound known, int discrepancies, int level) {
         if (node.piecesLeft == 0 || level == DEEPEST) {
-            incumbent.offer(node.complete(effort), Method.DIVING);
+            incumbent.offer(node.complete(budget), Method.DIVING);
             return;
         }
-        effort.iterate();
-        long workLeft = Math.max(0, untilWork - effort.work());
+        budget.iterate();
+        long workLeft = Math.max(0, untilWork - budget.work());
         Bound bound = generation
                 .solve(node, pricer, known, ColumnGeneration.Goal.ROUNDED_BOUND, workLeft / 8)
                 .bound();
@@ -61,13 +61,13 @@ final class Dive extends SearchComponent {
         shares.removeIf(share -> tabu.contains(share.pattern()));
         List<Master.Share> choices = bestFirst(shares);
         int tabuBefore = tabu.size();
-        Master.Bookmark solved = discrepancies > 0 ? master.bookmark() : null;
+        Master.SavedBasis solved = discrepancies > 0 ? master.saveBasis() : null;
         if (choices.isEmpty()) {
-            incumbent.offer(node.complete(effort), Method.DIVING);
+            incumbent.offer(node.complete(budget), Method.DIVING);
         }
         for (int passed = 0; passed <= discrepancies && passed < choices.size(); passed++) {
             Master.Share choice = choices.get(passed);
-            if (bound.cost() >= incumbent.cost() || (passed > 0 && effort.work() > untilWork)) {
+            if (bound.cost() >= incumbent.cost() || (passed > 0 && budget.work() > untilWork)) {
                 break;
             }
             if (passed > 0 && solved != null) {

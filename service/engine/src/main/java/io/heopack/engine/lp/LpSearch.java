@@ -8,14 +8,14 @@ import io.heopack.engine.heo.HeoSearch;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
-import io.heopack.engine.model.SuffixSums;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.support.Saturating;
+import io.heopack.engine.support.SuffixSums;
 import java.util.List;
 
 /**
@@ -58,8 +58,8 @@ public final class LpSearch extends SearchComponent {
         super(context);
         this.heo = heo;
         this.helpers = helpers;
-        master = new Master(instance, effort, random);
-        pricer = new KnapsackPricer(instance, effort);
+        master = new Master(instance, budget, random);
+        pricer = new KnapsackPricer(instance, budget);
         generation = new ColumnGeneration(context, master, helpers);
         dive = new Dive(context, master, generation, pricer);
         branching = new Branching(context, master, generation, pricer);
@@ -72,7 +72,7 @@ public final class LpSearch extends SearchComponent {
     /** For an auxiliary problem: offers a greedy plan, and lets HEO go on from it in turns. May throw {@link Stop}. */
     public static LpSearch fromGreedyStart(SearchContext context) {
         Instance instance = context.incumbent().instance();
-        Plan start = Greedy.complete(instance, Plan.empty(instance), context.effort());
+        Plan start = Greedy.complete(instance, Plan.empty(instance), context.budget());
         context.incumbent().offer(start, Method.BEST_FIT);
         HeoSearch heo = new HeoSearch(context, start);
         return new LpSearch(context, heo, heo.turns()::give);
@@ -150,7 +150,7 @@ public final class LpSearch extends SearchComponent {
         }
         long work = Saturating.multiply(
                 Math.max(LEAST_VISIT_WORK, rootWork), 1L << Math.min(MOST_DOUBLINGS, region.visits()));
-        Master.Bookmark solved = master.bookmark();
+        Master.SavedBasis solved = master.saveBasis();
         // The first dive is the likeliest to succeed, and is given the time to reach the bottom.
         dive.run(
                 root,
@@ -158,8 +158,8 @@ public final class LpSearch extends SearchComponent {
                 region.visits(),
                 region.visits() == 0 ? Saturating.multiply(work, FIRST_DIVE_FACTOR) : work / 2);
         if (bound.cost() >= incumbent.cost()
-                || (effort.isOn(Method.BRANCHING)
-                        && effort.charge(Method.BRANCHING, () -> branching.exhaust(root, bound, solved, work)))) {
+                || (budget.isOn(Method.BRANCHING)
+                        && budget.charge(Method.BRANCHING, () -> branching.exhaust(root, bound, solved, work)))) {
             return Method.BRANCHING;
         }
         master.returnTo(solved);
@@ -169,28 +169,28 @@ public final class LpSearch extends SearchComponent {
 
     /** Solves in instalments, so that a slow LP yields bounds and plans on the way. */
     private Bound solveRegion(Node root, Bound known, long mostWork) {
-        long started = effort.work();
+        long started = budget.work();
         Bound bound = known;
         // A limit on waste makes a lighter piece no substitute for a heavier one, and exchanges then only mislead.
         if (rootWork == 0
                 && instance.isPlain()
-                && pricer.heeded(root.wasteBelow(incumbent.cost())).byWeight() == Waste.ANY
-                && effort.isOn(Method.LP_EXCHANGES)) {
-            bound = effort.charge(
+                && pricer.enforcedWaste(root.wasteBelow(incumbent.cost())).byWeight() == Waste.ANY
+                && budget.isOn(Method.LP_EXCHANGES)) {
+            bound = budget.charge(
                     Method.LP_EXCHANGES, () -> solveWithExchanges(root, known, Math.min(mostWork / 2, EXCHANGE_WORK)));
         }
         for (long instalment = Math.min(mostWork / 2, FIRST_INSTALMENT); ; instalment *= 2) {
-            long before = effort.work();
+            long before = budget.work();
             bound = generation
                     .solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, instalment)
                     .bound();
-            boolean finished = effort.work() - before <= instalment || effort.work() - started > mostWork;
+            boolean finished = budget.work() - before <= instalment || budget.work() - started > mostWork;
             incumbent.raiseBound(Math.min(bound.cost(), regions.lowestBound()), Method.LP);
             if (bound.cost() < incumbent.cost()) {
-                effort.run(Method.LP_ROUNDING, () -> offerRounding(root));
+                budget.run(Method.LP_ROUNDING, () -> offerRounding(root));
             }
             if (finished || bound.cost() >= incumbent.cost()) {
-                rootWork = rootWork == 0 ? effort.work() - started : rootWork;
+                rootWork = rootWork == 0 ? budget.work() - started : rootWork;
                 return bound;
             }
         }
@@ -207,7 +207,7 @@ public final class LpSearch extends SearchComponent {
 
     /** HEO takes over what the rounded-down LP leaves, since those are the bins with the most waste. */
     private void offerRounding(Node root) {
-        Plan plan = root.roundingDown(master.solution(), master.resolution(), 0).complete(effort);
+        Plan plan = root.roundingDown(master.solution(), master.resolution(), 0).complete(budget);
         incumbent.offer(plan, Method.LP_ROUNDING);
         heo.adopt(plan);
     }
@@ -215,7 +215,7 @@ public final class LpSearch extends SearchComponent {
     /** Splits the region on a number of bins, if the LP suggests one. */
     private boolean split(TypeCounts counts, Bound bound) {
         int types = instance.typeCount();
-        if ((types == 1 && !instance.cargo().hasOptional())
+        if ((types == 1 && !instance.classes().hasOptional())
                 || types > Master.MOST_TYPES_TO_BRANCH_ON
                 || regions.size() >= MOST_REGIONS) {
             return false;

@@ -1,7 +1,7 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.simplex.Simplex;
@@ -26,7 +26,7 @@ final class Master {
     private static final double CUTOFF_MARGIN = 1e-3;
 
     private final Instance instance;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final Simplex simplex;
     private final int classes;
     private final int mostRows;
@@ -43,25 +43,25 @@ final class Master {
 
     /** A basis to return to. It holds its patterns, whose columns may be dropped meanwhile; the other columns keep their numbers. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Bookmark(int[] numbers, @Nullable Pattern[] patterns) {}
+    record SavedBasis(int[] numbers, @Nullable Pattern[] patterns) {}
 
-    Master(Instance instance, Effort effort, SplittableRandom random) {
+    Master(Instance instance, WorkBudget budget, SplittableRandom random) {
         this.instance = instance;
-        this.effort = effort;
+        this.budget = budget;
         classes = instance.classCount();
         int types = instance.typeCount();
         // Without a choice of type or of pieces, the stock changes nothing but whether there is a plan.
-        mostRows = types == 1 && !instance.cargo().hasOptional() ? 0 : types;
+        mostRows = types == 1 && !instance.classes().hasOptional() ? 0 : types;
         leastRows = types > MOST_TYPES_TO_BRANCH_ON ? 0 : mostRows;
         firstTotalRow = classes + mostRows + leastRows;
         totalRows = leastRows > 1 ? 2 : 0;
         costs = new MasterCosts(instance);
-        simplex = new Simplex(firstTotalRow + totalRows, (double) instance.pieces(), penalty, effort, random);
+        simplex = new Simplex(firstTotalRow + totalRows, (double) instance.pieces(), penalty, budget, random);
         for (int item = 1; item < classes; item++) {
             simplex.addColumn(0, new int[] {item - 1, item}, new double[] {-1, 1});
         }
         firstPattern = simplex.firstColumn() + Math.max(0, classes - 1);
-        columns = new PatternColumns(simplex, firstPattern, effort);
+        columns = new PatternColumns(simplex, firstPattern, budget);
         allowExchanges(false);
         costs.omissions.forEach(this::add);
     }
@@ -100,7 +100,7 @@ final class Master {
         }
         columns.append(pattern);
         simplex.addColumn(costs.of(pattern), rows, values);
-        effort.spend(100);
+        budget.spend(100);
         return true;
     }
 
@@ -113,20 +113,20 @@ final class Master {
         columns.allowFrom(depth);
     }
 
-    Bookmark bookmark() {
+    SavedBasis saveBasis() {
         int[] numbers = simplex.basicColumns();
         @Nullable Pattern[] patterns = new Pattern[numbers.length];
         for (int row = 0; row < numbers.length; row++) {
             patterns[row] = columns.patternOf(numbers[row]);
         }
-        return new Bookmark(numbers, patterns);
+        return new SavedBasis(numbers, patterns);
     }
 
     /** Has the next solve start from the bookmark's basis. Patterns that it brings back are allowed. */
-    void returnTo(Bookmark bookmark) {
-        int[] numbers = bookmark.numbers().clone();
+    void returnTo(SavedBasis saveBasis) {
+        int[] numbers = saveBasis.numbers().clone();
         for (int row = 0; row < numbers.length; row++) {
-            Pattern pattern = bookmark.patterns()[row];
+            Pattern pattern = saveBasis.patterns()[row];
             if (pattern != null) {
                 add(pattern);
                 numbers[row] = columns.numberOf(pattern);
@@ -163,9 +163,9 @@ final class Master {
         double anyBin = totalRows == 0 ? 0 : byRow[firstTotalRow + 1] - byRow[firstTotalRow];
         double[] breakEven = costs.ofTypes();
         for (int type = 0; type < breakEven.length; type++) {
-            double scarcity = mostRows == 0 ? 0 : byRow[classes + type];
-            double duty = leastRows == 0 ? 0 : byRow[classes + mostRows + type];
-            breakEven[type] = breakEven[type] + scarcity - duty - anyBin;
+            double dualOfMost = mostRows == 0 ? 0 : byRow[classes + type];
+            double dualOfLeast = leastRows == 0 ? 0 : byRow[classes + mostRows + type];
+            breakEven[type] = breakEven[type] + dualOfMost - dualOfLeast - anyBin;
         }
         return new Duals(Arrays.copyOf(byRow, classes), breakEven, anyBin);
     }

@@ -41,17 +41,17 @@ final class MasterCosts {
         Arrays.setAll(
                 byClass,
                 item -> Math.min(
-                        unitPrice * instance.weight(item), instance.cargo().penalty(item) / scale));
+                        unitPrice * instance.weight(item), instance.classes().penalty(item) / scale));
         return new Duals(byClass, ofTypes(), 0);
     }
 
     /** A piece whose penalty is far above the cost of a bin of its own, of a type that never runs out, is better packed. */
     private static List<Pattern> usefulOmissions(Instance instance) {
-        return IntStream.range(0, instance.cargo().hasOptional() ? instance.classCount() : 0)
-                .filter(instance.cargo()::isOptional)
+        return IntStream.range(0, instance.classes().hasOptional() ? instance.classCount() : 0)
+                .filter(instance.classes()::isOptional)
                 .filter(item -> IntStream.range(0, instance.typeCount())
                         .noneMatch(type -> instance.stock(type) == instance.pieces()
-                                && instance.cost(type) < instance.cargo().penalty(item) / PENALTY_BEYOND_USE
+                                && instance.cost(type) < instance.classes().penalty(item) / PENALTY_BEYOND_USE
                                 && instance.rules().accepts(type, item)))
                 .mapToObj(item -> Pattern.leavingOut(instance, item))
                 .toList();

@@ -1,16 +1,16 @@
 package io.heopack.engine.lp;
 
-import io.heopack.engine.bound.Offer;
+import io.heopack.engine.bound.CoverOption;
 import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.control.Effort;
-import io.heopack.engine.model.Cargo;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -97,10 +97,10 @@ final class Node {
 
     /** The child whose remaining bins all follow the rule. */
     Node following(Predicate<Pattern> rule) {
-        BitSet forced = instance.cargo().hasOptional() ? (BitSet) forcedIn.clone() : forcedIn;
-        for (int item = 0; instance.cargo().hasOptional() && item < demand.length; item++) {
+        BitSet forced = instance.classes().hasOptional() ? (BitSet) forcedIn.clone() : forcedIn;
+        for (int item = 0; instance.classes().hasOptional() && item < demand.length; item++) {
             if (demand[item] > 0
-                    && instance.cargo().isOptional(item)
+                    && instance.classes().isOptional(item)
                     && !rule.test(Pattern.leavingOut(instance, item))) {
                 forced.set(item);
             }
@@ -109,8 +109,8 @@ final class Node {
     }
 
     /** The pieces that may still be left out, at these values. */
-    List<Offer> omissions(IntToLongFunction valueOf) {
-        return Offer.toLeaveOut(instance, demand, item -> forcedIn.get(item) ? 0 : valueOf.applyAsLong(item));
+    List<CoverOption> omissions(IntToLongFunction valueOf) {
+        return CoverOption.toLeaveOut(instance, demand, item -> forcedIn.get(item) ? 0 : valueOf.applyAsLong(item));
     }
 
     List<Predicate<Pattern>> rules() {
@@ -141,7 +141,7 @@ final class Node {
     Waste wasteBelow(long cost) {
         long budget = Math.max(0, cost - 1 - spent);
         long byWeight = counts.slack(instance.capacities(), weightLeft, omissions(instance::weight), budget);
-        int resources = instance.cargo().resources();
+        int resources = instance.classes().resources();
         long[] byResource = new long[resources == 1 ? 0 : resources];
         Arrays.setAll(byResource, resource -> wasteOf(resource, budget));
         return Arrays.stream(byResource).allMatch(waste -> waste == Waste.ANY)
@@ -150,20 +150,20 @@ final class Node {
     }
 
     private long wasteOf(int resource, long budget) {
-        Cargo cargo = instance.cargo();
+        ItemClasses itemClasses = instance.classes();
         long total = 0;
         for (int item = 0; item < demand.length; item++) {
-            total += demand[item] * cargo.use(resource, item);
+            total += demand[item] * itemClasses.use(resource, item);
         }
         long[] limits = new long[counts.types()];
-        Arrays.setAll(limits, type -> instance.fleet().limit(resource, type));
-        long waste = counts.slack(limits, total, omissions(item -> cargo.use(resource, item)), budget);
-        return waste < instance.fleet().largestLimit(resource) / Waste.TIGHT_DIVISOR ? waste : Waste.ANY;
+        Arrays.setAll(limits, type -> instance.types().limit(resource, type));
+        long waste = counts.slack(limits, total, omissions(item -> itemClasses.use(resource, item)), budget);
+        return waste < instance.types().largestLimit(resource) / Waste.TIGHT_DIVISOR ? waste : Waste.ANY;
     }
 
     /** The fixed bins, and a greedy packing of the rest, which may take in pieces that the node left out. */
-    Plan complete(Effort effort) {
-        return Greedy.complete(instance, fixedBins().build(), effort);
+    Plan complete(WorkBudget budget) {
+        return Greedy.complete(instance, fixedBins().build(), budget);
     }
 
     PlanBuilder fixedBins() {

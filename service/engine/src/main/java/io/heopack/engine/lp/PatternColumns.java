@@ -1,6 +1,6 @@
 package io.heopack.engine.lp;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.simplex.Simplex;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class PatternColumns {
 
     private final Simplex simplex;
     private final int first;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final List<Column> columns = new ArrayList<>();
     private final Map<Pattern, Column> known = new HashMap<>();
 
@@ -37,10 +37,10 @@ final class PatternColumns {
     }
 
     /** The simplex's columns from number {@code first} on are patterns, and omissions come before the rest. */
-    PatternColumns(Simplex simplex, int first, Effort effort) {
+    PatternColumns(Simplex simplex, int first, WorkBudget budget) {
         this.simplex = simplex;
         this.first = first;
-        this.effort = effort;
+        this.budget = budget;
     }
 
     /** Records the column that the simplex got last. */
@@ -69,7 +69,7 @@ final class PatternColumns {
                 simplex.setBanned(column.number, true);
             }
         }
-        effort.spend(12L * columns.size());
+        budget.spend(12L * columns.size());
     }
 
     void allowFrom(int depth) {
@@ -79,7 +79,7 @@ final class PatternColumns {
                 simplex.setBanned(column.number, false);
             }
         }
-        effort.spend(3L * columns.size());
+        budget.spend(3L * columns.size());
     }
 
     List<Master.Share> inUse() {
@@ -90,7 +90,7 @@ final class PatternColumns {
                 shares.add(new Master.Share(column.pattern, bins));
             }
         }
-        effort.spend(3L * columns.size());
+        budget.spend(3L * columns.size());
         return shares;
     }
 
@@ -99,7 +99,7 @@ final class PatternColumns {
         if (columns.size() <= 2 * wanted) {
             return;
         }
-        effort.spend(100L * columns.size());
+        budget.spend(100L * columns.size());
         boolean[] keep = mostPromising(wanted);
         simplex.retain(keep);
         int kept = 0;

@@ -1,8 +1,8 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
-import io.heopack.engine.bound.Cover;
-import io.heopack.engine.bound.Offer;
+import io.heopack.engine.bound.CoverOption;
+import io.heopack.engine.bound.CoverRequirement;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Prices;
@@ -32,14 +32,14 @@ record Relaxation(Bound bound, @Nullable Certificate certificate) {
         }
 
         Bound bound(Node node) {
-            Cover cover = cover(node);
+            CoverRequirement cover = cover(node);
             Bound rest = node.counts.leastCost(cover.perBin(), cover.total(), omissions(node));
             return node.counts.roundUp(rest).plus(node.spent);
         }
 
         /** For each type, the least that any bin is worth in a plan below the node that costs less than {@code cost}. */
         long[] leastValues(Node node, long cost) {
-            Cover cover = cover(node);
+            CoverRequirement cover = cover(node);
             long slack = node.counts.slack(
                     cover.perBin(), cover.total(), omissions(node), Math.max(0, cost - 1 - node.spent));
             long[] least = new long[perBin.length];
@@ -47,11 +47,11 @@ record Relaxation(Bound bound, @Nullable Certificate certificate) {
             return least;
         }
 
-        private Cover cover(Node node) {
-            return new Cover(perBin, prices.total()).valuingEachBin(prices.anyBin(), node.counts);
+        private CoverRequirement cover(Node node) {
+            return new CoverRequirement(perBin, prices.total()).valuingEachBin(prices.anyBin(), node.counts);
         }
 
-        private List<Offer> omissions(Node node) {
+        private List<CoverOption> omissions(Node node) {
             return node.omissions(item -> prices.byClass()[item]);
         }
     }

@@ -1,5 +1,6 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 
 /** One bin with its pieces and the room that they leave of each resource. It checks nothing as pieces come and go. */
@@ -15,7 +16,7 @@ public class Bin implements WorkingPlan.Part {
 
     public Bin(Instance instance) {
         this.instance = instance;
-        room = new long[instance.cargo().resources()];
+        room = new long[instance.classes().resources()];
     }
 
     /** Starts over as an empty bin of the type. */
@@ -26,7 +27,7 @@ public class Bin implements WorkingPlan.Part {
         type = binType;
         slots = instance.maxItems();
         for (int resource = 0; resource < room.length; resource++) {
-            room[resource] = instance.fleet().limit(resource, type);
+            room[resource] = instance.types().limit(resource, type);
         }
     }
 
@@ -64,7 +65,7 @@ public class Bin implements WorkingPlan.Part {
     public final boolean wouldFit(int otherType) {
         boolean fits = true;
         for (int resource = 0; fits && resource < room.length; resource++) {
-            fits = used(resource) <= instance.fleet().limit(resource, otherType);
+            fits = used(resource) <= instance.types().limit(resource, otherType);
         }
         for (int entry = 0; fits && entry < entries; entry++) {
             fits = instance.rules().isEligible(otherType, items[entry]);
@@ -75,7 +76,7 @@ public class Bin implements WorkingPlan.Part {
     /** Moves the pieces to a bin of a type that they {@link #wouldFit}. */
     public final void retype(int otherType) {
         for (int resource = 0; resource < room.length; resource++) {
-            room[resource] = instance.fleet().limit(resource, otherType) - used(resource);
+            room[resource] = instance.types().limit(resource, otherType) - used(resource);
         }
         type = otherType;
     }
@@ -84,7 +85,7 @@ public class Bin implements WorkingPlan.Part {
     public final long penalties() {
         long sum = 0;
         for (int entry = 0; entry < entries; entry++) {
-            sum = Saturating.add(sum, Saturating.multiply(instance.cargo().penalty(items[entry]), quantities[entry]));
+            sum = Saturating.add(sum, Saturating.multiply(instance.classes().penalty(items[entry]), quantities[entry]));
         }
         return sum;
     }
@@ -106,7 +107,7 @@ public class Bin implements WorkingPlan.Part {
     }
 
     public final long used(int resource) {
-        return instance.fleet().limit(resource, type) - room[resource];
+        return instance.types().limit(resource, type) - room[resource];
     }
 
     /** How many more pieces the limit on items allows. */
@@ -133,7 +134,7 @@ public class Bin implements WorkingPlan.Part {
     /** Accounts for pieces that come, or with a negative change, go. */
     protected void count(int item, int change) {
         for (int resource = 0; resource < room.length; resource++) {
-            room[resource] -= instance.cargo().use(resource, item) * change;
+            room[resource] -= instance.classes().use(resource, item) * change;
         }
         slots -= change;
         weight += instance.weight(item) * change;

@@ -1,7 +1,9 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.Problem;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.support.IntLists;
+import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
 
 /**
@@ -54,11 +56,11 @@ public final class Conflicts {
     }
 
     /** The conflicts among some classes, numbered by position. */
-    Conflicts among(int[] items, Effort effort) {
+    Conflicts among(int[] items, WorkBudget budget) {
         if (Arrays.stream(items).noneMatch(this::involve)) {
             return NONE;
         }
-        Conflicts kept = new Conflicts(partnersAmong(items, effort), listsAmong(items, effort));
+        Conflicts kept = new Conflicts(partnersAmong(items, budget), listsAmong(items, budget));
         return kept.isEmpty() ? NONE : kept;
     }
 
@@ -85,12 +87,12 @@ public final class Conflicts {
         return listsOf;
     }
 
-    private IntLists partnersAmong(int[] items, Effort effort) {
+    private IntLists partnersAmong(int[] items, WorkBudget budget) {
         int[] positionPlusOne = new int[partners.count()];
         for (int position = 0; position < items.length; position++) {
             positionPlusOne[items[position]] = position + 1;
         }
-        effort.spend(positionPlusOne.length / 4);
+        budget.spend(positionPlusOne.length / 4);
         IntLists kept = new IntLists(Arrays.stream(items).map(partners::length).sum());
         for (int item : items) {
             for (int at = partners.start(item); at < partners.end(item); at++) {
@@ -99,13 +101,13 @@ public final class Conflicts {
                 }
             }
             kept.close(0);
-            effort.spend(4L * partners.length(item));
+            budget.spend(4L * partners.length(item));
         }
         return kept;
     }
 
     /** Sorts the classes' memberships by list, so that the work does not grow with the lists' other members. */
-    private IntLists listsAmong(int[] items, Effort effort) {
+    private IntLists listsAmong(int[] items, WorkBudget budget) {
         long[] listOf = new long[Arrays.stream(items).map(listsOf::length).sum()];
         int[] positions = new int[listOf.length];
         for (int position = 0, next = 0; position < items.length; position++) {
@@ -114,7 +116,7 @@ public final class Conflicts {
                 positions[next++] = position;
             }
         }
-        RadixSort.descending(listOf, positions, effort);
+        RadixSort.descending(listOf, positions, budget);
         IntLists kept = new IntLists();
         for (int at = 0; at < listOf.length; at++) {
             kept.add(positions[at]);
@@ -122,7 +124,7 @@ public final class Conflicts {
                 kept.close(2);
             }
         }
-        effort.spend(10L * listOf.length);
+        budget.spend(10L * listOf.length);
         return kept;
     }
 }

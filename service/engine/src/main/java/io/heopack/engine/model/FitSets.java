@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.support.Bits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,36 +16,36 @@ public final class FitSets {
     private final long[][][] sets;
 
     private final int[] stepShift;
-    private final Cargo cargo;
+    private final ItemClasses itemClasses;
 
     /** The sets are empty until {@link #assign}. */
     public FitSets(Instance instance) {
-        cargo = instance.cargo();
-        stepShift = new int[cargo.resources()];
+        itemClasses = instance.classes();
+        stepShift = new int[itemClasses.resources()];
         sets = new long[stepShift.length][][];
         for (int resource = 0; resource < sets.length; resource++) {
-            long limit = instance.fleet().largestLimit(resource);
+            long limit = instance.types().largestLimit(resource);
             stepShift[resource] = Math.max(0, Long.SIZE - STEP_BITS - Long.numberOfLeadingZeros(limit));
-            sets[resource] = new long[(int) (limit >> stepShift[resource]) + 1][Rivals.words(instance.classCount())];
+            sets[resource] = new long[(int) (limit >> stepShift[resource]) + 1][Bits.words(instance.classCount())];
         }
     }
 
     /** Lets bit i stand for the class {@code items[i]}. */
-    public void assign(int[] items, Effort effort) {
+    public void assign(int[] items, WorkBudget budget) {
         for (int resource = 0; resource < sets.length; resource++) {
             long[][] bySteps = sets[resource];
             for (long[] set : bySteps) {
                 Arrays.fill(set, 0);
             }
             for (int bit = 0; bit < items.length; bit++) {
-                Rivals.add(bySteps[(int) (cargo.use(resource, items[bit]) >> stepShift[resource])], bit);
+                Bits.add(bySteps[(int) (itemClasses.use(resource, items[bit]) >> stepShift[resource])], bit);
             }
             for (int step = 1; step < bySteps.length; step++) {
-                for (int word = 0; word < Rivals.words(items.length); word++) {
+                for (int word = 0; word < Bits.words(items.length); word++) {
                     bySteps[step][word] |= bySteps[step - 1][word];
                 }
             }
-            effort.spend(bySteps.length * (Rivals.words(items.length) + 10L));
+            budget.spend(bySteps.length * (Bits.words(items.length) + 10L));
         }
     }
 

@@ -3,9 +3,9 @@ package io.heopack.engine.model;
 import io.heopack.engine.Improvement;
 import io.heopack.engine.Solution;
 import io.heopack.engine.StopReason;
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
+import io.heopack.engine.control.WorkBudget;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -56,8 +56,8 @@ public final class Incumbent {
     }
 
     /** Runs a search on this incumbent until it is {@link #isClosed closed} or has done about that much work. */
-    public void pursue(Effort effort, long work, Runnable search) {
-        Stop.catching(this, () -> effort.within(work, search));
+    public void runUntilClosed(WorkBudget budget, long work, Runnable search) {
+        Stop.catching(this, () -> budget.within(work, search));
     }
 
     /** Whether it has ended its search: by a proof, or by a plan that is good enough. */

@@ -1,6 +1,9 @@
 package io.heopack.engine.model;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.support.Divisors;
+import io.heopack.engine.support.RadixSort;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -10,14 +13,14 @@ import java.util.stream.IntStream;
  * is added to every size and every capacity, which charges it between neighbours only. Sizes and costs are divided by
  * their greatest common divisors, so a better plan is cheaper by at least 1.
  *
- * <p>A class's weight is its size, or with several resources its {@link Bulk}. Unless the instance {@link #isPlain},
+ * <p>A class's weight is its size, or with several resources its {@link SurrogateWeights}. Unless the instance {@link #isPlain},
  * weights and capacities are only a relaxation: they give bounds, but {@link OpenBin} says what fits.
  */
 public final class Instance {
-    private final Cargo cargo;
-    private final Fleet fleet;
+    private final ItemClasses itemClasses;
+    private final BinTypes binTypes;
     private final Rules rules;
-    private final Units units;
+    private final ScaleFactors units;
     private final long[] weights;
     private final long[] demands;
     private final long[] capacities;
@@ -31,14 +34,14 @@ public final class Instance {
     private final long totalWeight;
     private final long largestCapacity;
 
-    private Instance(Cargo cargo, Fleet fleet, Bulk bulk, Units units) {
-        this.cargo = cargo;
-        this.fleet = fleet;
+    private Instance(ItemClasses itemClasses, BinTypes binTypes, SurrogateWeights surrogate, ScaleFactors units) {
+        this.itemClasses = itemClasses;
+        this.binTypes = binTypes;
         this.units = units;
-        rules = new Rules(cargo, fleet);
-        weights = bulk.weights();
-        demands = cargo.demands;
-        maxItems = fleet.maxItems;
+        rules = new Rules(itemClasses, binTypes);
+        weights = surrogate.weights();
+        demands = itemClasses.demands;
+        maxItems = binTypes.maxItems;
         long count = 0;
         long total = 0;
         for (int item = 0; item < weights.length; item++) {
@@ -47,10 +50,10 @@ public final class Instance {
         }
         pieces = count;
         totalWeight = total;
-        capacities = bulk.capacities();
-        costs = fleet.costs;
+        capacities = surrogate.capacities();
+        costs = binTypes.costs;
         stocks = new long[costs.length];
-        Arrays.setAll(stocks, type -> Math.min(pieces, fleet.stocks[type]));
+        Arrays.setAll(stocks, type -> Math.min(pieces, binTypes.stocks[type]));
         largestCapacity = Arrays.stream(capacities).max().orElseThrow();
         typesByCost = sortTypes(Comparator.comparingLong(this::cost));
         largestUpToRank = new long[capacities.length];
@@ -61,26 +64,31 @@ public final class Instance {
     }
 
     /** Takes over the arrays. The classes descend by the bulk's weights. */
-    static Instance of(Cargo cargo, Fleet fleet, Bulk bulk) {
-        long sizeUnit = Divisors.divideByGcd(cargo.uses[0]);
-        Arrays.setAll(fleet.limits[0], type -> fleet.limits[0][type] / sizeUnit);
-        Units units = new Units(sizeUnit, Divisors.divideByGcd(fleet.costs, cargo.penalties), 0, false);
-        return new Instance(cargo, fleet, cargo.resources() == 1 ? sizesOf(cargo, fleet) : bulk, units);
+    static Instance of(ItemClasses itemClasses, BinTypes binTypes, SurrogateWeights surrogate) {
+        long sizeUnit = Divisors.divideByGcd(itemClasses.uses[0]);
+        Arrays.setAll(binTypes.limits[0], type -> binTypes.limits[0][type] / sizeUnit);
+        ScaleFactors units =
+                new ScaleFactors(sizeUnit, Divisors.divideByGcd(binTypes.costs, itemClasses.penalties), 0, false);
+        return new Instance(
+                itemClasses,
+                binTypes,
+                itemClasses.resources() == 1 ? sizesOf(itemClasses, binTypes) : surrogate,
+                units);
     }
 
     /** Takes over the arrays. The sizes descend. */
-    static Instance plain(long[] sizes, long[] demands, Fleet fleet) {
-        Cargo cargo = Cargo.plain(sizes, demands);
-        return of(cargo, fleet, sizesOf(cargo, fleet));
+    public static Instance plain(long[] sizes, long[] demands, BinTypes binTypes) {
+        ItemClasses itemClasses = ItemClasses.plain(sizes, demands);
+        return of(itemClasses, binTypes, sizesOf(itemClasses, binTypes));
     }
 
-    Instance measuredIn(Units otherUnits) {
-        return new Instance(cargo, fleet, new Bulk(weights, capacities), otherUnits);
+    public Instance measuredIn(ScaleFactors otherUnits) {
+        return new Instance(itemClasses, binTypes, new SurrogateWeights(weights, capacities), otherUnits);
     }
 
     /** A plain instance's units, with other classes and bins. The total weight must fit 64 bits. */
-    public Instance with(long[] otherWeights, long[] otherDemands, Fleet bins) {
-        Cargo other = Cargo.plain(otherWeights, otherDemands);
+    public Instance with(long[] otherWeights, long[] otherDemands, BinTypes bins) {
+        ItemClasses other = ItemClasses.plain(otherWeights, otherDemands);
         return new Instance(other, bins, sizesOf(other, bins), units);
     }
 
@@ -88,31 +96,34 @@ public final class Instance {
      * The pieces that must be packed, as a plain instance by one resource alone; by weight for the number after the
      * last resource. Its bounds, times its cost unit, hold for this one.
      */
-    public Instance projection(int resource, Effort effort) {
-        boolean byWeight = resource == cargo.resources();
+    public Instance projection(int resource, WorkBudget budget) {
+        boolean byWeight = resource == itemClasses.resources();
         int[] items = IntStream.range(0, classCount())
-                .filter(item -> !cargo.isOptional(item))
+                .filter(item -> !itemClasses.isOptional(item))
                 .toArray();
-        long[] sizes = Cargo.pick(byWeight ? weights : cargo.uses[resource], items);
-        RadixSort.descending(sizes, items, effort);
-        return plain(sizes, Cargo.pick(demands, items), fleet.withOnly(byWeight ? capacities : fleet.limits[resource]));
+        long[] sizes = ItemClasses.pick(byWeight ? weights : itemClasses.uses[resource], items);
+        RadixSort.descending(sizes, items, budget);
+        return plain(
+                sizes,
+                ItemClasses.pick(demands, items),
+                binTypes.withOnly(byWeight ? capacities : binTypes.limits[resource]));
     }
 
-    public Cargo cargo() {
-        return cargo;
+    public ItemClasses classes() {
+        return itemClasses;
     }
 
-    public Fleet fleet() {
-        return fleet;
+    public BinTypes types() {
+        return binTypes;
     }
 
-    public Units units() {
+    public ScaleFactors units() {
         return units;
     }
 
     /** Whether weights, capacities and the item limit say all, and every piece must be packed. */
     public boolean isPlain() {
-        return !cargo.restrictsSharing() && !cargo.hasOptional();
+        return !itemClasses.restrictsSharing() && !itemClasses.hasOptional();
     }
 
     public Rules rules() {
@@ -236,7 +247,7 @@ public final class Instance {
                 .toArray();
     }
 
-    private static Bulk sizesOf(Cargo cargo, Fleet fleet) {
-        return new Bulk(cargo.uses[0], fleet.limits[0]);
+    private static SurrogateWeights sizesOf(ItemClasses itemClasses, BinTypes binTypes) {
+        return new SurrogateWeights(itemClasses.uses[0], binTypes.limits[0]);
     }
 }

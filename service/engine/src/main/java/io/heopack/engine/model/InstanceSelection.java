@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -14,27 +15,33 @@ public final class InstanceSelection {
     private final int[] types;
 
     /** Each class must fit a type. Unless {@code allTypes} is set, the types that fit no class are dropped. */
-    public InstanceSelection(Cargo cargo, int[] chosen, long[] demands, Fleet fleet, boolean allTypes, Effort effort) {
-        Rules rules = new Rules(cargo, fleet);
-        types = IntStream.range(0, fleet.count())
+    public InstanceSelection(
+            ItemClasses itemClasses,
+            int[] chosen,
+            long[] demands,
+            BinTypes binTypes,
+            boolean allTypes,
+            WorkBudget budget) {
+        Rules rules = new Rules(itemClasses, binTypes);
+        types = IntStream.range(0, binTypes.count())
                 .filter(type -> allTypes
                         || chosen.length == 0
                         || Arrays.stream(chosen).anyMatch(item -> rules.accepts(type, item)))
                 .toArray();
-        long[] totals = totals(cargo, chosen, demands);
-        int[] resources = IntStream.range(0, cargo.resources())
+        long[] totals = totals(itemClasses, chosen, demands);
+        int[] resources = IntStream.range(0, itemClasses.resources())
                 .filter(resource -> resource == 0
-                        || Arrays.stream(types).anyMatch(type -> fleet.limit(resource, type) < totals[resource]))
+                        || Arrays.stream(types).anyMatch(type -> binTypes.limit(resource, type) < totals[resource]))
                 .toArray();
-        Bulk bulk = Bulk.of(cargo, chosen, fleet, types, resources, totals);
+        SurrogateWeights surrogate = SurrogateWeights.of(itemClasses, chosen, binTypes, types, resources, totals);
         int[] order = IntStream.range(0, chosen.length).toArray();
-        RadixSort.descending(bulk.weights(), order, effort);
+        RadixSort.descending(surrogate.weights(), order, budget);
         items = Arrays.stream(order).map(at -> chosen[at]).toArray();
 
         instance = Instance.of(
-                cargo.select(items, Cargo.pick(demands, order), types, resources, effort),
-                fleet.select(types, resources),
-                bulk);
+                itemClasses.select(items, ItemClasses.pick(demands, order), types, resources, budget),
+                binTypes.select(types, resources),
+                surrogate);
     }
 
     public Instance instance() {
@@ -56,11 +63,11 @@ public final class InstanceSelection {
         return Arrays.binarySearch(types, original);
     }
 
-    private static long[] totals(Cargo cargo, int[] chosen, long[] demands) {
-        long[] totals = new long[cargo.resources()];
+    private static long[] totals(ItemClasses itemClasses, int[] chosen, long[] demands) {
+        long[] totals = new long[itemClasses.resources()];
         for (int resource = 0; resource < totals.length; resource++) {
             for (int at = 0; at < chosen.length; at++) {
-                totals[resource] += cargo.use(resource, chosen[at]) * demands[at];
+                totals[resource] += itemClasses.use(resource, chosen[at]) * demands[at];
             }
         }
         return totals;

@@ -1,28 +1,30 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.support.IntLists;
+
 /**
  * A bin that is being filled, which answers "may this piece join?" under every rule. It keeps counts over all classes to do so
  * quickly, and so one is reused from bin to bin.
  */
 public final class OpenBin extends Bin {
-    private final Cargo cargo;
+    private final ItemClasses itemClasses;
     private final Conflicts conflicts;
 
     /** The pieces of each class in the bin. It is empty if no rule needs it. */
     private final int[] held;
 
     /** For each class, how many classes in the bin form a conflicting pair with it. */
-    private final int[] rivals;
+    private final int[] conflicting;
 
     /** For each longer conflict list, whether one of its classes is in the bin. */
     private final boolean[] claimed;
 
     public OpenBin(Instance instance) {
         super(instance);
-        cargo = instance.cargo();
-        conflicts = cargo.conflicts();
-        held = new int[cargo.hasLimitsPerBin() || !conflicts.isEmpty() ? instance.classCount() : 0];
-        rivals = new int[conflicts.isEmpty() ? 0 : instance.classCount()];
+        itemClasses = instance.classes();
+        conflicts = itemClasses.conflicts();
+        held = new int[itemClasses.hasLimitsPerBin() || !conflicts.isEmpty() ? instance.classCount() : 0];
+        conflicting = new int[conflicts.isEmpty() ? 0 : instance.classCount()];
         claimed = new boolean[conflicts.lists().count()];
     }
 
@@ -31,13 +33,13 @@ public final class OpenBin extends Bin {
         long pieces = instance.rules().mostInRoom(room, item, Math.min(most, slots()));
         if (pieces == 0
                 || !instance.rules().isEligible(type(), item)
-                || (entries() > 0 && cargo.group(item(0)) != cargo.group(item))) {
+                || (entries() > 0 && itemClasses.group(item(0)) != itemClasses.group(item))) {
             return 0;
         }
         if (held.length == 0) {
             return (int) pieces;
         }
-        return held[item] == 0 && hasRival(item) ? 0 : (int) Math.min(pieces, cargo.perBin(item) - held[item]);
+        return held[item] == 0 && hasConflict(item) ? 0 : (int) Math.min(pieces, itemClasses.perBin(item) - held[item]);
     }
 
     /** No heavier piece fits. A lighter one may still be kept out by a rule. */
@@ -51,25 +53,25 @@ public final class OpenBin extends Bin {
         if (held.length > 0) {
             boolean was = held[item] > 0;
             held[item] += change;
-            if (rivals.length > 0 && was != (held[item] > 0)) {
-                tellRivals(item, !was);
+            if (conflicting.length > 0 && was != (held[item] > 0)) {
+                updateConflicts(item, !was);
             }
         }
     }
 
-    private boolean hasRival(int item) {
-        if (rivals.length == 0) {
+    private boolean hasConflict(int item) {
+        if (conflicting.length == 0) {
             return false;
         }
         IntLists lists = conflicts.listsOf();
-        boolean found = rivals[item] > 0;
+        boolean found = conflicting[item] > 0;
         for (int at = lists.start(item); !found && at < lists.end(item); at++) {
             found = claimed[lists.value(at)];
         }
         return found;
     }
 
-    private void tellRivals(int item, boolean joined) {
+    private void updateConflicts(int item, boolean joined) {
         IntLists lists = conflicts.listsOf();
         for (int at = lists.start(item); at < lists.end(item); at++) {
             claimed[lists.value(at)] = joined;
@@ -77,7 +79,7 @@ public final class OpenBin extends Bin {
         IntLists partners = conflicts.partners();
         int change = joined ? 1 : -1;
         for (int at = partners.start(item), end = partners.end(item); at < end; at++) {
-            rivals[partners.value(at)] += change;
+            conflicting[partners.value(at)] += change;
         }
     }
 }

@@ -3,17 +3,17 @@ package io.heopack.engine.model;
 import java.util.Arrays;
 
 /** Growing columns of patterns. Pattern p owns the entries from {@code starts[p]} up to {@code starts[p + 1]}. */
-final class PatternArrays {
-    int size;
-    int[] types;
-    long[] counts;
-    int[] starts;
+public final class PatternArrays {
+    public int size;
+    public int[] types;
+    public long[] counts;
+    public int[] starts;
 
     int entries;
-    int[] items;
-    int[] quantities;
+    public int[] items;
+    public int[] quantities;
 
-    PatternArrays(int expectedPatterns, int expectedEntries) {
+    public PatternArrays(int expectedPatterns, int expectedEntries) {
         types = new int[expectedPatterns + 1];
         counts = new long[expectedPatterns + 1];
         starts = new int[expectedPatterns + 2];
@@ -21,7 +21,7 @@ final class PatternArrays {
         quantities = new int[expectedEntries + 1];
     }
 
-    void addEntry(int item, int quantity) {
+    public void addEntry(int item, int quantity) {
         if (entries == items.length) {
             items = Arrays.copyOf(items, grown(entries));
             quantities = Arrays.copyOf(quantities, items.length);
@@ -31,7 +31,7 @@ final class PatternArrays {
     }
 
     /** Makes a pattern of the entries added since the last one. */
-    void closePattern(int type, long count) {
+    public void closePattern(int type, long count) {
         if (size == types.length) {
             types = Arrays.copyOf(types, grown(size));
             counts = Arrays.copyOf(counts, types.length);

@@ -1,5 +1,7 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.support.Saturating;
+
 /**
  * Bins filled with item classes. Immutable. No two patterns are equal, none is empty, and a pattern's entries ascend by
  * class. A plan may exceed the stock, or leave out pieces that must be packed; the incumbent takes neither kind.
@@ -81,7 +83,7 @@ public final class Plan {
     public long size(int pattern, Instance instance) {
         long size = 0;
         for (int entry = start(pattern); entry < end(pattern); entry++) {
-            size += instance.cargo().size(item(entry)) * quantity(entry);
+            size += instance.classes().size(item(entry)) * quantity(entry);
         }
         return size;
     }
@@ -146,11 +148,11 @@ public final class Plan {
     }
 
     private long penalties(Instance instance) {
-        Cargo cargo = instance.cargo();
-        long[] left = cargo.hasOptional() ? unpacked(instance) : new long[0];
+        ItemClasses itemClasses = instance.classes();
+        long[] left = itemClasses.hasOptional() ? unpacked(instance) : new long[0];
         long sum = 0;
         for (int item = 0; item < left.length; item++) {
-            sum += cargo.isOptional(item) ? cargo.penalty(item) * left[item] : 0;
+            sum += itemClasses.isOptional(item) ? itemClasses.penalty(item) * left[item] : 0;
         }
         return sum;
     }

@@ -1,6 +1,6 @@
 package io.heopack.engine.model;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.Arrays;
 
 /** Builds one {@link Plan}, a bin at a time, and merges equal bins as they come. */
@@ -42,8 +42,8 @@ public final class PlanBuilder {
     }
 
     /** The same with checkpoints, for a copy that may be given up halfway. */
-    public void addAll(Plan plan, Effort effort) {
-        addAll(plan, () -> effort.spend(WORK_PER_PATTERN));
+    public void addAll(Plan plan, WorkBudget budget) {
+        addAll(plan, () -> budget.spend(WORK_PER_PATTERN));
     }
 
     private void addAll(Plan plan, Runnable afterPattern) {

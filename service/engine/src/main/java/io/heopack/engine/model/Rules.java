@@ -1,30 +1,32 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.support.Saturating;
+
 /**
  * The search's one model of what may go where. {@link OpenBin} applies it to a bin that is being filled. Pricing and HEO have
  * faster ways to the same answers, which are tested against it. The final check of a packing does not use it. Immutable.
  */
 public final class Rules {
-    private final Cargo cargo;
+    private final ItemClasses itemClasses;
     private final int maxItems;
 
     /** The limits by type, and then by resource. */
     private final long[][] limits;
 
-    Rules(Cargo cargo, Fleet fleet) {
-        this.cargo = cargo;
-        maxItems = fleet.maxItems;
-        limits = new long[fleet.count()][cargo.resources()];
+    Rules(ItemClasses itemClasses, BinTypes binTypes) {
+        this.itemClasses = itemClasses;
+        maxItems = binTypes.maxItems;
+        limits = new long[binTypes.count()][itemClasses.resources()];
         for (int type = 0; type < limits.length; type++) {
-            for (int resource = 0; resource < cargo.resources(); resource++) {
-                limits[type][resource] = fleet.limit(resource, type);
+            for (int resource = 0; resource < itemClasses.resources(); resource++) {
+                limits[type][resource] = binTypes.limit(resource, type);
             }
         }
     }
 
     /** Whether the type may take the class at all, with sizes and resources left aside. */
     public boolean isEligible(int type, int item) {
-        return cargo.eligibility.allows(type, item);
+        return itemClasses.eligibility.allows(type, item);
     }
 
     /** Whether an empty bin of the type takes a piece of the class. */
@@ -35,7 +37,7 @@ public final class Rules {
     /** How many pieces of the class an empty bin of the type takes, up to {@code most}. */
     public long mostInEmptyBin(int type, int item, long most) {
         return isEligible(type, item)
-                ? mostInRoom(limits[type], item, Math.min(most, Math.min(maxItems, cargo.perBin(item))))
+                ? mostInRoom(limits[type], item, Math.min(most, Math.min(maxItems, itemClasses.perBin(item))))
                 : 0;
     }
 
@@ -43,7 +45,7 @@ public final class Rules {
     public long mostInRoom(long[] room, int item, long most) {
         long pieces = most;
         for (int resource = 0; resource < room.length && pieces > 0; resource++) {
-            pieces = Saturating.timesWithin(cargo.use(resource, item), room[resource], pieces);
+            pieces = Saturating.timesWithin(itemClasses.use(resource, item), room[resource], pieces);
         }
         return pieces;
     }

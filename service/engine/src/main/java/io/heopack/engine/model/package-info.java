@@ -1,4 +1,4 @@
-/** The problem as the search sees it, its plans, and the way back to the caller's rows. */
+/** The problem as the search sees it: its classes, types, rules and plans. */
 @NullMarked
 package io.heopack.engine.model;
 

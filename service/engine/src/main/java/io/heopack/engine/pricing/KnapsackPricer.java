@@ -1,9 +1,9 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.SuffixSums;
+import io.heopack.engine.support.SuffixSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class KnapsackPricer implements Pricer {
     private static final int MOST_USES_OF_A_CLASS = 3;
 
     private final Instance instance;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final Candidates candidates;
     private final ValueTable table;
     private final PatternWalker walker;
@@ -38,12 +38,12 @@ public final class KnapsackPricer implements Pricer {
     private boolean cutShort;
     private @Nullable Pattern lastFound;
 
-    public KnapsackPricer(Instance instance, Effort effort) {
+    public KnapsackPricer(Instance instance, WorkBudget budget) {
         this.instance = instance;
-        this.effort = effort;
+        this.budget = budget;
         candidates = new Candidates(instance);
-        table = new ValueTable(instance, effort);
-        walker = new PatternWalker(instance, candidates, table, effort);
+        table = new ValueTable(instance, budget);
+        walker = new PatternWalker(instance, candidates, table, budget);
         firstValue = new long[instance.classCount()];
         order = new long[instance.classCount()];
         uses = new int[instance.classCount()];
@@ -57,7 +57,7 @@ public final class KnapsackPricer implements Pricer {
 
     /** The limit on waste that pricing will keep to. By weight that costs a finer table or sets of sums, and so must be tight to pay. */
     @Override
-    public Waste heeded(Waste waste) {
+    public Waste enforcedWaste(Waste waste) {
         long capacity = instance.largestCapacity();
         boolean tight = finestShift == 0
                 ? waste.byWeight() < capacity / Waste.TIGHT_DIVISOR
@@ -81,14 +81,14 @@ public final class KnapsackPricer implements Pricer {
         if (stepsUsed > steps && shift > finestShift) {
             shift--;
         }
-        findMore(prices, found, instance.cargo().restrictsSharing() ? 2 * stepsUsed / MOST_PATTERNS_A_ROUND : 0);
+        findMore(prices, found, instance.classes().restrictsSharing() ? 2 * stepsUsed / MOST_PATTERNS_A_ROUND : 0);
         return perBin;
     }
 
     /** Under rules the table is loose, so a walk that finds nothing in its steps says little. */
     @Override
     public boolean tryHarder() {
-        boolean worthIt = cutShort && instance.cargo().restrictsSharing() && persistence < MOST_PERSISTENCE;
+        boolean worthIt = cutShort && instance.classes().restrictsSharing() && persistence < MOST_PERSISTENCE;
         persistence *= worthIt ? 2 : 1;
         return worthIt;
     }
@@ -101,7 +101,7 @@ public final class KnapsackPricer implements Pricer {
     @Override
     public @Nullable Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
         List<Pattern> all = enumerate(scope, prices, leastValue, most, steps);
-        return all == null ? null : new PoolPricer(all, effort);
+        return all == null ? null : new PoolPricer(all, budget);
     }
 
     /** It takes its rules from the scope of each call. */
@@ -140,12 +140,12 @@ public final class KnapsackPricer implements Pricer {
 
     /** Fills the table, and returns the number of search steps that cost as much. */
     private long prepare(Scope scope, long[] prices) {
-        long before = effort.work();
-        long waste = heeded(scope.waste()).byWeight();
+        long before = budget.work();
+        long waste = enforcedWaste(scope.waste()).byWeight();
         candidates.load(scope.demand(), prices);
         table.build(candidates, waste == Waste.ANY || finestShift > 0 ? shift : 0, waste);
         walker.restrictTo(waste, scope);
-        return (effort.work() - before) / 8 + 20L * candidates.size;
+        return (budget.work() - before) / 8 + 20L * candidates.size;
     }
 
     private long findBest(int type, Prices prices, List<Pattern> found) {
@@ -214,7 +214,7 @@ public final class KnapsackPricer implements Pricer {
             }
         }
         Arrays.sort(order, 0, count);
-        effort.spend(20L * candidates.size);
+        budget.spend(20L * candidates.size);
         return count;
     }
 

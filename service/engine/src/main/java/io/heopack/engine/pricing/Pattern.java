@@ -70,7 +70,7 @@ public final class Pattern {
     }
 
     public long cost(Instance instance) {
-        return isOmission() ? instance.cargo().penalty(items[0]) : instance.cost(type);
+        return isOmission() ? instance.classes().penalty(items[0]) : instance.cost(type);
     }
 
     /** Puts the contents into the builder's open bin. */
@@ -112,7 +112,7 @@ public final class Pattern {
     long use(int resource, Instance instance) {
         long use = 0;
         for (int entry = 0; entry < items.length; entry++) {
-            use += instance.cargo().use(resource, items[entry]) * quantities[entry];
+            use += instance.classes().use(resource, items[entry]) * quantities[entry];
         }
         return use;
     }

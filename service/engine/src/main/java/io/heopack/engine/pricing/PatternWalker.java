@@ -1,7 +1,7 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import java.util.Arrays;
 import java.util.function.Predicate;
@@ -22,9 +22,9 @@ final class PatternWalker {
     private final Instance instance;
     private final Candidates candidates;
     private final ValueTable table;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final PairTracker pairs;
-    private final Admission admission;
+    private final PatternFilter filter;
     private final int[] chosen;
     private final int[] quantities;
 
@@ -35,13 +35,13 @@ final class PatternWalker {
     private long threshold;
     private long stepsLeft;
 
-    PatternWalker(Instance instance, Candidates candidates, ValueTable table, Effort effort) {
+    PatternWalker(Instance instance, Candidates candidates, ValueTable table, WorkBudget budget) {
         this.instance = instance;
         this.candidates = candidates;
         this.table = table;
-        this.effort = effort;
+        this.budget = budget;
         pairs = new PairTracker(instance.classCount());
-        admission = Admission.of(instance, candidates, effort);
+        filter = PatternFilter.of(instance, candidates, budget);
         chosen = new int[instance.classCount()];
         quantities = new int[instance.classCount()];
     }
@@ -50,7 +50,7 @@ final class PatternWalker {
         mostWaste = waste;
         rule = scope::allows;
         pairs.load(scope.pairRules());
-        admission.reload(scope.waste());
+        filter.reload(scope.waste());
     }
 
     void allowSteps(long steps) {
@@ -83,7 +83,7 @@ final class PatternWalker {
         type = binType;
         threshold = above;
         visitor = onPattern;
-        admission.open(type);
+        filter.open(type);
         branch(0, first, instance.capacity(type), instance.maxItems(), 0);
         return threshold;
     }
@@ -94,14 +94,14 @@ final class PatternWalker {
         }
         chosen[depth] = candidates.item[at];
         int most = (int) instance.fitting(candidates.item[at], room, Math.min(slots, candidates.copies[at]));
-        for (int taken = admission.fitting(depth, candidates.item[at], most); taken > 0 && stepsLeft > 0; taken--) {
+        for (int taken = filter.fitting(depth, candidates.item[at], most); taken > 0 && stepsLeft > 0; taken--) {
             stepsLeft--;
-            effort.spend(6);
+            budget.spend(6);
             long roomLeft = room - taken * candidates.weight[at];
             long valueSoFar = value + taken * candidates.price[at];
             if (valueSoFar + table.mostValue(at + 1, roomLeft, slots - taken) > threshold) {
                 quantities[depth] = taken;
-                admission.add(depth, candidates.item[at], taken);
+                filter.add(depth, candidates.item[at], taken);
                 extend(depth + 1, at + 1, roomLeft, slots - taken, valueSoFar);
             }
         }
@@ -111,10 +111,10 @@ final class PatternWalker {
     /** A pattern is visited after its extensions, so that of equal values the fuller pattern is found. */
     private void extend(int depth, int from, long room, int slots, long value) {
         // Next to nothing, unless the pattern has very many classes.
-        effort.spend(depth / 32 * 32L);
+        budget.spend(depth / 32 * 32L);
         int needed = pairs.nextNeeded(chosen, depth);
         int first = candidates.firstFitting(from, room);
-        if (!admission.mayAdd(depth, first, threshold - value)) {
+        if (!filter.mayAdd(depth, first, threshold - value)) {
             return;
         }
         for (int at = next(depth, first, room, slots, value);
@@ -122,10 +122,10 @@ final class PatternWalker {
                 at = next(depth, at + 1, room, slots, value)) {
             branch(depth, at, room, slots, value);
         }
-        if (value > threshold && room <= mostWaste && admission.isFullEnough(depth) && needed == Integer.MAX_VALUE) {
+        if (value > threshold && room <= mostWaste && filter.isFullEnough(depth) && needed == Integer.MAX_VALUE) {
             Pattern pattern =
                     new Pattern(instance, type, Arrays.copyOf(chosen, depth), Arrays.copyOf(quantities, depth));
-            effort.spend(40);
+            budget.spend(40);
             if (rule.test(pattern)) {
                 threshold = visitor.visit(pattern, value);
             }
@@ -134,13 +134,13 @@ final class PatternWalker {
 
     /** The first position from there on whose class could lift the pattern above the threshold; the size if there is none. */
     private int next(int depth, int from, long room, int slots, long value) {
-        int at = admission.next(depth, from);
+        int at = filter.next(depth, from);
         while (at < candidates.size && slots > 0 && value + table.mostValue(at, room, slots) > threshold) {
             int end = Math.min(candidates.size, at + STRIDE);
             int promising = table.firstAbove(threshold - value, at, end, room, slots, candidates);
             stepsLeft -= (promising - at) / SKIPS_PER_STEP;
-            effort.spend(2L * (promising - at));
-            at = admission.next(depth, promising);
+            budget.spend(2L * (promising - at));
+            at = filter.next(depth, promising);
             if (at == promising && at < end) {
                 return at;
             }

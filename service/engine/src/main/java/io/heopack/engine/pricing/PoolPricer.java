@@ -1,7 +1,7 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,11 +11,11 @@ import java.util.function.Predicate;
 /** Prices by scanning a list that holds every pattern a better plan could use. Any rule can then be enforced cheaply. */
 final class PoolPricer implements Pricer {
     private final List<Pattern> pool;
-    private final Effort effort;
+    private final WorkBudget budget;
 
-    PoolPricer(List<Pattern> pool, Effort effort) {
+    PoolPricer(List<Pattern> pool, WorkBudget budget) {
         this.pool = pool;
-        this.effort = effort;
+        this.budget = budget;
     }
 
     @Override
@@ -25,9 +25,9 @@ final class PoolPricer implements Pricer {
             if (test.test(pattern)) {
                 kept.add(pattern);
             }
-            effort.spend(20);
+            budget.spend(20);
         }
-        return new PoolPricer(kept, effort);
+        return new PoolPricer(kept, budget);
     }
 
     @Override
@@ -51,7 +51,7 @@ final class PoolPricer implements Pricer {
     }
 
     @Override
-    public Waste heeded(Waste waste) {
+    public Waste enforcedWaste(Waste waste) {
         return waste;
     }
 
@@ -70,7 +70,7 @@ final class PoolPricer implements Pricer {
                 bestGain[pattern.item(0)] = gain;
                 best[pattern.item(0)] = pattern;
             }
-            effort.spend(10);
+            budget.spend(10);
         }
         for (Pattern pattern : best) {
             if (pattern != null) {

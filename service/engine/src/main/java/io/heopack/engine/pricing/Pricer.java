@@ -21,7 +21,7 @@ public interface Pricer {
     boolean isCheap();
 
     /** The part of a limit on waste that this pricer keeps to. */
-    Waste heeded(Waste waste);
+    Waste enforcedWaste(Waste waste);
 
     /**
      * A pricer that has listed every pattern of the scope that is worth at least {@code leastValue[type]}, and maybe more.

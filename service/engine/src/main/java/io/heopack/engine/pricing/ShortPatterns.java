@@ -1,6 +1,6 @@
 package io.heopack.engine.pricing;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ public final class ShortPatterns {
     private ShortPatterns() {}
 
     /** For a plain instance of one type; none if there are more than {@code most}. */
-    public static List<Pattern> within(long waste, int most, Instance instance, Effort effort) {
+    public static List<Pattern> within(long waste, int most, Instance instance, WorkBudget budget) {
         List<Pattern> found = new ArrayList<>();
         int classes = instance.classCount();
         for (int first = 0; first < classes && found.size() <= most; first++) {
@@ -30,7 +30,7 @@ public final class ShortPatterns {
                     addIfAvailable(found, instance, first, second, third);
                 }
             }
-            effort.spend(4L * classes);
+            budget.spend(4L * classes);
         }
         return found.size() <= most ? found : List.of();
     }

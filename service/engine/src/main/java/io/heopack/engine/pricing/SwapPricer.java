@@ -1,11 +1,11 @@
 package io.heopack.engine.pricing;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.FitSets;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.OpenBin;
-import io.heopack.engine.model.RadixSort;
-import io.heopack.engine.model.Rivals;
+import io.heopack.engine.support.Bits;
+import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -23,7 +23,7 @@ public final class SwapPricer {
     private static final int MOST_ESTIMATED = 4;
 
     private final Instance instance;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final SplittableRandom random;
     private final OpenBin bin;
     private final FitSets fitSets;
@@ -38,14 +38,14 @@ public final class SwapPricer {
     private final long[] room;
     private double value;
 
-    public SwapPricer(Instance instance, Effort effort, SplittableRandom random) {
+    public SwapPricer(Instance instance, WorkBudget budget, SplittableRandom random) {
         this.instance = instance;
-        this.effort = effort;
+        this.budget = budget;
         this.random = random;
         bin = new OpenBin(instance);
         fitSets = new FitSets(instance);
-        firsts = new long[Rivals.words(instance.classCount())];
-        fitting = new long[instance.cargo().resources()][];
+        firsts = new long[Bits.words(instance.classCount())];
+        fitting = new long[instance.classes().resources()][];
         room = new long[fitting.length];
         held = new int[instance.classCount()];
     }
@@ -57,8 +57,8 @@ public final class SwapPricer {
         byPrice = IntStream.range(0, demand.length)
                 .filter(item -> demand[item] > 0)
                 .toArray();
-        RadixSort.descending(byPrice, item -> prices[item], effort);
-        fitSets.assign(byPrice, effort);
+        RadixSort.descending(byPrice, item -> prices[item], budget);
+        fitSets.assign(byPrice, budget);
     }
 
     /** The best pattern near the seed, in a bin of the type, if it is worth more than {@code least}. */
@@ -72,7 +72,7 @@ public final class SwapPricer {
         if (first >= 0) {
             fillFrom(first);
             found = Pattern.of(instance, bin);
-            effort.spend(200);
+            budget.spend(200);
         }
         emptyTo(0);
         return found;
@@ -83,7 +83,7 @@ public final class SwapPricer {
         int kept = bin.entries();
         int bestFirst = -1;
         double best = least;
-        int rank = Rivals.next(firsts, 0);
+        int rank = Bits.next(firsts, 0);
         for (int tried = 0;
                 rank >= 0 && tried < MOST_FIRST_PIECES && value + prices[byPrice[rank]] * newcomers > best;
                 tried++) {
@@ -93,10 +93,10 @@ public final class SwapPricer {
                 best = Math.max(best, value);
                 emptyTo(kept);
             }
-            effort.spend(20 + 6L * room.length);
-            rank = Rivals.next(firsts, rank + 1);
+            budget.spend(20 + 6L * room.length);
+            rank = Bits.next(firsts, rank + 1);
         }
-        effort.spend(100);
+        budget.spend(100);
         return bestFirst;
     }
 
@@ -130,7 +130,7 @@ public final class SwapPricer {
             }
             sum += prices[byPrice[next]];
             for (int resource = 0; resource < room.length; resource++) {
-                room[resource] = Math.max(0, room[resource] - instance.cargo().use(resource, byPrice[next]));
+                room[resource] = Math.max(0, room[resource] - instance.classes().use(resource, byPrice[next]));
                 fitting[resource] = fitSets.within(resource, room[resource]);
             }
         }
@@ -160,9 +160,9 @@ public final class SwapPricer {
         narrowToBin();
         int rank = firstFitting(fromRank);
         for (; rank >= 0 && !mayJoin(byPrice[rank]); rank = firstFitting(rank + 1)) {
-            effort.spend(10);
+            budget.spend(10);
         }
-        effort.spend(30);
+        budget.spend(30);
         return rank;
     }
 

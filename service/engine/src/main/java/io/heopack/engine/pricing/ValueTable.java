@@ -1,9 +1,9 @@
 package io.heopack.engine.pricing;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Saturating;
-import io.heopack.engine.model.SuffixSums;
+import io.heopack.engine.support.Saturating;
+import io.heopack.engine.support.SuffixSums;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ final class ValueTable {
     private static final long IMPOSSIBLE = -(1L << 62);
 
     private final Instance instance;
-    private final Effort effort;
+    private final WorkBudget budget;
 
     private long[][] storage = new long[0][];
     private long[] spare = new long[0];
@@ -39,9 +39,9 @@ final class ValueTable {
         return instance.maxItems() <= KnapsackPricer.MOST_LAYERS && instance.itemLimitBinds() ? instance.maxItems() : 1;
     }
 
-    ValueTable(Instance instance, Effort effort) {
+    ValueTable(Instance instance, WorkBudget budget) {
         this.instance = instance;
-        this.effort = effort;
+        this.budget = budget;
         layers = layersFor(instance);
         rowFrom = new long[instance.classCount() + 1][];
         bestRatioFrom = new double[instance.classCount() + 1];
@@ -117,7 +117,7 @@ final class ValueTable {
             sums = null;
             return;
         }
-        sums = sums != null ? sums : new SuffixSums(instance.classCount(), (int) capacity, effort);
+        sums = sums != null ? sums : new SuffixSums(instance.classCount(), (int) capacity, budget);
         sums.load(
                 candidates.size,
                 at -> candidates.weight[at],
@@ -137,7 +137,7 @@ final class ValueTable {
             }
             addBatch(source, after, (int) ((weight * taken) >> shift), layers > 1 ? taken : 0, price * taken);
             left -= taken;
-            effort.spend(layers * cells / 2 + 20);
+            budget.spend(layers * cells / 2 + 20);
         }
     }
 

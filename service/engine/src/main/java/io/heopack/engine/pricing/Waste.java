@@ -32,7 +32,7 @@ public record Waste(long byWeight, long[] byResource) {
     public boolean admits(Pattern pattern, Instance instance) {
         for (int resource = 0; resource < byResource.length; resource++) {
             if (byResource[resource] != ANY
-                    && instance.fleet().limit(resource, pattern.type()) - pattern.use(resource, instance)
+                    && instance.types().limit(resource, pattern.type()) - pattern.use(resource, instance)
                             > byResource[resource]) {
                 return false;
             }

@@ -8,17 +8,17 @@ import io.heopack.engine.bound.SimpleBounds;
 import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.completion.BinCompletion;
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.construct.SureBins;
 import io.heopack.engine.construct.TightFill;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Phase;
-import io.heopack.engine.control.Turns;
+import io.heopack.engine.control.WorkShare;
 import io.heopack.engine.heo.HeoSearch;
+import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.lp.LpSearch;
-import io.heopack.engine.lp.RoughSearch;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.presolve.SureBins;
 import io.heopack.engine.pricing.Pattern;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +43,8 @@ final class CostSchedule extends SearchComponent {
     private final boolean fitsTheLp;
     private final List<Pattern> seeds = new ArrayList<>();
     private @Nullable HeoSearch heo;
-    private @Nullable Turns heoTurns;
-    private @Nullable RoughSearch lagrangian;
+    private @Nullable WorkShare heoTurns;
+    private @Nullable LagrangianSearch lagrangian;
 
     CostSchedule(SearchContext context, Plan start) {
         super(context);
@@ -66,12 +66,12 @@ final class CostSchedule extends SearchComponent {
             phases.add(new Phase(
                     Method.L2,
                     () -> !plain,
-                    () -> incumbent.raiseBound(RuleBounds.byEachResource(instance, false, effort), Method.L2)));
+                    () -> incumbent.raiseBound(RuleBounds.byEachResource(instance, false, budget), Method.L2)));
         } else {
             phases.addAll(plain ? forOneSize() : underRules());
         }
         phases.add(Phase.always(Method.HEO, () -> heo().advance(Long.MAX_VALUE)));
-        Phase.runAll(phases, effort);
+        Phase.runAll(phases, budget);
     }
 
     private List<Phase> forOneSize() {
@@ -80,11 +80,11 @@ final class CostSchedule extends SearchComponent {
                 new Phase(Method.SURE_BINS, () -> fitsTheLp && SureBins.applyTo(instance), this::takeOutSureBins),
                 Phase.always(
                         Method.DUAL_FEASIBLE,
-                        () -> incumbent.raiseBound(SimpleBounds.dualFeasible(instance, effort), Method.DUAL_FEASIBLE)),
+                        () -> incumbent.raiseBound(SimpleBounds.dualFeasible(instance, budget), Method.DUAL_FEASIBLE)),
                 new Phase(
                         Method.REACHABLE_COSTS,
                         () -> instance.typeCount() > 1,
-                        () -> incumbent.allowOnly(ReachableCosts.upTo(incumbent.cost(), instance, effort))),
+                        () -> incumbent.allowOnly(ReachableCosts.upTo(incumbent.cost(), instance, budget))),
                 new Phase(Method.HEO, () -> fitsTheLp, this::giveHeoAHeadStart),
                 new Phase(
                         Method.TIGHT_FILL,
@@ -108,14 +108,14 @@ final class CostSchedule extends SearchComponent {
     }
 
     private List<Phase> underRules() {
-        boolean fitsTheLagrangianLp = RoughSearch.canHandle(instance);
+        boolean fitsTheLagrangianLp = LagrangianSearch.canHandle(instance);
         return List.of(
                 Phase.always(
                         Method.DUAL_FEASIBLE,
                         () -> incumbent.raiseBound(
-                                RuleBounds.byEachResource(instance, true, effort), Method.DUAL_FEASIBLE)),
+                                RuleBounds.byEachResource(instance, true, budget), Method.DUAL_FEASIBLE)),
                 Phase.always(
-                        Method.CLIQUE, () -> incumbent.raiseBound(CliqueBound.of(instance, effort), Method.CLIQUE)),
+                        Method.CLIQUE, () -> incumbent.raiseBound(CliqueBound.of(instance, budget), Method.CLIQUE)),
                 new Phase(Method.HEO, () -> fitsTheLp || fitsTheLagrangianLp, this::giveHeoAHeadStart),
                 new Phase(Method.LAGRANGIAN_LP, () -> fitsTheLagrangianLp, this::solveLagrangianLp),
                 new Phase(
@@ -127,11 +127,11 @@ final class CostSchedule extends SearchComponent {
 
     /** The search goes on without them, unless they are few or that would lose a start that is better than a greedy one. */
     private void takeOutSureBins() {
-        Plan sure = SureBins.of(instance, effort);
+        Plan sure = SureBins.of(instance, budget);
         if (sure.binCount() * SURE_BINS_WORTH_IT < start.binCount() || sure.overStock() > 0) {
             return;
         }
-        Plan greedy = Greedy.complete(instance, sure, effort);
+        Plan greedy = Greedy.complete(instance, sure, budget);
         incumbent.offer(greedy, Method.BEST_FIT);
         if (greedy.binCount() == sure.binCount()) {
             incumbent.raiseBound(sure.binCount(), Method.L2);
@@ -145,24 +145,24 @@ final class CostSchedule extends SearchComponent {
     }
 
     private void fillTightly() {
-        Plan filled = TightFill.pack(instance, effort);
+        Plan filled = TightFill.pack(instance, budget);
         incumbent.offer(filled, Method.TIGHT_FILL);
         heo().adopt(filled);
         giveHeoAHeadStart();
     }
 
     private void solveLagrangianLp() {
-        lagrangian = new RoughSearch(context, heo().plan(), heoTurns()::give);
+        lagrangian = new LagrangianSearch(context, heo().plan(), heoTurns()::give);
         lagrangian.run(heo(), !fitsTheLp);
     }
 
     /** HEO, and the dives of the Lagrangian LP if there is one, take turns with the exact LP. */
     private void branchAndPrice() {
         Runnable others = heoTurns()::give;
-        RoughSearch diver = lagrangian;
+        LagrangianSearch diver = lagrangian;
         if (diver != null) {
             seeds.addAll(diver.patterns());
-            Turns dives = new Turns(effort, () -> 1, work -> diver.diveIfWorthIt());
+            WorkShare dives = new WorkShare(budget, () -> 1, work -> diver.diveIfWorthIt());
             others = () -> {
                 dives.give();
                 heoTurns().give();
@@ -176,7 +176,7 @@ final class CostSchedule extends SearchComponent {
         return heo;
     }
 
-    private Turns heoTurns() {
+    private WorkShare heoTurns() {
         heoTurns = heoTurns != null ? heoTurns : heo().turns();
         return heoTurns;
     }

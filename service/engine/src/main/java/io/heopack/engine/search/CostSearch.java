@@ -8,10 +8,10 @@ import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
-import io.heopack.engine.model.Subproblem;
+import io.heopack.engine.presolve.Subproblem;
+import io.heopack.engine.support.Saturating;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +28,13 @@ public final class CostSearch extends SearchComponent implements Search {
             raiseBound(Method.L1, () -> SimpleBounds.bySizeAndCount(instance));
             raiseBound(Method.L2, () -> SimpleBounds.martelloToth(instance));
         } else {
-            raiseBound(Method.L1, () -> RuleBounds.byTotals(instance, effort));
-            raiseBound(Method.CLIQUE, () -> RuleBounds.byKeepingApart(instance, effort));
+            raiseBound(Method.L1, () -> RuleBounds.byTotals(instance, budget));
+            raiseBound(Method.CLIQUE, () -> RuleBounds.byKeepingApart(instance, budget));
         }
         Method source = Greedy.source(instance);
-        Plan plan = effort.charge(source, () -> Greedy.complete(instance, Plan.empty(instance), effort));
+        Plan plan = budget.charge(source, () -> Greedy.complete(instance, Plan.empty(instance), budget));
         if (warmStart != null) {
-            Plan warm = effort.charge(Method.WARM_START, () -> Greedy.complete(instance, warmStart, effort));
+            Plan warm = budget.charge(Method.WARM_START, () -> Greedy.complete(instance, warmStart, budget));
             if (!plan.isBetterThan(warm)) {
                 plan = warm;
                 source = Method.WARM_START;
@@ -56,7 +56,7 @@ public final class CostSearch extends SearchComponent implements Search {
      * @param onlyBetter whether to look only for plans that beat the incumbent. No bound is then passed on before the end
      */
     void solveRemainder(Plan fixed, boolean onlyBetter) {
-        Subproblem rest = Subproblem.remainder(instance, fixed, fixed.unpacked(instance), fixed.cost(), effort);
+        Subproblem rest = Subproblem.remainder(instance, fixed, fixed.unpacked(instance), fixed.cost(), budget);
         incumbent.raiseBound(rest.liftBound(1), Method.L2);
         Incumbent part = Incumbent.below(
                 onlyBetter ? rest.lowerBound(incumbent.cost()) : Incumbent.INFINITE,
@@ -76,7 +76,7 @@ public final class CostSearch extends SearchComponent implements Search {
 
     /** Whether all bins are free, so that the only question is whether the stock is enough. */
     boolean hasOnlyFreeBins() {
-        return !instance.cargo().hasOptional()
+        return !instance.classes().hasOptional()
                 && instance.dearestCost() == 0
                 && instance.largestCapacity() < Long.MAX_VALUE / 4 / Math.max(1, instance.pieces());
     }
@@ -85,9 +85,9 @@ public final class CostSearch extends SearchComponent implements Search {
     void solveFreeBins(Plan start) {
         Subproblem priced = Subproblem.whole(
                 instance,
-                instance.cargo(),
-                instance.fleet().withCosts(type -> Math.max(1, instance.capacity(type))),
-                effort);
+                instance.classes(),
+                instance.types().withCosts(type -> Math.max(1, instance.capacity(type))),
+                budget);
         Instance charged = priced.instance();
         long wholeStock = IntStream.range(0, charged.typeCount())
                 .mapToLong(type -> Saturating.multiply(charged.stock(type), charged.cost(type)))
@@ -101,6 +101,6 @@ public final class CostSearch extends SearchComponent implements Search {
     }
 
     private void raiseBound(Method method, LongSupplier bound) {
-        effort.run(method, () -> incumbent.raiseBound(bound.getAsLong(), method));
+        budget.run(method, () -> incumbent.raiseBound(bound.getAsLong(), method));
     }
 }

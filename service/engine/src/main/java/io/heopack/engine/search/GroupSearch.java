@@ -6,13 +6,13 @@ import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.IntLists;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
-import io.heopack.engine.model.Subproblem;
+import io.heopack.engine.presolve.Subproblem;
+import io.heopack.engine.support.IntLists;
+import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class GroupSearch extends SearchComponent {
 
     private final List<Group> groups = new ArrayList<>();
     private final Plan start;
-    private boolean hasNews;
+    private boolean hasImproved;
     private Method source = Method.GROUPS;
     private long joinedAt;
     private boolean overdrawn;
@@ -52,10 +52,10 @@ public final class GroupSearch extends SearchComponent {
     }
 
     static boolean appliesTo(Instance instance) {
-        if (!instance.cargo().hasGroups()) {
+        if (!instance.classes().hasGroups()) {
             return false;
         }
-        IntLists classes = instance.cargo().byGroup();
+        IntLists classes = instance.classes().byGroup();
         int[] firsts = IntStream.range(0, classes.count())
                 .filter(group -> classes.length(group) > 0)
                 .map(group -> classes.value(classes.start(group)))
@@ -82,9 +82,9 @@ public final class GroupSearch extends SearchComponent {
     }
 
     private void split() {
-        IntLists classes = instance.cargo().byGroup();
+        IntLists classes = instance.classes().byGroup();
         int[] groupOfPattern = IntStream.range(0, start.patternCount())
-                .map(pattern -> instance.cargo().group(start.item(start.start(pattern))))
+                .map(pattern -> instance.classes().group(start.item(start.start(pattern))))
                 .toArray();
         IntLists patterns = IntLists.positionsBy(groupOfPattern, classes.count());
         for (int group = 0; group < classes.count(); group++) {
@@ -92,9 +92,9 @@ public final class GroupSearch extends SearchComponent {
             if (items.length > 0) {
                 long[] demands =
                         Arrays.stream(items).mapToLong(instance::demand).toArray();
-                Subproblem part = Subproblem.of(instance, items, demands, instance.fleet(), effort);
+                Subproblem part = Subproblem.of(instance, items, demands, instance.types(), budget);
                 groups.add(new Group(part, part.lower(start, patterns.toArray(group))));
-                effort.spend(2_000 + 20L * instance.typeCount());
+                budget.spend(2_000 + 20L * instance.typeCount());
             }
         }
         groups.forEach(Group::construct);
@@ -115,25 +115,25 @@ public final class GroupSearch extends SearchComponent {
         if (overdrawn || open.isEmpty()) {
             Plan best = Objects.requireNonNullElse(incumbent.best(), start);
             long work = Saturating.multiply(workPerClass, WHOLE_OVER_GROUPS * instance.classCount());
-            effort.within(open.isEmpty() ? Long.MAX_VALUE : work, () -> new CostSchedule(context, best).run(false));
+            budget.within(open.isEmpty() ? Long.MAX_VALUE : work, () -> new CostSchedule(context, best).run(false));
         }
     }
 
-    private void noteNews(Improvement.Kind kind, Method by) {
-        hasNews = true;
+    private void noteImprovement(Improvement.Kind kind, Method by) {
+        hasImproved = true;
         source = kind == Improvement.Kind.BETTER_BOUND ? source : by;
-        if (joinedAt > 0 && effort.work() - joinedAt > 4 * JOINING_WORK * instance.classCount()) {
+        if (joinedAt > 0 && budget.work() - joinedAt > 4 * JOINING_WORK * instance.classCount()) {
             join();
         }
     }
 
     /** It spends no work, since it also runs while a stop unwinds. */
     private void join() {
-        if (!hasNews) {
+        if (!hasImproved) {
             return;
         }
-        hasNews = false;
-        joinedAt = effort.work();
+        hasImproved = false;
+        joinedAt = budget.work();
         long bound = 0;
         PlanBuilder plan = new PlanBuilder(instance, start.patternCount());
         for (Group group : groups) {
@@ -154,7 +154,7 @@ public final class GroupSearch extends SearchComponent {
         Group(Subproblem part, Plan first) {
             this.part = part;
             this.first = first;
-            own = new Incumbent(part.instance(), 0, (kind, plan, bound, by) -> noteNews(kind, by));
+            own = new Incumbent(part.instance(), 0, (kind, plan, bound, by) -> noteImprovement(kind, by));
         }
 
         Plan plan() {
@@ -162,15 +162,15 @@ public final class GroupSearch extends SearchComponent {
         }
 
         void construct() {
-            own.pursue(effort, Long.MAX_VALUE, () -> first = search().construct(first));
+            own.runUntilClosed(budget, Long.MAX_VALUE, () -> first = search().construct(first));
             source = Greedy.source(part.instance());
-            hasNews = true;
+            hasImproved = true;
         }
 
         void improve(long work) {
-            own.pursue(effort, work, () -> search().improve(plan()));
+            own.runUntilClosed(budget, work, () -> search().improve(plan()));
             // A proof that the group has no plan comes without a word to the listener.
-            hasNews |= own.isClosed();
+            hasImproved |= own.isClosed();
         }
 
         private CostSearch search() {

@@ -3,12 +3,12 @@ package io.heopack.engine.search;
 import io.heopack.engine.completion.BinCompletion;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.Saturating;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.ShortPatterns;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.support.Saturating;
 import java.util.List;
 
 /** Goes for the bound directly, where a plan that meets it could waste almost nothing. For plain instances of one type. */
@@ -35,7 +35,7 @@ final class TightInstance extends SearchComponent {
 
     void completeBins() {
         long bins = incumbent.bound();
-        BinCompletion completion = new BinCompletion(instance, bins, effort);
+        BinCompletion completion = new BinCompletion(instance, bins, budget);
         BinCompletion.Answer answer = completion.propagate();
         Plan forced = completion.fixedBins();
         if (answer == BinCompletion.Answer.OPEN) {
@@ -53,7 +53,7 @@ final class TightInstance extends SearchComponent {
 
     /** Patterns for the LP to start from. */
     List<Pattern> shortPatterns() {
-        return ShortPatterns.within(waste(), MOST_SEEDS_PER_CLASS * instance.classCount(), instance, effort);
+        return ShortPatterns.within(waste(), MOST_SEEDS_PER_CLASS * instance.classCount(), instance, budget);
     }
 
     private long waste() {

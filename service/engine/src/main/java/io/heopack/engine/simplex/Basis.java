@@ -1,6 +1,6 @@
 package io.heopack.engine.simplex;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.Arrays;
 
 /** A basis with its primal and dual solutions, and the pivot that moves all three together. */
@@ -45,15 +45,15 @@ final class Basis {
     private final Factorisation factors;
     private final double[] inverseRow;
     private final double[] scratch;
-    private final Effort effort;
+    private final WorkBudget budget;
 
     /** Columns 0 to {@code rows - 1} must be the surplus columns, which form the first basis. */
-    Basis(int rows, Columns columns, Effort effort) {
+    Basis(int rows, Columns columns, WorkBudget budget) {
         this.rows = rows;
         this.columns = columns;
-        this.effort = effort;
-        factors = new Factorisation(rows, effort);
-        view = new RowView(rows, effort);
+        this.budget = budget;
+        factors = new Factorisation(rows, budget);
+        view = new RowView(rows, budget);
         columnOfRow = new int[rows];
         primal = new double[rows];
         duals = new double[rows];
@@ -149,7 +149,7 @@ final class Basis {
 
     /** Brings the loaded column in for the loaded row, at the value {@code step}. False if the basis had to be mended. */
     boolean pivot(int row, int place, double step) {
-        effort.iterate();
+        budget.iterate();
         double dualStep = reducedCost[place] / entering[row];
         addScaled(reducedCost, tableauRow, -dualStep, view.count);
         reducedCost[place] = 0;
@@ -164,7 +164,7 @@ final class Basis {
         rowOfColumn[leaving] = NONBASIC;
         rowOfColumn[view.column[place]] = row;
         columnOfRow[row] = view.column[place];
-        effort.spend(2L * view.count + 4L * rows);
+        budget.spend(2L * view.count + 4L * rows);
         boolean sound = !factors.isWorn() && Math.abs(factors.update(row) / entering[row] - 1) < PIVOT_MISMATCH;
         return sound || factorise();
     }
@@ -181,7 +181,7 @@ final class Basis {
             edgeWeight[other] = Math.max(1 + ratio * ratio, updated);
         }
         edgeWeight[place] = weight;
-        effort.spend(2L * view.count);
+        budget.spend(2L * view.count);
     }
 
     /** How far rounding errors have taken the primal and dual solutions from those of the basis. */

@@ -29,7 +29,7 @@ final class DualPhase {
     }
 
     /** The objective rises with every pivot. It is cut off once it has risen by more than {@code mostRise}. */
-    Outcome run(double tolerance, int mostPivots, double mostRise) {
+    PhaseOutcome run(double tolerance, int mostPivots, double mostRise) {
         if (candidates.length < basis.view.count) {
             candidates = new int[basis.reducedCost.length];
         }
@@ -42,25 +42,25 @@ final class DualPhase {
         for (int pivots = 0; pivots < mostPivots; pivots++) {
             int row = chooseLeaving(tolerance);
             if (row < 0) {
-                return Outcome.DONE;
+                return PhaseOutcome.DONE;
             }
             if (pivots > 0 && rise > mostRise) {
-                return Outcome.CUT_OFF;
+                return PhaseOutcome.CUT_OFF;
             }
             basis.loadRow(row);
             int column = chooseEntering(Math.signum(basis.primal[row]));
             if (column < 0) {
-                return Outcome.GAVE_UP;
+                return PhaseOutcome.GAVE_UP;
             }
             basis.loadColumn(column);
             updateWeights(row);
             double step = basis.primal[row] / basis.entering[row];
             rise += basis.reducedCost[column] * step;
             if (!basis.pivot(row, column, step)) {
-                return Outcome.GAVE_UP;
+                return PhaseOutcome.GAVE_UP;
             }
         }
-        return Outcome.GAVE_UP;
+        return PhaseOutcome.GAVE_UP;
     }
 
     private int chooseLeaving(double tolerance) {

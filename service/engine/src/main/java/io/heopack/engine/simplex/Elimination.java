@@ -1,6 +1,6 @@
 package io.heopack.engine.simplex;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.Arrays;
 
 /**
@@ -16,21 +16,21 @@ final class Elimination {
     private static final int NONE = -1;
 
     private final int size;
-    private final Effort effort;
+    private final WorkBudget budget;
     /** What is left of the matrix. The rows know only where their entries are. */
-    private final Line[] columns;
+    private final SparseVector[] columns;
 
-    private final Line[] rows;
+    private final SparseVector[] rows;
     /** For each column, its entries in rows that have been pivoted on: its part of U. */
-    private final Line[] upper;
+    private final SparseVector[] upper;
 
     private final boolean[] rowDone;
     private final boolean[] columnDone;
     /** Columns by their length, and rows of one entry. An entry that is out of date is passed over. */
-    private final Line[] byLength;
+    private final SparseVector[] byLength;
 
-    private final Line singleRows = new Line();
-    private final Line multipliers = new Line();
+    private final SparseVector singleRows = new SparseVector();
+    private final SparseVector multipliers = new SparseVector();
     private final double[] multiplierOf;
     private final int[] seenIn;
     private int visit;
@@ -39,12 +39,12 @@ final class Elimination {
 
     /** Takes the factors, a pivot at a time. The lines are reused after the call. */
     interface Factors {
-        void pivot(int row, int position, double pivot, Line multipliers, Line upper);
+        void pivot(int row, int position, double pivot, SparseVector multipliers, SparseVector upper);
     }
 
-    Elimination(int size, Effort effort) {
+    Elimination(int size, WorkBudget budget) {
         this.size = size;
-        this.effort = effort;
+        this.budget = budget;
         columns = lines(size);
         rows = lines(size);
         upper = lines(size);
@@ -93,7 +93,7 @@ final class Elimination {
         for (int row = 0; row < size; row++) {
             noteIfSingle(row);
         }
-        effort.spend(40L * size);
+        budget.spend(40L * size);
     }
 
     private boolean chooseSingleRow() {
@@ -101,7 +101,7 @@ final class Elimination {
             pivotRow = singleRows.index[--singleRows.size];
             if (!rowDone[pivotRow] && rows[pivotRow].size == 1) {
                 pivotColumn = rows[pivotRow].index[0];
-                Line column = columns[pivotColumn];
+                SparseVector column = columns[pivotColumn];
                 if (Math.abs(column.value[column.find(pivotRow)]) >= Math.max(ZERO, THRESHOLD * column.largest())) {
                     return true;
                 }
@@ -114,7 +114,7 @@ final class Elimination {
         long leastFill = Long.MAX_VALUE;
         int compared = 0;
         for (int length = 1; length <= size && compared < COLUMNS_TO_COMPARE && leastFill > 0; length++) {
-            Line filed = byLength[length];
+            SparseVector filed = byLength[length];
             for (int at = filed.size - 1; at >= 0 && compared < COLUMNS_TO_COMPARE && leastFill > 0; at--) {
                 int position = filed.index[at];
                 int row = columnDone[position] || columns[position].size != length
@@ -139,7 +139,7 @@ final class Elimination {
         return compared > 0;
     }
 
-    private int shortestSafeRow(Line column) {
+    private int shortestSafeRow(SparseVector column) {
         double least = Math.max(ZERO, THRESHOLD * column.largest());
         int best = NONE;
         for (int entry = 0; entry < column.size; entry++) {
@@ -152,7 +152,7 @@ final class Elimination {
     }
 
     private void eliminate(Factors factors) {
-        Line column = columns[pivotColumn];
+        SparseVector column = columns[pivotColumn];
         double pivot = column.remove(pivotRow);
         rowDone[pivotRow] = true;
         columnDone[pivotColumn] = true;
@@ -163,7 +163,7 @@ final class Elimination {
             multipliers.add(row, multiplierOf[row]);
             rows[row].remove(pivotColumn);
         }
-        Line row = rows[pivotRow];
+        SparseVector row = rows[pivotRow];
         long work = 30;
         for (int entry = 0; entry < row.size; entry++) {
             if (row.index[entry] != pivotColumn) {
@@ -175,12 +175,12 @@ final class Elimination {
             noteIfSingle(multipliers.index[entry]);
         }
         factors.pivot(pivotRow, pivotColumn, pivot, multipliers, upper[pivotColumn]);
-        effort.spend(work);
+        budget.spend(work);
     }
 
     /** Moves the column's entry in the pivot row to U, and adds its multiples to the rest. Returns the new length. */
     private int update(int position) {
-        Line column = columns[position];
+        SparseVector column = columns[position];
         double factor = column.remove(pivotRow);
         if (factor != 0) {
             upper[position].add(pivotRow, factor);
@@ -215,9 +215,9 @@ final class Elimination {
         }
     }
 
-    private static Line[] lines(int count) {
-        Line[] lines = new Line[count];
-        Arrays.setAll(lines, at -> new Line());
+    private static SparseVector[] lines(int count) {
+        SparseVector[] lines = new SparseVector[count];
+        Arrays.setAll(lines, at -> new SparseVector());
         return lines;
     }
 }

@@ -1,6 +1,6 @@
 package io.heopack.engine.simplex;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.Arrays;
 
 /**
@@ -16,7 +16,7 @@ final class Factorisation {
     private static final int RETIRED = -1;
 
     private final int size;
-    private final Effort effort;
+    private final WorkBudget budget;
     private final Elimination elimination;
     private final SparseVectors lower = new SparseVectors();
     private final int[] rowOfLower;
@@ -35,10 +35,10 @@ final class Factorisation {
     private final double[] partialRow;
     private int freshEntries;
 
-    Factorisation(int size, Effort effort) {
+    Factorisation(int size, WorkBudget budget) {
         this.size = size;
-        this.effort = effort;
-        elimination = new Elimination(size, effort);
+        this.budget = budget;
+        elimination = new Elimination(size, budget);
         int most = size + MOST_UPDATES;
         rowOfLower = new int[size];
         rowOfUpper = new int[most];
@@ -126,11 +126,11 @@ final class Factorisation {
         }
         closeUpper(size + newRows.count(), position, pivot);
         newRows.close();
-        effort.spend(2L * size);
+        budget.spend(2L * size);
         return pivot;
     }
 
-    private void takePivot(int row, int position, double pivot, Line multipliers, Line above) {
+    private void takePivot(int row, int position, double pivot, SparseVector multipliers, SparseVector above) {
         copy(multipliers, lower);
         if (!lower.isOpenEmpty()) {
             rowOfLower[lower.count()] = row;
@@ -140,7 +140,7 @@ final class Factorisation {
         closeUpper(row, position, pivot);
     }
 
-    private static void copy(Line line, SparseVectors target) {
+    private static void copy(SparseVector line, SparseVectors target) {
         for (int entry = 0; entry < line.size; entry++) {
             if (Math.abs(line.value[entry]) > NEGLIGIBLE) {
                 target.add(line.index[entry], line.value[entry]);
@@ -180,7 +180,7 @@ final class Factorisation {
                 }
             }
         }
-        effort.spend(entries() / 2 + 3L * size);
+        budget.spend(entries() / 2 + 3L * size);
     }
 
     private void applyLowerFromLeft(double[] out) {
@@ -195,7 +195,7 @@ final class Factorisation {
         for (int row = 0; row < size; row++) {
             out[row] = Math.abs(work[row]) > NEGLIGIBLE ? work[row] : 0;
         }
-        effort.spend(entries() / 2 + 3L * size);
+        budget.spend(entries() / 2 + 3L * size);
     }
 
     private int entries() {

@@ -1,6 +1,6 @@
 package io.heopack.engine.simplex;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.Arrays;
 
 /**
@@ -15,10 +15,10 @@ final class RowView {
     private final int[] start;
     private int[] place = new int[0];
     private double[] value = new double[0];
-    private final Effort effort;
+    private final WorkBudget budget;
 
-    RowView(int rows, Effort effort) {
-        this.effort = effort;
+    RowView(int rows, WorkBudget budget) {
+        this.budget = budget;
         start = new int[rows + 2];
     }
 
@@ -49,7 +49,7 @@ final class RowView {
                 value[to] = columns.value[entry];
             }
         }
-        effort.spend(columns.count + 3L * start[start.length - 1]);
+        budget.spend(columns.count + 3L * start[start.length - 1]);
     }
 
     /** The vector's product with each column of the view. */
@@ -65,6 +65,6 @@ final class RowView {
                 work += start[row + 1] - start[row];
             }
         }
-        effort.spend(work);
+        budget.spend(work);
     }
 }

@@ -1,6 +1,6 @@
 package io.heopack.engine.simplex;
 
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -31,7 +31,7 @@ public final class Simplex {
     private boolean dualsStale = true;
 
     /** {@code magnitude} is the largest b that will matter; it sets the tolerances. */
-    public Simplex(int rows, double magnitude, double penalty, Effort effort, SplittableRandom random) {
+    public Simplex(int rows, double magnitude, double penalty, WorkBudget budget, SplittableRandom random) {
         this.rows = rows;
         tolerance = 1e-9 + 1e-14 * magnitude;
         rightHandSide = new double[rows];
@@ -45,7 +45,7 @@ public final class Simplex {
         for (int row = 0; row < rows; row++) {
             columns.add(penalty, new int[] {row}, new double[] {1});
         }
-        basis = new Basis(rows, columns, effort);
+        basis = new Basis(rows, columns, budget);
         primalPhase = new PrimalPhase(basis);
         dualPhase = new DualPhase(basis, random);
     }
@@ -108,10 +108,10 @@ public final class Simplex {
     public boolean solveUnlessAbove(double cutoff) {
         basis.refreshView();
         for (int attempt = 0; attempt < 3; attempt++) {
-            Outcome outcome = optimise(cutoff);
-            if (outcome != Outcome.GAVE_UP
+            PhaseOutcome outcome = optimise(cutoff);
+            if (outcome != PhaseOutcome.GAVE_UP
                     && basis.drift(perturbed, tolerance / TOLERATED_DRIFT) <= TOLERATED_DRIFT * largestDual()) {
-                return outcome == Outcome.DONE;
+                return outcome == PhaseOutcome.DONE;
             }
             if (attempt == 1) {
                 basis.resetToSurplus();
@@ -163,18 +163,18 @@ public final class Simplex {
         return false;
     }
 
-    private Outcome optimise(double cutoff) {
+    private PhaseOutcome optimise(double cutoff) {
         int mostPivots = 200 + 50 * rows;
         refresh();
         if (dualPhase.isNeeded(2 * tolerance)) {
-            Outcome outcome = dualPhase.run(2 * tolerance, mostPivots, cutoff - objective());
+            PhaseOutcome outcome = dualPhase.run(2 * tolerance, mostPivots, cutoff - objective());
             dualsStale = true;
             refresh();
-            if (outcome != Outcome.DONE) {
+            if (outcome != PhaseOutcome.DONE) {
                 return outcome;
             }
         }
-        return primalPhase.run(tolerance, mostPivots) ? Outcome.DONE : Outcome.GAVE_UP;
+        return primalPhase.run(tolerance, mostPivots) ? PhaseOutcome.DONE : PhaseOutcome.GAVE_UP;
     }
 
     private void refresh() {

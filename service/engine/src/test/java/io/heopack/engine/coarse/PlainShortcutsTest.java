@@ -10,14 +10,14 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.bound.ReachableCosts;
 import io.heopack.engine.construct.Greedy;
-import io.heopack.engine.construct.SureBins;
 import io.heopack.engine.construct.TightFill;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.RowClasses;
 import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.presolve.SureBins;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -37,20 +37,20 @@ class PlainShortcutsTest {
     /** Rounded down to tenths, three of these pieces would fit a bin. */
     @Test
     void theGridKeepsWhatRoundingDownWouldLose() {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
         Problem problem = Problem.builder()
                 .addBinType(io.heopack.engine.BinType.ofCapacity(1_000))
                 .addItem(399, 1_000)
                 .addItem(1, 1)
                 .build();
 
-        assertThat(gridBound(new RowClasses(problem, effort).instance(), 4, effort, 1))
+        assertThat(gridBound(new RowClasses(problem, budget).instance(), 4, budget, 1))
                 .isBetween(490L, 500L);
     }
 
     private static void check(Problem problem, long seed) {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
-        RowClasses classes = new RowClasses(problem, effort);
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
+        RowClasses classes = new RowClasses(problem, budget);
         Instance instance = classes.instance();
         long optimum =
                 instance.isPlain() && instance.classCount() > 0 ? BruteForce.optimum(problem) : BruteForce.INFEASIBLE;
@@ -58,17 +58,17 @@ class PlainShortcutsTest {
             return;
         }
         if (SureBins.applyTo(instance)) {
-            long[] left = SureBins.of(instance, effort).unpacked(instance);
-            assertThat(SureBins.of(instance, effort).binCount() + fewestBins(instance, left))
+            long[] left = SureBins.of(instance, budget).unpacked(instance);
+            assertThat(SureBins.of(instance, budget).binCount() + fewestBins(instance, left))
                     .isEqualTo(fewestBins(instance, instance.demands()));
         }
-        if (Grid.canHandle(instance)) {
-            assertThat(instance.units().outerCost(gridBound(instance, 1 + (int) (seed & 7), effort, seed)))
+        if (GridRelaxation.canHandle(instance)) {
+            assertThat(instance.units().outerCost(gridBound(instance, 1 + (int) (seed & 7), budget, seed)))
                     .isLessThanOrEqualTo(optimum);
         }
         for (Plan plan :
-                List.of(TightFill.pack(instance, effort), Greedy.complete(instance, Plan.empty(instance), effort))) {
-            BitSet costs = plan.overStock() > 0 ? null : ReachableCosts.upTo(plan.cost(), instance, effort);
+                List.of(TightFill.pack(instance, budget), Greedy.complete(instance, Plan.empty(instance), budget))) {
+            BitSet costs = plan.overStock() > 0 ? null : ReachableCosts.upTo(plan.cost(), instance, budget);
             assertThat(plan.unpacked(instance)).containsOnly(0);
             assertThat(plan.overStock() > 0 || classes.packingOf(plan).cost() >= optimum)
                     .isTrue();
@@ -87,15 +87,15 @@ class PlainShortcutsTest {
         return BruteForce.optimum(builder.build(new Limits(100, 100, 4_000_000_000_000_000L, 1)));
     }
 
-    private static long gridBound(Instance instance, int sizes, Effort effort, long seed) {
-        Instance grid = Grid.of(instance, sizes, effort);
-        return Grid.realBound(CoarseSearch.solve(
+    private static long gridBound(Instance instance, int sizes, WorkBudget budget, long seed) {
+        Instance grid = GridRelaxation.of(instance, sizes, budget);
+        return GridRelaxation.realBound(CoarseSearch.solve(
                         grid,
                         100,
                         new SearchContext(
                                 new Incumbent(grid, 0, (kind, plan, bound, by) -> {}),
                                 RandomProblems.untimed().build(),
-                                effort,
+                                budget,
                                 new SplittableRandom(seed)))
                 .bound());
     }

@@ -7,9 +7,9 @@ import io.heopack.engine.JobControl;
 import io.heopack.engine.MixedProblems;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.presolve.RowClasses;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -58,8 +58,8 @@ class BinCompletionTest {
     }
 
     private static void check(Problem problem) {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
-        RowClasses classes = new RowClasses(problem, effort);
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
+        RowClasses classes = new RowClasses(problem, budget);
         Instance instance = classes.instance();
         long optimum = BinCompletion.canHandle(instance) && instance.cost(0) == 1
                 ? BruteForce.optimum(problem)
@@ -72,7 +72,7 @@ class BinCompletionTest {
                 .findFirst()
                 .orElseThrow();
         for (long bins = fewest - 1; bins <= fewest; bins++) {
-            BinCompletion completion = new BinCompletion(instance, bins, effort);
+            BinCompletion completion = new BinCompletion(instance, bins, budget);
             BinCompletion.Answer answer = completion.propagate();
             answer = answer == BinCompletion.Answer.OPEN ? completion.search(Long.MAX_VALUE) : answer;
 
@@ -87,10 +87,10 @@ class BinCompletionTest {
     /** Two full bins by weight, but the 7 has no 3 to go with. */
     @Test
     void aPieceThatNothingCompletesRefutesTheBound() {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
-        Instance instance = new RowClasses(Problem.classic(10, 7, 5, 4, 2, 2), effort).instance();
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
+        Instance instance = new RowClasses(Problem.classic(10, 7, 5, 4, 2, 2), budget).instance();
 
-        assertThat(new BinCompletion(instance, 2, effort).propagate()).isEqualTo(BinCompletion.Answer.IMPOSSIBLE);
-        assertThat(new BinCompletion(instance, 3, effort).propagate()).isNotEqualTo(BinCompletion.Answer.IMPOSSIBLE);
+        assertThat(new BinCompletion(instance, 2, budget).propagate()).isEqualTo(BinCompletion.Answer.IMPOSSIBLE);
+        assertThat(new BinCompletion(instance, 3, budget).propagate()).isNotEqualTo(BinCompletion.Answer.IMPOSSIBLE);
     }
 }

@@ -13,12 +13,12 @@ import io.heopack.engine.Solver;
 import io.heopack.engine.bound.BinTotal;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Stop;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.RowClasses;
 import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.presolve.RowClasses;
 import io.heopack.engine.pricing.KnapsackPricer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -46,7 +46,7 @@ class BinTotalTest {
                 .addItem(5, 7)
                 .addItem(3, 1)
                 .build();
-        TypeCounts any = TypeCounts.ofStock(new RowClasses(problem, effort()).instance());
+        TypeCounts any = TypeCounts.ofStock(new RowClasses(problem, budget()).instance());
 
         assertThat(any.with(new BinTotal(4, 4)).roundUp(Bound.of(38)).cost()).isEqualTo(40);
         assertThat(any.with(new BinTotal(4, 4)).roundUp(Bound.of(40)).cost()).isEqualTo(40);
@@ -60,18 +60,18 @@ class BinTotalTest {
         if (optimum == null) {
             return;
         }
-        Effort effort = effort();
-        RowClasses classes = new RowClasses(problem, effort);
+        WorkBudget budget = budget();
+        RowClasses classes = new RowClasses(problem, budget);
         Instance instance = classes.instance();
         SplittableRandom random = new SplittableRandom(seed);
         BinTotal around = new BinTotal(
                 Math.max(0, optimum.binCount() - random.nextInt(3) / 2), optimum.binCount() + random.nextInt(3) / 2);
         Node root = Node.root(instance, TypeCounts.ofStock(instance).with(around));
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
-        Master master = new Master(instance, effort, random);
-        KnapsackPricer pricer = new KnapsackPricer(instance, effort);
+        Master master = new Master(instance, budget, random);
+        KnapsackPricer pricer = new KnapsackPricer(instance, budget);
         SearchContext context =
-                new SearchContext(incumbent, RandomProblems.untimed().build(), effort, random);
+                new SearchContext(incumbent, RandomProblems.untimed().build(), budget, random);
         ColumnGeneration generation = new ColumnGeneration(context, master, () -> {});
 
         Bound bound = generation
@@ -80,7 +80,7 @@ class BinTotalTest {
         Stop.catching(
                 incumbent,
                 () -> new Branching(context, master, generation, pricer)
-                        .exhaust(root, bound, master.bookmark(), Long.MAX_VALUE));
+                        .exhaust(root, bound, master.saveBasis(), Long.MAX_VALUE));
 
         assertThat(instance.units().outerCost(bound.cost())).isLessThanOrEqualTo(optimum.cost());
         assertThat(classes.packingOf(incumbent.best()).cost()).isEqualTo(optimum.cost());
@@ -97,7 +97,7 @@ class BinTotalTest {
         return builder.build();
     }
 
-    private static Effort effort() {
-        return new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+    private static WorkBudget budget() {
+        return new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
     }
 }

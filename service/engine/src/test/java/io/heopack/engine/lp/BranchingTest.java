@@ -10,12 +10,12 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
 import io.heopack.engine.control.Stop;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.RowClasses;
 import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.presolve.RowClasses;
 import io.heopack.engine.pricing.KnapsackPricer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -51,15 +51,15 @@ class BranchingTest {
     }
 
     private static void assertExact(Problem problem, long seed, Way way) {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
-        RowClasses classes = new RowClasses(problem, effort);
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
+        RowClasses classes = new RowClasses(problem, budget);
         Instance instance = classes.instance();
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
         SplittableRandom random = new SplittableRandom(seed);
-        Master master = new Master(instance, effort, random);
-        KnapsackPricer pricer = new KnapsackPricer(instance, effort);
+        Master master = new Master(instance, budget, random);
+        KnapsackPricer pricer = new KnapsackPricer(instance, budget);
         SearchContext context =
-                new SearchContext(incumbent, RandomProblems.untimed().build(), effort, random);
+                new SearchContext(incumbent, RandomProblems.untimed().build(), budget, random);
         ColumnGeneration generation = new ColumnGeneration(context, master, () -> {});
         Branching branching = new Branching(context, master, generation, pricer);
 
@@ -67,14 +67,14 @@ class BranchingTest {
             Node root = Node.root(instance, TypeCounts.ofStock(instance));
             switch (way) {
                 case AT_ONCE ->
-                    assertThat(branching.exhaust(root, Bound.of(0), master.bookmark(), Long.MAX_VALUE))
+                    assertThat(branching.exhaust(root, Bound.of(0), master.saveBasis(), Long.MAX_VALUE))
                             .isTrue();
                 case FROM_A_LIST ->
                     assertThat(branching.exhaustIfFewPatterns(root, 1_000_000, Long.MAX_VALUE))
                             .isTrue();
                 case IN_INSTALMENTS -> {
                     long work = 1_000;
-                    while (!branching.exhaust(root, Bound.of(0), master.bookmark(), work)) {
+                    while (!branching.exhaust(root, Bound.of(0), master.saveBasis(), work)) {
                         work += work / 8;
                     }
                 }

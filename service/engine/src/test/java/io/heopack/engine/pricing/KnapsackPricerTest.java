@@ -7,10 +7,10 @@ import io.heopack.engine.MixedProblems;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.bound.TypeCounts;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.OpenBin;
-import io.heopack.engine.model.RowClasses;
+import io.heopack.engine.presolve.RowClasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,23 +22,23 @@ import net.jqwik.api.Property;
 class KnapsackPricerTest {
     @Property(tries = 10_000, seed = "6")
     void noPatternIsWorthMoreThanTheBoundAndEnumerationMissesNone(@ForAll long seed) {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
         Problem problem = (seed % 2 == 0 ? RandomProblems.small(seed) : MixedProblems.smallByCost(seed)).build();
-        Instance instance = new RowClasses(problem, effort).instance();
+        Instance instance = new RowClasses(problem, budget).instance();
         SplittableRandom random = new SplittableRandom(seed);
         long[] byResource = new long
-                [instance.cargo().resources() == 1 ? 0 : instance.cargo().resources()];
+                [instance.classes().resources() == 1 ? 0 : instance.classes().resources()];
         Arrays.setAll(
                 byResource,
-                resource -> random.nextBoolean() ? Waste.ANY : instance.fleet().largestLimit(resource) / 2);
+                resource -> random.nextBoolean() ? Waste.ANY : instance.types().largestLimit(resource) / 2);
         Waste waste = new Waste(random.nextBoolean() ? Waste.ANY : instance.largestCapacity() / 20, byResource);
-        check(instance, waste, random, effort);
+        check(instance, waste, random, budget);
     }
 
     /** The table's cells are too coarse for such a limit, which sets of sums then keep. */
     @Property(tries = 1_000, seed = "7")
     void andSoWithLittleWasteInALargeBin(@ForAll long seed) {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
         SplittableRandom random = new SplittableRandom(seed);
         Problem.Builder builder = Problem.builder()
                 .addBinType(io.heopack.engine.BinType.ofCapacity(180_060))
@@ -46,20 +46,20 @@ class KnapsackPricerTest {
         random.longs(6, 1, 5)
                 .forEach(sixths -> builder.addItem(30_000 * sixths + random.nextInt(40), random.nextInt(1, 3)));
 
-        check(new RowClasses(builder.build(), effort).instance(), new Waste(random.nextInt(40)), random, effort);
+        check(new RowClasses(builder.build(), budget).instance(), new Waste(random.nextInt(40)), random, budget);
     }
 
     /** A plan that is found between solving a node and listing its patterns can leave no waste to a better one. */
     @Property(tries = 200, seed = "9")
     void aLimitOnWasteBelowZeroLeavesNoPattern(@ForAll long seed) {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
-        Instance instance = new RowClasses(MixedProblems.smallByCost(seed).build(), effort).instance();
-        long[] byResource = new long[instance.cargo().resources()];
-        Arrays.setAll(byResource, resource -> -1 - instance.fleet().largestLimit(resource));
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
+        Instance instance = new RowClasses(MixedProblems.smallByCost(seed).build(), budget).instance();
+        long[] byResource = new long[instance.classes().resources()];
+        Arrays.setAll(byResource, resource -> -1 - instance.types().largestLimit(resource));
         Scope scope = new Scope(
                 instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY, byResource), List.of());
 
-        assertThat(new KnapsackPricer(instance, effort)
+        assertThat(new KnapsackPricer(instance, budget)
                         .enumerate(scope, instance.demands(), new long[instance.typeCount()], 10_000, 200L * 10_000))
                 .isEmpty();
     }
@@ -67,17 +67,17 @@ class KnapsackPricerTest {
     /** The walk passes over classes in strides, of which the small problems never need a second. */
     @Property(tries = 40, seed = "8")
     void enumerationMissesNoPairOrTripleAmongManyClasses(@ForAll long seed) {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
         SplittableRandom random = new SplittableRandom(seed);
         long capacity = random.nextBoolean() ? 1_000 : 1_000_000_000;
         Problem.Builder builder = Problem.builder().addBinType(io.heopack.engine.BinType.ofCapacity(capacity));
         random.longs(120, capacity / 4 + 1, capacity / 2).distinct().forEach(size -> builder.addItem(size, 1));
-        Instance instance = new RowClasses(builder.build(), effort).instance();
+        Instance instance = new RowClasses(builder.build(), budget).instance();
         long[] prices = random.longs(instance.classCount(), 0, 1_000).toArray();
         long least = random.nextInt(1_500, 2_800);
         Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
 
-        List<Pattern> listed = new KnapsackPricer(instance, effort)
+        List<Pattern> listed = new KnapsackPricer(instance, budget)
                 .enumerate(scope, prices, new long[] {least}, 100_000, 200L * 100_000);
 
         long expected = 0;
@@ -93,11 +93,11 @@ class KnapsackPricerTest {
         assertThat(listed).hasSize((int) expected);
     }
 
-    private static void check(Instance instance, Waste waste, SplittableRandom random, Effort effort) {
+    private static void check(Instance instance, Waste waste, SplittableRandom random, WorkBudget budget) {
         double[] duals = random.doubles(instance.classCount(), -0.2, 1).toArray();
         Prices prices = new Prices(duals, new double[instance.typeCount()], instance.demands(), 1e-9);
         Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), waste, List.of());
-        KnapsackPricer pricer = new KnapsackPricer(instance, effort);
+        KnapsackPricer pricer = new KnapsackPricer(instance, budget);
 
         long[] perBin = pricer.price(scope, prices, new ArrayList<>());
         long[] half = Arrays.stream(perBin).map(value -> value / 2).toArray();

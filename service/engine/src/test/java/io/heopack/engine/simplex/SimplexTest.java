@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.engine.JobControl;
 import io.heopack.engine.RandomProblems;
-import io.heopack.engine.control.Effort;
+import io.heopack.engine.control.WorkBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,8 +21,8 @@ class SimplexTest {
     void everySolveEndsWithACertificate(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int rows = random.nextInt(1, 150);
-        Simplex simplex =
-                new Simplex(rows, 100, 4, new Effort(RandomProblems.untimed().build(), JobControl.NONE), random);
+        Simplex simplex = new Simplex(
+                rows, 100, 4, new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE), random);
         List<int[]> columns = new ArrayList<>();
         double[] demands = new double[rows];
         BitSet banned = new BitSet();
@@ -58,8 +58,8 @@ class SimplexTest {
     /** Each of the 20 rows takes a pivot, and adds 1 to the cost. */
     @Test
     void aSolveStopsSoonAfterItsCutoff() {
-        Effort effort = new Effort(RandomProblems.untimed().build(), JobControl.NONE);
-        Simplex simplex = new Simplex(20, 1, 4, effort, new SplittableRandom(1));
+        WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
+        Simplex simplex = new Simplex(20, 1, 4, budget, new SplittableRandom(1));
         for (int row = 0; row < 20; row++) {
             simplex.addColumn(1, new int[] {row}, new double[] {1});
             simplex.setRightHandSide(row, 1);
@@ -100,7 +100,7 @@ class SimplexTest {
             columns.add(1, new int[] {0, 1, 2}, new double[] {1, 2, 1})
         };
         Factorisation factors =
-                new Factorisation(3, new Effort(RandomProblems.untimed().build(), JobControl.NONE));
+                new Factorisation(3, new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE));
 
         assertThat(factors.factorise(columns, basic)).isFalse();
         assertThat(Arrays.stream(basic).filter(column -> column < 3)).hasSize(1);

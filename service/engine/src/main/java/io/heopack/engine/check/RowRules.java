@@ -1,0 +1,121 @@
+package io.heopack.engine.check;
+
+import io.heopack.engine.ItemRow;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The rules of a problem's rows, in columns. They end at the last row that has any, so plain rows cost nothing. */
+public final class RowRules {
+    private int rows;
+    private String[] groups = new String[0];
+    private int[] maxPerBin = new int[0];
+    private long[] penalties = new long[0];
+    private final BitSet optional = new BitSet();
+    /** A row's uses end here, and start where those of the row before end. */
+    private int[] useEnds = new int[0];
+
+    private int uses;
+    private String[] resources = new String[0];
+    private long[] amounts = new long[0];
+    /** One string for each name, however many rows bring their own. */
+    private final Map<String, String> names = new HashMap<>();
+
+    /** Rows come in ascending order. */
+    public void set(int row, ItemRow item) {
+        if (item.uses().isEmpty() && item.group().isEmpty() && item.maxPerBin() == null && item.penalty() == null) {
+            return;
+        }
+        extendTo(row + 1);
+        groups[row] = shared(item.group());
+        maxPerBin[row] = Objects.requireNonNullElse(item.maxPerBin(), Integer.MAX_VALUE);
+        if (item.penalty() != null) {
+            optional.set(row);
+            penalties[row] = item.penalty();
+        }
+        item.uses().forEach(this::addUse);
+        useEnds[row] = uses;
+    }
+
+    /** Of groups and resources together. */
+    public int nameCount() {
+        return names.size();
+    }
+
+    public RowRules copy() {
+        RowRules copy = new RowRules();
+        copy.rows = rows;
+        copy.names.putAll(names);
+        copy.groups = Arrays.copyOf(groups, rows);
+        copy.maxPerBin = Arrays.copyOf(maxPerBin, rows);
+        copy.penalties = Arrays.copyOf(penalties, rows);
+        copy.optional.or(optional);
+        copy.useEnds = Arrays.copyOf(useEnds, rows);
+        copy.resources = Arrays.copyOf(resources, uses);
+        copy.amounts = Arrays.copyOf(amounts, uses);
+        return copy;
+    }
+
+    public boolean isEmpty() {
+        return rows == 0;
+    }
+
+    public String group(int row) {
+        return row < rows ? groups[row] : "";
+    }
+
+    public int maxPerBin(int row) {
+        return row < rows ? maxPerBin[row] : Integer.MAX_VALUE;
+    }
+
+    public boolean isOptional(int row) {
+        return optional.get(row);
+    }
+
+    public long penalty(int row) {
+        return row < rows ? penalties[row] : 0;
+    }
+
+    /** The first of the row's uses, which are numbered through all rows. */
+    public int firstUse(int row) {
+        return row == 0 || rows == 0 ? 0 : useEnds[Math.min(row, rows) - 1];
+    }
+
+    public String resource(int use) {
+        return resources[use];
+    }
+
+    public long amount(int use) {
+        return amounts[use];
+    }
+
+    private void addUse(String resource, long amount) {
+        if (uses == amounts.length) {
+            resources = Arrays.copyOf(resources, 2 * uses + 16);
+            amounts = Arrays.copyOf(amounts, resources.length);
+        }
+        resources[uses] = shared(resource);
+        amounts[uses++] = amount;
+    }
+
+    private void extendTo(int length) {
+        if (length > groups.length) {
+            groups = Arrays.copyOf(groups, length + length / 2 + 16);
+            maxPerBin = Arrays.copyOf(maxPerBin, groups.length);
+            penalties = Arrays.copyOf(penalties, groups.length);
+            useEnds = Arrays.copyOf(useEnds, groups.length);
+        }
+        for (; rows < length; rows++) {
+            groups[rows] = "";
+            maxPerBin[rows] = Integer.MAX_VALUE;
+            useEnds[rows] = uses;
+        }
+    }
+
+    private String shared(String name) {
+        return names.computeIfAbsent(name, Function.identity());
+    }
+}

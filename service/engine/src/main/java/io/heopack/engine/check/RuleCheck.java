@@ -1,0 +1,91 @@
+package io.heopack.engine.check;
+
+import io.heopack.engine.BinType;
+import io.heopack.engine.Problem;
+import io.heopack.engine.support.IntLists;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The part of {@link PackingCheck} that holds one bin at a time against resources, groups, row limits and conflicts. */
+public final class RuleCheck {
+    private static final int NO_ROW = -1;
+
+    private final Problem problem;
+    private final IntLists listsOfRow;
+    /** For each conflict list, the row that has it in the open bin. */
+    private final int[] holders;
+
+    private Map<Integer, Long> piecesOfRow = new HashMap<>();
+    private final Map<String, Long> used = new HashMap<>();
+    private final List<Integer> rowsWithConflicts = new ArrayList<>();
+    private int firstRow = NO_ROW;
+
+    public RuleCheck(Problem problem, IntLists conflicts) {
+        this.problem = problem;
+        listsOfRow = conflicts.inverted(problem.rowCount());
+        holders = new int[problem.conflictCount()];
+        Arrays.fill(holders, NO_ROW);
+    }
+
+    public void nextBin() {
+        for (int row : rowsWithConflicts) {
+            for (int at = listsOfRow.start(row); at < listsOfRow.end(row); at++) {
+                holders[listsOfRow.value(at)] = NO_ROW;
+            }
+        }
+        rowsWithConflicts.clear();
+        // A new map, since clearing one takes as long as it has ever been large.
+        piecesOfRow = new HashMap<>();
+        used.clear();
+        firstRow = NO_ROW;
+    }
+
+    /** Adds pieces to the open bin, and says what is then wrong with it; null if nothing is. */
+    @Nullable
+    public String add(BinType type, int row, long quantity) {
+        firstRow = firstRow == NO_ROW ? row : firstRow;
+        if (!type.takes(problem.group(row))) {
+            return "of a type for the group " + QuotedName.text(type.group()) + ", but holds items[" + row + "]";
+        }
+        if (!problem.group(row).equals(problem.group(firstRow))) {
+            return "holding items[" + firstRow + "] and items[" + row + "], which are of different groups";
+        }
+        if (problem.maxPerBin(row) < problem.quantity(row)
+                && piecesOfRow.merge(row, quantity, Long::sum) > problem.maxPerBin(row)) {
+            return "over items[" + row + "].maxPerBin, " + problem.maxPerBin(row);
+        }
+        String overdrawn = use(type, row, quantity);
+        return overdrawn != null ? overdrawn : claimLists(row);
+    }
+
+    private @Nullable String use(BinType type, int row, long quantity) {
+        for (String resource : problem.resources()) {
+            long each = problem.use(row, resource);
+            long room = type.limit(resource) - used.getOrDefault(resource, 0L);
+            if (each > 0 && quantity > room / each) {
+                return "over its limit of " + type.limit(resource) + " for " + QuotedName.text(resource);
+            }
+            used.merge(resource, each * quantity, Long::sum);
+        }
+        return null;
+    }
+
+    private @Nullable String claimLists(int row) {
+        if (listsOfRow.length(row) > 0) {
+            rowsWithConflicts.add(row);
+        }
+        for (int at = listsOfRow.start(row); at < listsOfRow.end(row); at++) {
+            int list = listsOfRow.value(at);
+            if (holders[list] != NO_ROW && holders[list] != row) {
+                return "holding items[" + holders[list] + "] and items[" + row + "], which are in conflicts[" + list
+                        + "]";
+            }
+            holders[list] = row;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,278 @@
+package io.heopack.engine.control;
+
+import io.heopack.engine.JobControl;
+import io.heopack.engine.SolveOptions;
+import io.heopack.engine.StopReason;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts work and is the one checkpoint. Methods take turns by work done, never by the clock, so a seed reproduces a
+ * run; the clock only decides where the run is cut off. One unit of work is roughly a nanosecond or two.
+ *
+ * <p>Used by the solving thread alone.
+ */
+public final class WorkBudget {
+    private static final long WORK_BETWEEN_CHECKS = 50_000;
+    /** A second goal gets at least one part in this many of the budget. */
+    private static final int RESERVE_DIVISOR = 8;
+
+    /** Finishing is given at least this many times as long as its rehearsal took. */
+    private static final double FINISHING_MARGIN = 1.75;
+
+    private final JobControl control;
+    private final Set<Method> switchedOff;
+    private final Statistics statistics = new Statistics();
+    private final long maxIterations;
+    private final long budgetNanos;
+    private final long unimprovedNanos;
+    private final long deadlineNanos;
+    private final long startedAt = System.nanoTime();
+
+    private long work;
+    private long nextCheck = WORK_BETWEEN_CHECKS;
+    private long iterations;
+    private long pausedNanos;
+    private long carriedNanos;
+    private long improvedAtNanos;
+    private long timedNanos;
+    private long timedSize = 1;
+    private long resultSize = 1;
+    private long finishingNanos;
+    private Method running = Method.PRESOLVE;
+    private boolean chargingOneMethod;
+    private boolean stoppable;
+    private boolean reserving;
+    private Runnable atCheckpoint = () -> {};
+    private Allowance allowance = new Allowance(Long.MAX_VALUE);
+
+    /** Where an inner search must end. It owns the stop that ends it. */
+    private record Allowance(long untilWork) {}
+
+    public WorkBudget(SolveOptions options, JobControl control) {
+        this(options, control, Set.of());
+    }
+
+    /** For a benchmark that leaves some methods out. */
+    public WorkBudget(SolveOptions options, JobControl control, Set<Method> switchedOff) {
+        this.switchedOff = switchedOff;
+        this.control = control;
+        maxIterations = options.maxIterations();
+        budgetNanos = nanos(options.timeBudget());
+        unimprovedNanos = nanos(options.unimproved());
+        Instant deadline = options.deadline();
+        deadlineNanos = deadline == null ? Long.MAX_VALUE : nanosUntil(deadline);
+    }
+
+    /** A budget for another thread of the same job, which only its control can end. */
+    public WorkBudget forHelper(JobControl itsControl) {
+        return new WorkBudget(
+                SolveOptions.builder()
+                        .timeBudget(Duration.ofNanos(Long.MAX_VALUE))
+                        .build(),
+                itsControl,
+                switchedOff);
+    }
+
+    /** Runs the action unless the method is switched off, and charges the method for it. */
+    public void run(Method method, Runnable action) {
+        if (!switchedOff.contains(method)) {
+            charge(method, () -> {
+                action.run();
+                return true;
+            });
+        }
+    }
+
+    /** Charges the method for a step that cannot be left out, and returns the step's result. */
+    public <T> T charge(Method method, Supplier<T> step) {
+        Method outer = running;
+        switchTo(chargingOneMethod ? outer : method);
+        try {
+            return step.get();
+        } finally {
+            switchTo(outer);
+        }
+    }
+
+    /** Runs a search on an auxiliary problem, all of which is charged to the method that is running. */
+    public void runAuxiliary(Runnable search) {
+        boolean before = chargingOneMethod;
+        chargingOneMethod = true;
+        try {
+            search.run();
+        } finally {
+            chargingOneMethod = before;
+        }
+    }
+
+    public boolean isOn(Method method) {
+        return !switchedOff.contains(method);
+    }
+
+    public Statistics statistics() {
+        return statistics;
+    }
+
+    private void switchTo(Method method) {
+        statistics.charge(running, elapsedNanos() - carriedNanos, work);
+        running = method;
+    }
+
+    /** Counts an earlier search's time and iterations as this one's. */
+    public void carryOver(Duration elapsed, long earlierIterations) {
+        carriedNanos = nanos(elapsed);
+        pausedNanos -= carriedNanos;
+        iterations = earlierIterations;
+    }
+
+    /** Records work. May pause the job or throw {@link Stop}. */
+    public void spend(long units) {
+        work += units;
+        if (work >= nextCheck) {
+            check();
+        }
+    }
+
+    /** Starts an iteration, or throws {@link Stop} if none is left. */
+    public void iterate() {
+        if (iterations >= usable(maxIterations)) {
+            throw new Stop(StopReason.ITERATIONS, this);
+        }
+        iterations++;
+    }
+
+    /** Runs a search until it ends or has done about that much work. */
+    public void within(long units, Runnable search) {
+        Allowance outer = allowance;
+        Allowance own = new Allowance(units > Long.MAX_VALUE - work ? Long.MAX_VALUE : work + units);
+        allowance = own.untilWork() < outer.untilWork() ? own : outer;
+        try {
+            Stop.catching(own, search);
+        } finally {
+            allowance = outer;
+        }
+    }
+
+    /** Has this run at every checkpoint, in place of any before. It may throw {@link Stop}, but must spend no work. */
+    public void atCheckpoints(Runnable action) {
+        atCheckpoint = action;
+    }
+
+    /** While this is on, the search stops early enough to leave a part of the time and the iterations. */
+    public void reserve(boolean on) {
+        reserving = on;
+    }
+
+    /** Ends construction, which may pause but not stop. */
+    public void allowStopping() {
+        stoppable = true;
+        improvedAtNanos = elapsedNanos();
+        check();
+    }
+
+    /** Times the work that follows the search, so that the search can end early enough for it. */
+    public void timeFinishing(Supplier<?> finishing) {
+        long before = System.nanoTime();
+        var unused = finishing.get();
+        timedNanos = System.nanoTime() - before;
+        timedSize = resultSize;
+        expectResultOf(resultSize);
+        check();
+    }
+
+    /** Tells it how much there is to finish, at least 1. A later result can be many times the size of the rehearsed one. */
+    public void expectResultOf(long size) {
+        resultSize = size;
+        double growth = (double) size / timedSize;
+        finishingNanos = (long) (timedNanos * Math.max(FINISHING_MARGIN, growth));
+    }
+
+    public void noteImprovement() {
+        improvedAtNanos = elapsedNanos();
+    }
+
+    public long work() {
+        return work;
+    }
+
+    public long iterations() {
+        return iterations;
+    }
+
+    public Duration elapsed() {
+        return Duration.ofNanos(elapsedNanos());
+    }
+
+    /** Whether the budget or the deadline will stop the search that soon, if it does not pause. */
+    public boolean endsWithin(Duration time) {
+        long then = System.nanoTime() + time.toNanos();
+        return isDeadlineDue(then) || isBudgetDue(then);
+    }
+
+    private long elapsedNanos() {
+        return elapsedNanosAt(System.nanoTime());
+    }
+
+    private long elapsedNanosAt(long nanoTime) {
+        return nanoTime - startedAt - pausedNanos;
+    }
+
+    private void check() {
+        nextCheck = work + WORK_BETWEEN_CHECKS;
+        stopIfDue();
+        pausedNanos += control.checkpoint();
+        stopIfDue();
+        atCheckpoint.run();
+        if (work >= allowance.untilWork()) {
+            throw new Stop(StopReason.ITERATIONS, allowance);
+        }
+    }
+
+    private long usable(long limit) {
+        return reserving && limit > 0 ? limit - limit / RESERVE_DIVISOR : limit;
+    }
+
+    private void stopIfDue() {
+        if (!stoppable) {
+            return;
+        }
+        if (control.isCancelled()) {
+            throw new Stop(StopReason.CANCELLED, this);
+        }
+        long now = System.nanoTime();
+        if (isDeadlineDue(now)) {
+            throw new Stop(StopReason.DEADLINE, this);
+        }
+        if (isBudgetDue(now)) {
+            throw new Stop(StopReason.TIME_BUDGET, this);
+        }
+        if (elapsedNanosAt(now) - improvedAtNanos >= unimprovedNanos) {
+            throw new Stop(StopReason.UNIMPROVED, this);
+        }
+    }
+
+    /** Before a deadline, the caller must also pass over the packing to publish it. */
+    private boolean isDeadlineDue(long nanoTime) {
+        return nanoTime - startedAt + 2 * finishingNanos >= usable(deadlineNanos);
+    }
+
+    private boolean isBudgetDue(long nanoTime) {
+        return elapsedNanosAt(nanoTime) + finishingNanos >= usable(budgetNanos);
+    }
+
+    private static long nanos(@Nullable Duration duration) {
+        return duration == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(duration);
+    }
+
+    /** Saturates, since a caller may give {@link Instant#MAX} for "never". */
+    private static long nanosUntil(Instant deadline) {
+        Instant now = Instant.now();
+        return TimeUnit.NANOSECONDS.convert(Duration.ofSeconds(
+                deadline.getEpochSecond() - now.getEpochSecond(), deadline.getNano() - now.getNano()));
+    }
+}

@@ -1,0 +1,57 @@
+package io.heopack.engine.goal;
+
+import io.heopack.engine.Preference;
+
+/** What the second goals ask about some bins. Loads and room are in the caller's unit, with kerf. */
+final class BinSummary {
+    private long bins;
+    private long patterns;
+    private long heaviest;
+    private long lightest = Long.MAX_VALUE;
+    private long mostRoom;
+    private double squaredLoads;
+    private double squaredRoom;
+    private double squaredCounts;
+
+    /** Starts from bins of which only the counts and the extremes matter. */
+    void reset(BinSummary rest) {
+        bins = rest.bins;
+        patterns = rest.patterns;
+        heaviest = rest.heaviest;
+        lightest = rest.lightest;
+        mostRoom = rest.mostRoom;
+        squaredLoads = 0;
+        squaredRoom = 0;
+        squaredCounts = 0;
+    }
+
+    /** Adds a pattern. */
+    void add(long count, long load, long room) {
+        bins += count;
+        patterns++;
+        heaviest = Math.max(heaviest, load);
+        lightest = Math.min(lightest, load);
+        mostRoom = Math.max(mostRoom, room);
+        squaredLoads += (double) load * load * count;
+        squaredRoom += (double) room * room * count;
+        squaredCounts += (double) count * count;
+    }
+
+    /** For a tally that has been given only the extreme patterns. */
+    void setCounts(long allBins, long allPatterns) {
+        bins = allBins;
+        patterns = allPatterns;
+    }
+
+    /** {@code workers} is the number of bins that count even when they are empty. */
+    Score score(Preference preference, long cost, long workers) {
+        return switch (preference) {
+            case NONE -> new Score(cost, 0, 0);
+            case FEW_BINS -> new Score(cost, bins, -squaredLoads);
+            case FEW_PATTERNS -> new Score(cost, patterns, -squaredCounts);
+            case LONG_OFFCUT -> new Score(cost, -mostRoom, -squaredRoom);
+            case EVEN_LOADS ->
+                new Score(cost, bins == 0 || bins < workers ? heaviest : heaviest - lightest, squaredLoads);
+        };
+    }
+}

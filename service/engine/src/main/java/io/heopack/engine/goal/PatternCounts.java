@@ -1,0 +1,141 @@
+package io.heopack.engine.goal;
+
+import io.heopack.engine.Preference;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.WorkingPlan;
+import io.heopack.engine.pricing.Pattern;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.ToLongFunction;
+
+/** A plan that can be changed a few bins at a time: stacks of equal bins, the pieces left out, and the stock. */
+final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
+    /** The bins of one pattern. */
+    static final class PatternCount implements WorkingPlan.Part {
+        final Pattern pattern;
+        final long size;
+        long count;
+        private final long serial;
+        private int position;
+
+        private PatternCount(Pattern pattern, long size, long serial) {
+            this.pattern = pattern;
+            this.size = size;
+            this.serial = serial;
+        }
+
+        @Override
+        public int type() {
+            return pattern.type();
+        }
+
+        @Override
+        public long count() {
+            return count;
+        }
+
+        @Override
+        public void copyTo(PlanBuilder plan) {
+            pattern.copyTo(plan);
+        }
+    }
+
+    final long[] leftOut;
+    private final Goal goal;
+
+    private final Map<Pattern, PatternCount> byPattern = new HashMap<>();
+    /** From the lightest; for a long offcut, from the roomiest. */
+    private final TreeSet<PatternCount> ranked;
+
+    /** By class. Kept only for few patterns. */
+    private final Map<Integer, List<PatternCount>> holders = new HashMap<>();
+
+    private long bins;
+    private long serial;
+
+    PatternCounts(Goal goal, Plan plan, WorkBudget budget) {
+        super(goal.instance);
+        this.goal = goal;
+
+        leftOut = instance.demands();
+        ToLongFunction<PatternCount> key = goal.preference == Preference.LONG_OFFCUT
+                ? counted -> -goal.room(counted.pattern.type(), counted.size)
+                : counted -> counted.size;
+        ranked = new TreeSet<>(Comparator.comparingLong(key).thenComparingLong(counted -> counted.serial));
+        for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
+            add(Pattern.of(instance, plan, pattern), plan.count(pattern));
+            budget.spend(500);
+        }
+    }
+
+    /** The stacks whose bins hold the class; none unless the goal is few patterns. */
+    List<PatternCount> holding(int item) {
+        return holders.getOrDefault(item, List.of());
+    }
+
+    PatternCount first() {
+        return ranked.first();
+    }
+
+    PatternCount last() {
+        return ranked.last();
+    }
+
+    /** A negative count takes bins away. */
+    void add(Pattern pattern, long count) {
+        PatternCount counted = byPattern.computeIfAbsent(pattern, this::newPatternCount);
+        counted.count += count;
+        bins += count;
+        charge(pattern.type(), count);
+        for (int entry = 0; entry < pattern.entries(); entry++) {
+            leftOut[pattern.item(entry)] -= count * pattern.quantity(entry);
+        }
+        if (counted.count == 0) {
+            drop(counted);
+        }
+    }
+
+    /** The counts and the extremes. */
+    BinSummary summary() {
+        BinSummary summary = new BinSummary();
+        if (count() > 0) {
+            goal.count(summary, first().pattern.type(), 1, first().size);
+            goal.count(summary, last().pattern.type(), 1, last().size);
+        }
+        summary.setCounts(bins, count());
+        return summary;
+    }
+
+    private PatternCount newPatternCount(Pattern pattern) {
+        PatternCount counted = new PatternCount(pattern, pattern.size(instance), serial++);
+        counted.position = count();
+        add(counted);
+        ranked.add(counted);
+        for (int entry = 0; goal.preference == Preference.FEW_PATTERNS && entry < pattern.entries(); entry++) {
+            // A class of one piece is in no other stack.
+            if (instance.demand(pattern.item(entry)) > 1) {
+                holders.computeIfAbsent(pattern.item(entry), item -> new ArrayList<>(2))
+                        .add(counted);
+            }
+        }
+        return counted;
+    }
+
+    private void drop(PatternCount counted) {
+        get(count() - 1).position = counted.position;
+        remove(counted.position);
+        ranked.remove(counted);
+        for (int entry = 0; !holders.isEmpty() && entry < counted.pattern.entries(); entry++) {
+            holders.computeIfPresent(
+                    counted.pattern.item(entry),
+                    (item, working) -> working.remove(counted) && working.isEmpty() ? null : working);
+        }
+        byPattern.remove(counted.pattern);
+    }
+}

@@ -1,0 +1,12 @@
+package io.heopack.engine.heo.core;
+
+import io.heopack.engine.model.Plan;
+
+/** One of HEO's ways to work on a plan: by one size or under rules, and on all of it or on a window at a time. */
+public interface Improver {
+    /** Goes on from this plan. */
+    default void load(Plan plan) {}
+
+    /** Works a little. Returns a plan that is no worse than {@code best}, which is the last one loaded or returned. */
+    Plan improve(Plan best);
+}

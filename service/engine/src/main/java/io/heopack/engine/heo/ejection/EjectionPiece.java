@@ -1,0 +1,24 @@
+package io.heopack.engine.heo.ejection;
+
+/** One piece in an {@link EjectionWalk}. */
+final class EjectionPiece {
+    final int item;
+    /** Shared with the other pieces of its class. */
+    final long[] uses;
+
+    final long supply;
+    /** What it is worth to have it packed, at first. */
+    final long worth;
+    /** That, plus what it has gained by being left without a bin. It never changes while the piece is in a bin. */
+    long urgency;
+    /** It is not evicted before this move. */
+    long safeUntil;
+
+    EjectionPiece(int item, long[] uses, long supply, long worth) {
+        this.item = item;
+        this.uses = uses;
+        this.supply = supply;
+        this.worth = worth;
+        urgency = worth;
+    }
+}

@@ -1,0 +1,74 @@
+package io.heopack.engine.lp;
+
+import io.heopack.engine.model.SearchComponent;
+import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.SwapPricer;
+import java.util.List;
+
+/** Column generation on the {@link LagrangianMaster}, with the quick pricing of a {@link SwapPricer}. */
+final class LagrangianGeneration extends SearchComponent {
+    private static final int SWEEPS_A_ROUND = 24;
+    private static final int COLUMNS_PER_CLASS = 8;
+    /** Patterns just short of paying are kept too: they give a dive its choices. */
+    private static final double NEARLY = 0.998;
+
+    private static final int MOST_ROUNDS = 80;
+    private static final int CALM_ROUNDS = 3;
+    /** A round is calm if it moves the objective by less than this part of it. */
+    private static final double CALM = 2e-4;
+
+    private final LagrangianMaster master;
+    private final SwapPricer pricer;
+    private final Runnable betweenRounds;
+
+    LagrangianGeneration(SearchContext context, LagrangianMaster master, Runnable betweenRounds) {
+        super(context);
+        this.master = master;
+        this.betweenRounds = betweenRounds;
+        pricer = new SwapPricer(instance, budget, random);
+    }
+
+    /** Runs rounds until the objective has come to rest. */
+    void settle(Node node) {
+        master.moveTo(node);
+        for (int round = 0, calm = 0; round < MOST_ROUNDS && calm < CALM_ROUNDS; round++) {
+            double before = master.objective();
+            round(node);
+            calm = Math.abs(master.objective() - before) <= CALM * before ? calm + 1 : 0;
+        }
+    }
+
+    /** The master must be at the node. */
+    void round(Node node) {
+        master.sweep(SWEEPS_A_ROUND / 2);
+        Duals duals = master.duals();
+        pricer.setPrices(duals.byClass(), node.demand);
+        List<Master.Share> shares = master.solution();
+        int live = 0;
+        for (int item = 0; item < node.demand.length; item++) {
+            if (node.demand[item] > 0) {
+                live++;
+                // A seed of one piece gives the best bin around that piece.
+                boolean alone = shares.isEmpty() || master.isShort(item) || random.nextInt(4) == 0;
+                price(
+                        alone
+                                ? Pattern.leavingOut(instance, item)
+                                : shares.get(random.nextInt(shares.size())).pattern(),
+                        node,
+                        duals);
+            }
+        }
+        master.sweep(SWEEPS_A_ROUND / 2);
+        master.shrinkTo(COLUMNS_PER_CLASS * live);
+        betweenRounds.run();
+    }
+
+    private void price(Pattern seed, Node node, Duals duals) {
+        int type = seed.isOmission() || random.nextInt(4) == 0 ? random.nextInt(instance.typeCount()) : seed.type();
+        Pattern pattern = node.counts.most(type) > 0 ? pricer.near(seed, type, NEARLY * duals.breakEven()[type]) : null;
+        if (pattern != null) {
+            master.add(pattern, 0);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package io.heopack.engine.model;
+
+import io.heopack.engine.BinType;
+import io.heopack.engine.Problem;
+import java.util.Arrays;
+import java.util.function.IntToLongFunction;
+
+/** The bin types, in columns. Resource 0 is the capacity, with kerf. Immutable once an {@link Instance} holds it. */
+public final class BinTypes {
+
+    /** By resource, then by type. */
+    final long[][] limits;
+
+    final long[] costs;
+    final long[] stocks;
+    final int maxItems;
+
+    private BinTypes(long[][] limits, long[] costs, long[] stocks, int maxItems) {
+        this.limits = limits;
+        this.costs = costs;
+        this.stocks = stocks;
+        this.maxItems = maxItems;
+    }
+
+    public static BinTypes of(Problem problem) {
+        int types = problem.binTypes().size();
+        long[][] limits = new long[1 + problem.resources().size()][types];
+        BinTypes binTypes = new BinTypes(limits, new long[types], new long[types], problem.maxItemsPerBin());
+        for (int t = 0; t < types; t++) {
+            BinType type = problem.binTypes().get(t);
+            limits[0][t] = type.capacity() + problem.kerf();
+            for (int resource = 1; resource < limits.length; resource++) {
+                limits[resource][t] = type.limit(problem.resources().get(resource - 1));
+            }
+            binTypes.costs[t] = problem.cost(t);
+            binTypes.stocks[t] = problem.stock(t);
+        }
+        return binTypes;
+    }
+
+    /** Some of the types and resources, in new arrays. */
+    BinTypes select(int[] types, int[] resources) {
+        long[][] itsLimits = new long[resources.length][];
+        Arrays.setAll(itsLimits, resource -> ItemClasses.pick(limits[resources[resource]], types));
+        return new BinTypes(itsLimits, ItemClasses.pick(costs, types), ItemClasses.pick(stocks, types), maxItems);
+    }
+
+    /** The types as if they had only one resource, with these capacities. */
+    BinTypes withOnly(long[] capacities) {
+        return new BinTypes(new long[][] {capacities.clone()}, costs.clone(), stocks, maxItems);
+    }
+
+    public BinTypes withStocks(IntToLongFunction stockOf) {
+        return new BinTypes(limits, costs, byType(stockOf), maxItems);
+    }
+
+    public BinTypes withCosts(IntToLongFunction costOf) {
+        return new BinTypes(limits, byType(costOf), stocks, maxItems);
+    }
+
+    public BinTypes withCapacities(IntToLongFunction capacityOf) {
+        long[][] other = limits.clone();
+        other[0] = byType(capacityOf);
+        return new BinTypes(other, costs, stocks, maxItems);
+    }
+
+    /** The same with no capacity above that. */
+    public BinTypes cappedAt(long capacity) {
+        return withCapacities(type -> Math.min(capacity, limits[0][type]));
+    }
+
+    public int count() {
+        return costs.length;
+    }
+
+    public long limit(int resource, int type) {
+        return limits[resource][type];
+    }
+
+    public long largestLimit(int resource) {
+        return Arrays.stream(limits[resource]).max().orElseThrow();
+    }
+
+    private long[] byType(IntToLongFunction value) {
+        long[] values = new long[count()];
+        Arrays.setAll(values, value);
+        return values;
+    }
+}

@@ -1,0 +1,195 @@
+package io.heopack.engine.model;
+
+import io.heopack.engine.Problem;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.support.IntLists;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Classes of pieces with their rules, in columns. A rule that no class has is an empty column. Resource 0 is the size,
+ * with kerf. Immutable once an {@link Instance} holds it.
+ */
+public final class ItemClasses {
+    /** The penalty of a piece that must be packed. */
+    public static final long REQUIRED = Long.MAX_VALUE;
+
+    private static final int[] NO_INTS = new int[0];
+    private static final long[] NO_LONGS = new long[0];
+
+    /** By resource, then by class. */
+    final long[][] uses;
+
+    final long[] demands;
+    final long[] penalties;
+    final Eligibility eligibility;
+    private final int[] groups;
+    private final int[] perBin;
+    private final Conflicts conflicts;
+
+    private ItemClasses(
+            long[][] uses,
+            long[] demands,
+            int[] groups,
+            int[] perBin,
+            long[] penalties,
+            Conflicts conflicts,
+            Eligibility eligibility) {
+        this.eligibility = eligibility;
+        this.uses = uses;
+        this.demands = demands;
+        this.groups = groups;
+        this.perBin = Arrays.stream(perBin).allMatch(most -> most == Integer.MAX_VALUE) ? NO_INTS : perBin;
+        this.penalties = Arrays.stream(penalties).allMatch(penalty -> penalty == REQUIRED) ? NO_LONGS : penalties;
+        this.conflicts = conflicts;
+    }
+
+    static ItemClasses plain(long[] sizes, long[] demands) {
+        return new ItemClasses(
+                new long[][] {sizes}, demands, NO_INTS, NO_INTS, NO_LONGS, Conflicts.NONE, Eligibility.ALL);
+    }
+
+    /** Each row is a class. */
+    public static ItemClasses of(Problem problem) {
+        Map<String, Integer> groupNumbers = new HashMap<>();
+        int rows = problem.rowCount();
+        long[][] uses = new long[1 + problem.resources().size()][rows];
+        long[] demands = new long[rows];
+        int[] groups = new int[rows];
+        int[] perBin = new int[rows];
+        long[] penalties = new long[rows];
+        for (int row = 0; row < rows; row++) {
+            uses[0][row] = problem.size(row) + problem.kerf();
+            for (int resource = 1; resource < uses.length; resource++) {
+                uses[resource][row] = problem.use(row, problem.resources().get(resource - 1));
+            }
+            demands[row] = problem.quantityToPack(row);
+            groups[row] = groupNumbers.computeIfAbsent(problem.group(row), name -> groupNumbers.size());
+            perBin[row] = problem.maxPerBin(row) < demands[row] ? problem.maxPerBin(row) : Integer.MAX_VALUE;
+            penalties[row] = problem.isOptional(row) ? problem.penalty(row) : REQUIRED;
+        }
+        return new ItemClasses(
+                uses, demands, groups, perBin, penalties, Conflicts.of(problem), Eligibility.of(problem));
+    }
+
+    /** Some of the classes, types and resources, in new arrays. Rules that cannot bind among them are dropped. */
+    ItemClasses select(int[] items, long[] itsDemands, int[] types, int[] resources, WorkBudget budget) {
+        boolean withGroups = Arrays.stream(items).anyMatch(item -> group(item) != group(items[0]));
+        long[][] itsUses = new long[resources.length][];
+        Arrays.setAll(itsUses, resource -> pick(uses[resources[resource]], items));
+        int[] itsGroups = new int[withGroups ? items.length : 0];
+        Arrays.setAll(itsGroups, at -> group(items[at]));
+        int[] itsPerBin = new int[perBin.length == 0 ? 0 : items.length];
+        Arrays.setAll(itsPerBin, at -> perBin[items[at]] < itsDemands[at] ? perBin[items[at]] : Integer.MAX_VALUE);
+        budget.spend(5L * items.length * (resources.length + 1));
+        return new ItemClasses(
+                itsUses,
+                itsDemands,
+                itsGroups,
+                itsPerBin,
+                pick(penalties, items),
+                conflicts.among(items, budget),
+                eligibility.select(items, types));
+    }
+
+    /** The same with each penalty multiplied. */
+    public ItemClasses withPenaltiesTimes(long factor) {
+        long[] scaled = Arrays.stream(penalties)
+                .map(penalty -> penalty == REQUIRED ? penalty : penalty * factor)
+                .toArray();
+        return new ItemClasses(uses, demands, groups, perBin, scaled, conflicts, eligibility);
+    }
+
+    public int resources() {
+        return uses.length;
+    }
+
+    public long use(int resource, int item) {
+        return uses[resource][item];
+    }
+
+    public long size(int item) {
+        return uses[0][item];
+    }
+
+    public boolean hasGroups() {
+        return groups.length > 0;
+    }
+
+    public int group(int item) {
+        return groups.length == 0 ? 0 : groups[item];
+    }
+
+    /** The classes of each group, in ascending order. Some groups may have none. */
+    public IntLists byGroup() {
+        int[] keys = hasGroups() ? groups : new int[demands.length];
+        return IntLists.positionsBy(keys, Arrays.stream(keys).max().orElse(-1) + 1);
+    }
+
+    public boolean hasLimitsPerBin() {
+        return perBin.length > 0;
+    }
+
+    /** The most pieces of the class in one bin; {@link Integer#MAX_VALUE} when it has no limit of its own. */
+    public int perBin(int item) {
+        return perBin.length == 0 ? Integer.MAX_VALUE : perBin[item];
+    }
+
+    public boolean hasOptional() {
+        return penalties.length > 0;
+    }
+
+    public boolean isOptional(int item) {
+        return penalty(item) != REQUIRED;
+    }
+
+    public long penalty(int item) {
+        return penalties.length == 0 ? REQUIRED : penalties[item];
+    }
+
+    public Conflicts conflicts() {
+        return conflicts;
+    }
+
+    /** Whether anything but their sizes decides which pieces may go into a bin. */
+    public boolean restrictsSharing() {
+        return resources() > 1 || hasGroups() || hasLimitsPerBin() || !conflicts.isEmpty() || eligibility.restricts();
+    }
+
+    /** Whether the two classes' pieces can stand in for each other. A rule about a class itself rules that out. */
+    public boolean areAlike(int a, int b) {
+        for (long[] column : uses) {
+            if (column[a] != column[b]) {
+                return false;
+            }
+        }
+        return group(a) == group(b)
+                && eligibility.key(a) == eligibility.key(b)
+                && penalty(a) == penalty(b)
+                && !standsAlone(a)
+                && !standsAlone(b);
+    }
+
+    public boolean standsAlone(int item) {
+        return perBin(item) != Integer.MAX_VALUE || conflicts.involve(item);
+    }
+
+    /** Equal for classes that are alike. */
+    public int hash(int item) {
+        long hash = (group(item) * 31L + eligibility.key(item)) * 31 + penalty(item);
+        for (long[] column : uses) {
+            hash = (hash + column[item] + 1) * 0x9E3779B97F4A7C15L;
+            hash ^= hash >>> 29;
+        }
+        return (int) (hash >>> 32);
+    }
+
+    public static long[] pick(long[] column, int[] positions) {
+        long[] picked = new long[column.length == 0 ? 0 : positions.length];
+        for (int at = 0; at < picked.length; at++) {
+            picked[at] = column[positions[at]];
+        }
+        return picked;
+    }
+}

@@ -1,0 +1,107 @@
+package io.heopack.engine.presolve;
+
+import io.heopack.engine.Problem;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.BinTypes;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.InstanceSelection;
+import io.heopack.engine.model.ItemClasses;
+import io.heopack.engine.support.IntLists;
+import io.heopack.engine.support.RadixSort;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A problem's rows as the classes of an instance.
+ *
+ * @param rows the rows to pack, by class, and in the caller's order within a class
+ * @param classStart where each class starts among them
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record RowGrouping(Instance instance, int[] rows, int[] classStart) {
+    /** For a problem without rules, in one sort. */
+    static RowGrouping bySize(Problem problem, WorkBudget budget) {
+        int[] rows = rowsToPack(problem);
+        long[] weights = new long[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            weights[i] = problem.size(rows[i]) + problem.kerf();
+        }
+        RadixSort.descending(weights, rows, budget);
+        long[] demands = new long[rows.length];
+        int[] starts = new int[rows.length];
+        int classes = 0;
+        for (int i = 0; i < rows.length; i++) {
+            if (classes == 0 || weights[i] != weights[classes - 1]) {
+                starts[classes] = i;
+                weights[classes++] = weights[i];
+            }
+            demands[classes - 1] += problem.quantity(rows[i]);
+        }
+        BinTypes binTypes = BinTypes.of(problem);
+        Instance instance = Instance.plain(cut(weights, classes), cut(demands, classes), binTypes);
+        return new RowGrouping(instance, rows, classes == rows.length ? starts : Arrays.copyOf(starts, classes));
+    }
+
+    /** Rows merge only when all their rules are equal, and only if {@code merge}. */
+    static RowGrouping byAllRules(Problem problem, boolean merge, WorkBudget budget) {
+
+        ItemClasses itemClasses = ItemClasses.of(problem);
+        int[] rows = rowsToPack(problem);
+        int[] leaderOf = merge ? leaders(itemClasses, rows, budget) : rows;
+        long[] demandOfLeader = new long[problem.rowCount()];
+        for (int at = 0; at < rows.length; at++) {
+            demandOfLeader[leaderOf[at]] += problem.quantity(rows[at]);
+        }
+        int[] leaders =
+                Arrays.stream(rows).filter(row -> demandOfLeader[row] > 0).toArray();
+        BinTypes binTypes = BinTypes.of(problem);
+        InstanceSelection classes = new InstanceSelection(
+                itemClasses, leaders, ItemClasses.pick(demandOfLeader, leaders), binTypes, true, budget);
+
+        int[] classOfLeader = new int[problem.rowCount()];
+        for (int item = 0; item < leaders.length; item++) {
+            classOfLeader[classes.originalItem(item)] = item;
+        }
+        IntLists byClass = IntLists.positionsBy(
+                Arrays.stream(leaderOf).map(row -> classOfLeader[row]).toArray(), leaders.length);
+        return new RowGrouping(
+                classes.instance(),
+                IntStream.range(0, rows.length)
+                        .map(at -> rows[byClass.value(at)])
+                        .toArray(),
+                IntStream.range(0, leaders.length).map(byClass::start).toArray());
+    }
+
+    /** For each of the rows, the first that is like it. The table has open addressing, and holds each row plus 1. */
+    private static int[] leaders(ItemClasses itemClasses, int[] rows, WorkBudget budget) {
+        int[] table = new int[4 * Integer.highestOneBit(rows.length + 1)];
+        int[] leaders = rows.clone();
+        for (int at = 0; at < rows.length; at++) {
+            if (!itemClasses.standsAlone(rows[at])) {
+                int slot = itemClasses.hash(rows[at]) & (table.length - 1);
+                while (table[slot] != 0 && !itemClasses.areAlike(table[slot] - 1, rows[at])) {
+                    slot = (slot + 1) & (table.length - 1);
+                }
+                table[slot] = table[slot] == 0 ? rows[at] + 1 : table[slot];
+                leaders[at] = table[slot] - 1;
+            }
+            budget.spend(30);
+        }
+        return leaders;
+    }
+
+    private static long[] cut(long[] values, int length) {
+        return length == values.length ? values : Arrays.copyOf(values, length);
+    }
+
+    private static int[] rowsToPack(Problem problem) {
+        int[] rows = new int[problem.rowCount()];
+        int count = 0;
+        for (int row = 0; row < rows.length; row++) {
+            if (problem.quantityToPack(row) > 0) {
+                rows[count++] = row;
+            }
+        }
+        return count == rows.length ? rows : Arrays.copyOf(rows, count);
+    }
+}

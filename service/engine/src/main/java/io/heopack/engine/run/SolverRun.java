@@ -1,0 +1,275 @@
+package io.heopack.engine.run;
+
+import io.heopack.engine.Explanation;
+import io.heopack.engine.Headway;
+import io.heopack.engine.Improvement;
+import io.heopack.engine.JobControl;
+import io.heopack.engine.Packing;
+import io.heopack.engine.PackingCheck;
+import io.heopack.engine.Preference;
+import io.heopack.engine.Problem;
+import io.heopack.engine.Solution;
+import io.heopack.engine.SolveOptions;
+import io.heopack.engine.StopReason;
+import io.heopack.engine.balance.BalanceSearch;
+import io.heopack.engine.check.Shortage;
+import io.heopack.engine.control.Method;
+import io.heopack.engine.control.Stop;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.goal.Goal;
+import io.heopack.engine.goal.GoalSearch;
+import io.heopack.engine.goal.Score;
+import io.heopack.engine.model.Incumbent;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.search.CostSearch;
+import io.heopack.engine.search.Portfolio;
+import io.heopack.engine.search.Search;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One call of the solver: the search for the cost, then for the second goal, and what the caller hears of them. */
+public final class SolverRun {
+    /** With fewer rows, finishing takes too little time to plan for. */
+    private static final int ROWS_WORTH_TIMING = 10_000;
+
+    private final Problem problem;
+    private final SolveOptions options;
+    private final Consumer<Improvement> listener;
+    private final JobControl control;
+    private final WorkBudget budget;
+    private final RowClasses classes;
+    private final Instance instance;
+    private final Headway from;
+    /** What the caller has been told. */
+    private final Incumbent reported;
+    /** What steers the search. It is the same object, unless the search retraces an earlier one. */
+    private final Incumbent incumbent;
+
+    private final SplittableRandom random;
+    private @Nullable Supplier<Packing> best;
+    private String source = "";
+    private @Nullable Plan inherited;
+    private boolean stoppable;
+    private long toldCost;
+    private long toldBound;
+
+    /** Only benchmarks switch methods off. */
+    public SolverRun(
+            Problem problem,
+            SolveOptions options,
+            Headway from,
+            Consumer<Improvement> listener,
+            JobControl control,
+            Set<Method> switchedOff) {
+        this.problem = problem;
+        this.options = options;
+        this.listener = listener;
+        this.from = from;
+        this.control = control;
+        budget = new WorkBudget(options, control, switchedOff);
+        budget.carryOver(from.elapsed(), retraces() ? 0 : from.iterations());
+        classes = new RowClasses(problem, budget);
+        instance = classes.instance();
+        reported = new Incumbent(instance, options.targetGap(), this::improved);
+        incumbent = retraces() && from.packing() != null
+                ? new Incumbent(instance, options.targetGap(), this::reportRetraced)
+                : reported;
+        // Otherwise a search that is resumed twice from one packing would make the same moves twice.
+        random = new SplittableRandom(options.seed() + budget.iterations());
+    }
+
+    public Explanation solve() {
+        StopReason reason = searchForCost();
+        if (hasSecondGoal() && best != null && reason != StopReason.CANCELLED) {
+            reason = searchForSecondGoal(best, reason);
+        }
+        return new Explanation(finish(reason), budget.statistics().toList());
+    }
+
+    private StopReason searchForCost() {
+        try {
+            inherit();
+            SearchContext context = new SearchContext(incumbent, options, budget, random);
+            Search search = searchOn(context);
+            Plan start = inherited == null || retraces() ? search.construct(warmStart()) : inherited;
+            allowStopping();
+            // Helpers finish in no fixed order, so a run that its seed must reproduce has none.
+            boolean alone = options.threads() == 1 || retraces();
+            try (Portfolio unused = alone ? null : new Portfolio(context, start, control, this::searchOn)) {
+                search.improve(start);
+            }
+        } catch (Stop stop) {
+            return stop.reason();
+        }
+        throw new IllegalStateException("The search returned, though only a stop condition ends it.");
+    }
+
+    private Search searchOn(SearchContext context) {
+        return instance.units().balanced() ? new BalanceSearch(context) : new CostSearch(context);
+    }
+
+    /** The job's stop reason stays that of the search for the cost, unless it is cancelled without a proof. */
+    private StopReason searchForSecondGoal(Supplier<Packing> shown, StopReason reason) {
+        budget.reserve(false);
+        budget.noteImprovement();
+        try {
+            allowStopping();
+            RowClasses own =
+                    problem.preference() == Preference.FEW_PATTERNS ? RowClasses.unmerged(problem, budget) : classes;
+            Goal goal = new Goal(problem, own.instance());
+            Plan shownPlan = own.planOf(shown.get().patterns());
+            Score toBeat = goal.scoreOf(shownPlan);
+            Plan retraced = incumbent.equals(reported) || incumbent.cost() > reported.cost() ? null : incumbent.best();
+            Plan start = retraced == null
+                    ? shownPlan
+                    : own.planOf(classes.packingOf(retraced).patterns());
+            Consumer<Plan> onPlan = plan -> {
+                if (goal.scoreOf(plan).beats(toBeat)) {
+                    preferred(own, plan);
+                }
+            };
+            SearchContext context = new SearchContext(incumbent, options, budget, new SplittableRandom(options.seed()));
+            budget.run(Method.SECOND_GOAL, new GoalSearch(goal, start, onPlan, context)::run);
+            return reason;
+        } catch (Stop stop) {
+            return stop.reason() == StopReason.CANCELLED && reason != StopReason.PROVEN ? stop.reason() : reason;
+        }
+    }
+
+    private boolean hasSecondGoal() {
+        return problem.preference() != Preference.NONE;
+    }
+
+    private boolean retraces() {
+        return options.maxIterations() != Long.MAX_VALUE;
+    }
+
+    private @Nullable Plan warmStart() {
+        return problem.initialSolution().isEmpty() ? null : classes.planOf(problem.initialSolution());
+    }
+
+    private void allowStopping() {
+        if (!stoppable) {
+            stoppable = true;
+            budget.allowStopping();
+            if (best != null && problem.rowCount() >= ROWS_WORTH_TIMING) {
+                budget.timeFinishing(best);
+            }
+        }
+    }
+
+    private void inherit() {
+        Packing packing = from.packing();
+        if (packing == null) {
+            return;
+        }
+        if (PackingCheck.costOf(problem, packing.patterns()) != packing.cost()) {
+            throw new IllegalStateException("Invalid packing: it does not cost " + packing.cost() + ".");
+        }
+        inherited = classes.planOf(packing.patterns());
+        best = () -> packing;
+        Method by = Method.withSource(from.source());
+        source = by.source();
+        report(inherited, instance.units().innerBound(from.lowerBound()), by);
+    }
+
+    private void reportRetraced(Improvement.Kind kind, Plan plan, long bound, Method by) {
+        budget.reserve(hasSecondGoal());
+        report(plan, bound, by);
+    }
+
+    /** A second goal is retraced from the plan that it first started from, so an earlier proof must not cut that short. */
+    private void report(Plan plan, long bound, Method by) {
+        Runnable tell = () -> {
+            reported.raiseBound(bound, by);
+            reported.offer(plan, by);
+        };
+        if (retraces() && hasSecondGoal()) {
+            Stop.catching(reported, tell);
+        } else {
+            tell.run();
+        }
+    }
+
+    private void improved(Improvement.Kind kind, Plan plan, long bound, Method by) {
+        if (incumbent.equals(reported)) {
+            budget.reserve(hasSecondGoal());
+        }
+        if (best == null || (kind != Improvement.Kind.BETTER_BOUND && !plan.equals(inherited))) {
+            best = new LazyPacking(classes, plan);
+            source = by.source();
+        }
+        tell(kind, plan, by, best);
+    }
+
+    private void preferred(RowClasses own, Plan plan) {
+        best = new LazyPacking(own, plan);
+        source = Method.SECOND_GOAL.source();
+        tell(Improvement.Kind.BETTER_SOLUTION, plan, Method.SECOND_GOAL, best);
+    }
+
+    private void tell(Improvement.Kind kind, Plan plan, Method by, Supplier<Packing> packing) {
+        budget.noteImprovement();
+        budget.expectResultOf((long) problem.rowCount() + plan.entryCount());
+        long cost = instance.units().outerCost(plan.cost());
+        countGains(kind, by, cost);
+        listener.accept(new Improvement(
+                kind,
+                plan.binCount(),
+                cost,
+                lowerBound(),
+                budget.elapsed(),
+                budget.iterations(),
+                by.source(),
+                packing));
+    }
+
+    private void countGains(Improvement.Kind kind, Method by, long cost) {
+        if (kind != Improvement.Kind.BETTER_BOUND) {
+            budget.statistics().addPacking(by, kind == Improvement.Kind.FIRST_SOLUTION ? 0 : toldCost - cost);
+        }
+        if (lowerBound() > toldBound) {
+            budget.statistics().addBound(reported.boundBy(), lowerBound() - toldBound);
+        }
+        toldCost = cost;
+        toldBound = lowerBound();
+    }
+
+    private long lowerBound() {
+        return instance.units().outerCost(reported.bound());
+    }
+
+    private Solution finish(StopReason reason) {
+        if (best == null) {
+            boolean proven = reason == StopReason.PROVEN;
+            Solution.Status status = proven ? Solution.Status.INFEASIBLE : Solution.Status.NO_SOLUTION;
+            String shortage = Shortage.describe(problem, proven);
+            return new Solution(
+                    status,
+                    reason,
+                    null,
+                    proven ? 0 : lowerBound(),
+                    budget.iterations(),
+                    budget.elapsed(),
+                    source,
+                    shortage);
+        }
+        Packing packing = best.get();
+        boolean proven = packing.cost() == lowerBound();
+        return new Solution(
+                proven ? Solution.Status.OPTIMAL : Solution.Status.FEASIBLE,
+                proven ? StopReason.PROVEN : reason,
+                packing,
+                lowerBound(),
+                budget.iterations(),
+                budget.elapsed(),
+                source,
+                "");
+    }
+}

@@ -1,0 +1,86 @@
+package io.heopack.engine.run;
+
+import io.heopack.engine.Objective;
+import io.heopack.engine.Preference;
+import io.heopack.engine.Problem;
+import io.heopack.engine.balance.BalanceSearch;
+import io.heopack.engine.coarse.CoarseSearch;
+import io.heopack.engine.lp.LagrangianSearch;
+import io.heopack.engine.lp.LpSearch;
+import io.heopack.engine.search.GroupSearch;
+import java.util.stream.IntStream;
+
+/** Estimates, on the high side, the heap that solving a problem holds at one time. */
+public final class WorkingSet {
+    private static final long BYTES_PER_ROW = 220;
+    private static final long BYTES_FOR_HEO = 256 * 1024;
+    /** A row's rules and each of its uses stand in the problem, the instance, and one problem made from that. */
+    private static final long RULE_BYTES_PER_ROW = 100;
+
+    private static final long BYTES_PER_USE = 36;
+    private static final long BYTES_PER_CONFLICT_ENTRY = 40;
+    /** The rough LP's columns, and the sets of bits that pricing keeps for each resource. */
+    private static final long BYTES_PER_PRICED_CLASS = 4_000;
+
+    private static final long SET_BYTES_PER_CLASS = 200;
+    private static final long BYTES_PER_GROUP = 1_500;
+    private static final long BYTES_PER_BALANCED_PIECE = 24;
+    private static final long GOAL_BYTES_PER_ROW = 200;
+
+    private WorkingSet() {}
+
+    public static long bytesFor(Problem problem, long conflictEntries, int names) {
+        long rows = problem.rowCount();
+        long bytes = BYTES_FOR_HEO
+                + BYTES_PER_ROW * rows
+                + (problem.hasRules() ? forRules(problem, conflictEntries, names) : forOneSize(problem));
+        if (problem.objective() == Objective.BALANCE) {
+            long pieces = IntStream.range(0, problem.rowCount())
+                    .mapToLong(problem::quantity)
+                    .sum();
+            bytes += BYTES_PER_BALANCED_PIECE * Math.min(pieces, BalanceSearch.MOST_EXPANDED_PIECES);
+        }
+        return bytes + (problem.preference() == Preference.NONE ? 0 : GOAL_BYTES_PER_ROW * rows);
+    }
+
+    private static long forOneSize(Problem problem) {
+        int types = problem.binTypes().size();
+        int sizes = distinctSizes(problem, LpSearch.MOST_ROWS + 1);
+        int classes = LpSearch.canHandle(sizes, types) ? sizes : Math.min(sizes, CoarseSearch.MOST_BANDS);
+        return LpSearch.workingSetBytes(
+                classes, types, problem.largestCapacity() + problem.kerf(), problem.maxItemsPerBin());
+    }
+
+    private static long forRules(Problem problem, long conflictEntries, int names) {
+        long rows = problem.rowCount();
+        long resources = problem.resources().size();
+        long priced = Math.min(rows, LagrangianSearch.MOST_CLASSES);
+        long capacity = resources > 0 ? Integer.MAX_VALUE : problem.largestCapacity() + problem.kerf();
+        // The rough LP has a pricing table of its own.
+        long lp = (rows < LagrangianSearch.FEWEST_CLASSES ? 1 : 2)
+                * LpSearch.workingSetBytes(priced, problem.binTypes().size(), capacity, problem.maxItemsPerBin());
+        return lp
+                + priced * (BYTES_PER_PRICED_CLASS + SET_BYTES_PER_CLASS * (resources + 1) + priced / 2)
+                + rows * (RULE_BYTES_PER_ROW + BYTES_PER_USE * resources)
+                + BYTES_PER_CONFLICT_ENTRY * conflictEntries
+                + BYTES_PER_GROUP * Math.min(names, GroupSearch.MOST_GROUPS);
+    }
+
+    /** Counts up to {@code enough}, in a table with open addressing that holds each size plus 1. */
+    private static int distinctSizes(Problem problem, int enough) {
+        long[] seen = new long[4 * Integer.highestOneBit(Math.min(problem.rowCount(), enough) + 1)];
+        int distinct = 0;
+        for (int row = 0; row < problem.rowCount() && distinct < enough; row++) {
+            long key = problem.size(row) + 1;
+            int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (seen.length - 1);
+            while (seen[slot] != 0 && seen[slot] != key) {
+                slot = (slot + 1) & (seen.length - 1);
+            }
+            if (seen[slot] == 0 && problem.quantityToPack(row) > 0) {
+                seen[slot] = key;
+                distinct++;
+            }
+        }
+        return distinct;
+    }
+}
