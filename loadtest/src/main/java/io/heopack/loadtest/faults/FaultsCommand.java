@@ -51,18 +51,18 @@ public final class FaultsCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Workload workload = new Workload(Workload.Mix.MIXED, seed);
         try (Rig rig = new Rig(rigOptions, report.folder())) {
-            Fleet fleet = new Fleet(rig, new SplittableRandom(seed));
+            Deployment deployment = new Deployment(rig, new SplittableRandom(seed));
             List<List<Object>> rows = new ArrayList<>();
             try (PackingClient client = rig.connect();
                     KafkaProducer<byte[], byte[]> raw = rig.producer()) {
-                for (Fleet.Fault fault : fleet.schedule(faults)) {
+                for (Deployment.Fault fault : deployment.schedule(faults)) {
                     long before = sent;
                     sendUpTo((rows.size() + 1L) * jobs / faults, client, raw, rig.topics(), workload);
                     // The fault strikes while results are flowing and most of this share is unfinished.
                     Waiting.until("results to flow", () -> answered.get() > before + (sent - before) / 10);
                     long unfinished = sent - answered.get();
                     long struck = System.nanoTime();
-                    fleet.suffer(fault);
+                    deployment.suffer(fault);
                     rows.add(List.of(rows.size() + 1, fault, unfinished, (System.nanoTime() - struck) / 1e9));
                     System.err.println(rows.get(rows.size() - 1));
                 }

@@ -2,9 +2,9 @@ package io.heopack.loadtest.solver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.heopack.files.input.JobFlags;
 import io.heopack.files.input.JobReader;
-import io.heopack.files.input.ReadOptions;
+import io.heopack.files.input.job.JobFlags;
+import io.heopack.files.input.text.ReadOptions;
 import io.heopack.loadtest.report.Report;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.heopack.avro.PackingResult;
 import io.heopack.broker.EmbeddedBroker;
 import io.heopack.client.PackingClient;
 import io.heopack.client.Submission;
-import io.heopack.files.input.JobFile;
+import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.Lines;
 import io.heopack.files.report.Solved;
 import io.heopack.files.report.TextReport;

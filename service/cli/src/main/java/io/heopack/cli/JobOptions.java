@@ -4,9 +4,9 @@ import io.heopack.avro.Algorithm;
 import io.heopack.avro.Oversize;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.Prefer;
-import io.heopack.files.input.JobFile;
-import io.heopack.files.input.JobFlags;
 import io.heopack.files.input.JobReader;
+import io.heopack.files.input.job.JobFile;
+import io.heopack.files.input.job.JobFlags;
 import io.heopack.support.Printable;
 import io.heopack.support.UsageException;
 import java.io.PrintWriter;
@@ -150,7 +150,7 @@ final class JobOptions {
                 .toList();
         jobs.forEach(job -> override(job.request()));
         jobs.stream()
-                .flatMap(job -> job.account().stream())
+                .flatMap(job -> job.report().stream())
                 .distinct()
                 .forEach(sentence -> err.println("heopack: " + Printable.of(sentence)));
         return jobs;

@@ -1,6 +1,6 @@
 package io.heopack.cli;
 
-import io.heopack.files.input.ReadOptions;
+import io.heopack.files.input.text.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -5,7 +5,7 @@ import io.heopack.engine.Explanation;
 import io.heopack.engine.Improvement;
 import io.heopack.engine.InvalidProblemException;
 import io.heopack.engine.Solver;
-import io.heopack.files.input.JobFile;
+import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.MethodTable;
 import io.heopack.files.report.Progress;
 import io.heopack.files.report.Reporter;

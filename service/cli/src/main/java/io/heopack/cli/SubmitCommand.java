@@ -4,7 +4,7 @@ import io.heopack.avro.Status;
 import io.heopack.client.ClientException;
 import io.heopack.client.PackingClient;
 import io.heopack.client.Submission;
-import io.heopack.files.input.JobFile;
+import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.Progress;
 import io.heopack.files.report.Reporter;
 import io.heopack.files.report.Solved;

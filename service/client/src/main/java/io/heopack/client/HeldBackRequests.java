@@ -31,7 +31,7 @@ final class HeldBackRequests implements AutoCloseable {
 
     private final Connection connection;
     private final Topics topics;
-    private final Gists gists;
+    private final SummaryDecoder summaries;
     private final Duration patience;
     private final Map<String, JobState> latestById = new LinkedHashMap<>();
     private final Map<TopicPartition, Long> readUpTo = new HashMap<>();
@@ -41,13 +41,13 @@ final class HeldBackRequests implements AutoCloseable {
         this.connection = connection;
         this.topics = topics;
         this.patience = patience;
-        gists = new Gists(topics);
+        summaries = new SummaryDecoder(topics);
     }
 
     /** Where the requests end now, committed or not. Empty without the right to see them. */
     synchronized Map<TopicPartition, Long> ends() {
         if (consumer == null) {
-            consumer = connection.consumer(gists, UNCOMMITTED);
+            consumer = connection.consumer(summaries, UNCOMMITTED);
         }
         try {
             return consumer.endOffsets(consumer.partitionsFor(topics.requests()).stream()
@@ -109,7 +109,7 @@ final class HeldBackRequests implements AutoCloseable {
                             "The requests could not be read in time; try again.",
                             null);
                 }
-                open.poll(POLL).forEach(record -> gists.statesIn(record).forEach(this::remember));
+                open.poll(POLL).forEach(record -> summaries.statesIn(record).forEach(this::remember));
                 readUpTo.put(partition, open.position(partition));
             }
         } finally {

@@ -43,8 +43,8 @@ public final class JobBoard implements AutoCloseable {
     private final Topics topics;
     private final Codec codec;
     private final Duration patience;
-    private final Lookout lookout;
-    private final Archive archive;
+    private final IndexUpdater updater;
+    private final TopicSearch topicSearch;
     private final HeldBackRequests heldBack;
     private @Nullable Sender sender;
 
@@ -53,8 +53,8 @@ public final class JobBoard implements AutoCloseable {
         this.topics = topics;
         this.codec = codec;
         this.patience = patience;
-        lookout = new Lookout(connection, topics);
-        archive = new Archive(connection, topics, patience);
+        updater = new IndexUpdater(connection, topics);
+        topicSearch = new TopicSearch(connection, topics, patience);
         heldBack = new HeldBackRequests(connection, topics, patience);
     }
 
@@ -86,21 +86,21 @@ public final class JobBoard implements AutoCloseable {
 
     /** The running jobs and then, up to that many in all, the latest finished ones; sorted with the newest first. */
     public List<JobState> recent(int most) {
-        Lookout.Watch watch = explained(lookout::watch);
+        IndexUpdater.Watch watch = explained(updater::watch);
         catchUp(watch);
         return watch.index().recent(most);
     }
 
     /** Sees all that was published before the call. An old job is searched for as long as the board's patience lasts. */
     public Optional<JobState> find(String requestId) {
-        Lookout.Watch watch = explained(lookout::watch);
+        IndexUpdater.Watch watch = explained(updater::watch);
         Map<TopicPartition, Long> ends = explained(heldBack::ends);
         Map<TopicPartition, Long> committedEnds = catchUp(watch);
         Optional<JobState> known = Optional.ofNullable(watch.index().find(requestId));
         return explained(() -> heldBack.find(requestId, ends, committedEnds)
                 .filter(waiting -> known.stream().allMatch(other -> waiting.supersedes(other, topics)))
                 .or(() -> known)
-                .or(() -> archive.search(requestId, watch.index().unanswered(requestId))));
+                .or(() -> topicSearch.search(requestId, watch.index().unanswered(requestId))));
     }
 
     /**
@@ -118,7 +118,7 @@ public final class JobBoard implements AutoCloseable {
 
     /** The events of the job's latest attempt, if it is among the latest few hundred jobs. A long run is thinned out. */
     public List<ImprovementEvent> history(String requestId) {
-        return explained(lookout::watch).index().historyOf(requestId);
+        return explained(updater::watch).index().historyOf(requestId);
     }
 
     /**
@@ -137,8 +137,8 @@ public final class JobBoard implements AutoCloseable {
     /** Empty if its record is longer than that, if Kafka has dropped it, or if release 0.1 answered it. */
     public Optional<PackingRequest> request(JobState job, int mostBytes) {
         return explained(() -> Optional.of(job.request)
-                .filter(Place::isKnown)
-                .flatMap(archive::read)
+                .filter(RecordPosition::isKnown)
+                .flatMap(topicSearch::read)
                 .filter(record -> record.serializedValueSize() <= mostBytes)
                 .map(record -> decode(MessageType.REQUEST, record)));
     }
@@ -146,8 +146,8 @@ public final class JobBoard implements AutoCloseable {
     @Override
     public void close() {
         // This runs the callbacks of those who still wait, so no lock is held.
-        lookout.close();
-        archive.close();
+        updater.close();
+        topicSearch.close();
         heldBack.close();
         Sender open;
         synchronized (this) {
@@ -175,19 +175,19 @@ public final class JobBoard implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private CompletableFuture<JobState> attach(Follower follower, @Nullable JobState known) {
-        Lookout.Watch watch = explained(lookout::watch);
+        IndexUpdater.Watch watch = explained(updater::watch);
         Optional.ofNullable(known).ifPresent(follower::hear);
         watch.index().add(follower);
         follower.outcome.whenComplete((state, failure) -> watch.index().remove(follower));
-        if (watch.feed().ended().isDone()) {
+        if (watch.reader().ended().isDone()) {
             follower.outcome.completeExceptionally(ClientException.stopped());
         }
         return follower.outcome;
     }
 
     /** Returns the offsets up to which the index has read. */
-    private Map<TopicPartition, Long> catchUp(Lookout.Watch watch) {
-        return explained(() -> watch.feed()
+    private Map<TopicPartition, Long> catchUp(IndexUpdater.Watch watch) {
+        return explained(() -> watch.reader()
                 .caughtUp()
                 .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)
                 .join());
@@ -200,7 +200,7 @@ public final class JobBoard implements AutoCloseable {
         }
         Function<JobState, Optional<T>> read = state -> state.stage() == JobState.Stage.NOT_ACCEPTED
                 ? Optional.of(ofSummary.apply(state.summary()))
-                : explained(() -> archive.read(state.source).map(ofRecord));
+                : explained(() -> topicSearch.read(state.source).map(ofRecord));
         return read.apply(job)
                 .or(() -> find(job.requestId())
                         .filter(later -> later.stage() != JobState.Stage.WAITING)

@@ -17,7 +17,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** The latest state of each recent id, within fixed bounds, and those who follow one. Thread-safe. */
-final class JobIndex implements Feed.Handler<Object> {
+final class JobIndex implements TopicReader.Handler<Object> {
     /** A longer id is not kept here, and is searched for in the topics when it is asked for. */
     static final int LONGEST_TEXT = 300;
 
@@ -28,7 +28,7 @@ final class JobIndex implements Feed.Handler<Object> {
     private static final long LOOK_BACK_MILLIS = 10_000;
 
     private final Topics topics;
-    private final Gists gists;
+    private final SummaryDecoder summaries;
     /** Each has its own room, so that a flood of finished jobs does not push out one that runs for long. */
     private final Map<String, JobState> waiting = new LinkedHashMap<>();
 
@@ -47,7 +47,7 @@ final class JobIndex implements Feed.Handler<Object> {
 
     JobIndex(Topics topics) {
         this.topics = topics;
-        gists = new Gists(topics);
+        summaries = new SummaryDecoder(topics);
     }
 
     @Override
@@ -65,7 +65,7 @@ final class JobIndex implements Feed.Handler<Object> {
         }
         noteFirstOfPartition(record);
         List<Follower> hearing = new ArrayList<>();
-        for (JobState state : gists.statesIn(record)) {
+        for (JobState state : summaries.statesIn(record)) {
             enter(state);
             for (Follower follower : followersOf(state.requestId())) {
                 follower.hear(state);

@@ -29,16 +29,21 @@ public final class JobState {
     final boolean isPlaceholder;
 
     final String submission;
-    final Place request;
+    final RecordPosition request;
     /** The record that tells of this state. */
-    final Place source;
+    final RecordPosition source;
 
-    JobState(PackingResult summary, Stage stage, boolean isPlaceholder, Place request, ConsumerRecord<?, ?> record) {
+    JobState(
+            PackingResult summary,
+            Stage stage,
+            boolean isPlaceholder,
+            RecordPosition request,
+            ConsumerRecord<?, ?> record) {
         this.isPlaceholder = isPlaceholder;
         this.summary = summary;
         this.stage = stage;
         this.request = request;
-        source = Place.of(record);
+        source = RecordPosition.of(record);
         bytes = record.serializedValueSize();
         units = shortHeader(record, HeaderNames.UNITS);
         submission = shortHeader(record, HeaderNames.SUBMISSION);

@@ -43,8 +43,8 @@ public final class PackingClient implements AutoCloseable {
     private final Codec codec;
     private final Replies replies;
     private final Sender sender;
-    private final Feed<byte[]> replyFeed;
-    private final List<Feed<byte[]>> watches = new CopyOnWriteArrayList<>();
+    private final TopicReader<byte[]> replyReader;
+    private final List<TopicReader<byte[]>> watches = new CopyOnWriteArrayList<>();
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private PackingClient(Connection connection, Topics topics, Codec codec) {
@@ -55,14 +55,14 @@ public final class PackingClient implements AutoCloseable {
         List<Assignment.Part> replyTopics = Stream.of(topics.improvements(), topics.results(), topics.deadLetters())
                 .map(topic -> Assignment.Part.needed(topic, 0))
                 .toList();
-        replyFeed = new Feed<>(connection.consumer(), replyTopics, replies);
+        replyReader = new TopicReader<>(connection.consumer(), replyTopics, replies);
         try {
             sender = new Sender(connection, topics, codec);
         } catch (RuntimeException e) {
-            replyFeed.close();
+            replyReader.close();
             throw e;
         }
-        replyFeed.ended().whenComplete((nothing, failure) -> replies.failAll(whyEnded(failure)));
+        replyReader.ended().whenComplete((nothing, failure) -> replies.failAll(whyEnded(failure)));
     }
 
     public static Builder builder(String bootstrapServers) {
@@ -86,7 +86,7 @@ public final class PackingClient implements AutoCloseable {
         Submission submission = new Submission(MessageType.REQUEST.versionOf(request), onImprovement);
         ProducerRecord<byte[], byte[]> record = sender.recordOf(request, headers, token);
         replies.expect(token, submission);
-        if (replyFeed.ended().isDone()) {
+        if (replyReader.ended().isDone()) {
             replies.fail(token, whyEnded(null));
             return submission;
         }
@@ -125,8 +125,8 @@ public final class PackingClient implements AutoCloseable {
     @Override
     public void close() {
         sender.close();
-        watches.forEach(Feed::close);
-        replyFeed.close();
+        watches.forEach(TopicReader::close);
+        replyReader.close();
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -136,7 +136,7 @@ public final class PackingClient implements AutoCloseable {
                 Assignment.Part.optional(Topics.json(topics.improvements()), 0),
                 Assignment.Part.needed(topics.results(), pastResults),
                 Assignment.Part.optional(Topics.json(topics.results()), pastResults));
-        Feed.Handler<byte[]> handler = record -> {
+        TopicReader.Handler<byte[]> handler = record -> {
             if (key != null && !Arrays.equals(key, record.key())) {
                 return;
             }
@@ -148,14 +148,14 @@ public final class PackingClient implements AutoCloseable {
             }
         };
         try {
-            Feed<byte[]> feed = new Feed<>(connection.consumer(), parts, handler);
-            watches.add(feed);
-            CompletableFuture<Void> watch = feed.ended().exceptionally(failure -> {
+            TopicReader<byte[]> reader = new TopicReader<>(connection.consumer(), parts, handler);
+            watches.add(reader);
+            CompletableFuture<Void> watch = reader.ended().exceptionally(failure -> {
                 throw connection.explain(failure);
             });
             watch.whenComplete((nothing, failure) -> {
-                watches.remove(feed);
-                feed.stop();
+                watches.remove(reader);
+                reader.stop();
             });
             return watch;
         } catch (KafkaException e) {

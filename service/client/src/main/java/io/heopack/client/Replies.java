@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Routes replies to the submissions that wait for them. Others' replies are passed over without being decoded. */
-final class Replies implements Feed.Handler<byte[]> {
+final class Replies implements TopicReader.Handler<byte[]> {
     private static final Pattern VERSION = Pattern.compile("\\d{1,6}");
 
     private final Topics topics;

@@ -154,7 +154,7 @@ class JobIndexTest {
 
     private void hand(String topic, int offset, byte[] value, String header, String text) {
         var headers = new org.apache.kafka.common.header.internals.RecordHeaders().add(header, text.getBytes(UTF_8));
-        Object gist = new Gists(TOPICS).deserialize(topic, headers, ByteBuffer.wrap(value));
+        Object summary = new SummaryDecoder(TOPICS).deserialize(topic, headers, ByteBuffer.wrap(value));
         index.handle(new ConsumerRecord<>(
                 topic,
                 0,
@@ -164,7 +164,7 @@ class JobIndexTest {
                 0,
                 value.length,
                 null,
-                gist,
+                summary,
                 headers,
                 Optional.empty()));
     }

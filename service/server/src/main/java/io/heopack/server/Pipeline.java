@@ -2,9 +2,9 @@ package io.heopack.server;
 
 import io.heopack.schemas.Codec;
 import io.heopack.server.cancel.ControlReader;
+import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.ClusterWatch;
-import io.heopack.server.cluster.Inquiries;
 import io.heopack.server.cluster.Loop;
 import io.heopack.server.intake.Intake;
 import io.heopack.server.job.Cancellations;
@@ -12,7 +12,7 @@ import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
 import io.heopack.server.job.PublishedBests;
 import io.heopack.server.job.Replier;
-import io.heopack.server.job.Triage;
+import io.heopack.server.job.RequestDispatcher;
 import io.heopack.server.observe.JobMetrics;
 import io.heopack.server.offsets.Committer;
 import io.heopack.server.offsets.GroupLink;
@@ -43,13 +43,13 @@ public final class Pipeline {
     private final InFlight inFlight;
     private final Scheduler scheduler;
     private final ClusterWatch cluster;
-    private final Inquiries inquiries;
+    private final AdminQueries queries;
     private final Publisher publisher;
-    private final Triage triage;
+    private final RequestDispatcher dispatcher;
     private final ControlReader control;
     private final Intake intake;
     private final StallWatch stalls;
-    private final Rehearsal rehearsal;
+    private final WarmUp warmUp;
     private final List<Loop> loops;
     private volatile boolean stopping;
 
@@ -61,12 +61,13 @@ public final class Pipeline {
         Cancellations cancellations = new Cancellations();
         inFlight = new InFlight(settings.inFlight());
         scheduler = new Scheduler(settings.workers(), settings.inFlight().workingSetBytes(), System::nanoTime);
-        inquiries = new Inquiries(clients);
-        cluster = new ClusterWatch(settings, inquiries);
+        queries = new AdminQueries(clients);
+        cluster = new ClusterWatch(settings, queries);
         GroupLink group = new GroupLink(new Committer(clients.process()));
-        publisher = new Publisher(settings, clients, inquiries, codec, group, inFlight, cluster::jsonLack, metrics);
+        publisher =
+                new Publisher(settings, clients, queries, codec, group, inFlight, cluster::jsonUnavailable, metrics);
         Replier replier = new Replier(codec, settings.topics(), clients.largestRecordBytes(), publisher::collectFrom);
-        triage = new Triage(
+        dispatcher = new RequestDispatcher(
                 settings,
                 codec,
                 replier,
@@ -74,15 +75,15 @@ public final class Pipeline {
                 scheduler,
                 inFlight,
                 cancellations,
-                cluster::jsonLack,
+                cluster::jsonUnavailable,
                 metrics);
-        control = new ControlReader(settings, clients, inquiries, cluster, codec, cancellations, inFlight);
-        rehearsal = new Rehearsal(settings.warmUp());
+        control = new ControlReader(settings, clients, queries, cluster, codec, cancellations, inFlight);
+        warmUp = new WarmUp(settings.warmUp());
         Intake.Gates gates =
-                new Intake.Gates(() -> control.isCaughtUp() && rehearsal.isOver(), () -> cluster.trouble() == null);
-        intake = new Intake(settings, clients, inquiries, gates, inFlight, triage, publisher, group);
+                new Intake.Gates(() -> control.isCaughtUp() && warmUp.isOver(), () -> cluster.trouble() == null);
+        intake = new Intake(settings, clients, queries, gates, inFlight, dispatcher, publisher, group);
         stalls = new StallWatch(settings.stallTimeout(), inFlight, intake, scheduler, publisher);
-        loops = List.of(cluster, publisher, control, intake, stalls, rehearsal);
+        loops = List.of(cluster, publisher, control, intake, stalls, warmUp);
         registerGauges(registry);
     }
 
@@ -94,10 +95,10 @@ public final class Pipeline {
         return Stream.concat(
                         Stream.of(
                                 cluster.trouble(),
-                                triage.registryTrouble(),
+                                dispatcher.registryTrouble(),
                                 publisher.trouble(),
                                 stalls.trouble(),
-                                rehearsal.isOver() ? null : "the service is warming up"),
+                                warmUp.isOver() ? null : "the service is warming up"),
                         loops.stream().map(Loop::failure))
                 .filter(Objects::nonNull)
                 .findFirst()
@@ -105,8 +106,8 @@ public final class Pipeline {
     }
 
     @Nullable
-    String jsonLack() {
-        return cluster.jsonLack();
+    String jsonUnavailable() {
+        return cluster.jsonUnavailable();
     }
 
     public boolean isAlive() {
@@ -130,9 +131,9 @@ public final class Pipeline {
         }
         intake.stop(PATIENCE);
         inFlight.matching(job -> true).forEach(Job::abandon);
-        List.of(publisher, control, cluster, stalls, rehearsal).forEach(loop -> loop.stop(Duration.ofMillis(500)));
-        triage.close();
-        inquiries.close();
+        List.of(publisher, control, cluster, stalls, warmUp).forEach(loop -> loop.stop(Duration.ofMillis(500)));
+        dispatcher.close();
+        queries.close();
         scheduler.close();
     }
 

@@ -68,8 +68,8 @@ public final class Server implements AutoCloseable {
     }
 
     /** Why requests in JSON become dead letters; null if they do not. */
-    public @Nullable String jsonLack() {
-        return pipeline.jsonLack();
+    public @Nullable String jsonUnavailable() {
+        return pipeline.jsonUnavailable();
     }
 
     /** Drains, then stops. Health and metrics are served until the end. */

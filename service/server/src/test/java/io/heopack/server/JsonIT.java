@@ -93,7 +93,7 @@ class JsonIT extends WithService {
     void withoutTheRightToItsTopicsJsonIsADeadLetterAndAvroFlows(AclOperation denied) throws Exception {
         kafka.deny(denied, Topics.json(kafka.topics.best()));
         Server server = start();
-        await().atMost(Harness.PATIENCE).until(() -> server.jsonLack() != null);
+        await().atMost(Harness.PATIENCE).until(() -> server.jsonUnavailable() != null);
 
         send(Routes.toJson(Harness.easy("json")));
         kafka.send(Harness.easy("avro"));

@@ -1,6 +1,32 @@
 package io.heopack.files.input;
 
-import io.heopack.files.input.ReadOptions.Format;
+import io.heopack.files.input.format.JsonReader;
+import io.heopack.files.input.format.ListLayout;
+import io.heopack.files.input.format.ListLines;
+import io.heopack.files.input.format.ResearchReader;
+import io.heopack.files.input.format.Workbook;
+import io.heopack.files.input.job.JobDraft;
+import io.heopack.files.input.job.JobFile;
+import io.heopack.files.input.job.JobFlags;
+import io.heopack.files.input.job.Scaling;
+import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.roles.BinReader;
+import io.heopack.files.input.roles.Folders;
+import io.heopack.files.input.roles.GroupNames;
+import io.heopack.files.input.roles.ItemReader;
+import io.heopack.files.input.roles.SizeColumn;
+import io.heopack.files.input.table.Column;
+import io.heopack.files.input.table.Headers;
+import io.heopack.files.input.table.Heading;
+import io.heopack.files.input.table.JobHints;
+import io.heopack.files.input.table.Table;
+import io.heopack.files.input.text.CellSplitter;
+import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.InputLimits;
+import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.ReadOptions;
+import io.heopack.files.input.text.ReadOptions.Format;
+import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
 import io.heopack.files.units.Units;
@@ -21,7 +47,7 @@ public final class JobReader {
 
     private final ReadOptions options;
     private final JobFlags flags;
-    private @Nullable Source binsFile;
+    private @Nullable InputFile binsFile;
 
     public JobReader(ReadOptions options, JobFlags flags) {
         this.options = options;
@@ -35,7 +61,7 @@ public final class JobReader {
      */
     public List<JobFile> read(String file, String idSuffix) {
         try {
-            return new Reading(Source.read(file, options)).jobs(idSuffix);
+            return new Reading(InputFile.read(file, options)).jobs(idSuffix);
         } catch (OutOfMemoryError e) {
             throw new UsageException(
                     file
@@ -45,36 +71,36 @@ public final class JobReader {
 
     /** The same for contents that are no file of their own. */
     public List<JobFile> read(String name, byte[] contents) {
-        return new Reading(new Source(name, contents, options)).jobs("");
+        return new Reading(new InputFile(name, contents, options)).jobs("");
     }
 
     /** The reading of one file of items, with the bin types as they suit it. */
     private final class Reading {
-        private final Source source;
+        private final InputFile source;
         private final @Nullable Table binTable;
-        private final List<Draft.Bin> flagged = flags.binTypes();
-        private List<Draft.Bin> listed = List.of();
+        private final List<JobDraft.Bin> flagged = flags.binTypes();
+        private List<JobDraft.Bin> listed = List.of();
 
-        Reading(Source source) {
+        Reading(InputFile source) {
             this.source = source;
             binTable = flags.binsFile() == null ? null : binTable(flags.binsFile());
         }
 
         List<JobFile> jobs(String idSuffix) {
-            List<Draft> drafts = drafts();
+            List<JobDraft> drafts = drafts();
             if (binTable != null && listed.isEmpty()) {
                 listed = new BinReader(binTable, flags.limits().keySet(), null).read();
             }
             List<JobFile> jobs = new ArrayList<>();
-            for (Draft draft : drafts) {
+            for (JobDraft draft : drafts) {
                 applyFlags(draft);
                 draft.request.setRequestId(draft.request.getRequestId() + (draft.named ? "" : idSuffix));
-                jobs.add(new Scaling(draft).toJob(units -> account(draft, drafts.size(), units)));
+                jobs.add(new Scaling(draft).toJob(units -> report(draft, drafts.size(), units)));
             }
             return jobs;
         }
 
-        private List<Draft> drafts() {
+        private List<JobDraft> drafts() {
             String named = options.columns().size();
             Headers headers = new Headers(
                     source, heading -> SizeColumn.isKey(heading) || (named != null && heading.isCalled(named)));
@@ -100,10 +126,12 @@ public final class JobReader {
                 throw source.error("no header row has a column called "
                         + Objects.requireNonNullElse(named, "size, length or weight"));
             }
-            return table != null ? List.of(itemsOf(table)) : headerless(Grid.split(source, Grid.SPACES, Grid.ALL));
+            return table != null
+                    ? List.of(itemsOf(table))
+                    : headerless(CellSplitter.split(source, CellSplitter.SPACES, CellSplitter.ALL));
         }
 
-        private List<Draft> headerless(List<Line> words) {
+        private List<JobDraft> headerless(List<Line> words) {
             ResearchReader research = new ResearchReader(source, words);
             if (options.format() == Format.BPPLIB
                     || (options.format() == Format.AUTO && research.recognises(flags.givesBins()))) {
@@ -113,21 +141,21 @@ public final class JobReader {
             return List.of(listOf(lines.rows(words), lines.delimiter == ';'));
         }
 
-        private Draft listOf(List<Line> rows, boolean continental) {
-            Draft draft = itemsOf(new ListLayout(source, surroundings(), rows, continental).toTable());
+        private JobDraft listOf(List<Line> rows, boolean continental) {
+            JobDraft draft = itemsOf(new ListLayout(source, hints(), rows, continental).toTable());
             Folders.dropParents(draft);
             return draft;
         }
 
-        private Draft itemsOf(Table table) {
-            ItemReader items = new ItemReader(table, surroundings());
+        private JobDraft itemsOf(Table table) {
+            ItemReader items = new ItemReader(table, hints());
             if (binTable != null) {
                 listed = new BinReader(binTable, flags.limits().keySet(), items).read();
             }
             return items.read();
         }
 
-        private Surroundings surroundings() {
+        private JobHints hints() {
             Stream<String> ofTable = binTable == null
                     ? Stream.of()
                     : binTable.columns().stream()
@@ -137,7 +165,7 @@ public final class JobReader {
                             .filter(text -> Numbers.unitIn(text).isEmpty());
             double capacity = DoubleStream.concat(
                             flagged.stream()
-                                    .map(Draft.Bin::capacity)
+                                    .map(JobDraft.Bin::capacity)
                                     .filter(Amount::isBare)
                                     .mapToDouble(Amount::roughly),
                             ofTable.mapToDouble(Numbers::roughly))
@@ -152,11 +180,11 @@ public final class JobReader {
             List<Heading> headings = binTable == null
                     ? List.of()
                     : binTable.columns().stream().map(column -> column.heading).toList();
-            return new Surroundings(
+            return new JobHints(
                     capacity, dimension, flags.kerf() != null, flags.limits().keySet(), headings);
         }
 
-        private void applyFlags(Draft draft) {
+        private void applyFlags(JobDraft draft) {
             InputLimits.checkRows(draft.isRequest ? 0 : draft.rows.size(), InputLimits.MOST_ROWS, source);
             if (!listed.isEmpty() || !flagged.isEmpty()) {
                 draft.bins.clear();
@@ -176,35 +204,39 @@ public final class JobReader {
                 draft.packWhatFits();
             }
             Optional.ofNullable(flags.warmStart())
-                    .ifPresent(file -> draft.warmStart = new JsonReader(Source.read(file, options)).patternsOfResult());
+                    .ifPresent(
+                            file -> draft.warmStart = new JsonReader(InputFile.read(file, options)).patternsOfResult());
             if (draft.bins.isEmpty() && !draft.statesBins) {
                 throw source.error("it gives no capacity; add --capacity, --bin, --bins or --balance");
             }
         }
 
-        private List<String> account(Draft draft, int jobs, Units units) {
+        private List<String> report(JobDraft draft, int jobs, Units units) {
             long groups = draft.rows.stream()
                     .map(row -> row.rules().group())
                     .distinct()
                     .count();
-            String counts = Account.count(draft.rows.size(), "row") + ", "
-                    + Account.count(
-                            draft.rows.stream().mapToLong(Draft.Row::quantity).sum(), "piece")
+            String counts = ReadingReport.count(draft.rows.size(), "row") + ", "
+                    + ReadingReport.count(
+                            draft.rows.stream()
+                                    .mapToLong(JobDraft.Row::quantity)
+                                    .sum(),
+                            "piece")
                     + (groups > 1 ? ", " + groups + " groups" : "")
                     + (units.size().unit().isEmpty()
                             ? ", no unit"
                             : ", in " + units.size().unit());
-            List<String> sentences = source.account.sentences(jobs > 1 ? jobs + " jobs" : counts);
+            List<String> sentences = source.report.sentences(jobs > 1 ? jobs + " jobs" : counts);
             if (binTable != null) {
-                sentences.addAll(binTable.source.account.sentences(Account.count(listed.size(), "bin type")));
+                sentences.addAll(binTable.source.report.sentences(ReadingReport.count(listed.size(), "bin type")));
             }
             return sentences;
         }
 
         /** Standard input can be read only once, so the file is kept for all the items' files. */
         private Table binTable(String file) {
-            binsFile = binsFile == null ? Source.read(file, options) : binsFile;
-            Source bins = binsFile.forBins();
+            binsFile = binsFile == null ? InputFile.read(file, options) : binsFile;
+            InputFile bins = binsFile.forBins();
             String named = options.columns().capacity();
             Headers headers = new Headers(
                     bins, heading -> BinReader.isKey(heading) || (named != null && heading.isCalled(named)));

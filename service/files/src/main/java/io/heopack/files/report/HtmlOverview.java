@@ -54,7 +54,7 @@ final class HtmlOverview {
             stock();
             use();
         }
-        for (String sentence : solved.job().account()) {
+        for (String sentence : solved.job().report()) {
             paragraph("hint", sentence);
         }
     }

@@ -7,7 +7,7 @@ import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Pattern;
-import io.heopack.files.input.JobFile;
+import io.heopack.files.input.job.JobFile;
 import io.heopack.files.units.Units;
 import io.heopack.support.Printable;
 import java.util.List;

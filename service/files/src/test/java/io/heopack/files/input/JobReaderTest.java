@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.heopack.files.input.job.JobFile;
+import io.heopack.files.input.job.JobFlags;
+import io.heopack.files.input.text.ReadOptions;
 import io.heopack.support.UsageException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -120,7 +123,7 @@ class JobReaderTest {
                 : JobFlags.NONE;
         JobFile job =
                 new JobReader(ReadOptions.DEFAULT, flags).read("file", bytes).get(0);
-        notes.addAll(job.account());
+        notes.addAll(job.report());
         return job.request().getItems().stream()
                 .map(item -> item.getId() + " " + job.units().size().show(item.getSize()) + " x" + item.getQuantity())
                 .toList();

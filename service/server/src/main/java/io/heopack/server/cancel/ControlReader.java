@@ -7,15 +7,15 @@ import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.WrongFieldException;
+import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.ClusterWatch;
-import io.heopack.server.cluster.Inquiries;
 import io.heopack.server.cluster.LogId;
 import io.heopack.server.cluster.Loop;
-import io.heopack.server.cluster.RegistryDesk;
+import io.heopack.server.cluster.SchemaLookups;
 import io.heopack.server.fetch.Cursor;
+import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.fetch.Fetcher;
-import io.heopack.server.fetch.Records;
 import io.heopack.server.job.Cancellations;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
@@ -40,13 +40,13 @@ public final class ControlReader extends Loop {
     private static final int MOST_HELD = 10_000;
 
     private final String topic;
-    private final Inquiries inquiries;
+    private final AdminQueries queries;
     private final ClusterWatch cluster;
     private final Codec codec;
     private final Cancellations cancellations;
     private final InFlight inFlight;
     private final Fetcher fetcher;
-    private final RegistryDesk desk;
+    private final SchemaLookups lookups;
     private Set<TopicPartition> partitions = Set.of();
     private Map<TopicPartition, Long> endAtStart = Map.of();
     private @Nullable LogId log;
@@ -55,20 +55,20 @@ public final class ControlReader extends Loop {
     public ControlReader(
             Settings settings,
             Clients clients,
-            Inquiries inquiries,
+            AdminQueries queries,
             ClusterWatch cluster,
             Codec codec,
             Cancellations cancellations,
             InFlight inFlight) {
         super("control");
         topic = settings.topics().control();
-        desk = new RegistryDesk(settings.schemaNotFoundTimeout());
-        this.inquiries = inquiries;
+        lookups = new SchemaLookups(settings.schemaNotFoundTimeout());
+        this.queries = queries;
         this.cluster = cluster;
         this.codec = codec.withoutWaiting();
         this.cancellations = cancellations;
         this.inFlight = inFlight;
-        fetcher = new Fetcher(topic, LONGEST_CANCEL_BYTES, clients, inquiries);
+        fetcher = new Fetcher(topic, LONGEST_CANCEL_BYTES, clients, queries);
     }
 
     /**
@@ -89,7 +89,7 @@ public final class ControlReader extends Loop {
             startOver();
         }
         caughtUp = caughtUp
-                || (desk.hasTriedAll()
+                || (lookups.hasTriedAll()
                         && endAtStart.entrySet().stream()
                                 .allMatch(end -> fetcher.position(end.getKey()) >= end.getValue()));
         fetcher.poll(partitions, POLL, this::apply);
@@ -97,7 +97,7 @@ public final class ControlReader extends Loop {
 
     @Override
     protected void finish() {
-        desk.close();
+        lookups.close();
         fetcher.close();
     }
 
@@ -114,14 +114,14 @@ public final class ControlReader extends Loop {
         log = fetcher.log();
         partitions.forEach(fetcher::remove);
         partitions = Set.of();
-        endAtStart = inquiries.logEnds(all, IsolationLevel.READ_COMMITTED);
+        endAtStart = queries.logEnds(all, IsolationLevel.READ_COMMITTED);
         all.forEach(partition -> fetcher.moveTo(partition, Cursor.at(0)));
         partitions = all;
     }
 
     private void apply(ConsumerRecord<byte[], byte[]> record) {
         try {
-            Payload payload = Records.payloadOf(record);
+            Payload payload = FetchedRecords.payloadOf(record);
             String id = (Json.isIn(payload)
                             ? Json.read(MessageType.CANCEL, payload.value(), Map.of())
                             : codec.decodeRecord(MessageType.CANCEL, payload, Map.of()))
@@ -131,12 +131,12 @@ public final class ControlReader extends Loop {
             inFlight.matching(job -> id.equals(job.requestId()) && job.record().timestamp() <= record.timestamp())
                     .forEach(Job::cancel);
         } catch (UndecodableException | WrongFieldException e) {
-            passOver(record, Records.isClipped(record) ? "It is too large." : e.getMessage());
+            passOver(record, FetchedRecords.isClipped(record) ? "It is too large." : e.getMessage());
         } catch (LookUpNeededException need) {
-            if (desk.held() >= MOST_HELD) {
+            if (lookups.held() >= MOST_HELD) {
                 passOver(record, "Too many cancels wait for the registry.");
             } else {
-                desk.await(need, new Held(record));
+                lookups.await(need, new Held(record));
             }
         }
     }
@@ -145,7 +145,7 @@ public final class ControlReader extends Loop {
         LOG.warn("Passed over offset {} of {}: {}", record.offset(), topic, why);
     }
 
-    private final class Held implements RegistryDesk.Waiter {
+    private final class Held implements SchemaLookups.Waiter {
         private final ConsumerRecord<byte[], byte[]> record;
 
         Held(ConsumerRecord<byte[], byte[]> record) {

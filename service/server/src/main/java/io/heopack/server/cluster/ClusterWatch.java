@@ -17,16 +17,16 @@ public final class ClusterWatch extends Loop {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
 
     private final Settings settings;
-    private final Inquiries inquiries;
+    private final AdminQueries queries;
     private final JsonTopics json;
     private volatile int controlPartitions;
     private volatile @Nullable String trouble = "Kafka has not been reached yet";
 
-    public ClusterWatch(Settings settings, Inquiries inquiries) {
+    public ClusterWatch(Settings settings, AdminQueries queries) {
         super("cluster");
         this.settings = settings;
-        this.inquiries = inquiries;
-        json = new JsonTopics(settings, inquiries);
+        this.queries = queries;
+        json = new JsonTopics(settings, queries);
     }
 
     /** Why the cluster cannot be used; null if it can. */
@@ -35,7 +35,7 @@ public final class ClusterWatch extends Loop {
     }
 
     /** Why requests in JSON cannot be answered; null if they can. */
-    public @Nullable String jsonLack() {
+    public @Nullable String jsonUnavailable() {
         return json.lack();
     }
 
@@ -72,7 +72,7 @@ public final class ClusterWatch extends Loop {
             if (!missing.isEmpty() && !settings.creation().enabled()) {
                 return "the topics " + missing + " do not exist; create them, or set heopack.topics.create to true";
             }
-            new TopicCreator(inquiries.admin(), settings).create(missing);
+            new TopicCreator(queries.admin(), settings).create(missing);
             json.examine();
             return null;
         } catch (KafkaException e) {
@@ -84,7 +84,7 @@ public final class ClusterWatch extends Loop {
 
     private List<String> missingTopics() {
         Topics topics = settings.topics();
-        var found = inquiries.describe(topics.all(), new DescribeTopicsOptions().timeoutMs(Inquiries.TIMEOUT_MS));
+        var found = queries.describe(topics.all(), new DescribeTopicsOptions().timeoutMs(AdminQueries.TIMEOUT_MS));
         Optional.ofNullable(found.get(topics.control()))
                 .ifPresent(control -> controlPartitions = control.partitions().size());
         return topics.all().stream()

@@ -22,13 +22,13 @@ final class JsonTopics {
     private static final long AFTER_REFUSAL_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private final Settings settings;
-    private final Inquiries inquiries;
+    private final AdminQueries queries;
     private long nextLookAt = System.nanoTime();
     private volatile @Nullable String lack;
 
-    JsonTopics(Settings settings, Inquiries inquiries) {
+    JsonTopics(Settings settings, AdminQueries queries) {
         this.settings = settings;
-        this.inquiries = inquiries;
+        this.queries = queries;
     }
 
     /** Why they cannot be used; null unless the cluster has said so. Any thread may ask. */
@@ -54,9 +54,8 @@ final class JsonTopics {
 
     private @Nullable String findOrCreate() {
         var options =
-                new DescribeTopicsOptions().includeAuthorizedOperations(true).timeoutMs(Inquiries.TIMEOUT_MS);
-        Map<String, TopicDescription> found =
-                inquiries.describe(settings.topics().allJson(), options);
+                new DescribeTopicsOptions().includeAuthorizedOperations(true).timeoutMs(AdminQueries.TIMEOUT_MS);
+        Map<String, TopicDescription> found = queries.describe(settings.topics().allJson(), options);
         for (TopicDescription topic : found.values()) {
             Set<AclOperation> rights = topic.authorizedOperations();
             if (rights != null && rights.contains(AclOperation.DESCRIBE) && !rights.contains(AclOperation.WRITE)) {
@@ -69,7 +68,7 @@ final class JsonTopics {
         if (!missing.isEmpty() && !settings.creation().enabled()) {
             return "not all exist, and heopack.topics.create is false";
         }
-        new TopicCreator(inquiries.admin(), settings).create(missing);
+        new TopicCreator(queries.admin(), settings).create(missing);
         return null;
     }
 

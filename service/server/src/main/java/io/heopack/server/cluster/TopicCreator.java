@@ -92,7 +92,7 @@ final class TopicCreator {
     /** Null if the topic exists now, which may be another instance's doing. Other failures are thrown. */
     private static @Nullable KafkaException refusalOf(Future<Void> creation) {
         try {
-            Inquiries.await(creation);
+            AdminQueries.await(creation);
         } catch (KafkaException e) {
             Throwable cause = e.getCause();
             if (cause instanceof PolicyViolationException

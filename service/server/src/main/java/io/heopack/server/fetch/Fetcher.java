@@ -2,8 +2,8 @@ package io.heopack.server.fetch;
 
 import static java.util.Objects.requireNonNull;
 
+import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
-import io.heopack.server.cluster.Inquiries;
 import io.heopack.server.cluster.LogId;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -38,8 +38,8 @@ public final class Fetcher {
     private final String topic;
     private final long longestValue;
     private final Clients clients;
-    private final Inquiries inquiries;
-    private final Meter meter;
+    private final AdminQueries queries;
+    private final BoundedDeserializer deserializer;
     private final Map<TopicPartition, Cursor> cursors = new HashMap<>();
     private final Set<TopicPartition> assigned = new HashSet<>();
     private final Deque<TopicPartition> toProbe = new ArrayDeque<>();
@@ -49,12 +49,12 @@ public final class Fetcher {
     private long syncedAt = System.nanoTime();
 
     /** A value longer than {@code longestValue} is {@linkplain Records#isClipped clipped}. */
-    public Fetcher(String topic, long longestValue, Clients clients, Inquiries inquiries) {
+    public Fetcher(String topic, long longestValue, Clients clients, AdminQueries queries) {
         this.topic = topic;
         this.longestValue = longestValue;
         this.clients = clients;
-        this.inquiries = inquiries;
-        meter = new Meter(longestValue);
+        this.queries = queries;
+        deserializer = new BoundedDeserializer(longestValue);
     }
 
     /** The log that the cursors refer to. When it changes, they all go back to 0. */
@@ -64,7 +64,7 @@ public final class Fetcher {
 
     /** Asks the cluster which log the topic is now. */
     public LogId identify() {
-        LogId found = inquiries.identify(topic);
+        LogId found = queries.identify(topic);
         // A broker that names a deleted topic has yet to hear of the change.
         if (log != null && (found.mayBe(log) || deleted.contains(found))) {
             return log;
@@ -151,7 +151,7 @@ public final class Fetcher {
             Consumer<ConsumerRecord<byte[], byte[]>> taker) {
         KafkaConsumer<byte[], byte[]> open = steer(wanted);
         ConsumerRecords<byte[], byte[]> polled;
-        meter.startPoll();
+        deserializer.startPoll();
         try {
             polled = open.poll(timeout);
         } catch (RuntimeException | Error e) {
@@ -162,7 +162,7 @@ public final class Fetcher {
         polled.nextOffsets().forEach((partition, next) -> moved.put(partition, Cursor.of(next)));
         addSilentMoves(open, wanted, moved);
         // Fetches name a topic by its id, so only new metadata can lead the consumer into another log.
-        if (!meter.takeMetadataChange() || identify().equals(before)) {
+        if (!deserializer.takeMetadataChange() || identify().equals(before)) {
             polled.partitions().forEach(partition -> handOver(partition, polled.records(partition), taker));
             cursors.putAll(moved);
         }
@@ -170,7 +170,7 @@ public final class Fetcher {
 
     private KafkaConsumer<byte[], byte[]> steer(Set<TopicPartition> wanted) {
         if (consumer == null) {
-            consumer = clients.reader("fetch", meter, Map.of());
+            consumer = clients.reader("fetch", deserializer, Map.of());
         }
         for (TopicPartition partition : wanted) {
             if (assigned.add(partition)) {
@@ -205,7 +205,8 @@ public final class Fetcher {
     }
 
     private void probe(TopicPartition partition, LogId before, Consumer<ConsumerRecord<byte[], byte[]>> taker) {
-        Probe probe = new Probe(partition, requireNonNull(cursors.get(partition)), longestValue);
+        SingleRecordReader probe =
+                new SingleRecordReader(partition, requireNonNull(cursors.get(partition)), longestValue);
         List<ConsumerRecord<byte[], byte[]>> records = probe.read(clients);
         if (identify().equals(before)) {
             handOver(partition, records, taker);
@@ -219,9 +220,9 @@ public final class Fetcher {
             List<ConsumerRecord<byte[], byte[]>> records,
             Consumer<ConsumerRecord<byte[], byte[]>> taker) {
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            boolean huge = Records.bytesOf(record) - Records.lengthOf(record.value()) > longestValue;
+            boolean huge = FetchedRecords.bytesOf(record) - FetchedRecords.lengthOf(record.value()) > longestValue;
             Cursor after = new Cursor(record.offset() + 1, record.leaderEpoch().orElse(Cursor.NO_EPOCH));
-            taker.accept(huge ? Records.unreadable(partition, record.offset()) : record);
+            taker.accept(huge ? FetchedRecords.unreadable(partition, record.offset()) : record);
             cursors.put(partition, after);
         }
     }

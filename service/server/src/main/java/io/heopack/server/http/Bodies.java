@@ -49,7 +49,7 @@ final class Bodies {
                 .timeout(longestPause)
                 .then(Mono.fromSupplier(upload::takeBytes))
                 .timeout(longestInAll)
-                .onErrorMap(failure -> !(failure instanceof Problem), upload::explain)
+                .onErrorMap(failure -> !(failure instanceof HttpProblem), upload::explain)
                 .toFuture()
                 .thenCompose(use)
                 .whenComplete((result, failure) -> upload.close());
@@ -63,7 +63,7 @@ final class Bodies {
                 .handle((nothing, failure) -> {
                     if (failure != null) {
                         claim.close();
-                        throw Problem.busy("large bodies under way");
+                        throw HttpProblem.busy("large bodies under way");
                     }
                     return claim;
                 });
@@ -76,8 +76,8 @@ final class Bodies {
         return download;
     }
 
-    private Problem tooLarge() {
-        return new Problem(
+    private HttpProblem tooLarge() {
+        return new HttpProblem(
                 HttpStatus.REQUEST_ENTITY_TOO_LARGE,
                 "The body is longer than " + limit
                         + " bytes; merge equal rows, split the job, or send it to Kafka as Avro.");
@@ -107,13 +107,13 @@ final class Bodies {
             return whole;
         }
 
-        Problem explain(Throwable failure) {
+        HttpProblem explain(Throwable failure) {
             if (!(failure instanceof TimeoutException)) {
-                return new Problem(HttpStatus.BAD_REQUEST, "The body broke off.");
+                return new HttpProblem(HttpStatus.BAD_REQUEST, "The body broke off.");
             }
             return claim.isWaiting()
-                    ? Problem.busy("bodies under way")
-                    : new Problem(
+                    ? HttpProblem.busy("bodies under way")
+                    : new HttpProblem(
                             HttpStatus.REQUEST_TIMEOUT,
                             "The body did not come in time. It may pause for " + longestPause.toMillis()
                                     + " ms, and take " + longestInAll.toMillis() + " ms in all.");

@@ -32,7 +32,7 @@ final class EventStreams {
     @SuppressWarnings("FutureReturnValueIgnored")
     Flux<byte[]> of(JobState job) {
         if (!places.tryAcquire()) {
-            throw Problem.busy("open event streams");
+            throw HttpProblem.busy("open event streams");
         }
         Sinks.Many<String> events = Sinks.many().replay().limit(16);
         CompletableFuture<JobState> following;

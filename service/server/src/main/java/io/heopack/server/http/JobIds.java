@@ -46,7 +46,7 @@ final class JobIds {
     /** A job could not be asked for under an id that no URL can hold. */
     void requireUsable(String id) {
         if (pathOf(id).length() > LONGEST_PATH || id.equals(".") || id.equals("..")) {
-            throw new Problem(
+            throw new HttpProblem(
                     HttpStatus.BAD_REQUEST,
                     "requestId cannot stand in a URL; give one that is not only dots, and under " + LONGEST_PATH
                             + " characters when encoded.");
@@ -62,12 +62,12 @@ final class JobIds {
         try {
             return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
-            throw new Problem(HttpStatus.BAD_REQUEST, "The id in the path is not percent-encoded UTF-8.");
+            throw new HttpProblem(HttpStatus.BAD_REQUEST, "The id in the path is not percent-encoded UTF-8.");
         }
     }
 
     JobState known(JobBoard board, HttpRequest<?> request) {
         return board.find(in(request))
-                .orElseThrow(() -> new Problem(HttpStatus.NOT_FOUND, "No job with this id is known."));
+                .orElseThrow(() -> new HttpProblem(HttpStatus.NOT_FOUND, "No job with this id is known."));
     }
 }

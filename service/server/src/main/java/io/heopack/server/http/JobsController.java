@@ -52,7 +52,7 @@ final class JobsController {
     private static final int MOST_LISTED = 1_000;
     private static final int USUALLY_LISTED = 200;
 
-    private final Counter counter;
+    private final RouteExecutor executor;
     private final JobBoard board;
     private final RequestRules rules;
     private final EventStreams streams;
@@ -60,11 +60,11 @@ final class JobsController {
     private final JobIds ids;
     private final Semaphore waiting = new Semaphore(MOST_WAITING);
 
-    JobsController(Counter counter, Settings settings, JobIds ids) {
+    JobsController(RouteExecutor executor, Settings settings, JobIds ids) {
         this.ids = ids;
         bodies = new Bodies(settings);
-        this.counter = counter;
-        board = counter.board();
+        this.executor = executor;
+        board = executor.board();
         rules = settings.requests();
         streams = new EventStreams(board);
     }
@@ -76,17 +76,17 @@ final class JobsController {
                 .thenApply(JobsController::waitOf)
                 .thenCompose(wait -> bodies.receive(
                         ((ServerHttpRequest<?>) call).byteBody(),
-                        body -> counter.run(body.length > Bodies.SMALL_BYTES, () -> submit(requestIn(body), wait))))
+                        body -> executor.run(body.length > Bodies.SMALL_BYTES, () -> submit(requestIn(body), wait))))
                 .thenCompose(Function.identity())
-                .exceptionally(Counter::responseTo);
+                .exceptionally(RouteExecutor::responseTo);
     }
 
     @Get
     CompletableFuture<HttpResponse<?>> list(HttpRequest<?> call) {
-        return counter.answer(() -> {
+        return executor.answer(() -> {
             String most = Objects.requireNonNullElse(call.getParameters().get("most"), "" + USUALLY_LISTED);
             if (!most.matches("[1-9]\\d{0,3}") || Integer.parseInt(most) > MOST_LISTED) {
-                throw new Problem(HttpStatus.BAD_REQUEST, "most is not a number from 1 to " + MOST_LISTED + ".");
+                throw new HttpProblem(HttpStatus.BAD_REQUEST, "most is not a number from 1 to " + MOST_LISTED + ".");
             }
             List<JobLine> lines = board.recent(Integer.parseInt(most)).stream()
                     .map(job ->
@@ -98,7 +98,7 @@ final class JobsController {
 
     @Get(JobIds.PATH)
     CompletableFuture<HttpResponse<?>> best(HttpRequest<?> call) {
-        return counter.answerLater(() -> {
+        return executor.answerLater(() -> {
             JobState job = ids.known(board, call);
             return isHead(call) && job.stage() != JobState.Stage.WAITING
                     ? CompletableFuture.completedFuture(HttpResponse.ok().contentType(MediaType.APPLICATION_JSON_TYPE))
@@ -108,7 +108,7 @@ final class JobsController {
 
     @Get(JobIds.PATH + "/events")
     CompletableFuture<HttpResponse<?>> events(HttpRequest<?> call) {
-        return counter.answer(() -> {
+        return executor.answer(() -> {
             JobState job = ids.known(board, call);
             return HttpResponse.ok(isHead(call) ? null : streams.of(job)).contentType(MediaType.TEXT_EVENT_STREAM_TYPE);
         });
@@ -117,7 +117,7 @@ final class JobsController {
     /** The cancel goes first and in any case, since looking for an old job takes time and can give up. */
     @Delete(JobIds.PATH)
     CompletableFuture<HttpResponse<?>> cancel(HttpRequest<?> call) {
-        return counter.answer(() -> {
+        return executor.answer(() -> {
             board.cancel(ids.in(call));
             return HttpResponse.accepted()
                     .header(
@@ -136,8 +136,8 @@ final class JobsController {
             return CompletableFuture.completedFuture(accepted(request.getRequestId()));
         } catch (ClientException e) {
             throw e.kind() == ClientException.Kind.REFUSED
-                    ? new Problem(HttpStatus.REQUEST_ENTITY_TOO_LARGE, String.valueOf(e.getMessage()))
-                    : new Problem(
+                    ? new HttpProblem(HttpStatus.REQUEST_ENTITY_TOO_LARGE, String.valueOf(e.getMessage()))
+                    : new HttpProblem(
                             HttpStatus.SERVICE_UNAVAILABLE,
                             "The job is not known to be held; send it again. " + e.getMessage());
         }
@@ -152,7 +152,7 @@ final class JobsController {
             ids.requireUsable(request.getRequestId());
             return request;
         } catch (UndecodableException | WrongFieldException | TooManyElementsException e) {
-            throw new Problem(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+            throw new HttpProblem(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
         }
     }
 
@@ -178,10 +178,10 @@ final class JobsController {
             return CompletableFuture.completedFuture(accepted(job.requestId()));
         }
         if (job.bytes() <= Bodies.SMALL_BYTES) {
-            return counter.run(false, () -> json(HttpStatus.OK, readAll(board.resultAsJson(job))));
+            return executor.run(false, () -> json(HttpStatus.OK, readAll(board.resultAsJson(job))));
         }
         return bodies.reserve(job.bytes())
-                .thenCompose(claim -> counter.<MutableHttpResponse<?>>run(
+                .thenCompose(claim -> executor.<MutableHttpResponse<?>>run(
                                 false, () -> json(HttpStatus.OK, bodies.send(board.resultAsJson(job), claim)))
                         .whenComplete((response, failure) -> {
                             if (failure != null) {
@@ -209,7 +209,7 @@ final class JobsController {
                     Objects.requireNonNullElse(call.getParameters().get("wait"), "0"));
             return asked.compareTo(LONGEST_WAIT) > 0 ? LONGEST_WAIT : asked;
         } catch (IllegalArgumentException e) {
-            throw new Problem(HttpStatus.BAD_REQUEST, "wait is not a duration. " + e.getMessage());
+            throw new HttpProblem(HttpStatus.BAD_REQUEST, "wait is not a duration. " + e.getMessage());
         }
     }
 

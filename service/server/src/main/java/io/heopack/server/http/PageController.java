@@ -7,7 +7,7 @@ import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.client.JobBoard;
 import io.heopack.client.JobState;
-import io.heopack.files.input.JobFile;
+import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.LiveView;
 import io.heopack.files.report.Solved;
 import io.heopack.schemas.Json;
@@ -31,14 +31,14 @@ final class PageController {
     /** The page asks twice a second, so the bins of a job with a larger request or result are not drawn. */
     private static final int LARGEST_DRAWN_BYTES = 512 * 1024;
 
-    private final Counter counter;
+    private final RouteExecutor executor;
     private final JobBoard board;
     private final JobIds ids;
 
-    PageController(Counter counter, JobIds ids) {
+    PageController(RouteExecutor executor, JobIds ids) {
         this.ids = ids;
-        this.counter = counter;
-        board = counter.board();
+        this.executor = executor;
+        board = executor.board();
     }
 
     @Get
@@ -55,7 +55,7 @@ final class PageController {
 
     @Get("/jobs" + JobIds.PATH + "/drawing")
     CompletableFuture<HttpResponse<?>> drawing(HttpRequest<?> call) {
-        return counter.answer(() -> {
+        return executor.answer(() -> {
             JobState job = ids.known(board, call);
             return HttpResponse.ok(Page.withinPolicy(draw(job)).getBytes(UTF_8))
                     .contentType(Page.HTML_TYPE)

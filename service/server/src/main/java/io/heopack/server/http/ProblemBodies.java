@@ -20,6 +20,6 @@ final class ProblemBodies implements ErrorResponseProcessor<Map<String, Object>>
                         .map(error -> error.getMessage())
                         .findFirst()
                         .orElse(status.getReason());
-        return response.contentType(Problem.MEDIA_TYPE).body(Problem.body(status, detail));
+        return response.contentType(HttpProblem.MEDIA_TYPE).body(HttpProblem.body(status, detail));
     }
 }

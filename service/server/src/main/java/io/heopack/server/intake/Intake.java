@@ -2,15 +2,15 @@ package io.heopack.server.intake;
 
 import static java.util.Objects.requireNonNull;
 
+import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
-import io.heopack.server.cluster.Inquiries;
 import io.heopack.server.cluster.Loop;
 import io.heopack.server.fetch.Fetcher;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
-import io.heopack.server.job.Triage;
+import io.heopack.server.job.RequestDispatcher;
 import io.heopack.server.offsets.GroupLink;
-import io.heopack.server.offsets.Ledger;
+import io.heopack.server.offsets.OffsetTracker;
 import io.heopack.server.publish.Publisher;
 import io.heopack.settings.Settings;
 import java.time.Duration;
@@ -50,11 +50,11 @@ public final class Intake extends Loop {
     private final Clients clients;
     private final Gates gates;
     private final InFlight inFlight;
-    private final Triage triage;
+    private final RequestDispatcher dispatcher;
     private final Publisher publisher;
     private final GroupLink group;
     private final Fetcher fetcher;
-    private final Handover handover;
+    private final PartitionTakeover takeover;
     private final Lag lag;
 
     /**
@@ -72,10 +72,10 @@ public final class Intake extends Loop {
     public Intake(
             Settings settings,
             Clients clients,
-            Inquiries inquiries,
+            AdminQueries queries,
             Gates gates,
             InFlight inFlight,
-            Triage triage,
+            RequestDispatcher dispatcher,
             Publisher publisher,
             GroupLink group) {
         super("intake");
@@ -83,12 +83,12 @@ public final class Intake extends Loop {
         this.clients = clients;
         this.gates = gates;
         this.inFlight = inFlight;
-        this.triage = triage;
+        this.dispatcher = dispatcher;
         this.publisher = publisher;
         this.group = group;
-        fetcher = new Fetcher(topic, settings.requests().messageBytes() + HEADROOM_BYTES, clients, inquiries);
-        handover = new Handover(inquiries, fetcher, group.committer(), settings.exactlyOnce());
-        lag = new Lag(inquiries);
+        fetcher = new Fetcher(topic, settings.requests().messageBytes() + HEADROOM_BYTES, clients, queries);
+        takeover = new PartitionTakeover(queries, fetcher, group.committer(), settings.exactlyOnce());
+        lag = new Lag(queries);
     }
 
     /** When to join the group, and whether it is worth waiting for the broker. */
@@ -115,7 +115,7 @@ public final class Intake extends Loop {
             rest(Duration.ofMillis(10));
             return;
         }
-        KafkaConsumer<byte[], byte[]> open = attendTheGroup();
+        KafkaConsumer<byte[], byte[]> open = pollTheGroup();
         try {
             takeUpNewPartitions(open);
         } finally {
@@ -125,7 +125,7 @@ public final class Intake extends Loop {
             admit();
             lag.update(feeds);
             allOpen = feeds.size() == owned.size()
-                    && feeds.values().stream().allMatch(feed -> feed.ledger().isOpen());
+                    && feeds.values().stream().allMatch(feed -> feed.tracker().isOpen());
         }
     }
 
@@ -138,7 +138,7 @@ public final class Intake extends Loop {
     }
 
     /** The thread waits here only when it has nothing to fetch. */
-    private KafkaConsumer<byte[], byte[]> attendTheGroup() {
+    private KafkaConsumer<byte[], byte[]> pollTheGroup() {
         if (member == null) {
             member = clients.member();
             member.subscribe(List.of(topic), new Rebalances(member));
@@ -156,15 +156,15 @@ public final class Intake extends Loop {
         if (fresh.isEmpty() || draining) {
             return;
         }
-        for (PartitionFeed feed : handover.takeUp(open, fresh)) {
+        for (PartitionFeed feed : takeover.takeUp(open, fresh)) {
             feeds.put(feed.partition(), feed);
-            publisher.commit(feed.ledger(), feed.ledger()::markOpen);
+            publisher.commit(feed.tracker(), feed.tracker()::markOpen);
         }
         LOG.info("Took up {}", fresh);
     }
 
     private void fetch() {
-        wanted = draining ? Set.of() : WaitingRoom.steer(feeds.values(), inFlight);
+        wanted = draining ? Set.of() : FetchBuffer.steer(feeds.values(), inFlight);
         if (!wanted.isEmpty()) {
             fetcher.poll(wanted, wanted.size() == feeds.size() ? IDLE_POLL : BLOCKED_POLL, this::receive);
         }
@@ -182,7 +182,7 @@ public final class Intake extends Loop {
                     "The log of {} has gone back; its records from offset {} on are new requests",
                     feed.partition(),
                     nextOffset);
-            publisher.commit(feed.ledger(), () -> {});
+            publisher.commit(feed.tracker(), () -> {});
         }
     }
 
@@ -206,9 +206,9 @@ public final class Intake extends Loop {
     private void start(Job job) {
         inFlight.add(job);
         if (job.tries() == 1) {
-            triage.submit(job);
+            dispatcher.submit(job);
         } else {
-            publisher.commit(job.ledger(), () -> triage.submit(job));
+            publisher.commit(job.tracker(), () -> dispatcher.submit(job));
         }
     }
 
@@ -230,12 +230,12 @@ public final class Intake extends Loop {
         /** Commits what has finished, and that the rest was left in good order. Safety does not rest on it. */
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-            List<Ledger> ledgers = abandon(partitions);
+            List<OffsetTracker> trackers = abandon(partitions);
             group.update(open.groupMetadata());
-            CountDownLatch released = new CountDownLatch(ledgers.size());
-            for (Ledger ledger : ledgers) {
-                ledger.beginRelease();
-                publisher.commit(ledger, released::countDown);
+            CountDownLatch released = new CountDownLatch(trackers.size());
+            for (OffsetTracker tracker : trackers) {
+                tracker.beginRelease();
+                publisher.commit(tracker, released::countDown);
             }
             long giveUpAt = System.nanoTime() + TIMEOUT.toNanos();
             while (released.getCount() > 0
@@ -244,7 +244,7 @@ public final class Intake extends Loop {
                 group.commitWhatIsAsked(open);
                 LockSupport.parkNanos(BLOCKED_POLL.toNanos());
             }
-            forget(ledgers, "Gave up");
+            forget(trackers, "Gave up");
         }
 
         @Override
@@ -253,23 +253,26 @@ public final class Intake extends Loop {
             forget(abandon(partitions), "Lost");
         }
 
-        private List<Ledger> abandon(Collection<TopicPartition> partitions) {
+        private List<OffsetTracker> abandon(Collection<TopicPartition> partitions) {
             owned.removeAll(partitions);
-            List<Ledger> ledgers = partitions.stream()
+            List<OffsetTracker> trackers = partitions.stream()
                     .map(feeds::remove)
                     .filter(Objects::nonNull)
-                    .map(PartitionFeed::ledger)
+                    .map(PartitionFeed::tracker)
                     .toList();
             partitions.forEach(fetcher::remove);
-            inFlight.matching(job -> ledgers.contains(job.ledger())).forEach(Job::abandon);
-            return ledgers;
+            inFlight.matching(job -> trackers.contains(job.tracker())).forEach(Job::abandon);
+            return trackers;
         }
 
-        private void forget(List<Ledger> ledgers, String how) {
-            ledgers.forEach(Ledger::revoke);
-            inFlight.matching(job -> job.ledger().isRevoked()).forEach(inFlight::remove);
-            if (!ledgers.isEmpty()) {
-                LOG.info("{} {}", how, ledgers.stream().map(Ledger::partition).toList());
+        private void forget(List<OffsetTracker> trackers, String how) {
+            trackers.forEach(OffsetTracker::revoke);
+            inFlight.matching(job -> job.tracker().isRevoked()).forEach(inFlight::remove);
+            if (!trackers.isEmpty()) {
+                LOG.info(
+                        "{} {}",
+                        how,
+                        trackers.stream().map(OffsetTracker::partition).toList());
             }
         }
     }

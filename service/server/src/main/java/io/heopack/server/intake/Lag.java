@@ -1,6 +1,6 @@
 package io.heopack.server.intake;
 
-import io.heopack.server.cluster.Inquiries;
+import io.heopack.server.cluster.AdminQueries;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.IsolationLevel;
@@ -13,13 +13,13 @@ import org.apache.kafka.common.TopicPartition;
 final class Lag {
     private static final long REFRESH_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Inquiries inquiries;
+    private final AdminQueries queries;
     private long askedAt = System.nanoTime();
     private volatile Map<TopicPartition, Long> logEnds = Map.of();
     private volatile long records;
 
-    Lag(Inquiries inquiries) {
-        this.inquiries = inquiries;
+    Lag(AdminQueries queries) {
+        this.queries = queries;
     }
 
     /** Any thread may read it. */
@@ -35,8 +35,7 @@ final class Lag {
                 .sum();
         if (!feeds.isEmpty() && System.nanoTime() - askedAt > REFRESH_NANOS) {
             askedAt = System.nanoTime();
-            inquiries
-                    .askForLogEnds(feeds.keySet(), IsolationLevel.READ_UNCOMMITTED)
+            queries.askForLogEnds(feeds.keySet(), IsolationLevel.READ_UNCOMMITTED)
                     .thenAccept(ends -> logEnds = ends);
         }
     }

@@ -2,11 +2,11 @@ package io.heopack.server.intake;
 
 import io.heopack.server.cluster.LogId;
 import io.heopack.server.fetch.Cursor;
+import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.fetch.Fetcher;
-import io.heopack.server.fetch.Records;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
-import io.heopack.server.offsets.Ledger;
+import io.heopack.server.offsets.OffsetTracker;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -18,7 +18,7 @@ final class PartitionFeed {
     /** After a crash, a longer run of finished records is jumped over rather than read again. */
     private static final int LONGEST_RUN_TO_READ = 1_000;
 
-    private final Ledger ledger;
+    private final OffsetTracker tracker;
     private final Fetcher fetcher;
     private final Deque<ConsumerRecord<byte[], byte[]>> waiting = new ArrayDeque<>();
     private long polledUpTo;
@@ -29,18 +29,18 @@ final class PartitionFeed {
 
     private long blockedSince;
 
-    PartitionFeed(Ledger ledger, Fetcher fetcher, int epoch) {
-        this.ledger = ledger;
+    PartitionFeed(OffsetTracker tracker, Fetcher fetcher, int epoch) {
+        this.tracker = tracker;
         this.fetcher = fetcher;
-        goTo(new Cursor(ledger.firstWantedFrom(0), epoch));
+        goTo(new Cursor(tracker.firstWantedFrom(0), epoch));
     }
 
-    Ledger ledger() {
-        return ledger;
+    OffsetTracker tracker() {
+        return tracker;
     }
 
     TopicPartition partition() {
-        return ledger.partition();
+        return tracker.partition();
     }
 
     void add(ConsumerRecord<byte[], byte[]> record) {
@@ -49,7 +49,7 @@ final class PartitionFeed {
         }
         evictedBytes = 0;
         waiting.add(record);
-        waitingBytes += Records.bytesOf(record);
+        waitingBytes += FetchedRecords.bytesOf(record);
         polledUpTo = record.offset() + 1;
     }
 
@@ -61,16 +61,16 @@ final class PartitionFeed {
      */
     boolean rewindIfBehind(long offset) {
         LogId log = fetcher.log();
-        boolean replaced = !log.equals(ledger.log());
+        boolean replaced = !log.equals(tracker.log());
         if (!replaced && offset >= polledUpTo) {
             return false;
         }
         polledUpTo = replaced ? 0 : offset;
         while (!waiting.isEmpty() && waiting.getLast().offset() >= polledUpTo) {
-            waitingBytes -= Records.bytesOf(waiting.removeLast());
+            waitingBytes -= FetchedRecords.bytesOf(waiting.removeLast());
         }
         evictedBytes = 0;
-        ledger.rewind(polledUpTo, log);
+        tracker.rewind(polledUpTo, log);
         return true;
     }
 
@@ -82,17 +82,17 @@ final class PartitionFeed {
     /** The next record that needs a result, if both the ledger and the caps have room for it. */
     @Nullable
     Job admit(InFlight inFlight) {
-        while (!waiting.isEmpty() && ledger.isOpen()) {
+        while (!waiting.isEmpty() && tracker.isOpen()) {
             ConsumerRecord<byte[], byte[]> record = waiting.element();
             long offset = record.offset();
-            ledger.reach(offset, epochOf(record));
-            long wanted = ledger.firstWantedFrom(offset);
+            tracker.reach(offset, epochOf(record));
+            long wanted = tracker.firstWantedFrom(offset);
             if (wanted == offset) {
-                if (!ledger.hasRoomFor(offset) || !inFlight.hasRoomFor(Records.bytesOf(record))) {
+                if (!tracker.hasRoomFor(offset) || !inFlight.hasRoomFor(FetchedRecords.bytesOf(record))) {
                     return null;
                 }
-                int tries = Math.min(ledger.triesSoFar(offset), Job.MOST_TRIES) + 1;
-                return new Job(removeFirst(), ledger, ledger.enter(offset, epochOf(record), tries), tries);
+                int tries = Math.min(tracker.triesSoFar(offset), Job.MOST_TRIES) + 1;
+                return new Job(removeFirst(), tracker, tracker.enter(offset, epochOf(record), tries), tries);
             }
             removeFirst();
             if (waiting.isEmpty() && wanted - offset > LONGEST_RUN_TO_READ) {
@@ -108,7 +108,7 @@ final class PartitionFeed {
 
     /** Whether it is a large record that the partition is waiting with, in memory or not. */
     boolean isBlockedByALargeRecord(InFlight inFlight) {
-        return evictedBytes > 0 || (!waiting.isEmpty() && !inFlight.isSmall(Records.bytesOf(waiting.element())));
+        return evictedBytes > 0 || (!waiting.isEmpty() && !inFlight.isSmall(FetchedRecords.bytesOf(waiting.element())));
     }
 
     long blockedSince() {
@@ -136,7 +136,7 @@ final class PartitionFeed {
     }
 
     private ConsumerRecord<byte[], byte[]> removeFirst() {
-        waitingBytes -= Records.bytesOf(waiting.element());
+        waitingBytes -= FetchedRecords.bytesOf(waiting.element());
         return waiting.remove();
     }
 

@@ -3,8 +3,8 @@ package io.heopack.server.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.schemas.Json;
-import io.heopack.server.fetch.Records;
-import io.heopack.server.offsets.Ledger;
+import io.heopack.server.fetch.FetchedRecords;
+import io.heopack.server.offsets.OffsetTracker;
 import io.heopack.server.schedule.Ticket;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -21,8 +21,8 @@ public final class Job {
     public static final int FIRST_TRY_ALONE = 4;
 
     private final ConsumerRecord<byte[], byte[]> record;
-    private final Ledger ledger;
-    private final Ledger.Entry entry;
+    private final OffsetTracker tracker;
+    private final OffsetTracker.Entry entry;
     private final int tries;
     private final long bytes;
     private final boolean json;
@@ -38,24 +38,24 @@ public final class Job {
     private volatile @Nullable Ticket ticket;
 
     /** {@code tries} counts this one. */
-    public Job(ConsumerRecord<byte[], byte[]> record, Ledger ledger, Ledger.Entry entry, int tries) {
+    public Job(ConsumerRecord<byte[], byte[]> record, OffsetTracker tracker, OffsetTracker.Entry entry, int tries) {
         this.entry = entry;
         this.record = record;
-        this.ledger = ledger;
+        this.tracker = tracker;
         this.tries = tries;
-        bytes = Records.bytesOf(record);
-        json = Json.isIn(Records.payloadOf(record));
+        bytes = FetchedRecords.bytesOf(record);
+        json = Json.isIn(FetchedRecords.payloadOf(record));
     }
 
     public ConsumerRecord<byte[], byte[]> record() {
         return record;
     }
 
-    public Ledger ledger() {
-        return ledger;
+    public OffsetTracker tracker() {
+        return tracker;
     }
 
-    public Ledger.Entry entry() {
+    public OffsetTracker.Entry entry() {
         return entry;
     }
 

@@ -17,7 +17,7 @@ public final class JobLog {
     public static void about(Job job, Runnable logging) {
         String id = job.bestKnownId();
         MDC.put("requestId", id.substring(0, Math.min(LONGEST_ID, id.length())));
-        MDC.put("record", job.ledger().partition() + "@" + job.record().offset());
+        MDC.put("record", job.tracker().partition() + "@" + job.record().offset());
         Header trace = job.record().headers().lastHeader("traceparent");
         Matcher parts =
                 TRACEPARENT.matcher(trace == null || trace.value() == null ? "" : new String(trace.value(), UTF_8));

@@ -36,7 +36,7 @@ final class JobRun implements Task {
      * A job that has stopped improving still commits its solver time this often, which is the most that a crash
      * refunds.
      */
-    private static final long BETWEEN_BOOKMARKS_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long BETWEEN_RESUME_POINTS_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** Making the best record takes at most one part in this many of a job's time. */
     private static final int BEST_COST_RATIO = 10;
@@ -185,7 +185,7 @@ final class JobRun implements Task {
         public long checkpoint() {
             long solverNanos = solverNanos();
             boolean hasNews =
-                    eventsWaiting || isBestDue() || solverNanos - publishedAtSolverNanos >= BETWEEN_BOOKMARKS_NANOS;
+                    eventsWaiting || isBestDue() || solverNanos - publishedAtSolverNanos >= BETWEEN_RESUME_POINTS_NANOS;
             if (hasNews && solverNanos >= QUIET_NANOS) {
                 publishedAtSolverNanos = solverNanos;
                 publishProgress(order, used());

@@ -26,7 +26,7 @@ public final class Outbox {
     private @Nullable Outcome outcome;
     private long usedMillis;
     private boolean onlyFinished;
-    private volatile long bestsRestUntil = System.nanoTime();
+    private volatile long bestsPausedUntil = System.nanoTime();
     private volatile boolean finished;
 
     /** A RUNNING result, framed for the best topic, and the method that found its packing. */
@@ -76,12 +76,12 @@ public final class Outbox {
     }
 
     /** Asks the job to make no RUNNING record for so long. */
-    public void restBests(Duration duration) {
-        bestsRestUntil = System.nanoTime() + duration.toNanos();
+    public void pauseBests(Duration duration) {
+        bestsPausedUntil = System.nanoTime() + duration.toNanos();
     }
 
     boolean takesBests() {
-        return System.nanoTime() - bestsRestUntil >= 0;
+        return System.nanoTime() - bestsPausedUntil >= 0;
     }
 
     /** Numbers the events only now, so that merging leaves no gaps in the sequence. */

@@ -23,11 +23,11 @@ public sealed interface Outcome {
         /**
          * The small result that stands in for one that Kafka cannot take. {@code why} ends the sentence on its size.
          */
-        public static Answer tooLarge(String requestId, long bytes, String why, Dialect dialect) {
+        public static Answer tooLarge(String requestId, long bytes, String why, ReplyFormat format) {
             String message = "The result is at least " + bytes + " bytes, " + why;
             PackingResult result = Results.withError(requestId, Status.FAILED, "RESULT_TOO_LARGE", message);
             return new Answer(
-                    result, Encoded.of(dialect.encode(MessageType.RESULT, dialect.results(), result)), Duration.ZERO);
+                    result, Encoded.of(format.encode(MessageType.RESULT, format.results(), result)), Duration.ZERO);
         }
 
         @Override

@@ -13,8 +13,8 @@ import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
-import io.heopack.server.fetch.Records;
-import io.heopack.server.offsets.Bookmark;
+import io.heopack.server.fetch.FetchedRecords;
+import io.heopack.server.offsets.ResumePoint;
 import io.heopack.support.Threads;
 import io.heopack.translate.Results;
 import java.time.Duration;
@@ -80,10 +80,10 @@ public final class PublishedBests {
      */
     @SuppressWarnings("FutureReturnValueIgnored")
     CompletableFuture<Headway> headwayOf(Job job, @Nullable Instant deadline) {
-        Bookmark bookmark = job.ledger().bookmarkOf(job.entry());
-        if (!bookmark.hasPacking()) {
+        ResumePoint resumePoint = job.tracker().resumePointOf(job.entry());
+        if (!resumePoint.hasPacking()) {
             return CompletableFuture.completedFuture(
-                    new Headway(null, 0, Duration.ofMillis(bookmark.usedMillis()), 0, ""));
+                    new Headway(null, 0, Duration.ofMillis(resumePoint.usedMillis()), 0, ""));
         }
         CompletableFuture<Headway> headway = new CompletableFuture<>();
         job.stopped().thenRun(() -> giveUpAfter(0, headway));
@@ -92,7 +92,7 @@ public final class PublishedBests {
         }
         thread.execute(() -> {
             try {
-                headway.complete(read(bookmark, job, () -> !headway.isDone() && !closed));
+                headway.complete(read(resumePoint, job, () -> !headway.isDone() && !closed));
             } catch (RuntimeException | Error e) {
                 headway.completeExceptionally(e);
             }
@@ -113,17 +113,17 @@ public final class PublishedBests {
         headway.completeOnTimeout(Headway.NONE, millis + LAST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private Headway read(Bookmark bookmark, Job job, BooleanSupplier isWanted) {
+    private Headway read(ResumePoint resumePoint, Job job, BooleanSupplier isWanted) {
         String why;
         try {
-            ConsumerRecord<byte[], byte[]> record = fetch(bookmark, job, isWanted);
+            ConsumerRecord<byte[], byte[]> record = fetch(resumePoint, job, isWanted);
             if (record != null && job.identity().equals(text(record, HeaderNames.RUN_OF))) {
                 PackingResult best =
                         job.isJson() ? Json.read(MessageType.RESULT, record.value(), Map.of()) : decode(record.value());
                 return new Headway(
                         Results.packingOf(best),
                         best.getLowerBound(),
-                        Duration.ofMillis(bookmark.usedMillis()),
+                        Duration.ofMillis(resumePoint.usedMillis()),
                         best.getIterations(),
                         text(record, HeaderNames.FOUND_BY));
             }
@@ -138,7 +138,7 @@ public final class PublishedBests {
         return Headway.NONE;
     }
 
-    private @Nullable ConsumerRecord<byte[], byte[]> fetch(Bookmark bookmark, Job job, BooleanSupplier isWanted) {
+    private @Nullable ConsumerRecord<byte[], byte[]> fetch(ResumePoint resumePoint, Job job, BooleanSupplier isWanted) {
         if (!isWanted.getAsBoolean()) {
             return null;
         }
@@ -146,9 +146,9 @@ public final class PublishedBests {
             consumer = clients.reader("resume", new ByteArrayDeserializer(), ONE_RECORD);
         }
         try {
-            TopicPartition partition = new TopicPartition(topicOf(job), bookmark.partition());
+            TopicPartition partition = new TopicPartition(topicOf(job), resumePoint.partition());
             consumer.assign(List.of(partition));
-            consumer.seek(partition, bookmark.offset());
+            consumer.seek(partition, resumePoint.offset());
             while (isWanted.getAsBoolean() && !job.isAbandoned()) {
                 Iterator<ConsumerRecord<byte[], byte[]>> polled =
                         consumer.poll(POLL).iterator();
@@ -198,7 +198,7 @@ public final class PublishedBests {
     }
 
     private static String text(ConsumerRecord<byte[], byte[]> record, String name) {
-        byte[] value = Records.header(record, name);
+        byte[] value = FetchedRecords.header(record, name);
         return value == null ? "" : new String(value, UTF_8);
     }
 }

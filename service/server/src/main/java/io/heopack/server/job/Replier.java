@@ -34,7 +34,7 @@ public final class Replier {
 
     /** Gets the schema ids that replies need, or throws {@link LookUpNeededException}. After it, nothing can. */
     void prepare(Job job) {
-        dialectOf(job).prepare();
+        formatOf(job).prepare();
     }
 
     void announce(Job job) {
@@ -45,7 +45,7 @@ public final class Replier {
     void best(Job job, PackingResult running, long idBytes, String foundBy) {
         long bytes = weigh(job, running, idBytes);
         if (bytes <= largestRecordBytes) {
-            job.outbox().replaceBest(new Outbox.Best(encode(job, dialectOf(job).best(), running, bytes), foundBy));
+            job.outbox().replaceBest(new Outbox.Best(encode(job, formatOf(job).best(), running, bytes), foundBy));
         }
     }
 
@@ -55,12 +55,12 @@ public final class Replier {
             String why = "which is more than the " + largestRecordBytes + " that the service may send. Each pattern"
                     + " repeats the ids of its rows, so shorten them, or raise kafka.producer.max.request.size and"
                     + " kafka.producer.buffer.memory.";
-            finish(job, Outcome.Answer.tooLarge(job.bestKnownId(), bytes, why, dialectOf(job)), "");
+            finish(job, Outcome.Answer.tooLarge(job.bestKnownId(), bytes, why, formatOf(job)), "");
         } else {
             finish(
                     job,
                     new Outcome.Answer(
-                            Results.summary(result), encode(job, dialectOf(job).results(), result, bytes), budget),
+                            Results.summary(result), encode(job, formatOf(job).results(), result, bytes), budget),
                     source);
         }
     }
@@ -100,12 +100,12 @@ public final class Replier {
     }
 
     private Encoded encode(Job job, String topic, PackingResult result, long bytes) {
-        Supplier<byte[]> encoding = () -> dialectOf(job).encode(MessageType.RESULT, topic, result);
+        Supplier<byte[]> encoding = () -> formatOf(job).encode(MessageType.RESULT, topic, result);
         return bytes > 2 * job.bytes() ? new Encoded(bytes, encoding) : Encoded.of(encoding.get());
     }
 
-    private Dialect dialectOf(Job job) {
-        return Dialect.of(job, topics, codec);
+    private ReplyFormat formatOf(Job job) {
+        return ReplyFormat.of(job, topics, codec);
     }
 
     private void finish(Job job, Outcome.Answer answer, String source) {

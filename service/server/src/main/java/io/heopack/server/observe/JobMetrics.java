@@ -132,7 +132,7 @@ public final class JobMetrics {
     }
 
     private Counter features(String feature) {
-        return counter("heopack.job.features", "Jobs started that use a rule or a goal", "feature", feature);
+        return executor("heopack.job.features", "Jobs started that use a rule or a goal", "feature", feature);
     }
 
     private static boolean anyRow(Problem problem, IntPredicate test) {
@@ -140,18 +140,18 @@ public final class JobMetrics {
     }
 
     private Counter jobs(Status status, String stopReason) {
-        return counter("heopack.jobs", "Final results", "status", status.name(), "stop_reason", stopReason);
+        return executor("heopack.jobs", "Final results", "status", status.name(), "stop_reason", stopReason);
     }
 
     private Counter deadLetters(UndecodableException.Cause cause) {
-        return counter("heopack.dead.letters", "Records that could not be decoded", "cause", cause.name());
+        return executor("heopack.dead.letters", "Records that could not be decoded", "cause", cause.name());
     }
 
     private Counter improvements(Improvement.Kind kind, String source) {
-        return counter("heopack.improvements", "Better packings and bounds", "kind", kind.name(), "source", source);
+        return executor("heopack.improvements", "Better packings and bounds", "kind", kind.name(), "source", source);
     }
 
-    private Counter counter(String name, String description, String... tags) {
+    private Counter executor(String name, String description, String... tags) {
         return counters.computeIfAbsent(
                 List.of(name, List.of(tags)),
                 key -> Counter.builder(name).description(description).tags(tags).register(registry));

@@ -36,7 +36,7 @@ public final class CommitFormat {
 
     /** What format 2 adds to the list of the unfinished. Bookmarks are by their record's offset. */
     private record Head(
-            boolean held, LogId log, long offset, int epoch, List<Long> owners, Map<Long, Bookmark> bookmarks) {}
+            boolean held, LogId log, long offset, int epoch, List<Long> owners, Map<Long, ResumePoint> resumePoints) {}
 
     /**
      * Metadata counts only beside the offset and on the log that it was written for. Anything else is from an
@@ -92,8 +92,8 @@ public final class CommitFormat {
                 state.owners().size());
         state.owners().forEach(owner -> Varints.NESTED.write(out, owner));
         state.unfinished().forEach((offset, job) -> {
-            Bookmark mark = job.bookmark();
-            if (!mark.equals(Bookmark.NONE)
+            ResumePoint mark = job.resumePoint();
+            if (!mark.equals(ResumePoint.NONE)
                     && out.size() + bookmarkBytes(offset - lowest, mark) + list.size() <= mostBytes) {
                 Varints.NESTED.write(out, offset - lowest, mark.usedMillis(), mark.partition() + 1L, mark.offset());
             }
@@ -113,9 +113,9 @@ public final class CommitFormat {
         return Varints.PLAIN.lengthOf(distance << TRIES_BITS);
     }
 
-    static int bookmarkBytes(long distance, Bookmark mark) {
+    static int bookmarkBytes(long distance, ResumePoint mark) {
         Varints nested = Varints.NESTED;
-        return mark.equals(Bookmark.NONE)
+        return mark.equals(ResumePoint.NONE)
                 ? 0
                 : nested.lengthOf(distance)
                         + nested.lengthOf(mark.usedMillis())
@@ -141,13 +141,13 @@ public final class CommitFormat {
         for (long count = nested.read(in); count > 0; count--) {
             owners.add(nested.read(in));
         }
-        Map<Long, Bookmark> bookmarks = new HashMap<>();
+        Map<Long, ResumePoint> resumePoints = new HashMap<>();
         while (in.mark().get() != 0) {
-            bookmarks.put(
+            resumePoints.put(
                     offset + nested.read(in.reset()),
-                    new Bookmark(nested.read(in), (int) nested.read(in) - 1, nested.read(in)));
+                    new ResumePoint(nested.read(in), (int) nested.read(in) - 1, nested.read(in)));
         }
-        return new Head(held, log, offset, epoch, owners, bookmarks);
+        return new Head(held, log, offset, epoch, owners, resumePoints);
     }
 
     private static CommitState readList(ByteBuffer in, Head head) {
@@ -158,7 +158,8 @@ public final class CommitFormat {
             offset += entry >>> TRIES_BITS;
             int tries = (int) entry & ((1 << TRIES_BITS) - 1);
             unfinished.put(
-                    offset, new CommitState.Unfinished(tries, head.bookmarks().getOrDefault(offset, Bookmark.NONE)));
+                    offset,
+                    new CommitState.Unfinished(tries, head.resumePoints().getOrDefault(offset, ResumePoint.NONE)));
         }
         return new CommitState(next, head.epoch(), head.held(), head.owners(), unfinished);
     }

@@ -21,7 +21,7 @@ import java.util.TreeMap;
 public record CommitState(
         long next, int epoch, boolean held, List<Long> owners, NavigableMap<Long, Unfinished> unfinished) {
     /** {@code tries} is how many times it has been started. */
-    public record Unfinished(int tries, Bookmark bookmark) {}
+    public record Unfinished(int tries, ResumePoint resumePoint) {}
 
     /** Nothing unfinished below the offset. */
     public static CommitState startingAt(long offset) {
@@ -43,12 +43,12 @@ public record CommitState(
     /**
      * Takes back the tries of owners that turn out to be alive: they were paused or cut off, and no job killed them.
      */
-    public CommitState pardoning(Set<Long> alive) {
+    public CommitState withoutTriesOf(Set<Long> alive) {
         List<Long> missing =
                 owners.stream().filter(owner -> !alive.contains(owner)).toList();
-        int pardons = owners.size() - missing.size();
+        int aliveOwners = owners.size() - missing.size();
         NavigableMap<Long, Unfinished> fewer = new TreeMap<>(unfinished);
-        fewer.replaceAll((offset, job) -> new Unfinished(Math.max(0, job.tries() - pardons), job.bookmark()));
+        fewer.replaceAll((offset, job) -> new Unfinished(Math.max(0, job.tries() - aliveOwners), job.resumePoint()));
         return new CommitState(
                 next, epoch, held && holder().filter(alive::contains).isEmpty(), missing, fewer);
     }

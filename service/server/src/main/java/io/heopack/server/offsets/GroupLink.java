@@ -22,7 +22,7 @@ public final class GroupLink {
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
     private final Committer committer;
-    private final Map<Ledger, Asked> asked = new ConcurrentHashMap<>();
+    private final Map<OffsetTracker, Asked> asked = new ConcurrentHashMap<>();
     private volatile @Nullable ConsumerGroupMetadata membership;
 
     /** Each call makes another, so one that came during a commit can be told from the one that was committed. */
@@ -52,19 +52,19 @@ public final class GroupLink {
     }
 
     /** Asks the intake thread for a plain commit of the ledger as it then stands. */
-    public CompletableFuture<Void> askToCommit(Ledger ledger) {
-        return asked.compute(ledger, (key, before) -> new Asked(before)).done;
+    public CompletableFuture<Void> askToCommit(OffsetTracker tracker) {
+        return asked.compute(tracker, (key, before) -> new Asked(before)).done;
     }
 
     /** Called by the intake thread. What fails stays asked for. */
     public void commitWhatIsAsked(KafkaConsumer<byte[], byte[]> consumer) {
-        asked.keySet().removeIf(Ledger::isRevoked);
+        asked.keySet().removeIf(OffsetTracker::isRevoked);
         if (asked.isEmpty()) {
             return;
         }
-        Map<Ledger, Asked> taken = Map.copyOf(asked);
+        Map<OffsetTracker, Asked> taken = Map.copyOf(asked);
         Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
-        taken.keySet().forEach(ledger -> commits.put(ledger.partition(), ledger.commitWhatFits()));
+        taken.keySet().forEach(tracker -> commits.put(tracker.partition(), tracker.commitWhatFits()));
         try {
             consumer.commitSync(commits, TIMEOUT);
         } catch (KafkaException e) {
@@ -74,8 +74,8 @@ public final class GroupLink {
             LOG.debug("The commit will be tried again: {}", Failures.describe(e));
             return;
         }
-        taken.forEach((ledger, each) -> {
-            if (asked.remove(ledger, each)) {
+        taken.forEach((tracker, each) -> {
+            if (asked.remove(tracker, each)) {
                 each.done.complete(null);
             }
         });

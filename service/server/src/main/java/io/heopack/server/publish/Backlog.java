@@ -72,9 +72,9 @@ final class Backlog {
 
     /** Empty if nothing is due. Its deliveries stay here until {@link #written}. */
     Batch next() {
-        sharing.keySet().removeIf(job -> job.ledger().isRevoked());
-        apart.keySet().removeIf(job -> job.ledger().isRevoked());
-        commits.removeIf(commit -> commit.ledger().isRevoked());
+        sharing.keySet().removeIf(job -> job.tracker().isRevoked());
+        apart.keySet().removeIf(job -> job.tracker().isRevoked());
+        commits.removeIf(commit -> commit.tracker().isRevoked());
         Batch first = lastWasAlone ? shared() : alone();
         Batch batch = !first.isEmpty() ? first : lastWasAlone ? alone() : shared();
         lastWasAlone = batch.alone;
@@ -160,6 +160,6 @@ final class Backlog {
 
     private static boolean canCommit(Delivery delivery) {
         return delivery.outcome() == null
-                || delivery.job().ledger().canFinish(delivery.job().entry());
+                || delivery.job().tracker().canFinish(delivery.job().entry());
     }
 }

@@ -3,10 +3,10 @@ package io.heopack.server.publish;
 import static java.util.Objects.requireNonNull;
 
 import io.heopack.schemas.HeaderNames;
-import io.heopack.server.cluster.Inquiries;
+import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.job.Job;
-import io.heopack.server.offsets.Bookmark;
-import io.heopack.server.offsets.Ledger;
+import io.heopack.server.offsets.OffsetTracker;
+import io.heopack.server.offsets.ResumePoint;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Deliveries and commits that go out together, in one try. Used by the publisher's thread, except where noted. */
 final class Batch {
     /** A commit that someone waits for. */
-    record Commit(Ledger ledger, Runnable then) {}
+    record Commit(OffsetTracker tracker, Runnable then) {}
 
     /** Kafka will never take one of the delivery's records as it is. */
     record Refusal(Delivery delivery, String topic, boolean forSize) {}
@@ -51,7 +51,7 @@ final class Batch {
     Map<TopicPartition, OffsetAndMetadata> offsets = Map.of();
 
     private final Map<Delivery, Future<RecordMetadata>> bests = new HashMap<>();
-    private final Map<Ledger.Entry, Bookmark> bookmarks = new HashMap<>();
+    private final Map<OffsetTracker.Entry, ResumePoint> resumePoints = new HashMap<>();
 
     /**
      * These two are written by the producer's thread. Only the first counts: it passes that on to all that it still
@@ -70,8 +70,8 @@ final class Batch {
     }
 
     void dropRevoked() {
-        deliveries.removeIf(delivery -> delivery.job().ledger().isRevoked());
-        commits.removeIf(commit -> commit.ledger().isRevoked());
+        deliveries.removeIf(delivery -> delivery.job().tracker().isRevoked());
+        commits.removeIf(commit -> commit.tracker().isRevoked());
     }
 
     /** Hands every record to the producer. */
@@ -103,12 +103,13 @@ final class Batch {
     }
 
     /** Works out the bookmarks of the jobs that go on. Their RUNNING records must have been flushed. */
-    void placeBookmarks() {
+    void placeResumePoints() {
         for (Delivery delivery : deliveries) {
             if (delivery.outcome() == null) {
                 Future<RecordMetadata> written = bests.get(delivery);
-                bookmarks.put(
-                        delivery.job().entry(), delivery.bookmark(written == null ? null : Inquiries.await(written)));
+                resumePoints.put(
+                        delivery.job().entry(),
+                        delivery.resumePoint(written == null ? null : AdminQueries.await(written)));
             }
         }
     }
@@ -118,10 +119,10 @@ final class Batch {
         return refusal.get();
     }
 
-    Set<Ledger> ledgers() {
+    Set<OffsetTracker> trackers() {
         return Stream.concat(
-                        commits.stream().map(Commit::ledger),
-                        deliveries.stream().map(delivery -> delivery.job().ledger()))
+                        commits.stream().map(Commit::tracker),
+                        deliveries.stream().map(delivery -> delivery.job().tracker()))
                 .collect(Collectors.toSet());
     }
 
@@ -130,22 +131,23 @@ final class Batch {
      * fences it like a result, so an instance that has lost a partition cannot overwrite the new owner's best record.
      */
     void fixOffsets() {
-        Set<Ledger.Entry> finishing = deliveries.stream()
+        Set<OffsetTracker.Entry> finishing = deliveries.stream()
                 .filter(delivery -> delivery.outcome() != null)
                 .map(delivery -> delivery.job().entry())
                 .collect(Collectors.toSet());
-        offsets = ledgers().stream()
-                .collect(Collectors.toMap(Ledger::partition, ledger -> ledger.commitWith(finishing, bookmarks)));
+        offsets = trackers().stream()
+                .collect(Collectors.toMap(
+                        OffsetTracker::partition, tracker -> tracker.commitWith(finishing, resumePoints)));
     }
 
     /** Tells the ledgers that the batch is in. */
-    void enterInLedgers() {
+    void updateTrackers() {
         for (Delivery delivery : deliveries) {
             Job job = delivery.job();
             if (delivery.outcome() != null) {
-                job.ledger().strikeOut(job.entry());
+                job.tracker().markFinished(job.entry());
             } else {
-                job.ledger().bookmark(job.entry(), requireNonNull(bookmarks.get(job.entry())));
+                job.tracker().resumePoint(job.entry(), requireNonNull(resumePoints.get(job.entry())));
             }
         }
     }

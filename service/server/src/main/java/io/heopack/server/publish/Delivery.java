@@ -3,12 +3,12 @@ package io.heopack.server.publish;
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.ImprovementKind;
 import io.heopack.schemas.UndecodableException;
-import io.heopack.server.fetch.Records;
+import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.job.Job;
 import io.heopack.server.job.JobLog;
 import io.heopack.server.job.Outbox;
 import io.heopack.server.job.Outcome;
-import io.heopack.server.offsets.Bookmark;
+import io.heopack.server.offsets.ResumePoint;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +79,8 @@ final class Delivery {
                 && best == null
                 && events.isEmpty()
                 && (job.outbox().isFinished()
-                        || usedMillis <= job.ledger().bookmarkOf(job.entry()).usedMillis());
+                        || usedMillis
+                                <= job.tracker().resumePointOf(job.entry()).usedMillis());
     }
 
     /** Null while the job goes on. */
@@ -102,7 +103,8 @@ final class Delivery {
     /** Made anew for each try, so that one that waits takes no more memory than its job did. */
     List<ProducerRecord<byte[], byte[]>> records() {
         if (outcome instanceof Outcome.DeadLetter letter) {
-            return List.of(maker.deadLetter(job, letter, onResults == Form.WHOLE && !Records.isClipped(job.record())));
+            return List.of(
+                    maker.deadLetter(job, letter, onResults == Form.WHOLE && !FetchedRecords.isClipped(job.record())));
         }
         ReplyRecords.Envelope envelope = maker.new Envelope(job, onResults == Form.BARE);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
@@ -120,7 +122,7 @@ final class Delivery {
                                 job,
                                 false,
                                 wholeBytes,
-                                refusedBy(maker.dialectOf(job).best()))
+                                refusedBy(maker.formatOf(job).best()))
                         : answer;
                 records.add(envelope.lastBest(small.encoded().value().get()));
             }
@@ -135,26 +137,26 @@ final class Delivery {
     }
 
     /** Its bookmark once this is in. {@code written} is where its RUNNING record went, if it has one. */
-    Bookmark bookmark(@Nullable RecordMetadata written) {
-        Bookmark last = job.ledger().bookmarkOf(job.entry());
+    ResumePoint resumePoint(@Nullable RecordMetadata written) {
+        ResumePoint last = job.tracker().resumePointOf(job.entry());
         return written == null
-                ? new Bookmark(usedMillis, last.partition(), last.offset())
-                : new Bookmark(usedMillis, written.partition(), written.offset());
+                ? new ResumePoint(usedMillis, last.partition(), last.offset())
+                : new ResumePoint(usedMillis, written.partition(), written.offset());
     }
 
     /** Answers a topic's refusal of a record for its size. Says whether there was anything left to give up. */
     boolean shrinkFor(String topic) {
         JobLog.about(job, () -> LOG.warn("A record is too large for {}; raise the topic's max.message.bytes", topic));
-        if (topic.equals(maker.dialectOf(job).improvements())) {
+        if (topic.equals(maker.formatOf(job).improvements())) {
             shrinkEvents();
             return true;
         }
-        if (!topic.equals(maker.dialectOf(job).best())) {
+        if (!topic.equals(maker.formatOf(job).best())) {
             return shrinkOutcome(refusedBy(topic));
         }
         if (best != null) {
             best = null;
-            job.outbox().restBests(FOR_EVER);
+            job.outbox().pauseBests(FOR_EVER);
         } else {
             onBest = onBest == Form.WHOLE ? Form.SMALL : Form.BARE;
         }
@@ -189,14 +191,14 @@ final class Delivery {
     void giveUpOnJson(String why) {
         job.cancel();
         skipToFinished();
-        job.outbox().restBests(FOR_EVER);
+        job.outbox().pauseBests(FOR_EVER);
         events.clear();
         best = null;
         outcome = outcome == null ? null : new Outcome.DeadLetter(UndecodableException.Cause.NO_JSON_TOPICS, why);
     }
 
     /** Answers a topic's refusal of a record as invalid. Says whether it has changed. */
-    boolean mendInvalid() {
+    boolean repairInvalid() {
         return outcome instanceof Outcome.DeadLetter && (maker.keyAllDeadLetters() || shrinkOutcome(""));
     }
 
@@ -216,7 +218,7 @@ final class Delivery {
     /** Notes how long a try alone took. A RUNNING record that did not get in makes way for what is not optional. */
     void triedAlone(Duration took, boolean succeeded) {
         if (best != null) {
-            job.outbox().restBests(took.multipliedBy(BEST_COST_RATIO));
+            job.outbox().pauseBests(took.multipliedBy(BEST_COST_RATIO));
             best = succeeded ? best : null;
         }
     }

@@ -26,7 +26,7 @@ final class PlainSink implements Sink {
         try {
             batch.sendAll(producer);
             batch.flush(producer);
-            batch.placeBookmarks();
+            batch.placeResumePoints();
         } catch (RuntimeException | Error e) {
             close();
             throw e;
@@ -43,8 +43,8 @@ final class PlainSink implements Sink {
     @Override
     @SuppressWarnings("FutureReturnValueIgnored")
     public void confirm(Batch batch) {
-        batch.ledgers().forEach(group::askToCommit);
-        batch.commits.forEach(commit -> group.askToCommit(commit.ledger()).thenRun(commit.then()));
+        batch.trackers().forEach(group::askToCommit);
+        batch.commits.forEach(commit -> group.askToCommit(commit.tracker()).thenRun(commit.then()));
     }
 
     @Override

@@ -1,16 +1,16 @@
 package io.heopack.server.publish;
 
 import io.heopack.schemas.Codec;
+import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
-import io.heopack.server.cluster.Inquiries;
 import io.heopack.server.cluster.Loop;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
 import io.heopack.server.job.Outcome;
 import io.heopack.server.observe.JobMetrics;
 import io.heopack.server.offsets.GroupLink;
-import io.heopack.server.offsets.Ledger;
+import io.heopack.server.offsets.OffsetTracker;
 import io.heopack.settings.Settings;
 import java.time.Duration;
 import java.util.LinkedHashSet;
@@ -41,8 +41,8 @@ public final class Publisher extends Loop {
     private final InFlight inFlight;
     private final JobMetrics metrics;
     private final Backlog backlog;
-    private final Patience patience;
-    private final Blame blame;
+    private final TransactionTimeouts timeouts;
+    private final PublishFailures failures;
 
     /** Guarded by itself. */
     private final Set<Job> withNews = new LinkedHashSet<>();
@@ -51,7 +51,7 @@ public final class Publisher extends Loop {
     private long batchStartedAt = System.nanoTime();
     private @Nullable Failed unresolved;
     private @Nullable String logged;
-    private volatile @Nullable Spell failing;
+    private volatile @Nullable FailureStreak failing;
     private volatile @Nullable String lastFailure;
     private volatile boolean lingering;
     private volatile boolean hurried;
@@ -61,27 +61,25 @@ public final class Publisher extends Loop {
     private record Failed(Batch batch, Throwable cause, Duration took) {}
 
     /** Failures with no success between them. */
-    private record Spell(long since, String latest) {}
+    private record FailureStreak(long since, String latest) {}
 
     public Publisher(
             Settings settings,
             Clients clients,
-            Inquiries inquiries,
+            AdminQueries queries,
             Codec codec,
             GroupLink group,
             InFlight inFlight,
-            Supplier<@Nullable String> jsonLack,
+            Supplier<@Nullable String> jsonUnavailable,
             JobMetrics metrics) {
         super("publisher");
         this.inFlight = inFlight;
         this.metrics = metrics;
-        sink = settings.exactlyOnce()
-                ? new TransactionalSink(clients, inquiries, group)
-                : new PlainSink(clients, group);
+        sink = settings.exactlyOnce() ? new TransactionalSink(clients, queries, group) : new PlainSink(clients, group);
         ReplyRecords maker = new ReplyRecords(codec, settings.topics());
         backlog = new Backlog(job -> new Delivery(job, maker), System::nanoTime);
-        patience = new Patience(clients.transactionTimeout());
-        blame = new Blame(backlog, patience, group.committer(), jsonLack);
+        timeouts = new TransactionTimeouts(clients.transactionTimeout());
+        failures = new PublishFailures(backlog, timeouts, group.committer(), jsonUnavailable);
     }
 
     /** Says that the job's outbox has something in it. Any thread may call it, and it never blocks. */
@@ -98,15 +96,15 @@ public final class Publisher extends Loop {
     }
 
     /** Commits the ledger as it then stands, and runs the action unless the ledger is revoked first. */
-    public void commit(Ledger ledger, Runnable then) {
-        commits.add(new Batch.Commit(ledger, then));
+    public void commit(OffsetTracker tracker, Runnable then) {
+        commits.add(new Batch.Commit(tracker, then));
         wake();
     }
 
     /** Why nothing can be published; null if ordinary jobs get through. */
     public @Nullable String trouble() {
-        Spell spell = failing;
-        return spell != null && System.nanoTime() - spell.since() > QUIET_RETRIES.toNanos() ? spell.latest() : null;
+        FailureStreak streak = failing;
+        return streak != null && System.nanoTime() - streak.since() > QUIET_RETRIES.toNanos() ? streak.latest() : null;
     }
 
     /** The latest failure of any kind, while something waits to be written. */
@@ -187,14 +185,14 @@ public final class Publisher extends Loop {
     private void write(Batch batch) {
         boolean heavy = batch.alone && batch.deliveries.get(0).bytes() >= Backlog.HEAVY_BYTES;
         try {
-            sink.write(batch, heavy ? patience.current() : patience.least());
+            sink.write(batch, heavy ? timeouts.current() : timeouts.least());
         } catch (RuntimeException | Error e) {
             metrics.publishRetried();
             unresolved = new Failed(batch, e, sinceBatchStarted());
             return;
         }
         if (heavy) {
-            patience.succeededIn(sinceBatchStarted());
+            timeouts.succeededIn(sinceBatchStarted());
         }
         settle(batch);
     }
@@ -208,7 +206,7 @@ public final class Publisher extends Loop {
             settle(failed.batch());
             return;
         }
-        if (!blame.assign(failed.batch(), failed.cause(), failed.took())) {
+        if (!failures.assign(failed.batch(), failed.cause(), failed.took())) {
             report(failed.cause());
             rest(Duration.ofMillis(trouble() == null ? 10 : 200));
         }
@@ -216,8 +214,8 @@ public final class Publisher extends Loop {
 
     private void report(Throwable cause) {
         String description = Failures.describe(cause);
-        Spell before = failing;
-        failing = new Spell(before == null ? batchStartedAt : before.since(), description);
+        FailureStreak before = failing;
+        failing = new FailureStreak(before == null ? batchStartedAt : before.since(), description);
         if (trouble() != null && !isStopping() && !description.equals(logged)) {
             logged = description;
             LOG.warn(
@@ -228,7 +226,7 @@ public final class Publisher extends Loop {
     }
 
     private void settle(Batch batch) {
-        batch.enterInLedgers();
+        batch.updateTrackers();
         backlog.written(batch);
         sink.confirm(batch);
         failing = null;
@@ -239,7 +237,7 @@ public final class Publisher extends Loop {
             if (outcome != null) {
                 inFlight.remove(delivery.job());
                 settled.incrementAndGet();
-                blame.noteWritten(outcome);
+                failures.noteWritten(outcome);
                 outcome.countIn(metrics);
             } else if (batch.alone) {
                 delivery.triedAlone(sinceBatchStarted(), true);

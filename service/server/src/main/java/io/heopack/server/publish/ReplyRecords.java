@@ -8,10 +8,10 @@ import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Topics;
-import io.heopack.server.job.Dialect;
 import io.heopack.server.job.Job;
 import io.heopack.server.job.Outbox;
 import io.heopack.server.job.Outcome;
+import io.heopack.server.job.ReplyFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -44,8 +44,8 @@ final class ReplyRecords {
         this.topics = topics;
     }
 
-    Dialect dialectOf(Job job) {
-        return Dialect.of(job, topics, codec);
+    ReplyFormat formatOf(Job job) {
+        return ReplyFormat.of(job, topics, codec);
     }
 
     /** Says whether that is news. */
@@ -58,14 +58,14 @@ final class ReplyRecords {
     /** The key and headers that all of a job's replies share. */
     final class Envelope {
         private final Job job;
-        private final Dialect dialect;
+        private final ReplyFormat format;
         private final byte[] key;
         private final List<Header> headers = new ArrayList<>();
 
         /** A {@code bare} one, for when the request's id or headers are too large, keeps little of either. */
         Envelope(Job job, boolean bare) {
             this.job = job;
-            dialect = dialectOf(job);
+            format = formatOf(job);
             key = idOf(job, bare).getBytes(UTF_8);
             if (job.isJson()) {
                 headers.add(new RecordHeader(HeaderNames.CONTENT_TYPE, Json.MEDIA_TYPE.getBytes(UTF_8)));
@@ -80,24 +80,23 @@ final class ReplyRecords {
         }
 
         ProducerRecord<byte[], byte[]> event(ImprovementEvent event) {
-            return record(
-                    dialect.improvements(), dialect.encode(MessageType.IMPROVEMENT, dialect.improvements(), event));
+            return record(format.improvements(), format.encode(MessageType.IMPROVEMENT, format.improvements(), event));
         }
 
         ProducerRecord<byte[], byte[]> running(Outbox.Best best) {
             ProducerRecord<byte[], byte[]> record =
-                    traced(dialect.best(), best.encoded().value().get());
+                    traced(format.best(), best.encoded().value().get());
             add(record, HeaderNames.RUN_OF, job.identity());
             add(record, HeaderNames.FOUND_BY, best.foundBy());
             return record;
         }
 
         ProducerRecord<byte[], byte[]> lastBest(byte[] result) {
-            return traced(dialect.best(), dialect.forBest(result));
+            return traced(format.best(), format.forBest(result));
         }
 
         ProducerRecord<byte[], byte[]> result(byte[] result, boolean hasFinishedEvent) {
-            ProducerRecord<byte[], byte[]> record = traced(dialect.results(), result);
+            ProducerRecord<byte[], byte[]> record = traced(format.results(), result);
             add(record, HeaderNames.READS, MessageType.REQUEST.version());
             if (!hasFinishedEvent) {
                 add(record, HeaderNames.NO_FINISHED_EVENT, true);
@@ -126,7 +125,7 @@ final class ReplyRecords {
     }
 
     Outcome.Answer tooLarge(Job job, boolean bare, long bytes, String why) {
-        return Outcome.Answer.tooLarge(idOf(job, bare), bytes, why, dialectOf(job));
+        return Outcome.Answer.tooLarge(idOf(job, bare), bytes, why, formatOf(job));
     }
 
     /** Unless it is {@code whole}, it only points to the original. */

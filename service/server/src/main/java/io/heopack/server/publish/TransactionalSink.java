@@ -2,12 +2,12 @@ package io.heopack.server.publish;
 
 import static java.util.Objects.requireNonNull;
 
+import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
-import io.heopack.server.cluster.Inquiries;
 import io.heopack.server.cluster.LogId;
 import io.heopack.server.offsets.GroupLink;
-import io.heopack.server.offsets.Ledger;
+import io.heopack.server.offsets.OffsetTracker;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
@@ -32,21 +32,21 @@ final class TransactionalSink implements Sink {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionalSink.class);
 
     private final Clients clients;
-    private final Inquiries inquiries;
+    private final AdminQueries queries;
     private final GroupLink group;
     private @Nullable KafkaProducer<byte[], byte[]> producer;
     private Set<LogId> producersLogs = Set.of();
     private Duration producersTimeout = Duration.ZERO;
 
-    TransactionalSink(Clients clients, Inquiries inquiries, GroupLink group) {
+    TransactionalSink(Clients clients, AdminQueries queries, GroupLink group) {
         this.clients = clients;
-        this.inquiries = inquiries;
+        this.queries = queries;
         this.group = group;
     }
 
     @Override
     public void write(Batch batch, Duration timeout) {
-        Set<LogId> logs = batch.ledgers().stream().map(Ledger::log).collect(Collectors.toSet());
+        Set<LogId> logs = batch.trackers().stream().map(OffsetTracker::log).collect(Collectors.toSet());
         if (!logs.equals(producersLogs)) {
             // A producer commits offsets by the topic's id, and does not notice when that has changed.
             close();
@@ -64,7 +64,7 @@ final class TransactionalSink implements Sink {
             if (batch.hasBests()) {
                 batch.flush(open);
             }
-            batch.placeBookmarks();
+            batch.placeResumePoints();
             batch.fixOffsets();
             open.sendOffsetsToTransaction(batch.offsets, membership);
             batch.inDoubt = true;
@@ -83,15 +83,15 @@ final class TransactionalSink implements Sink {
     @Override
     public boolean wentThrough(Batch batch) {
         producer(clients.transactionTimeout());
-        Map<TopicPartition, @Nullable OffsetAndMetadata> found = inquiries.commits(batch.offsets.keySet(), true);
+        Map<TopicPartition, @Nullable OffsetAndMetadata> found = queries.commits(batch.offsets.keySet(), true);
         if (batch.offsets.entrySet().stream().anyMatch(sent -> isSame(sent.getValue(), found.get(sent.getKey())))) {
             return true;
         }
         batch.dropRevoked();
-        for (Ledger ledger : batch.ledgers()) {
-            if (!found.containsKey(ledger.partition())) {
+        for (OffsetTracker tracker : batch.trackers()) {
+            if (!found.containsKey(tracker.partition())) {
                 throw new UnstableOffsetCommitException(
-                        "Another transaction on the offset of " + ledger.partition() + " has to end first.");
+                        "Another transaction on the offset of " + tracker.partition() + " has to end first.");
             }
         }
         return false;

@@ -44,7 +44,7 @@ public final class Scheduler {
     private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("worker"));
     private final ReentrantLock lock = new ReentrantLock();
     private final ReadyQueue ready = new ReadyQueue();
-    private final Residency residency;
+    private final WorkingSetLimiter limiter;
     private final Set<Ticket> heavy = new HashSet<>();
     private final Deque<Ticket> waitingToBeAlone = new ArrayDeque<>();
     private boolean oneIsAlone;
@@ -61,7 +61,7 @@ public final class Scheduler {
     public Scheduler(int cores, long workingSetBytes, LongSupplier nanoClock) {
         this.cores = cores;
         this.nanoClock = nanoClock;
-        residency = new Residency(workingSetBytes, cores);
+        limiter = new WorkingSetLimiter(workingSetBytes, cores);
     }
 
     public Ticket submit(Task task, Needs needs) {
@@ -69,9 +69,9 @@ public final class Scheduler {
             Ticket ticket = new Ticket(this, task, needs, arrivals++);
             if (needs.alone()) {
                 waitingToBeAlone.add(ticket);
-            } else if (needs.heavyFromTheStart() && !residency.admit(ticket)) {
+            } else if (needs.heavyFromTheStart() && !limiter.admit(ticket)) {
                 heavy.add(ticket);
-                residency.shelve(ticket);
+                limiter.shelve(ticket);
             } else {
                 ready.add(ticket);
             }
@@ -86,7 +86,7 @@ public final class Scheduler {
 
     /** Tasks that wait for a core or for memory. */
     public int waiting() {
-        return locked(() -> ready.size() + residency.shelved() + waitingToBeAlone.size());
+        return locked(() -> ready.size() + limiter.shelved() + waitingToBeAlone.size());
     }
 
     public double busySeconds() {
@@ -110,7 +110,7 @@ public final class Scheduler {
         return locked(() -> {
             Ticket lent = new Ticket(
                     this, helper, new Needs(Long.MAX_VALUE, lender.workingSetBytes, true, false), arrivals++);
-            boolean idle = busy < cores && !anyWaits && !oneIsAlone && residency.admit(lender) && residency.admit(lent);
+            boolean idle = busy < cores && !anyWaits && !oneIsAlone && limiter.admit(lender) && limiter.admit(lent);
             if (idle) {
                 busy++;
                 threads.execute(() -> work(lent));
@@ -135,12 +135,12 @@ public final class Scheduler {
         lock.lock();
         try {
             boolean wasReady = ready.remove(ticket);
-            boolean wasShelved = !wasReady && residency.unshelve(ticket);
+            boolean wasShelved = !wasReady && limiter.unshelve(ticket);
             ticket.urgent = true;
-            if (wasReady || (wasShelved && (!heavy.contains(ticket) || residency.admit(ticket)))) {
+            if (wasReady || (wasShelved && (!heavy.contains(ticket) || limiter.admit(ticket)))) {
                 ready.add(ticket);
             } else if (wasShelved) {
-                residency.shelve(ticket);
+                limiter.shelve(ticket);
             }
             fillIdleCores();
         } finally {
@@ -161,10 +161,10 @@ public final class Scheduler {
             if (isDue(ticket)) {
                 return 0;
             }
-            if (residency.admit(ticket)) {
+            if (limiter.admit(ticket)) {
                 return giveWay(ticket) - now;
             }
-            long lastChance = residency.isSmall(ticket) ? LAST_CHANCE_NANOS : hasResult ? 0 : FIRST_RESULT_NANOS;
+            long lastChance = limiter.isSmall(ticket) ? LAST_CHANCE_NANOS : hasResult ? 0 : FIRST_RESULT_NANOS;
             if (ticket.servedNanos < lastChance) {
                 return 0;
             }
@@ -221,14 +221,14 @@ public final class Scheduler {
             charge(ticket);
             busy--;
             oneIsAlone &= !ticket.alone;
-            residency.release(ticket);
+            limiter.release(ticket);
             heavy.remove(ticket);
             if (shelved && ticket.urgent) {
                 ready.add(ticket);
             } else if (shelved) {
-                residency.shelve(ticket);
+                limiter.shelve(ticket);
             }
-            for (Ticket promoted = residency.promote(); promoted != null; promoted = residency.promote()) {
+            for (Ticket promoted = limiter.promote(); promoted != null; promoted = limiter.promote()) {
                 ready.add(promoted);
             }
             Ticket next = grantCore();
@@ -248,7 +248,7 @@ public final class Scheduler {
             }
         }
         contended = ready.size() > 0 || !waitingToBeAlone.isEmpty();
-        anyWaits = contended || residency.shelved() > 0;
+        anyWaits = contended || limiter.shelved() > 0;
     }
 
     /** Takes the next task off its queue and counts it as running; null if no core or no task is free. */

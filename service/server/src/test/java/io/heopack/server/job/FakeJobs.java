@@ -13,7 +13,7 @@ import io.heopack.schemas.UndecodableException;
 import io.heopack.server.cluster.LogId;
 import io.heopack.server.offsets.CommitState;
 import io.heopack.server.offsets.Committer;
-import io.heopack.server.offsets.Ledger;
+import io.heopack.server.offsets.OffsetTracker;
 import io.heopack.testkit.Harness;
 import java.time.Duration;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.apache.kafka.common.TopicPartition;
 /** Jobs on one ledger, and the messages that a solver would leave in their outboxes. */
 public final class FakeJobs {
     public final Committer committer = new Committer(1);
-    public final Ledger ledger = new Ledger(
+    public final OffsetTracker tracker = new OffsetTracker(
             new TopicPartition(Topics.DEFAULT.requests(), 0), new LogId(1, 1), CommitState.startingAt(0), 0, committer);
     private final Replier replier = new Replier(Harness.PLAIN, Topics.DEFAULT, Long.MAX_VALUE, job -> {});
     private long offset;
@@ -33,7 +33,7 @@ public final class FakeJobs {
         var record = new ConsumerRecord<byte[], byte[]>(
                 Topics.DEFAULT.requests(), 0, offset, null, Harness.encode(Harness.easy(id)));
         record.headers().add("padding", new byte[headerBytes]).add(HeaderNames.SUBMISSION, "token".getBytes(UTF_8));
-        Job job = new Job(record, ledger, ledger.enter(offset++, 0, 1), 1);
+        Job job = new Job(record, tracker, tracker.enter(offset++, 0, 1), 1);
         job.identify(id);
         return job;
     }

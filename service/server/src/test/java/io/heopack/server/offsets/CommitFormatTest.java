@@ -23,9 +23,9 @@ class CommitFormatTest {
             List.of(88L, 99L),
             new TreeMap<>(Map.of(
                     1_000L,
-                    new CommitState.Unfinished(2, new Bookmark(2_500, 0, 123_456)),
+                    new CommitState.Unfinished(2, new ResumePoint(2_500, 0, 123_456)),
                     1_017L,
-                    new CommitState.Unfinished(1, Bookmark.NONE))));
+                    new CommitState.Unfinished(1, ResumePoint.NONE))));
     private static final String FORMAT_TWO = "heopack1:goGFhuiPiImC2IHjgYDEp4HAyZ4ArAICiQE";
 
     @Test
@@ -38,9 +38,9 @@ class CommitFormatTest {
                         List.of(),
                         new TreeMap<>(Map.of(
                                 1_000L,
-                                new CommitState.Unfinished(2, Bookmark.NONE),
+                                new CommitState.Unfinished(2, ResumePoint.NONE),
                                 1_017L,
-                                new CommitState.Unfinished(1, Bookmark.NONE)))));
+                                new CommitState.Unfinished(1, ResumePoint.NONE)))));
     }
 
     @Test

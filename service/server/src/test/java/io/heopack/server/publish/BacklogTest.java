@@ -62,8 +62,8 @@ class BacklogTest extends WithFakeSink {
     @Test
     void nothingOfARevokedPartitionIsWritten() {
         finished("job", 1);
-        backlog.add(new Batch.Commit(jobs.ledger, () -> {}));
-        jobs.ledger.revoke();
+        backlog.add(new Batch.Commit(jobs.tracker, () -> {}));
+        jobs.tracker.revoke();
 
         assertThat(backlog.next().isEmpty()).isTrue();
         assertThat(backlog.isEmpty()).isTrue();

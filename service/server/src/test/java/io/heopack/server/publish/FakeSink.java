@@ -44,7 +44,7 @@ final class FakeSink implements Sink {
         };
         batch.sendAll(producer);
         batch.flush(producer);
-        batch.placeBookmarks();
+        batch.placeResumePoints();
         batch.fixOffsets();
         written.addAll(sent);
     }

@@ -21,11 +21,11 @@ abstract class WithFakeSink {
 
     final FakeJobs jobs = new FakeJobs();
     final FakeSink sink = new FakeSink();
-    final Patience patience = new Patience(Duration.ofSeconds(5));
+    final TransactionTimeouts timeouts = new TransactionTimeouts(Duration.ofSeconds(5));
     private final ReplyRecords maker = new ReplyRecords(Harness.PLAIN, TOPICS);
     private long now;
     final Backlog backlog = new Backlog(job -> new Delivery(job, maker), () -> now);
-    final Blame blame = new Blame(backlog, patience, jobs.committer, () -> null);
+    final PublishFailures failures = new PublishFailures(backlog, timeouts, jobs.committer, () -> null);
 
     /** How long a try that fails is said to have taken. */
     Duration failsAfter = Duration.ZERO;
@@ -45,15 +45,15 @@ abstract class WithFakeSink {
     List<String> tryOnce() {
         Batch batch = backlog.next();
         try {
-            sink.write(batch, patience.least());
-            batch.enterInLedgers();
+            sink.write(batch, timeouts.least());
+            batch.updateTrackers();
             backlog.written(batch);
             batch.deliveries.stream()
                     .map(Delivery::outcome)
                     .filter(Objects::nonNull)
-                    .forEach(blame::noteWritten);
+                    .forEach(failures::noteWritten);
         } catch (KafkaException e) {
-            blame.assign(batch, e, failsAfter);
+            failures.assign(batch, e, failsAfter);
         }
         return batch.deliveries.stream()
                 .map(delivery -> delivery.job().bestKnownId())

@@ -1,0 +1,196 @@
+package io.heopack.files.input.format;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.heopack.avro.BinType;
+import io.heopack.avro.Item;
+import io.heopack.avro.PackingRequest;
+import io.heopack.avro.Pattern;
+import io.heopack.files.input.job.JobDraft;
+import io.heopack.files.input.table.Table;
+import io.heopack.files.input.text.InputFile;
+import io.heopack.files.units.Amount;
+import io.heopack.schemas.Json;
+import io.heopack.schemas.MessageType;
+import io.heopack.schemas.WrongFieldException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Reads plain JSON: one value, one a line, or an array of them. In a request, sizes and costs may have decimals. */
+public final class JsonReader {
+    private static final ObjectMapper TREES = new ObjectMapper(Json.factory().copy())
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+
+    private final InputFile source;
+    /** The decimals that have been read. A message holds each one's place here. */
+    private final List<BigDecimal> decimals = new ArrayList<>();
+
+    /** A value of the file, and whether it is an element of an array. */
+    private record Value(JsonNode node, int line, boolean inList) {
+        JsonNode field(String name) {
+            return node.properties().stream()
+                    .filter(entry -> entry.getKey().equalsIgnoreCase(name))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(com.fasterxml.jackson.databind.node.NullNode.instance);
+        }
+
+        /** A map of names to sizes may have "items" as a name. */
+        boolean isRequest() {
+            return node.isObject()
+                    && (node.isEmpty()
+                            || !field("requestId").isNull()
+                            || Stream.of("binTypes", "items")
+                                    .map(this::field)
+                                    .anyMatch(each -> !each.isNull() && !each.isNumber()));
+        }
+    }
+
+    public JsonReader(InputFile source) {
+        this.source = source;
+    }
+
+    /** Each request is a job, and whatever else the file holds is one table. */
+    public List<JobDraft> jobs(Function<Table, JobDraft> itemsOf) {
+        List<JobDraft> drafts = new ArrayList<>();
+        JsonTable table = new JsonTable(source);
+        forEachValue(value -> {
+            if (value.isRequest()) {
+                drafts.add(draftOf(value));
+            } else {
+                table.add(value.node(), value.line(), value.inList());
+            }
+        });
+        if (!table.isEmpty()) {
+            drafts.add(itemsOf.apply(table.toTable()));
+        }
+        if (drafts.isEmpty()) {
+            throw source.error("it holds no request");
+        }
+        return drafts;
+    }
+
+    /** The patterns of the file's one result. Its other fields play no part. */
+    public List<JobDraft.Start> patternsOfResult() {
+        List<List<JobDraft.Start>> found = new ArrayList<>();
+        forEachValue(value -> {
+            if (value.field("patterns").isNull()) {
+                throw source.error(value.line(), "patterns is missing");
+            }
+            JsonNode alone = TREES.createObjectNode().set("patterns", value.field("patterns"));
+            found.add(startsOf(read(MessageType.RESULT, alone, value.line()).getPatterns()));
+        });
+        if (found.size() != 1) {
+            throw source.error("a warm start needs one result, and this holds " + found.size());
+        }
+        return found.get(0);
+    }
+
+    private void forEachValue(Consumer<Value> action) {
+        try (JsonParser parser = TREES.createParser(source.text())) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
+                    int line = parser.currentTokenLocation().getLineNr();
+                    boolean inList = (token.isStructStart()
+                                    ? parser.getParsingContext().getParent()
+                                    : parser.getParsingContext())
+                            .inArray();
+                    if (inList
+                            && !token.isStructStart()
+                            && parser.getParsingContext().getNestingDepth() > 1) {
+                        throw source.error(
+                                line,
+                                "it has lists within a list; give numbers, or records with names for their fields");
+                    }
+                    action.accept(new Value(TREES.readTree(parser), line, inList));
+                }
+            }
+        } catch (IOException e) {
+            String cause = "this is not valid JSON: " + Json.describe(e);
+            throw e instanceof JsonProcessingException json && json.getLocation() != null
+                    ? source.error(json.getLocation().getLineNr(), cause)
+                    : source.error(cause);
+        }
+    }
+
+    private <T extends SpecificRecord> T read(MessageType<T> type, JsonNode node, int line) {
+        decimals.clear();
+        try (JsonParser tokens = node.traverse()) {
+            return Json.read(type, tokens, value -> {
+                decimals.add(value);
+                return decimals.size() - 1L;
+            });
+        } catch (WrongFieldException e) {
+            throw source.error(line, String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private JobDraft draftOf(Value value) {
+        int line = value.line();
+        PackingRequest request = read(MessageType.REQUEST, value.node(), line);
+        JobDraft draft = new JobDraft(source, request);
+        draft.statesBins = !value.field("binTypes").isNull();
+        draft.kerf = amount(request.getKerf(), line);
+        draft.warmStart = startsOf(request.getInitialSolution());
+        for (Item item : request.getItems()) {
+            JobDraft.Rules rules = new JobDraft.Rules(
+                    amounts(item.getUses(), line),
+                    item.getGroup(),
+                    item.getMaxPerBin(),
+                    decimalOrNone(item.getPenalty()));
+            draft.rows.add(
+                    new JobDraft.Row(amount(item.getSize(), line), item.getQuantity(), item.getId(), rules.orNone()));
+        }
+        for (BinType type : request.getBinTypes()) {
+            draft.bins.add(new JobDraft.Bin(
+                    amount(type.getCapacity(), line),
+                    decimalOrNone(type.getCost()),
+                    type.getStock(),
+                    type.getId(),
+                    amounts(type.getLimits(), line),
+                    type.getGroup()));
+        }
+        request.setItems(List.of());
+        if (value.field("requestId").isNull()) {
+            request.setRequestId(source.stem());
+        }
+        return draft;
+    }
+
+    private List<JobDraft.Start> startsOf(List<Pattern> patterns) {
+        return patterns.stream()
+                .map(each -> new JobDraft.Start(
+                        each.getBinType(), each.getCount(), decimals.get((int) each.getLoad()), each.getItems()))
+                .toList();
+    }
+
+    private Map<String, Amount> amounts(Map<String, Long> places, int line) {
+        return places.entrySet().stream()
+                .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, each -> amount(each.getValue(), line)));
+    }
+
+    private Amount amount(long place, int line) {
+        return Amount.of(decimals.get((int) place), line);
+    }
+
+    private @Nullable BigDecimal decimalOrNone(@Nullable Long place) {
+        return place == null ? null : decimals.get(place.intValue());
+    }
+}

@@ -1,0 +1,229 @@
+package io.heopack.files.input.format;
+
+import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.numbers.Phrases;
+import io.heopack.files.input.roles.RowFilter;
+import io.heopack.files.input.table.Table;
+import io.heopack.files.input.text.Cell;
+import io.heopack.files.input.text.CellSplitter;
+import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.ReadOptions;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Cuts a text that has no header into rows of cells, and takes out its titles and comments. */
+public final class ListLines {
+    private static final java.util.regex.Pattern COMMON_DECIMALS =
+            java.util.regex.Pattern.compile(".*,(5|25|75|50|0\\d*)");
+
+    private final InputFile source;
+    public final char delimiter;
+
+    /** {@code words} are the file's rows cut at white space. */
+    public ListLines(InputFile source, List<Line> words) {
+        this.source = source;
+        delimiter = delimiterOf(words.stream()
+                .filter(row -> !row.first().matches("#+"))
+                .filter(ListLines::hasNumber)
+                .toList());
+    }
+
+    /** Whether a row that was cut at white space holds a number, however its cells are separated. */
+    static boolean hasNumber(Line words) {
+        return words.filled()
+                .anyMatch(word -> Numbers.looksLikeOne(word)
+                        || Stream.of(word.replace("\"", "").split("[,;x×*@]", -1))
+                                .anyMatch(Numbers::looksLikeOne));
+    }
+
+    public List<Line> rows(List<Line> words) {
+        List<Line> rows = new ArrayList<>();
+        for (Line row :
+                delimiter == CellSplitter.SPACES ? words : CellSplitter.split(source, delimiter, CellSplitter.ALL)) {
+            if (row.first().matches("#+( .*)?") || row.first().startsWith("//")) {
+                source.report.leaveLine(row.number, "comment");
+            } else {
+                rows.add(
+                        delimiter == CellSplitter.SPACES
+                                ? row
+                                : new Line(row.number, row.filled().toList()));
+            }
+        }
+        Set<Integer> hashed = rows.stream()
+                .filter(row -> row.first().startsWith("#"))
+                .map(row -> row.number)
+                .collect(Collectors.toSet());
+        if (delimiter == CellSplitter.SPACES) {
+            rows.replaceAll(
+                    isDiskUsage(rows)
+                            ? row -> new Line(
+                                    row.number,
+                                    List.of(row.text(0), row.filled().skip(1).collect(Collectors.joining(" "))))
+                            : Phrases::amountsThenWords);
+        }
+        return withoutTitles(source, rows, hashed);
+    }
+
+    /** {@code hashed} are the lines that start with #, which are data only if they look like the rest. */
+    public static List<Line> withoutTitles(InputFile source, List<Line> all, Set<Integer> hashed) {
+        List<Line> plain = all.stream()
+                .filter(row -> !hashed.contains(row.number)
+                        && !source.isSkipped(row)
+                        && row.filled().anyMatch(Numbers::looksLikeOne))
+                .toList();
+        Line model = plain.isEmpty() ? null : plain.get(plain.size() / 2);
+        boolean modelHasWords = model != null && !model.filled().allMatch(Numbers::looksLikeOne);
+        List<Line> rows = new ArrayList<>();
+        for (Line row : all) {
+            String reason = source.isSkipped(row) ? "--skip-line" : null;
+            if (reason == null && row.hasFormulaError()) {
+                throw source.error(
+                        row.number,
+                        row.quoted() + " holds a formula's error; mend it, or give --skip-line " + row.number);
+            }
+            if (reason == null && !source.isKept(row)) {
+                if (hashed.contains(row.number)
+                        && (model == null || !modelHasWords || numbersIn(row) != numbersIn(model))) {
+                    reason = "comment";
+                } else if (rows.isEmpty()
+                        && (numbersIn(row) == 0 || (model != null && isTitleWithNumber(source, row, model, plain)))) {
+                    reason = "title";
+                } else if (numbersIn(row) == 0 && !Character.isDigit(row.first().charAt(0))) {
+                    reason = noteOrQuestion(source, row, plain);
+                }
+            }
+            if (reason == null) {
+                rows.add(row);
+            } else {
+                source.report.leaveLine(row.number, reason);
+            }
+        }
+        if (rows.isEmpty()) {
+            throw source.error(all.isEmpty() ? "it is empty" : "it holds no sizes");
+        }
+        return rows;
+    }
+
+    private static String noteOrQuestion(InputFile source, Line row, List<Line> plain) {
+        if (row.number < plain.get(plain.size() - 1).number && !RowFilter.isNote(row.first()) && !Table.isRule(row)) {
+            throw source.error(
+                    row.number,
+                    row.quoted()
+                            + " is no size, and could name the material of the rows below; use a table with a column called material, or give --skip-line "
+                            + row.number);
+        }
+        return "note";
+    }
+
+    /** A title may hold a number, such as a year. It has words where the rows below have none, or another shape. */
+    private static boolean isTitleWithNumber(InputFile source, Line row, Line model, List<Line> plain) {
+        String words = row.filled()
+                .filter(text -> !Numbers.looksLikeOne(text) && !text.equals(Phrases.TIMES))
+                .collect(Collectors.joining(" "));
+        List<Line> others = plain.stream()
+                .filter(each -> each.number > row.number)
+                .limit(1_000)
+                .toList();
+        boolean othersHaveWords = others.stream()
+                .anyMatch(each ->
+                        each.filled().anyMatch(text -> !Numbers.looksLikeOne(text) && !text.equals(Phrases.TIMES)));
+        if (words.isEmpty()
+                || words.startsWith("(")
+                || others.isEmpty()
+                || row.text(1).equals(Phrases.TIMES)) {
+            return false;
+        }
+        if (others.stream().noneMatch(each -> numbersIn(each) == numbersIn(row))
+                && !model.text(1).equals(Phrases.TIMES)) {
+            return true;
+        }
+        DoubleSummaryStatistics sizes = others.stream()
+                .flatMap(Line::filled)
+                .mapToDouble(Numbers::roughly)
+                .filter(size -> size > 0)
+                .summaryStatistics();
+        double own = row.filled().mapToDouble(Numbers::roughly).max().orElse(0);
+        if (!othersHaveWords && own >= sizes.getMin() / 2 && own <= 2 * sizes.getMax()) {
+            throw source.error(
+                    row.number,
+                    row.quoted() + " could be a title or a piece; give --skip-line " + row.number + " or --keep-line "
+                            + row.number);
+        }
+        return !othersHaveWords;
+    }
+
+    private static long numbersIn(Line row) {
+        return row.filled().filter(Numbers::looksLikeOne).count();
+    }
+
+    /** A size, a tab and a name, which may hold numbers of its own. */
+    private boolean isDiskUsage(List<Line> rows) {
+        return source.text()
+                        .lines()
+                        .filter(line -> !line.isBlank())
+                        .limit(1_000)
+                        .allMatch(line -> line.matches("[\\d.,]+[BKMGT]?\t[^\t]+"))
+                && rows.stream().anyMatch(row -> !row.filled().skip(1).allMatch(Numbers::looksLikeOne));
+    }
+
+    /** A comma separates unless it can be a decimal mark throughout; if it could be either, the user must say. */
+    private char delimiterOf(List<Line> words) {
+        List<Cell> cells = words.stream()
+                .limit(10_000)
+                .flatMap(row -> row.filled().map(text -> new Cell(text, row.number)))
+                .toList();
+        boolean allNumbers = cells.stream().allMatch(cell -> Numbers.looksLikeOne(cell.text()));
+        if (source.text().contains("\t") && !allNumbers) {
+            return isDiskUsage(words) ? CellSplitter.SPACES : '\t';
+        }
+        if (cells.stream().anyMatch(cell -> cell.text().contains(";"))
+                || (source.text().contains("; ") && !allNumbers)) {
+            return ';';
+        }
+        List<Cell> withComma =
+                cells.stream().filter(cell -> cell.text().contains(",")).toList();
+        if (withComma.isEmpty()) {
+            long lines = source.text()
+                    .lines()
+                    .limit(10_000)
+                    .filter(line -> line.contains(", ") && !line.startsWith("#"))
+                    .count();
+            return 2 * lines >= Math.min(words.size(), 10_000)
+                            && !allNumbers
+                            && cells.stream().noneMatch(cell -> cell.text().matches("\\d*[x×]\\d*"))
+                    ? ','
+                    : CellSplitter.SPACES;
+        }
+        if (source.options.decimal() == ReadOptions.DecimalMark.COMMA) {
+            return CellSplitter.SPACES;
+        }
+        if (!withComma.stream()
+                .allMatch(cell -> Numbers.looksLikeOne(cell.text().replaceFirst("^\\d+[x×*@]", "")))) {
+            return ',';
+        }
+        boolean oneALine = words.stream()
+                .limit(10_000)
+                .allMatch(row ->
+                        row.size() == 1 && Numbers.unitIn(row.text(0)).isEmpty() && Numbers.looksLikeOne(row.text(0)));
+        boolean someWithout = withComma.size() < cells.size()
+                && withComma.stream()
+                        .allMatch(cell -> COMMON_DECIMALS.matcher(cell.text()).matches());
+        if (!oneALine
+                || someWithout
+                || source.text().contains('"' + withComma.get(0).text() + '"')) {
+            return CellSplitter.SPACES;
+        }
+        if (source.options.decimal() == ReadOptions.DecimalMark.AUTO) {
+            throw source.error(
+                    withComma.get(0).line(),
+                    withComma.get(0).quoted()
+                            + " could be one number or two; add a header row, or give --decimal comma for one or --decimal point for two");
+        }
+        return ',';
+    }
+}

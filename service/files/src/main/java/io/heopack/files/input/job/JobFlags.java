@@ -1,0 +1,57 @@
+package io.heopack.files.input.job;
+
+import io.heopack.files.input.numbers.Numbers;
+import io.heopack.support.UsageException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the command line adds to a file's job, as it was typed. It overrides the file.
+ *
+ * @param bins each {@code CAPACITY[:COST[:STOCK[:ID]]]}
+ * @param limits the amount of each further resource
+ */
+public record JobFlags(
+        @Nullable String capacity,
+        List<String> bins,
+        @Nullable String binsFile,
+        @Nullable String kerf,
+        @Nullable Long balance,
+        Map<String, String> limits,
+        boolean packWhatFits,
+        @Nullable String warmStart) {
+    public static final JobFlags NONE = new JobFlags(null, List.of(), null, null, null, Map.of(), false, null);
+
+    /** Whether a file without bin types will do. */
+    public boolean givesBins() {
+        return capacity != null || !bins.isEmpty() || binsFile != null || balance != null;
+    }
+
+    /** The types of {@code --capacity} and {@code --bin}. */
+    public List<JobDraft.Bin> binTypes() {
+        if (capacity == null) {
+            return bins.stream().map(JobFlags::binOf).toList();
+        }
+        if (!bins.isEmpty() || binsFile != null) {
+            throw new UsageException("Give either --capacity or bin types, not both.");
+        }
+        return List.of(JobDraft.Bin.ofCapacity(Numbers.ofFlag("--capacity", capacity)));
+    }
+
+    private static JobDraft.Bin binOf(String text) {
+        List<String> parts = new ArrayList<>(List.of(text.split(":", 4)));
+        parts.addAll(List.of("", "", ""));
+        if (!parts.get(2).matches("\\d{0,18}")) {
+            throw new UsageException("--bin " + text + ": the stock must be a whole number.");
+        }
+        return new JobDraft.Bin(
+                Numbers.ofFlag("--bin", parts.get(0)),
+                parts.get(1).isEmpty() ? null : Numbers.decimalOf(Numbers.ofFlag("--bin", parts.get(1))),
+                parts.get(2).isEmpty() ? null : Long.valueOf(parts.get(2)),
+                parts.get(3),
+                Map.of(),
+                "");
+    }
+}

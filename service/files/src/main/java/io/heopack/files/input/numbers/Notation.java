@@ -1,0 +1,122 @@
+package io.heopack.files.input.numbers;
+
+import static java.util.Objects.requireNonNull;
+
+import io.heopack.files.units.Amount;
+import io.heopack.files.units.Style;
+import io.heopack.files.units.Unit;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The ways to write an amount other than as one decimal: fractions, several units in a row, and times. */
+final class Notation {
+    private static final String NUMBER =
+            "(?:(?:(\\d{1,12})[ -]+)?(\\d{1,6}) ?/ ?(\\d{1,6})|(\\d{1,12}(?:\\.\\d{1,12})?))";
+    private static final java.util.regex.Pattern TERM =
+            java.util.regex.Pattern.compile("\\G" + NUMBER + " ?(\\p{L}{1,12}|['\"])?\\.?(?:[ -]+(?=\\d)|(?=\\d)|$)");
+    private static final java.util.regex.Pattern CLOCK =
+            java.util.regex.Pattern.compile("(?:(\\d{1,6}):)?(\\d{1,6}):([0-5]\\d(?:[.,]\\d{1,9})?)");
+    private static final int LONGEST = 80;
+
+    private Notation() {}
+
+    /** Turns full-width digits, primes, curly quotes and signs such as ⅞ into what a keyboard has. */
+    static String normalised(String text) {
+        if (text.chars().allMatch(c -> c < 0x80 && c != '\'')) {
+            return text;
+        }
+        String spaced = text.replaceAll("(?<=\\d)(?=[¼-¾⅐-⅞])|(?<=\\d)(?=[⁰¹²³⁴-⁹]+⁄)", " ");
+        return Normalizer.normalize(spaced, Normalizer.Form.NFKC)
+                .replaceAll("[′’‘]", "'")
+                .replaceAll("''|[”“]", "\"")
+                .replace('⁄', '/')
+                .replace('−', '-');
+    }
+
+    /** Null if the normalised text is none of these. */
+    static @Nullable Amount parse(String text, int line) {
+        if (text.isEmpty() || text.length() > LONGEST || !Character.isDigit(text.charAt(0))) {
+            return null;
+        }
+        Matcher clock = CLOCK.matcher(text);
+        if (clock.matches()) {
+            long minutes =
+                    Long.parseLong(clock.group(2)) + (clock.group(1) == null ? 0 : 60 * Long.parseLong(clock.group(1)));
+            BigDecimal value = new BigDecimal(clock.group(3).replace(',', '.')).add(BigDecimal.valueOf(60 * minutes));
+            return new Amount(value, 1, clock.group(1) == null ? Amount.EITHER_CLOCK : "s", Style.CLOCK, false, line);
+        }
+        List<Amount> terms = new ArrayList<>();
+        int end = 0;
+        for (Matcher term = TERM.matcher(text); term.find(); end = term.end()) {
+            Amount amount = termOf(term, line);
+            if (amount == null) {
+                return null;
+            }
+            terms.add(amount);
+        }
+        return end < text.length() ? null : terms.size() == 1 ? terms.get(0) : sumOf(terms);
+    }
+
+    private static @Nullable Amount termOf(Matcher term, int line) {
+        String unit = Objects.requireNonNullElse(term.group(5), "");
+        if (term.group(4) != null) {
+            return new Amount(new BigDecimal(term.group(4)), 1, unit, Style.DECIMAL, false, line);
+        }
+        long numerator = Long.parseLong(term.group(2));
+        int denominator = Integer.parseInt(term.group(3));
+        if (denominator == 0 || (term.group(1) != null && numerator >= denominator)) {
+            return null;
+        }
+        int divisor = denominator;
+        while (divisor % 2 == 0 || divisor % 5 == 0) {
+            divisor /= divisor % 2 == 0 ? 2 : 5;
+        }
+        long parts = numerator + (term.group(1) == null ? 0 : Long.parseLong(term.group(1)) * denominator);
+        return new Amount(
+                BigDecimal.valueOf(parts).divide(BigDecimal.valueOf(denominator / divisor)),
+                divisor,
+                unit,
+                Style.FRACTION,
+                false,
+                line);
+    }
+
+    /** Such as 8' 6" or 1h30m, in the last unit. After feet, inches need no sign. */
+    private static @Nullable Amount sumOf(List<Amount> terms) {
+        boolean feet = terms.size() == 2
+                && !terms.get(0).isBare()
+                && Unit.called(terms.get(0).unit()).get(0).symbol().equals("ft");
+        Amount last = terms.get(terms.size() - 1).orIn(feet ? "in" : "");
+        List<String> names = Stream.concat(terms.stream().limit(terms.size() - 1L), Stream.of(last))
+                .map(Amount::unit)
+                .toList();
+        Map<String, Unit> units = names.stream().allMatch(Unit::isKnown) ? Unit.together(Set.copyOf(names)) : null;
+        if (units == null) {
+            return null;
+        }
+        Unit smallest = requireNonNull(units.get(last.unit()));
+        BigDecimal sum = last.value();
+        for (Amount term : terms.subList(0, terms.size() - 1)) {
+            BigDecimal times = requireNonNull(units.get(term.unit())).in(smallest);
+            if (times == null || times.compareTo(BigDecimal.ONE) <= 0 || term.style() != Style.DECIMAL) {
+                return null;
+            }
+            sum = sum.add(term.value().multiply(times).multiply(BigDecimal.valueOf(last.divisor())));
+        }
+        return new Amount(
+                sum,
+                last.divisor(),
+                smallest.symbol(),
+                feet ? Style.FEET_AND_INCHES : last.style(),
+                false,
+                last.line());
+    }
+}

@@ -1,0 +1,224 @@
+package io.heopack.files.input.numbers;
+
+import static java.util.Objects.requireNonNull;
+
+import io.heopack.files.input.text.Cell;
+import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.ReadOptions.DecimalMark;
+import io.heopack.files.units.Amount;
+import io.heopack.files.units.Style;
+import io.heopack.files.units.Unit;
+import io.heopack.support.UsageException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the numbers of one file exactly. The decimal mark is settled once for the whole file, from the numbers that can
+ * be read only one way; if none settles it, a number such as 1,234 is an error and not a guess.
+ */
+public final class Numbers {
+    private static final Pattern FORM = Pattern.compile(
+            "(=\"|')?\\p{Sc}? ?([+-]?(?:\\d(?:[\\d.,' ]{0,40}[\\d.,])?|[.,]\\d{1,30}))(?:[eE]([+-]?\\d{1,2}))? ?(?:(\\p{L}{1,12}|[\"'])\\.?|\\p{Sc})?");
+    private static final Pattern POINT_FORM =
+            Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([,' ]\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d*)?");
+    private static final Pattern COMMA_FORM = Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?");
+    private static final int LONGEST = 80;
+    private static final int MOST_PLAIN_DIGITS = 18;
+
+    private final InputFile source;
+    private final DecimalMark mark;
+    private final boolean pointInDoubt;
+
+    /** A decimal, cut into its parts. */
+    private record Written(String digits, int exponent, String unit, boolean asPoint, boolean asComma) {}
+
+    /** {@code pointInDoubt} says that the file looks continental, so that 1.234 may be a thousand and more. */
+    public Numbers(InputFile source, Stream<String> all, boolean pointInDoubt) {
+        this.source = source;
+        this.pointInDoubt = pointInDoubt;
+        DecimalMark given = source.options.decimal();
+        mark = given != DecimalMark.AUTO
+                ? given
+                : all.map(Numbers::markShownBy)
+                        .filter(shown -> shown != DecimalMark.AUTO)
+                        .findFirst()
+                        .orElse(DecimalMark.AUTO);
+    }
+
+    /** A flag's amount, with a point or an unmistakable decimal comma. */
+    public static Amount ofFlag(String flag, String text) {
+        String plain = Notation.normalised(text.strip());
+        Written written = writtenIn(plain);
+        Amount amount = written == null ? Notation.parse(plain, 0) : null;
+        if (written != null && written.digits().matches("-?(\\d*\\.?\\d*|\\d+,(\\d{1,2}|\\d{4,}))")) {
+            BigDecimal value = new BigDecimal(written.digits().replace(',', '.')).scaleByPowerOfTen(written.exponent());
+            amount = new Amount(value, 1, written.unit(), Style.DECIMAL, false, 0);
+        }
+        if (amount == null) {
+            throw new UsageException(flag + " is " + Cell.quoted(text) + "; give a number such as 6000, 2.5m or 1/8.");
+        }
+        return amount;
+    }
+
+    public static boolean looksLikeOne(String text) {
+        if (text.isEmpty() || text.length() > LONGEST || Character.isLetter(text.charAt(0))) {
+            return false;
+        }
+        return isPlain(text)
+                || writtenIn(Notation.normalised(text)) != null
+                || Notation.parse(Notation.normalised(text), 0) != null;
+    }
+
+    /** The whole number that the text plainly is, or -1. */
+    public static long countIn(String text) {
+        return isPlain(text)
+                ? Long.parseLong(text)
+                : text.length() < 12 && text.matches("\\d+[.,]0{1,2}") ? Long.parseLong(text.split("[.,]", -1)[0]) : -1;
+    }
+
+    /** The unit that the text has; empty if it has none, or is no amount. */
+    public static String unitIn(String text) {
+        if (!looksLikeOne(text) || isPlain(text)) {
+            return "";
+        }
+        Written written = writtenIn(Notation.normalised(text));
+        return written != null
+                ? written.unit()
+                : requireNonNull(Notation.parse(Notation.normalised(text), 0)).unit();
+    }
+
+    /** Only for weighing one reading against another: the text's leading digits, or 0. */
+    public static double roughly(String text) {
+        String digits = looksLikeOne(text)
+                ? text.replaceFirst("(?s)^(\\d*(?:[.,]\\d+)?).*", "$1").replace(',', '.')
+                : "";
+        return digits.isEmpty() ? 0 : Double.parseDouble(digits);
+    }
+
+    /** A number that a program has stored, written so that its point cannot be taken for a separator of thousands. */
+    public static String unmistakable(BigDecimal value) {
+        BigDecimal plain = value.stripTrailingZeros();
+        return Math.abs(plain.scale()) > 40
+                ? plain.toString()
+                : plain.toPlainString() + (plain.scale() == 3 ? "0" : "");
+    }
+
+    /** For a cost, which has no unit. */
+    public static BigDecimal decimalOf(Amount amount) {
+        return amount.divisor() == 1
+                ? amount.value()
+                : amount.value().divide(BigDecimal.valueOf(amount.divisor()), MathContext.DECIMAL64);
+    }
+
+    /** An amount that is not negative. */
+    public Amount amount(Cell cell, String what) {
+        if (isPlain(cell.text())) {
+            return Amount.of(BigDecimal.valueOf(Long.parseLong(cell.text())), cell.line());
+        }
+        String text = cell.text().length() > LONGEST ? "" : Notation.normalised(cell.text());
+        Written written = writtenIn(text);
+        Amount amount = written == null ? Notation.parse(text, cell.line()) : amountOf(written, cell);
+        if (amount == null) {
+            throw source.error(cell.line(), "the " + what + " is " + describe(cell));
+        }
+        if (amount.value().signum() < 0) {
+            throw source.error(cell.line(), "the " + what + " is " + cell.quoted() + "; give 0 or more");
+        }
+        return amount;
+    }
+
+    /** A count. A word such as "pcs" may follow it, but no unit of measure. */
+    public long whole(Cell cell, String what) {
+        Amount amount = amount(cell, what);
+        try {
+            if (amount.divisor() == 1 && amount.style() != Style.CLOCK && !Unit.isKnown(amount.unit())) {
+                return FloatNoise.cleaned(amount.value(), true).longValueExact();
+            }
+        } catch (ArithmeticException notWhole) {
+            // The same message serves.
+        }
+        throw source.error(cell.line(), "the " + what + " is " + cell.quoted() + "; give a whole number");
+    }
+
+    public static String thousandsQuestion(String quoted) {
+        return quoted + " could have decimals or thousands; give --decimal point or --decimal comma";
+    }
+
+    private String describe(Cell cell) {
+        if (cell.isEmpty()) {
+            return "missing";
+        }
+        if (cell.text().equals(Cell.UNCALCULATED)) {
+            return "a formula with no saved value; open the workbook, let it calculate, and save it";
+        }
+        return cell.quoted() + ", which is not a number"
+                + (source.takesLineFlags() ? "; correct it, or give --skip-line " + cell.line() : "");
+    }
+
+    private Amount amountOf(Written written, Cell cell) {
+        String digits = written.digits();
+        boolean open = mark == DecimalMark.AUTO && written.asPoint() && written.asComma();
+        if (open && (digits.contains(",") || (digits.contains(".") && pointInDoubt))) {
+            throw source.error(cell.line(), thousandsQuestion(cell.quoted()));
+        }
+        if (mark == DecimalMark.COMMA ? !written.asComma() : !written.asPoint()) {
+            String used = mark == DecimalMark.COMMA ? "comma" : "point";
+            throw source.error(
+                    cell.line(),
+                    cell.quoted() + " does not go with the file's decimal " + used + "; use one style throughout");
+        }
+        String plain = mark == DecimalMark.COMMA ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
+        BigDecimal value =
+                new BigDecimal(plain.replace("'", "").replace(" ", "")).scaleByPowerOfTen(written.exponent());
+        return new Amount(
+                value,
+                1,
+                written.unit(),
+                Style.DECIMAL,
+                open && digits.contains(".") && written.exponent() == 0,
+                cell.line());
+    }
+
+    private static DecimalMark markShownBy(String text) {
+        Written written = isPlain(text) || text.length() > LONGEST ? null : writtenIn(Notation.normalised(text));
+        return written == null || written.asPoint() == written.asComma()
+                ? DecimalMark.AUTO
+                : written.asPoint() ? DecimalMark.POINT : DecimalMark.COMMA;
+    }
+
+    private static @Nullable Written writtenIn(String text) {
+        Matcher parts = FORM.matcher(text);
+        if (!parts.matches()) {
+            return null;
+        }
+        String digits = parts.group(2);
+        boolean asPoint = POINT_FORM.matcher(digits).matches();
+        boolean asComma = COMMA_FORM.matcher(digits).matches();
+        // In ="123" the last quote closes the first, and is no inch.
+        String unit = parts.group(4) == null
+                        || (parts.group(1) != null && parts.group(4).matches("[\"']"))
+                ? ""
+                : parts.group(4);
+        return asPoint || asComma
+                ? new Written(
+                        digits,
+                        parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)),
+                        unit.intern(),
+                        asPoint,
+                        asComma)
+                : null;
+    }
+
+    private static boolean isPlain(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) < '0' || text.charAt(at) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty() && text.length() <= MOST_PLAIN_DIGITS;
+    }
+}

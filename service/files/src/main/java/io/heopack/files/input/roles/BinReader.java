@@ -1,0 +1,219 @@
+package io.heopack.files.input.roles;
+
+import io.heopack.files.input.job.JobDraft;
+import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.table.Column;
+import io.heopack.files.input.table.Heading;
+import io.heopack.files.input.table.Meaning;
+import io.heopack.files.input.table.Table;
+import io.heopack.files.input.table.Vocabulary;
+import io.heopack.files.input.text.Cell;
+import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.ReadOptions;
+import io.heopack.files.units.Amount;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the bin types of a {@code --bins} table. */
+public final class BinReader {
+    private static final String UNLIMITED = "(?i)|unlimited|unbegrenzt|inf|∞|-";
+
+    private final Table table;
+    private final InputFile source;
+    private final Column capacity;
+    private final @Nullable Column cost;
+    private final @Nullable Column unit;
+    private final @Nullable Column id;
+    private final List<Column> groups = new ArrayList<>();
+    private final Map<String, Column> resources = new TreeMap<>();
+    private @Nullable Column stock;
+
+    /** {@code items} is null unless they are a table. {@code limits} are the resources of {@code --limit}. */
+    public BinReader(Table table, Set<String> limits, @Nullable ItemReader items) {
+        this.table = table;
+        source = table.source;
+        ReadOptions.Columns chosen = source.options.columns();
+        table.ignore(
+                chosen.ignored().stream().filter(name -> !name.matches("\\d+")).toList());
+        table.rows.removeIf(this::isNote);
+        limits.forEach(name -> table.free()
+                .filter(column -> resourceName(column.heading).equals(Vocabulary.fold(name)))
+                .findFirst()
+                .ifPresent(column -> resources.put(name, table.assign(column, "resource"))));
+        stock = table.assignNamed(chosen.stock(), "--stock-column", "stock");
+        Column named = table.assignNamed(chosen.capacity(), "--capacity-column", "capacity");
+        capacity = named != null ? named : table.assign(findCapacity(items), "capacity");
+        cost = table.onlyOf(
+                table.free(Meaning.COST).stream()
+                        .filter(column -> !column.heading.has(Meaning.TOTAL))
+                        .toList(),
+                "cost",
+                "--ignore-column");
+        stock = stock != null ? stock : findStock();
+        unit = table.free()
+                .filter(ItemColumns::holdsUnits)
+                .findFirst()
+                .map(column -> table.assign(column, "unit"))
+                .orElse(null);
+        table.free()
+                .filter(column -> column.meaning() == Meaning.GROUP
+                        || chosen.groups().stream().anyMatch(column.heading::isCalled))
+                .forEach(column -> groups.add(table.assign(column, "group")));
+        id = Stream.concat(table.free(Meaning.ID).stream(), table.free(Meaning.NAME).stream())
+                .findFirst()
+                .map(column -> table.assign(column, "id"))
+                .orElse(null);
+        for (Column column : table.free().filter(Column::isNumeric).toList()) {
+            String name = items == null ? null : items.claimResource(column.heading);
+            if (name != null) {
+                resources.put(name, table.assign(column, "resource"));
+            }
+        }
+    }
+
+    public static boolean isKey(Heading heading) {
+        return heading.meaning() == Meaning.CAPACITY || SizeColumn.isKey(heading);
+    }
+
+    /** "Max weight (kg)" is the limit of "weight". */
+    static String resourceName(Heading heading) {
+        return heading.words().replaceAll("^(max|maximum) | (limit|capacity)$", "");
+    }
+
+    /** The amounts that a row has in these columns, by resource. */
+    static Map<String, Amount> amounts(Map<String, Column> columns, Line row, Numbers numbers) {
+        return columns.isEmpty()
+                ? Map.of()
+                : columns.entrySet().stream()
+                        .filter(each -> !each.getValue().text(row).isEmpty())
+                        .collect(Collectors.toUnmodifiableMap(
+                                Map.Entry::getKey,
+                                each -> numbers.amount(each.getValue().cell(row), each.getKey())
+                                        .orIn(each.getValue().heading.unit())));
+    }
+
+    public List<JobDraft.Bin> read() {
+        doubtTheRest();
+        table.report();
+        Numbers numbers = table.numbers(
+                Stream.concat(Stream.of(capacity, cost, stock), resources.values().stream()),
+                BinReader::withoutCurrency);
+        GroupNames names = new GroupNames();
+        List<JobDraft.Bin> types = new ArrayList<>();
+        for (Line row : table.rows) {
+            table.checkWidth(row);
+            types.add(new JobDraft.Bin(
+                    numbers.amount(capacity.cell(row), "capacity")
+                            .orIn(unit == null ? "" : unit.text(row))
+                            .orIn(capacity.heading.unit()),
+                    cost == null
+                            ? null
+                            : Numbers.decimalOf(
+                                    numbers.amount(new Cell(withoutCurrency(cost.text(row)), row.number), "cost")),
+                    stock == null || stock.text(row).matches(UNLIMITED)
+                            ? null
+                            : numbers.whole(stock.cell(row), "stock"),
+                    id == null ? "" : id.text(row),
+                    amounts(resources, row, numbers),
+                    groups.isEmpty() ? "" : names.of(row, groups)));
+        }
+        if (types.isEmpty()) {
+            throw source.error("it needs a row for each bin type");
+        }
+        return types;
+    }
+
+    /** Such as R$ or CHF before a price. */
+    private static String withoutCurrency(String text) {
+        return text.replaceFirst("^(\\p{Lu}{1,2}\\p{Sc}|\\p{Lu}{3} |kr\\.? )\\h*", "");
+    }
+
+    private boolean isNote(Line row) {
+        boolean total = row.filled().anyMatch(Totals::isWord);
+        boolean note = row.first().startsWith("# ")
+                || (row.filled().noneMatch(Numbers::looksLikeOne)
+                        && !row.hasFormulaError()
+                        && (row.filled().count() == 1 || row.first().startsWith("#"))
+                        && !Character.isDigit(row.first().charAt(0)));
+        if (total || note) {
+            source.report.leaveLine(row.number, total ? Totals.REASON : "note");
+        }
+        return total || note;
+    }
+
+    private Column findCapacity(@Nullable ItemReader items) {
+        List<Column> candidates =
+                table.free().filter(column -> isKey(column.heading)).toList();
+        candidates = SizeColumn.narrowed(candidates, Column::isNumeric);
+        candidates = SizeColumn.narrowed(candidates, column -> column.meaning() == Meaning.CAPACITY);
+        candidates = SizeColumn.narrowed(
+                candidates,
+                column -> items != null
+                        && resourceName(column.heading)
+                                .equals(items.sizeHeading().words()));
+        candidates = SizeColumn.narrowed(
+                candidates,
+                column ->
+                        items != null && column.meaning() == items.sizeHeading().meaning());
+        candidates = SizeColumn.narrowed(candidates, column -> column.meaning() != Meaning.CROSS_SIZE);
+        if (candidates.size() > 1) {
+            throw table.eitherOf(candidates.get(0), candidates.get(1), "capacity", "--capacity-column");
+        }
+        return candidates.stream()
+                .findFirst()
+                .orElseThrow(() -> table.question(
+                        "no heading says which column holds the capacities; name it with --capacity-column"));
+    }
+
+    private @Nullable Column findStock() {
+        Column found = table.onlyOf(
+                table.free()
+                        .filter(column -> column.heading.has(Meaning.STOCK)
+                                && (column.meaning() == Meaning.STOCK || column.meaning() == Meaning.QUANTITY)
+                                && (column.isNumeric() || column.texts().allMatch(text -> text.matches(UNLIMITED))))
+                        .toList(),
+                "stock",
+                "--stock-column");
+        return found != null ? found : table.onlyOf(table.free(Meaning.QUANTITY), "stock", "--stock-column");
+    }
+
+    /** An unknown column may limit the stock or hide a type, and a width may tell materials apart. */
+    private void doubtTheRest() {
+        for (Column column : table.free().toList()) {
+            boolean unknown = Set.of(Meaning.UNKNOWN, Meaning.NUMBER, Meaning.POSITION, Meaning.UNIT)
+                            .contains(column.meaning())
+                    && column.heading.unit().isEmpty();
+            if (stock == null
+                    && unknown
+                    && column.hasOnlyCountsUpTo(Long.MAX_VALUE)
+                    && !(column.meaning() == Meaning.POSITION && column.isSequence())) {
+                throw table.question(column.label() + " could be the stock; give --stock-column " + column.asFlag()
+                        + " or --ignore-column " + column.asFlag());
+            }
+            if (column.meaning() != Meaning.UNRELATED && column.isMixedSwitch()) {
+                throw table.question(
+                        column.label() + " could switch bin types off; take those rows out, or give --ignore-column "
+                                + column.asFlag());
+            }
+            if (column.meaning() == Meaning.CROSS_SIZE
+                    && column.texts().map(GroupNames::keyOf).distinct().count()
+                            > Math.max(
+                                    1,
+                                    table.rows.stream()
+                                            .map(row -> new GroupNames().of(row, groups))
+                                            .distinct()
+                                            .count())) {
+                throw table.question("bin types differ in " + column.label()
+                        + ", so they may suit different pieces; give --group-column " + column.asFlag()
+                        + " or --ignore-column " + column.asFlag());
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package io.heopack.files.input.roles;
+
+import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.table.Column;
+import io.heopack.files.input.table.Meaning;
+import io.heopack.files.input.table.Table;
+import io.heopack.files.input.table.Vocabulary;
+import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.Line;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the rows that are no data out of a table of items: notes, rows without a size, and those switched off. */
+public final class RowFilter {
+    private static final int LONGEST_GROUP_TITLE = 40;
+    public static final Set<String> NO_SIZE = Set.of("", "-", "–", "n/a", "N/A");
+
+    private final Table table;
+    private final InputFile source;
+    private final ItemColumns columns;
+
+    RowFilter(Table table, ItemColumns columns) {
+        this.table = table;
+        this.columns = columns;
+        source = table.source;
+    }
+
+    void dropNotes() {
+        boolean hadRows = !table.rows.isEmpty();
+        int lastWithSize = table.rows.stream()
+                .filter(row -> Numbers.looksLikeOne(columns.size.text(row)))
+                .mapToInt(row -> row.number)
+                .max()
+                .orElse(0);
+        table.rows.removeIf(row -> {
+            String reason = source.isSkipped(row)
+                    ? "--skip-line"
+                    : source.isKept(row) ? null : whyNoData(row, row.number < lastWithSize);
+            if (reason != null) {
+                source.report.leaveLine(row.number, reason);
+            } else {
+                table.checkWidth(row);
+            }
+            return reason != null;
+        });
+        if (hadRows && table.rows.isEmpty()) {
+            throw source.error("no row has a size in " + columns.size.label());
+        }
+    }
+
+    void dropSwitchedOff() {
+        Column named = table.assignNamed(source.options.columns().onOff(), "--switch-column", "switch");
+        List<Column> switches = named != null
+                ? List.of(named)
+                : table.free()
+                        .filter(column -> (column.meaning() == Meaning.ON || column.meaning() == Meaning.OFF)
+                                && !column.isEmpty()
+                                && (column.heading.exact() || column.isMixedSwitch()))
+                        .toList();
+        for (Column column : switches) {
+            table.assign(column, "switch");
+            boolean blankIsOn = column.meaning() == Meaning.OFF
+                    || column.texts()
+                            .anyMatch(text -> Vocabulary.is(Meaning.NO, text) || Vocabulary.is(Meaning.DONE, text));
+            Map<String, Boolean> isOn = new HashMap<>();
+            boolean marksDone = ItemColumns.hasDoneRows(column);
+            table.rows.removeIf(row -> {
+                boolean off = !isOn.computeIfAbsent(
+                        column.text(row),
+                        text -> text.isEmpty()
+                                ? blankIsOn
+                                : marksDone ? !Vocabulary.is(Meaning.DONE, text) : isOn(row, column));
+                if (off) {
+                    source.report.leaveLine(row.number, "switched off");
+                }
+                return off;
+            });
+        }
+        table.free().filter(this::couldBeSwitch).findFirst().ifPresent(column -> {
+            throw table.question(column.label() + " could switch rows off; give --switch-column " + column.asFlag()
+                    + " or --ignore-column " + column.asFlag());
+        });
+    }
+
+    private boolean couldBeSwitch(Column column) {
+        return (column.meaning() == Meaning.UNKNOWN && column.isMixedSwitch())
+                || (Set.of(Meaning.UNKNOWN, Meaning.REMARK).contains(column.meaning())
+                        && ItemColumns.hasDoneRows(column));
+    }
+
+    private boolean isOn(Line row, Column column) {
+        boolean yes = Vocabulary.is(Meaning.YES, column.text(row));
+        if (!yes && !Vocabulary.is(Meaning.NO, column.text(row))) {
+            throw source.error(
+                    row.number,
+                    column.label() + " is " + column.cell(row).quoted() + "; give yes or no, or --ignore-column "
+                            + column.asFlag());
+        }
+        return yes != (column.meaning() == Meaning.OFF);
+    }
+
+    private @Nullable String whyNoData(Line row, boolean aboveData) {
+        String size = columns.size.text(row);
+        if (row.first().startsWith("# ")) {
+            return "comment";
+        }
+        if (Numbers.looksLikeOne(size)) {
+            return null;
+        }
+        if (row.filled().anyMatch(Totals::isWord)) {
+            return Totals.REASON;
+        }
+        if (row.hasFormulaError() && !size.isEmpty()) {
+            return null;
+        }
+        if (row.first().startsWith("#") && row.filled().skip(1).noneMatch(Numbers::looksLikeOne)) {
+            return "comment";
+        }
+        boolean prose = row.filled().noneMatch(Numbers::looksLikeOne)
+                && !Character.isDigit(row.first().charAt(0));
+        if (prose && (isNote(row.first()) || (row.filled().count() == 1 && (size.isEmpty() || !aboveData)))) {
+            doubtGroupTitle(row, aboveData);
+            return "note";
+        }
+        if (prose && row.filled().count() == 1 && table.columns().size() > 1) {
+            doubtGroupTitle(row, aboveData);
+        }
+        return NO_SIZE.contains(size) ? "no size" : null;
+    }
+
+    public static boolean isNote(String text) {
+        return text.length() > LONGEST_GROUP_TITLE
+                || Vocabulary.is(Meaning.REMARK, text.split("[:\\s]", 2)[0])
+                || text.startsWith("*")
+                || text.startsWith("//");
+    }
+
+    /** A word alone above some rows often names their material. */
+    private void doubtGroupTitle(Line row, boolean aboveData) {
+        if (aboveData && columns.groups.isEmpty() && !isNote(row.first())) {
+            throw source.error(
+                    row.number,
+                    row.quoted()
+                            + " could name the material of the rows below; put that in a column called material, or give --skip-line "
+                            + row.number);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package io.heopack.files.input.roles;
+
+import io.heopack.files.input.table.Meaning;
+import io.heopack.files.input.table.Vocabulary;
+import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.Line;
+import io.heopack.files.units.Amount;
+import io.heopack.files.units.Unit;
+
+/** Finds the rows that add up others, by their words and by their numbers. Where only one says so, it may ask. */
+final class Totals {
+    static final String REASON = "total";
+
+    /** Sums that were printed with few digits, as du prints them, are this far off. */
+    private static final double ROUGH = 0.1;
+
+    private static final double EXACT = 1e-9;
+    private static final int FEWEST_IN_A_BARE_LIST = 3;
+    private static final int SMALLEST_BARE_TOTAL = 100;
+    private static final int LONGEST_LABEL = 40;
+
+    private final InputFile source;
+    private final boolean hasIds;
+    private final boolean hasQuantities;
+    private final Sums all = new Sums();
+    private Sums block = new Sums();
+
+    private static final class Sums {
+        int rows;
+        double sizes;
+        double loads;
+        double largest;
+        long pieces;
+
+        void add(double size, long quantity) {
+            rows++;
+            sizes += size;
+            loads += size * quantity;
+            largest = Math.max(largest, size);
+            pieces += quantity;
+        }
+
+        boolean match(double size, double tolerance) {
+            return rows > 0
+                    && (Math.abs(size - sizes) <= tolerance * size || Math.abs(size - loads) <= tolerance * size);
+        }
+    }
+
+    Totals(InputFile source, boolean hasIds, boolean hasQuantities) {
+        this.source = source;
+        this.hasIds = hasIds;
+        this.hasQuantities = hasQuantities;
+    }
+
+    static boolean isWord(String text) {
+        return Vocabulary.is(Meaning.TOTAL, text);
+    }
+
+    /**
+     * Says whether the next row is a total, and if it is not, counts it in.
+     *
+     * @param quantity -1 if the cell is empty
+     */
+    boolean isTotal(Line row, Amount amount, long quantity, String id, boolean last) {
+        double size = amount.roughly()
+                * (Unit.isKnown(amount.unit())
+                        ? Unit.called(amount.unit()).get(0).factor().doubleValue()
+                        : 1);
+        // A total is no smaller than its parts, which spares most rows a look at their words.
+        boolean total = !source.isKept(row)
+                && (last || size >= block.largest || quantity >= block.pieces)
+                && judge(row, size, quantity, id, last);
+        if (total) {
+            source.report.leaveLine(row.number, REASON);
+            block = new Sums();
+        } else {
+            all.add(size, Math.max(1, quantity));
+            block.add(size, Math.max(1, quantity));
+        }
+        return total;
+    }
+
+    private boolean judge(Line row, double size, long quantity, String id, boolean last) {
+        boolean piecesMatch = hasQuantities && (quantity < 0 || quantity == all.pieces || quantity == block.pieces);
+        if (isWord(id) || (id.isEmpty() && row.filled().anyMatch(Totals::isWord)) || (last && id.equals("."))) {
+            return all.match(size, ROUGH)
+                    || block.match(size, ROUGH)
+                    || piecesMatch
+                    || (last && size >= all.largest)
+                    || ask(row);
+        }
+        if (!all.match(size, EXACT) && !block.match(size, EXACT)) {
+            return false;
+        }
+        if (row.filled()
+                .anyMatch(text ->
+                        text.length() <= LONGEST_LABEL && Vocabulary.occurs(Meaning.TOTAL, Vocabulary.fold(text)))) {
+            return true;
+        }
+        if (all.rows < 2 || !id.isEmpty() || (block.rows == 1 && !all.match(size, EXACT))) {
+            return false;
+        }
+        if (hasIds) {
+            return piecesMatch || ask(row);
+        }
+        return (hasQuantities ? piecesMatch : last && all.rows >= FEWEST_IN_A_BARE_LIST && size >= SMALLEST_BARE_TOTAL)
+                && (quantity < 0 || ask(row));
+    }
+
+    private boolean ask(Line row) {
+        throw source.error(
+                row.number,
+                row.quoted() + " could be a total or a piece; give --skip-line " + row.number + " or --keep-line "
+                        + row.number);
+    }
+}

@@ -1,0 +1,95 @@
+package io.heopack.files.input.table;
+
+import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.text.Cell;
+import io.heopack.files.input.text.Line;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One column of a {@link Table}. What it says of its cells holds for the table's rows as they now stand. */
+public final class Column {
+    private static final int SAMPLE = 2_000;
+
+    public final int position;
+    public final Heading heading;
+    private final List<Line> rows;
+
+    Column(int position, Heading heading, List<Line> rows) {
+        this.position = position;
+        this.heading = heading;
+        this.rows = rows;
+    }
+
+    public Meaning meaning() {
+        return heading.meaning();
+    }
+
+    /** For a message. */
+    public String label() {
+        return heading.text().isEmpty() ? "column " + (position + 1) : Cell.quoted(heading.text());
+    }
+
+    /** What to give a flag to choose it. */
+    public String asFlag() {
+        return heading.text().isEmpty()
+                ? "" + (position + 1)
+                : heading.text().matches("[\\p{L}\\d_.-]+") ? heading.text() : label();
+    }
+
+    public String text(Line row) {
+        return row.text(position);
+    }
+
+    public Cell cell(Line row) {
+        return row.cell(position);
+    }
+
+    /** The cells that are not empty. */
+    public Stream<String> texts() {
+        return rows.stream().map(this::text).filter(text -> !text.isEmpty());
+    }
+
+    public boolean isEmpty() {
+        return texts().findAny().isEmpty();
+    }
+
+    /** Whether it is mostly numbers. Notes and faults may stand among them. */
+    public boolean isNumeric() {
+        List<String> sample = texts().limit(SAMPLE).toList();
+        return 2 * sample.stream().filter(Numbers::looksLikeOne).count() >= Math.max(1, sample.size());
+    }
+
+    /** Whether all its cells are whole numbers up to that. */
+    public boolean hasOnlyCountsUpTo(long most) {
+        return !isEmpty() && texts().allMatch(text -> Numbers.countIn(text) >= 0 && Numbers.countIn(text) <= most);
+    }
+
+    /** Whether it counts the rows: from 0 or 1 in steps of 1, or in any equal steps for long enough. */
+    public boolean isSequence() {
+        long[] counts = texts().limit(SAMPLE)
+                .mapToLong(Numbers::countIn)
+                .filter(count -> count >= 0)
+                .toArray();
+        if (counts.length < 2 || counts[1] <= counts[0]) {
+            return counts.length == 1 && counts[0] == 1;
+        }
+        long step = counts[1] - counts[0];
+        return IntStream.range(1, counts.length).allMatch(at -> counts[at] - counts[at - 1] == step)
+                && (counts.length > 3 || (counts[0] <= 1 && step == 1));
+    }
+
+    /** Whether every cell says yes or no, and not all the same. An empty cell says no. */
+    public boolean isMixedSwitch() {
+        List<String> distinct =
+                rows.stream().map(this::text).distinct().limit(8).toList();
+        return distinct.stream()
+                        .allMatch(text ->
+                                text.isEmpty() || Vocabulary.is(Meaning.YES, text) || Vocabulary.is(Meaning.NO, text))
+                && distinct.stream()
+                                .map(text -> Vocabulary.is(Meaning.YES, text))
+                                .distinct()
+                                .count()
+                        == 2;
+    }
+}

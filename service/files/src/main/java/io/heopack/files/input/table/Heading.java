@@ -1,0 +1,107 @@
+package io.heopack.files.input.table;
+
+import io.heopack.files.units.Unit;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
+
+/**
+ * A column's heading, understood.
+ *
+ * @param words folded, without the unit and whatever stands in brackets
+ * @param unit empty if it names none
+ * @param exact whether it is a known word and nothing else
+ */
+public record Heading(String text, String words, String unit, Meaning meaning, boolean exact) {
+    static final Heading NONE = new Heading("", "", "", Meaning.UNKNOWN, false);
+
+    private static final int MOST_WORDS = 6;
+    private static final int LONGEST = 120;
+    private static final java.util.regex.Pattern BRACKETS = java.util.regex.Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
+    /** A unit may end a heading as a word of its own, or as in durationMs. */
+    private static final List<java.util.regex.Pattern> LAST_WORD = List.of(
+            java.util.regex.Pattern.compile("(.*?)(?:[\\s_,/-]+(?:(?:in|en|em)[\\s_]+)?|^)(\\p{L}+|[\"'])\\.?"),
+            java.util.regex.Pattern.compile("(.*?\\p{Ll})(?:In)?(\\p{Lu}\\p{L}+)"));
+
+    public static Heading of(String text) {
+        if (text.length() > LONGEST) {
+            return new Heading(text, "", "", Meaning.UNKNOWN, false);
+        }
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\n', ' ');
+        String unit = BRACKETS.matcher(plain)
+                .results()
+                .map(found -> unitIn(found.group(1)))
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse("");
+        String rest = BRACKETS.matcher(plain).replaceAll(" ").strip();
+        for (java.util.regex.Pattern form : LAST_WORD) {
+            Matcher last = form.matcher(rest);
+            if (unit.isEmpty() && last.matches() && isUnitAfter(last.group(1), last.group(2), rest)) {
+                unit = last.group(2);
+                rest = last.group(1);
+            }
+        }
+        String words = Vocabulary.fold(rest);
+        boolean perLength =
+                plain.matches("(?i).*\\p{L}\\s*/\\s*(m|ft)\\b.*") && meaningOf(words, unit) != Meaning.LENGTH;
+        Meaning meaning = perLength ? Meaning.UNRELATED : meaningOf(words, unit);
+        return new Heading(
+                text, words, unit, meaning, meaning != Meaning.UNKNOWN && Vocabulary.isFolded(meaning, words));
+    }
+
+    /** The unit that a cell or a bracket names; empty if it is anything else. */
+    public static String unitIn(String text) {
+        String name = text.strip().replaceAll("^[(\\[]|[)\\].]$|^(in|en|em) (?=.)", "");
+        if (name.matches("(?i)h+:mm")) {
+            return "h";
+        }
+        return name.matches("(?i)(h+:)?m+:ss") ? "s" : Unit.isKnown(name) ? name : "";
+    }
+
+    public boolean has(Meaning qualifier) {
+        return Vocabulary.occurs(qualifier, words);
+    }
+
+    /** Whether the user could call it so: in full, or without its unit. */
+    public boolean isCalled(String name) {
+        return !text.isEmpty()
+                && (Vocabulary.fold(text).equals(Vocabulary.fold(name))
+                        || (!words.isEmpty() && words.equals(Vocabulary.fold(name))));
+    }
+
+    Heading withUnit(String other) {
+        return unit.isEmpty() ? new Heading(text, words, other, meaning, exact) : this;
+    }
+
+    /** One letter alone is seldom a unit, and neither is the end of a known phrase such as "W x H". */
+    private static boolean isUnitAfter(String before, String word, String whole) {
+        boolean known = Stream.of(Meaning.GROUP, Meaning.CROSS_SIZE, Meaning.OF_THE_BIN)
+                        .anyMatch(meaning -> Vocabulary.is(meaning, whole))
+                || Vocabulary.fold(before).endsWith("per");
+        boolean plausible = before.isEmpty() ? word.length() > 1 : word.length() > 1 || word.matches("[msgth\"']");
+        return Unit.isKnown(word) && plausible && !known;
+    }
+
+    private static Meaning meaningOf(String words, String unit) {
+        List<Meaning> meanings = words.split(" ", -1).length > MOST_WORDS
+                ? List.of()
+                : Vocabulary.meanings().stream()
+                        .filter(meaning -> meaning.compareTo(Meaning.UNKNOWN) < 0)
+                        .toList();
+        Meaning found = Stream.concat(
+                        meanings.stream().filter(meaning -> Vocabulary.isFolded(meaning, words)),
+                        meanings.stream().filter(meaning -> Vocabulary.occurs(meaning, words)))
+                .findFirst()
+                .orElse(Vocabulary.isFolded(Meaning.CUT, words) ? Meaning.LENGTH : Meaning.UNKNOWN);
+        if (unit.isEmpty() || !(words.isEmpty() || found == Meaning.NAME)) {
+            return found;
+        }
+        return switch (Unit.called(unit).get(0).dimension()) {
+            case Unit.LENGTH -> Meaning.LENGTH;
+            case Unit.MASS -> Meaning.WEIGHT;
+            default -> Meaning.MEASURE;
+        };
+    }
+}

@@ -1,0 +1,101 @@
+package io.heopack.files.input.table;
+
+import static java.util.Objects.requireNonNull;
+
+import io.heopack.files.units.DataFile;
+import java.text.Normalizer;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The words of headings and of marked rows, from {@code words.txt}. */
+public final class Vocabulary {
+    private static final Map<Meaning, List<String>> AS_LISTED = new LinkedHashMap<>();
+    private static final Map<Meaning, List<Word>> WORDS = new EnumMap<>(Meaning.class);
+    private static final Map<Meaning, Set<String>> WHOLE = new EnumMap<>(Meaning.class);
+    private static final int LONGEST_WORD = 24;
+
+    /** {@code text} is folded, with one space between its parts. */
+    private record Word(String text, boolean mayEndLonger, boolean wholeOnly) {
+        boolean isIn(String folded) {
+            boolean unspaced = Character.isIdeographic(text.codePointAt(0));
+            return !wholeOnly
+                    && (unspaced
+                            ? folded.contains(text)
+                            : (" " + folded + " ").contains((mayEndLonger ? "" : " ") + text + " "));
+        }
+    }
+
+    static {
+        for (String line : DataFile.lines(Vocabulary.class, "words.txt")) {
+            String[] parts = line.split(": ", 2);
+            Meaning meaning = Meaning.valueOf(parts[0].toUpperCase(Locale.ROOT).replace(' ', '_'));
+            List<String> listed = List.of(parts[1].split(", ", -1));
+            AS_LISTED.put(meaning, listed);
+            List<Word> words = listed.stream()
+                    .map(word -> new Word(fold(word), word.startsWith("-"), word.endsWith("!")))
+                    .toList();
+            WORDS.put(meaning, words);
+            WHOLE.put(
+                    meaning,
+                    words.stream().map(word -> word.text().replace(" ", "")).collect(Collectors.toSet()));
+        }
+    }
+
+    private Vocabulary() {}
+
+    /** In order of precedence. */
+    static Set<Meaning> meanings() {
+        return AS_LISTED.keySet();
+    }
+
+    /** For the manual. */
+    static Map<Meaning, List<String>> asListed() {
+        Map<Meaning, List<String>> plain = new LinkedHashMap<>(AS_LISTED);
+        plain.replaceAll((meaning, listed) ->
+                listed.stream().map(word -> word.replaceAll("^-|!$", "")).toList());
+        return plain;
+    }
+
+    /** Whether the text is one of the meaning's words and nothing else. */
+    public static boolean is(Meaning meaning, String text) {
+        return text.length() <= LONGEST_WORD && isFolded(meaning, fold(text));
+    }
+
+    static boolean isFolded(Meaning meaning, String folded) {
+        return requireNonNull(WHOLE.get(meaning)).contains(folded.replace(" ", ""));
+    }
+
+    /** Whether one of the meaning's words is in the folded text. */
+    public static boolean occurs(Meaning meaning, String folded) {
+        return isFolded(meaning, folded)
+                || requireNonNull(WORDS.get(meaning)).stream().anyMatch(word -> word.isIn(folded));
+    }
+
+    /** Lower case without accents, with one space between words however they were joined. */
+    public static String fold(String text) {
+        StringBuilder folded = new StringBuilder();
+        int before = ' ';
+        String decomposed = Normalizer.normalize(text, Normalizer.Form.NFKD);
+        for (int at = 0; at < decomposed.length(); at = decomposed.offsetByCodePoints(at, 1)) {
+            int c = decomposed.codePointAt(at);
+            if (Character.getType(c) == Character.NON_SPACING_MARK) {
+                continue;
+            }
+            boolean kept = Character.isLetterOrDigit(c) || c == '#' || Character.getType(c) == Character.OTHER_SYMBOL;
+            boolean newWord = !kept || (Character.isUpperCase(c) && Character.isLowerCase(before));
+            if (newWord && !folded.isEmpty() && folded.charAt(folded.length() - 1) != ' ') {
+                folded.append(' ');
+            }
+            if (kept) {
+                folded.append(c == 'ß' ? "ss" : Character.toString(Character.toLowerCase(c)));
+            }
+            before = c;
+        }
+        return folded.toString().strip();
+    }
+}

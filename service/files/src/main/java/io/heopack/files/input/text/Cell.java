@@ -1,0 +1,22 @@
+package io.heopack.files.input.text;
+
+/** One value of a file, with the line that it stands on. */
+public record Cell(String text, int line) {
+    /** The text of a formula that was saved without its value. */
+    public static final String UNCALCULATED = "=?";
+
+    private static final int LONGEST_QUOTE = 40;
+
+    public boolean isEmpty() {
+        return text.isEmpty();
+    }
+
+    public String quoted() {
+        return quoted(text);
+    }
+
+    /** The text in quotes, cut short, for a message. */
+    public static String quoted(String text) {
+        return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+}

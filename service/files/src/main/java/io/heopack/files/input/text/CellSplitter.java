@@ -1,0 +1,100 @@
+package io.heopack.files.input.text;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Cuts a text file into rows of cells. Blank rows are left out. */
+public final class CellSplitter {
+    /** Stands for any run of white space. */
+    public static final char SPACES = ' ';
+
+    public static final int ALL = Integer.MAX_VALUE;
+
+    private static final java.util.regex.Pattern WORD = java.util.regex.Pattern.compile("[^\\s\\h]+");
+    private static final int MOST_SHARED = 10_000;
+
+    private CellSplitter() {}
+
+    /** At most {@code mostRows} rows. */
+    public static List<Line> split(InputFile source, char delimiter, int mostRows) {
+        return delimiter == SPACES ? splitOnSpaces(source, mostRows) : splitAsCsv(source, delimiter, mostRows);
+    }
+
+    /** Also drops what follows a lone #, and the quotes and empty cells that a spreadsheet adds. */
+    private static List<Line> splitOnSpaces(InputFile source, int mostRows) {
+        List<Line> rows = new ArrayList<>();
+        Iterator<String> lines = source.text().lines().iterator();
+        for (int number = 1; lines.hasNext() && rows.size() < mostRows; number++) {
+            List<String> words = new ArrayList<>(2);
+            for (Matcher word = WORD.matcher(lines.next());
+                    word.find() && (words.isEmpty() || !word.group().matches("#+")); ) {
+                words.add(unwrapped(word.group()));
+                InputLimits.checkRows(words.size(), InputLimits.MOST_LINES, source);
+            }
+            words.removeIf(String::isEmpty);
+            add(new Line(number, words), rows, source);
+        }
+        return rows;
+    }
+
+    private static String unwrapped(String word) {
+        int end = word.length();
+        while (end > 0 && (word.charAt(end - 1) == ',' || word.charAt(end - 1) == ';')) {
+            end--;
+        }
+        boolean quoted = end >= 2 && word.charAt(0) == '"' && word.charAt(end - 1) == '"';
+        return quoted ? word.substring(1, end - 1).replace("\"\"", "\"") : word.substring(0, end);
+    }
+
+    private static List<Line> splitAsCsv(InputFile source, char delimiter, int mostRows) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(delimiter != '\t')
+                .setTrailingData(true)
+                .get();
+        List<Line> rows = new ArrayList<>();
+        Map<String, String> seen = new HashMap<>();
+        int number = 1;
+        try (CSVParser parser = CSVParser.parse(source.text(), format)) {
+            for (Iterator<CSVRecord> records = parser.iterator(); rows.size() < mostRows && records.hasNext(); ) {
+                List<String> cells = Arrays.asList(records.next().values());
+                cells.replaceAll(text -> shared(text, seen));
+                add(new Line(number, cells), rows, source);
+                number = (int) parser.getCurrentLineNumber() + 1;
+            }
+        } catch (IOException | UncheckedIOException e) {
+            // While a header is being looked for, this may just be the wrong delimiter.
+            if (mostRows == ALL) {
+                throw source.error(number, "a quote is opened and never closed");
+            }
+        }
+        return rows;
+    }
+
+    /** Quantities, materials and units repeat a million times. */
+    public static String shared(String text, Map<String, String> seen) {
+        return seen.size() < MOST_SHARED
+                ? seen.computeIfAbsent(text, Function.identity())
+                : seen.getOrDefault(text, text);
+    }
+
+    public static void add(Line line, List<Line> rows, InputFile source) {
+        if (!line.isBlank()) {
+            rows.add(line);
+            InputLimits.checkRows(rows.size(), InputLimits.MOST_LINES, source);
+        }
+    }
+}

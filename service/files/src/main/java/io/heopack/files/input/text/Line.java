@@ -1,0 +1,80 @@
+package io.heopack.files.input.text;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** One row of cells, trimmed, with the line of the file that it starts on. */
+public final class Line {
+    private static final java.util.regex.Pattern FORMULA_ERROR =
+            java.util.regex.Pattern.compile("#(N/?[ADVB]|[¡¿]?[\\p{Lu}_]{3,}(/0)?[!?]|DIV/0)");
+
+    public final int number;
+    private final String[] cells;
+
+    public Line(int number, List<String> cells) {
+        this.number = number;
+        this.cells = new String[cells.size()];
+        Arrays.setAll(this.cells, at -> trimmed(cells.get(at)));
+    }
+
+    public int size() {
+        return cells.length;
+    }
+
+    /** Empty past the row's end. */
+    public String text(int position) {
+        return position < cells.length ? cells[position] : "";
+    }
+
+    public Cell cell(int position) {
+        return new Cell(text(position), number);
+    }
+
+    public Stream<String> filled() {
+        return Stream.of(cells).filter(text -> !text.isEmpty());
+    }
+
+    public boolean isBlank() {
+        return first().isEmpty();
+    }
+
+    /** The first cell that is not empty. */
+    public String first() {
+        for (String text : cells) {
+            if (!text.isEmpty()) {
+                return text;
+            }
+        }
+        return "";
+    }
+
+    /** Whether a cell holds what a spreadsheet shows for a broken formula, which starts as a comment does. */
+    public boolean hasFormulaError() {
+        return filled().anyMatch(text ->
+                text.startsWith("#") && FORMULA_ERROR.matcher(text).matches());
+    }
+
+    /** For a message. */
+    public String quoted() {
+        return Cell.quoted(filled().limit(12).collect(Collectors.joining(" ")));
+    }
+
+    private static String trimmed(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isBlank(text.charAt(start))) {
+            start++;
+        }
+        while (end > start && isBlank(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
+    }
+
+    /** No-break and zero-width spaces come along when text is pasted from a page. */
+    private static boolean isBlank(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B';
+    }
+}

@@ -1,0 +1,64 @@
+package io.heopack.files.input.text;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about files that could be read more than one way.
+ *
+ * @param unit of sizes that are written without one; empty if not given
+ * @param sheet of a workbook of items, and {@code binsSheet} of one of bin types
+ * @param skipLines lines of the items' file that are no data, and {@code keepLines} those that are
+ */
+public record ReadOptions(
+        Format format,
+        DecimalMark decimal,
+        @Nullable Charset encoding,
+        String unit,
+        @Nullable String sheet,
+        @Nullable String binsSheet,
+        HiddenRows hiddenRows,
+        Columns columns,
+        Set<Integer> skipLines,
+        Set<Integer> keepLines) {
+    /** Everything is detected. */
+    public static final ReadOptions DEFAULT = new ReadOptions(
+            Format.AUTO, DecimalMark.AUTO, null, "", null, null, HiddenRows.ASK, Columns.NONE, Set.of(), Set.of());
+
+    /** Each is a heading, or a position from 1. {@code capacity} and {@code stock} are of a table of bin types. */
+    public record Columns(
+            @Nullable String size,
+            @Nullable String quantity,
+            @Nullable String id,
+            List<String> groups,
+            @Nullable String onOff,
+            List<String> ignored,
+            @Nullable String capacity,
+            @Nullable String stock) {
+        static final Columns NONE = new Columns(null, null, null, List.of(), null, List.of(), null, null);
+    }
+
+    /** {@code BPPLIB} stands for all the research layouts. */
+    public enum Format {
+        AUTO,
+        LIST,
+        BPPLIB,
+        TABLE,
+        JSON
+    }
+
+    public enum DecimalMark {
+        AUTO,
+        POINT,
+        COMMA
+    }
+
+    /** What to do with the rows that a workbook hides. */
+    public enum HiddenRows {
+        ASK,
+        USE,
+        SKIP
+    }
+}

@@ -1,0 +1,41 @@
+package io.heopack.server.http;
+
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.MutableHttpResponse;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A call that cannot be answered as asked. It becomes problem JSON (RFC 9457). */
+final class HttpProblem extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    static final String MEDIA_TYPE = "application/problem+json";
+
+    private final HttpStatus status;
+
+    HttpProblem(HttpStatus status, String detail) {
+        super(detail, null, false, false);
+        this.status = status;
+    }
+
+    static HttpProblem busy(String what) {
+        return new HttpProblem(
+                HttpStatus.SERVICE_UNAVAILABLE, "This instance has too many " + what + "; try again shortly.");
+    }
+
+    static Map<String, Object> body(HttpStatus status, String detail) {
+        Map<String, Object> body = new LinkedHashMap<>();
+        body.put("type", "about:blank");
+        body.put("title", status.getReason());
+        body.put("status", status.getCode());
+        body.put("detail", detail);
+        return body;
+    }
+
+    MutableHttpResponse<?> toResponse() {
+        MutableHttpResponse<?> response =
+                HttpResponse.status(status).contentType(MEDIA_TYPE).body(body(status, String.valueOf(getMessage())));
+        return status == HttpStatus.SERVICE_UNAVAILABLE ? response.header(HttpHeaders.RETRY_AFTER, "2") : response;
+    }
+}

@@ -1,0 +1,235 @@
+package io.heopack.server.job;
+
+import io.heopack.avro.Status;
+import io.heopack.engine.InvalidProblemException;
+import io.heopack.engine.Solver;
+import io.heopack.schemas.Codec;
+import io.heopack.schemas.LookUpNeededException;
+import io.heopack.schemas.UndecodableException;
+import io.heopack.schemas.WrongFieldException;
+import io.heopack.server.cluster.SchemaLookups;
+import io.heopack.server.fetch.FetchedRecords;
+import io.heopack.server.observe.JobMetrics;
+import io.heopack.server.schedule.Scheduler;
+import io.heopack.server.schedule.Ticket;
+import io.heopack.settings.Settings;
+import io.heopack.support.Threads;
+import io.heopack.translate.Order;
+import io.heopack.translate.Results;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes and validates each job ahead of the scheduler, so that a refusal never waits for a core and a deadline is
+ * known while the job is still queued. Large records have a lane of their own, where they delay no small one and only
+ * one is in memory at a time.
+ */
+public final class RequestDispatcher {
+    /** A decoded order is several times its record, so larger ones wait as bytes and are decoded again to run. */
+    private static final int SMALL_RECORD_BYTES = 8 * 1024;
+
+    /** With more rows than this, even the first packing takes memory that must be reserved. */
+    private static final int HEAVY_ROWS = 50_000;
+
+    private static final int DECODING_BYTES_PER_BYTE = 8;
+
+    private final ScheduledExecutorService smallLane = lane("triage");
+    private final ScheduledExecutorService largeLane = lane("triage-large");
+    private final ScheduledExecutorService deadlines = lane("deadlines");
+    private final OrderReader reader;
+    private final Replier replier;
+    private final Scheduler scheduler;
+    private final InFlight inFlight;
+    private final PublishedBests bests;
+    private final Cancellations cancellations;
+    private final Supplier<@Nullable String> jsonUnavailable;
+    private final JobRun.Context context;
+
+    /** No lane ever waits for the registry. */
+    private final SchemaLookups lookups;
+
+    public RequestDispatcher(
+            Settings settings,
+            Codec codec,
+            Replier replier,
+            PublishedBests bests,
+            Scheduler scheduler,
+            InFlight inFlight,
+            Cancellations cancellations,
+            Supplier<@Nullable String> jsonUnavailable,
+            JobMetrics metrics) {
+        this.replier = replier;
+        this.scheduler = scheduler;
+        this.inFlight = inFlight;
+        this.bests = bests;
+        lookups = new SchemaLookups(settings.schemaNotFoundTimeout());
+        this.cancellations = cancellations;
+        this.jsonUnavailable = jsonUnavailable;
+        reader = new OrderReader(codec.withoutWaiting(), settings.requests());
+        context = new JobRun.Context(
+                replier, metrics, settings.bestInterval(), Math.min(settings.workers(), settings.coresPerJob()));
+    }
+
+    public void submit(Job job) {
+        laneOf(job).execute(() -> examine(job));
+    }
+
+    /** Why records are being held; null if none is. */
+    public @Nullable String registryTrouble() {
+        return lookups.trouble();
+    }
+
+    public void close() {
+        List.of(smallLane, largeLane, deadlines).forEach(ExecutorService::shutdownNow);
+        lookups.close();
+        bests.close();
+    }
+
+    private void examine(Job job) {
+        try {
+            if (!job.isAbandoned()) {
+                replier.prepare(job);
+                settleOrSchedule(job);
+            }
+        } catch (LookUpNeededException need) {
+            lookups.await(need, new Held(job));
+        } catch (RuntimeException | Error e) {
+            replier.fail(job, e);
+        }
+    }
+
+    private void settleOrSchedule(Job job) {
+        try {
+            if (FetchedRecords.isUnreadable(job.record())) {
+                throw new UndecodableException(
+                        UndecodableException.Cause.MALFORMED,
+                        "The record, or one before it in its compressed batch, inflates to more than the service can hold.");
+            }
+            String lack = job.isJson() ? jsonUnavailable.get() : null;
+            if (lack != null) {
+                throw new UndecodableException(UndecodableException.Cause.NO_JSON_TOPICS, lack);
+            }
+            if (job.tries() > Job.MOST_TRIES) {
+                giveUp(job);
+            } else {
+                schedule(job, read(job));
+            }
+        } catch (UndecodableException e) {
+            replier.deadLetter(job, e);
+        } catch (InvalidProblemException e) {
+            replier.refuse(job, Results.rejected(job.bestKnownId(), e));
+        } catch (WrongFieldException e) {
+            replier.refuse(
+                    job,
+                    Status.REJECTED,
+                    InvalidProblemException.Code.INVALID_FIELD.name(),
+                    String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Reads no further than the id, in case it is decoding that kills the process. */
+    private void giveUp(Job job) throws UndecodableException {
+        reader.readId(FetchedRecords.payloadOf(job.record()), job::identify);
+        String message = "The service died " + Job.MOST_TRIES + " times while it held this request, which ran alone the"
+                + " last times. Look in its log for the cause, such as a memory limit, then submit the request again.";
+        replier.refuse(job, Status.FAILED, "CRASH_LOOP", message);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void schedule(Job job, Order order) {
+        if (cancellations.covers(order.requestId(), job.record().timestamp())) {
+            job.cancel();
+        }
+        Instant deadline = order.deadline();
+        if (deadline != null) {
+            job.noteDeadline();
+        }
+        Scheduler.Needs needs = new Scheduler.Needs(
+                deadline == null ? Long.MAX_VALUE : deadline.toEpochMilli(),
+                Solver.workingSetBytes(order.problem()) + DECODING_BYTES_PER_BYTE * job.bytes(),
+                order.problem().rowCount() > HEAVY_ROWS || job.bytes() > 20 * HEAVY_ROWS,
+                job.tries() >= Job.FIRST_TRY_ALONE);
+        Supplier<Order> orders = isSmall(job) ? () -> order : () -> readAgain(job);
+        bests.headwayOf(job, deadline)
+                .thenAccept(published -> enqueue(job, new JobRun(job, orders, published, context), needs, deadline))
+                .whenComplete((nothing, failure) -> {
+                    if (failure != null) {
+                        replier.fail(job, Objects.requireNonNullElse(failure.getCause(), failure));
+                    }
+                });
+    }
+
+    private void enqueue(Job job, JobRun run, Scheduler.Needs needs, @Nullable Instant deadline) {
+        Ticket ticket = scheduler.submit(run, needs);
+        job.attach(ticket);
+        if (deadline != null) {
+            long wait = deadline.toEpochMilli() - System.currentTimeMillis();
+            run.cancelWhenDone(deadlines.schedule(ticket::expedite, wait, TimeUnit.MILLISECONDS));
+        }
+    }
+
+    private Order read(Job job) throws UndecodableException {
+        return reader.read(
+                FetchedRecords.payloadOf(job.record()),
+                job.record().serializedValueSize(),
+                job.drawnSeed(),
+                job::identify);
+    }
+
+    private Order readAgain(Job job) {
+        try {
+            return read(job);
+        } catch (UndecodableException e) {
+            throw new IllegalStateException("The same bytes decoded before", e);
+        }
+    }
+
+    private ScheduledExecutorService laneOf(Job job) {
+        return isSmall(job) ? smallLane : largeLane;
+    }
+
+    private static boolean isSmall(Job job) {
+        return job.bytes() <= SMALL_RECORD_BYTES;
+    }
+
+    private static ScheduledExecutorService lane(String name) {
+        ScheduledThreadPoolExecutor executor = new ScheduledThreadPoolExecutor(1, Threads.named(name));
+        executor.setRemoveOnCancelPolicy(true);
+        return executor;
+    }
+
+    private final class Held implements SchemaLookups.Waiter {
+        private final Job job;
+
+        Held(Job job) {
+            this.job = job;
+        }
+
+        @Override
+        public boolean isStillWanted() {
+            return !job.isAbandoned();
+        }
+
+        @Override
+        public void noteNotFound() {
+            inFlight.noteAwaitingSchema(job);
+        }
+
+        @Override
+        public void retry() {
+            submit(job);
+        }
+
+        @Override
+        public void refuse(UndecodableException cause) {
+            replier.deadLetter(job, cause);
+        }
+    }
+}
