@@ -7,6 +7,7 @@ import io.heopack.avro.Prefer;
 import io.heopack.files.input.JobReader;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
+import io.heopack.support.FlagNames;
 import io.heopack.support.Printable;
 import io.heopack.support.UsageException;
 import java.io.PrintWriter;
@@ -31,57 +32,60 @@ final class JobOptions {
     List<String> files = new ArrayList<>();
 
     @Option(
-            names = "--budget",
+            names = FlagNames.BUDGET,
             paramLabel = "TIME",
             description = "Solver time for each job: 500ms, 2s, 1m (default 1s).")
     @Nullable
     Duration budget;
 
     @Option(
-            names = "--capacity",
+            names = FlagNames.CAPACITY,
             paramLabel = "SIZE",
             description = "One bin type of this capacity, such as 6000, 2.4m or 8ft.")
     @Nullable
     String capacity;
 
     @Option(
-            names = "--bin",
+            names = FlagNames.BIN,
             paramLabel = "CAPACITY[:COST[:STOCK[:ID]]]",
             description = "A bin type. Repeat it for several.")
     List<String> bins = new ArrayList<>();
 
-    @Option(names = "--bins", paramLabel = "FILE", description = "A table of bin types: capacity, cost, stock, id.")
+    @Option(
+            names = FlagNames.BINS,
+            paramLabel = "FILE",
+            description = "A table of bin types: capacity, cost, stock, id.")
     @Nullable
     String binsFile;
 
-    @Option(names = "--kerf", paramLabel = "SIZE", description = "What is lost between two neighbours.")
+    @Option(names = FlagNames.KERF, paramLabel = "SIZE", description = "What is lost between two neighbours.")
     @Nullable
     String kerf;
 
-    @Option(names = "--max-items", paramLabel = "N", description = "The most pieces in a bin.")
+    @Option(names = FlagNames.MAX_ITEMS, paramLabel = "N", description = "The most pieces in a bin.")
     @Nullable
     Integer maxItems;
 
     @Option(
-            names = "--leave-out-oversize",
+            names = FlagNames.LEAVE_OUT_OVERSIZE,
             description = "Pack around items that fit no bin, rather than refuse the job.")
     boolean leaveOutOversize;
 
     @Option(
-            names = "--balance",
+            names = FlagNames.BALANCE,
             paramLabel = "N",
             description = "Spread over N bins so that the heaviest load is least. No capacity is needed.")
     @Nullable
     Long balance;
 
     @Option(
-            names = "--limit",
+            names = FlagNames.LIMIT,
             paramLabel = "NAME=AMOUNT",
             description = "A further resource of the bins. The table's column of that name holds its use.")
     Map<String, String> limits = new LinkedHashMap<>();
 
     @Option(
-            names = "--pack-what-fits",
+            names = FlagNames.PACK_WHAT_FITS,
             description = "With too little stock, leave out as little as can be. Bins without a cost are free.")
     boolean packWhatFits;
 
@@ -105,17 +109,20 @@ final class JobOptions {
     Long seed;
 
     @Option(
-            names = "--max-iterations",
+            names = FlagNames.MAX_ITERATIONS,
             paramLabel = "N",
             description = "Stop after this much work; with --seed, reproducibly.")
     @Nullable
     Long maxIterations;
 
-    @Option(names = "--target-gap", paramLabel = "FRACTION", description = "Stop within this gap, such as 0.01.")
+    @Option(names = FlagNames.TARGET_GAP, paramLabel = "FRACTION", description = "Stop within this gap, such as 0.01.")
     @Nullable
     Double targetGap;
 
-    @Option(names = "--unimproved", paramLabel = "TIME", description = "Stop after this long without an improvement.")
+    @Option(
+            names = FlagNames.UNIMPROVED,
+            paramLabel = "TIME",
+            description = "Stop after this long without an improvement.")
     @Nullable
     Duration unimproved;
 

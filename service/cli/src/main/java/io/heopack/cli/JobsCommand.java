@@ -4,6 +4,7 @@ import io.heopack.client.JobBoard;
 import io.heopack.client.JobState;
 import io.heopack.files.report.JobLine;
 import io.heopack.files.units.Units;
+import io.heopack.support.FlagNames;
 import io.heopack.support.Printable;
 import io.heopack.support.UsageException;
 import java.io.PrintWriter;
@@ -25,7 +26,7 @@ final class JobsCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Option(names = "--json", description = "Print them as one JSON array.")
+    @Option(names = FlagNames.JSON, description = "Print them as one JSON array.")
     boolean json;
 
     @Option(

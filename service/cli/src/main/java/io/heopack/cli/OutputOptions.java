@@ -2,6 +2,7 @@ package io.heopack.cli;
 
 import io.heopack.files.report.Progress;
 import io.heopack.files.report.Reporter;
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -14,10 +15,13 @@ import picocli.CommandLine.Option;
 
 /** How {@code solve} and {@code submit} show their results. */
 final class OutputOptions {
-    @Option(names = "--json", description = "Print one PackingResult a line, as plain JSON.")
+    @Option(names = FlagNames.JSON, description = "Print one PackingResult a line, as plain JSON.")
     boolean json;
 
-    @Option(names = "--output", paramLabel = "FILE", description = "Also write a cut list (.csv) or a drawing (.html).")
+    @Option(
+            names = FlagNames.OUTPUT,
+            paramLabel = "FILE",
+            description = "Also write a cut list (.csv) or a drawing (.html).")
     List<Path> outputs = new ArrayList<>();
 
     @Option(names = "--quiet", description = "Show no progress.")

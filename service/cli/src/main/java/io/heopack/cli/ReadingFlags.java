@@ -1,6 +1,7 @@
 package io.heopack.cli;
 
 import io.heopack.files.input.text.ReadOptions;
+import io.heopack.support.FlagNames;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,83 +13,86 @@ import picocli.CommandLine.Option;
 /** The flags that settle a file which could be read two ways. A message names the one that is needed. */
 final class ReadingFlags {
     @Option(
-            names = "--format",
+            names = FlagNames.FORMAT,
             paramLabel = "auto|list|bpplib|table|json",
             description = "The layout, where a file could be read two ways.")
     ReadOptions.Format format = ReadOptions.Format.AUTO;
 
-    @Option(names = "--decimal", paramLabel = "auto|point|comma", description = "The decimal mark, likewise.")
+    @Option(names = FlagNames.DECIMAL, paramLabel = "auto|point|comma", description = "The decimal mark, likewise.")
     ReadOptions.DecimalMark decimal = ReadOptions.DecimalMark.AUTO;
 
     @Option(
-            names = "--encoding",
+            names = FlagNames.ENCODING,
             paramLabel = "NAME",
             description = "The text encoding, if not Unicode or windows-1252.")
     @Nullable
     Charset encoding;
 
     @Option(
-            names = "--unit",
+            names = FlagNames.UNIT,
             paramLabel = "UNIT",
             description = "The unit of sizes, capacities and kerf that have none.")
     String unit = "";
 
     @Option(
-            names = "--size-column",
+            names = FlagNames.SIZE_COLUMN,
             paramLabel = "NAME",
             description = "The column of sizes, by heading or by position from 1.")
     @Nullable
     String size;
 
-    @Option(names = "--quantity-column", paramLabel = "NAME", description = "The column of quantities.")
+    @Option(names = FlagNames.QUANTITY_COLUMN, paramLabel = "NAME", description = "The column of quantities.")
     @Nullable
     String quantity;
 
-    @Option(names = "--id-column", paramLabel = "NAME", description = "The column of ids.")
+    @Option(names = FlagNames.ID_COLUMN, paramLabel = "NAME", description = "The column of ids.")
     @Nullable
     String id;
 
     @Option(
-            names = "--group-column",
+            names = FlagNames.GROUP_COLUMN,
             paramLabel = "NAME",
             description = "Rows that differ in it never share a bin. Repeatable.")
     List<String> groups = new ArrayList<>();
 
-    @Option(names = "--switch-column", paramLabel = "NAME", description = "Rows with no in it are left out.")
+    @Option(names = FlagNames.SWITCH_COLUMN, paramLabel = "NAME", description = "Rows with no in it are left out.")
     @Nullable
     String onOff;
 
-    @Option(names = "--ignore-column", paramLabel = "NAME", description = "A column that plays no part. Repeatable.")
+    @Option(
+            names = FlagNames.IGNORE_COLUMN,
+            paramLabel = "NAME",
+            description = "A column that plays no part. Repeatable.")
     List<String> ignored = new ArrayList<>();
 
-    @Option(names = "--capacity-column", paramLabel = "NAME", description = "The column of capacities in --bins.")
+    @Option(names = FlagNames.CAPACITY_COLUMN, paramLabel = "NAME", description = "The column of capacities in --bins.")
     @Nullable
     String capacity;
 
-    @Option(names = "--stock-column", paramLabel = "NAME", description = "The column of the stock in --bins.")
+    @Option(names = FlagNames.STOCK_COLUMN, paramLabel = "NAME", description = "The column of the stock in --bins.")
     @Nullable
     String stock;
 
-    @Option(names = "--skip-line", split = ",", paramLabel = "N", description = "Lines that are no pieces.")
+    @Option(names = FlagNames.SKIP_LINE, split = ",", paramLabel = "N", description = "Lines that are no pieces.")
     Set<Integer> skipLines = new HashSet<>();
 
     @Option(
-            names = "--keep-line",
+            names = FlagNames.KEEP_LINE,
             split = ",",
             paramLabel = "N",
             description = "Lines that are pieces, though they look like a title or a total.")
     Set<Integer> keepLines = new HashSet<>();
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    @Option(names = FlagNames.SHEET, paramLabel = "NAME", description = "The sheet of a workbook.")
     @Nullable
     String sheet;
 
-    @Option(names = "--bins-sheet", paramLabel = "NAME", description = "The sheet of a workbook in --bins.")
+    @Option(names = FlagNames.BINS_SHEET, paramLabel = "NAME", description = "The sheet of a workbook in --bins.")
     @Nullable
     String binsSheet;
 
     @Option(
-            names = "--hidden-rows",
+            names = FlagNames.HIDDEN_ROWS,
             paramLabel = "use|skip",
             description = "What to do with the rows that a workbook hides.")
     ReadOptions.HiddenRows hiddenRows = ReadOptions.HiddenRows.ASK;

@@ -11,6 +11,7 @@ import io.heopack.files.report.PlainJson;
 import io.heopack.files.report.Reporter;
 import io.heopack.files.units.Units;
 import io.heopack.schemas.HeaderNames;
+import io.heopack.support.FlagNames;
 import io.heopack.support.Printable;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -41,7 +42,7 @@ final class WatchCommand implements Callable<Integer>, Watcher {
     @Nullable
     String id;
 
-    @Option(names = "--json", description = "Print each event and result as a line of plain JSON.")
+    @Option(names = FlagNames.JSON, description = "Print each event and result as a line of plain JSON.")
     boolean json;
 
     @Mixin

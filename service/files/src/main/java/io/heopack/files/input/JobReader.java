@@ -30,6 +30,7 @@ import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
 import io.heopack.files.units.Units;
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,7 +106,7 @@ public final class JobReader {
             Headers headers = new Headers(
                     source, heading -> SizeColumn.isKey(heading) || (named != null && heading.isCalled(named)));
             if (source.isWorkbook()) {
-                List<Line> rows = new Workbook(source).rows(options.sheet(), "--sheet", headers);
+                List<Line> rows = new Workbook(source).rows(options.sheet(), FlagNames.SHEET, headers);
                 Table table = headers.in(rows);
                 rows.replaceAll(row ->
                         table != null ? row : new Line(row.number, row.filled().toList()));
@@ -197,9 +198,11 @@ public final class JobReader {
             if (!draft.isRequest) {
                 GroupNames.dropIfOnlyOne(draft);
             }
-            Optional.ofNullable(flags.kerf()).ifPresent(text -> draft.kerf = Numbers.ofFlag("--kerf", text));
+            Optional.ofNullable(flags.kerf()).ifPresent(text -> draft.kerf = Numbers.ofFlag(FlagNames.KERF, text));
             Optional.ofNullable(flags.balance()).ifPresent(draft::balance);
-            flags.limits().forEach((name, amount) -> draft.addLimit(name, Numbers.ofFlag("--limit " + name, amount)));
+            flags.limits()
+                    .forEach((name, amount) ->
+                            draft.addLimit(name, Numbers.ofFlag(FlagNames.LIMIT + " " + name, amount)));
             if (flags.packWhatFits()) {
                 draft.packWhatFits();
             }
@@ -207,7 +210,8 @@ public final class JobReader {
                     .ifPresent(
                             file -> draft.warmStart = new JsonReader(InputFile.read(file, options)).patternsOfResult());
             if (draft.bins.isEmpty() && !draft.statesBins) {
-                throw source.error("it gives no capacity; add --capacity, --bin, --bins or --balance");
+                throw source.error("it gives no capacity; add " + FlagNames.CAPACITY + ", " + FlagNames.BIN + ", "
+                        + FlagNames.BINS + " or " + FlagNames.BALANCE);
             }
         }
 
@@ -241,7 +245,7 @@ public final class JobReader {
             Headers headers = new Headers(
                     bins, heading -> BinReader.isKey(heading) || (named != null && heading.isCalled(named)));
             Table table = bins.isWorkbook()
-                    ? headers.in(new Workbook(bins).rows(options.binsSheet(), "--bins-sheet", headers))
+                    ? headers.in(new Workbook(bins).rows(options.binsSheet(), FlagNames.BINS_SHEET, headers))
                     : headers.inText();
             if (table == null) {
                 throw bins.error("it needs a header row such as capacity,cost,stock,id, and a row for each bin type");

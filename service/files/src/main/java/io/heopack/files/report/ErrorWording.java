@@ -4,6 +4,7 @@ import io.heopack.avro.JobError;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.files.units.Scale;
+import io.heopack.support.FlagNames;
 import io.heopack.translate.Results;
 import java.math.BigDecimal;
 import java.util.List;
@@ -30,20 +31,34 @@ final class ErrorWording {
             "limit of (\\d+) for %s");
 
     private static final List<String> FLAGS = List.of(
-            "set oversize to LEAVE_OUT", "give --leave-out-oversize",
-            "Raise binTypes[].stock or add a bin type", "Add stock, or give --pack-what-fits",
-            "Raise binTypes[].stock or timeBudgetMs", "Add stock, raise --budget, or give --pack-what-fits",
-            "Raise binTypes[].stock or its capacity", "Raise --balance or the capacity",
-            "binTypes[0].stock is", "--balance is",
-            "timeBudgetMs", "--budget",
-            "unimprovedMs", "--unimproved",
-            "maxItemsPerBin", "--max-items",
-            "maxIterations", "--max-iterations",
-            "targetGap", "--target-gap",
-            "maxPerBin", "max per bin",
-            "initialSolution", "the warm start's patterns",
-            "binTypes is", "the list of bin types is",
-            "BALANCE", "--balance");
+            "set oversize to LEAVE_OUT",
+            "give " + FlagNames.LEAVE_OUT_OVERSIZE,
+            "Raise binTypes[].stock or add a bin type",
+            "Add stock, or give " + FlagNames.PACK_WHAT_FITS,
+            "Raise binTypes[].stock or timeBudgetMs",
+            "Add stock, raise " + FlagNames.BUDGET + ", or give " + FlagNames.PACK_WHAT_FITS,
+            "Raise binTypes[].stock or its capacity",
+            "Raise " + FlagNames.BALANCE + " or the capacity",
+            "binTypes[0].stock is",
+            FlagNames.BALANCE + " is",
+            "timeBudgetMs",
+            FlagNames.BUDGET,
+            "unimprovedMs",
+            FlagNames.UNIMPROVED,
+            "maxItemsPerBin",
+            FlagNames.MAX_ITEMS,
+            "maxIterations",
+            FlagNames.MAX_ITERATIONS,
+            "targetGap",
+            FlagNames.TARGET_GAP,
+            "maxPerBin",
+            "max per bin",
+            "initialSolution",
+            "the warm start's patterns",
+            "binTypes is",
+            "the list of bin types is",
+            "BALANCE",
+            FlagNames.BALANCE);
 
     private final Solved solved;
 

@@ -2,6 +2,7 @@ package io.heopack.files.report;
 
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -33,7 +34,7 @@ public final class Reporter implements AutoCloseable {
         for (Path output : outputs) {
             Path folder = output.toAbsolutePath().getParent();
             if (!output.toString().matches("(?is).*\\.(csv|html?)")) {
-                throw new UsageException(output + ": --output must end in .csv or .html.");
+                throw new UsageException(output + ": " + FlagNames.OUTPUT + " must end in .csv or .html.");
             }
             if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
                 throw new UsageException(output + ": its folder does not exist or cannot be written to.");

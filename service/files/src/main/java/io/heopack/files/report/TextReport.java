@@ -1,5 +1,6 @@
 package io.heopack.files.report;
 
+import io.heopack.support.FlagNames;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +36,8 @@ public final class TextReport {
         if (!all.isEmpty() && mostPatterns > 0) {
             printTable(all.subList(0, Math.min(mostPatterns, all.size())));
             if (all.size() > mostPatterns) {
-                out.println("  ... and " + (all.size() - mostPatterns)
-                        + " more patterns; --json and --output give them all");
+                out.println("  ... and " + (all.size() - mostPatterns) + " more patterns; " + FlagNames.JSON + " and "
+                        + FlagNames.OUTPUT + " give them all");
             }
         }
         if (!layouts.leftOut().isEmpty()) {

@@ -10,6 +10,7 @@ import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
+import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +20,8 @@ import java.util.stream.Stream;
 
 /** Makes a table of a file that has no header, by what its cells hold. */
 public final class ListLayout {
-    private static final String NAME_COLUMNS =
-            "give --size-column and --quantity-column with their positions, such as 2 and 1";
+    private static final String NAME_COLUMNS = "give " + FlagNames.SIZE_COLUMN + " and " + FlagNames.QUANTITY_COLUMN
+            + " with their positions, such as 2 and 1";
     /** A largest size below this share of the capacity is hard to believe, if another reading is at hand. */
     private static final double IMPLAUSIBLY_SMALL = 1.0 / 200;
 
@@ -100,7 +101,8 @@ public final class ListLayout {
                     .orElseThrow();
             throw source.error(
                     odd.number,
-                    "some lines have one number and some two; give every size a quantity, or --format list if all are sizes");
+                    "some lines have one number and some two; give every size a quantity, or " + FlagNames.FORMAT
+                            + " list if all are sizes");
         }
         List<Line> single = new ArrayList<>();
         rows.forEach(row ->
@@ -115,7 +117,9 @@ public final class ListLayout {
         }
         if (numeric.isEmpty() || numeric.size() > 2) {
             throw table.question(
-                    "it is not clear which column holds the sizes; add a header row such as size,quantity,id, give --size-column with its position, or --format list if all are sizes");
+                    "it is not clear which column holds the sizes; add a header row such as size,quantity,id, give "
+                            + FlagNames.SIZE_COLUMN + " with its position, or " + FlagNames.FORMAT
+                            + " list if all are sizes");
         }
         if (numeric.size() == 1) {
             return table.withMeanings(Map.of(numeric.get(0).position, Meaning.SIZE));
@@ -166,8 +170,8 @@ public final class ListLayout {
         double customary = largest[multiplied ? 1 : 0];
         double other = largest[multiplied ? 0 : 1];
         if (!multiplied && pairs.stream().allMatch(row -> second.text(row).matches("(19|20)\\d\\d"))) {
-            throw table.question(second.label() + " could be a quantity or a name; " + NAME_COLUMNS
-                    + ", or --id-column " + second.asFlag());
+            throw table.question(second.label() + " could be a quantity or a name; " + NAME_COLUMNS + ", or "
+                    + FlagNames.ID_COLUMN + " " + second.asFlag());
         }
         if (other <= customary
                 || (capacity > 0 && (other > capacity || (!multiplied && customary >= PLAUSIBLY_LARGE * capacity)))) {

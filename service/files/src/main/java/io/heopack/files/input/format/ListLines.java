@@ -9,6 +9,7 @@ import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
+import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -80,11 +81,12 @@ public final class ListLines {
         boolean modelHasWords = model != null && !model.filled().allMatch(Numbers::looksLikeOne);
         List<Line> rows = new ArrayList<>();
         for (Line row : all) {
-            String reason = source.isSkipped(row) ? "--skip-line" : null;
+            String reason = source.isSkipped(row) ? FlagNames.SKIP_LINE : null;
             if (reason == null && row.hasFormulaError()) {
                 throw source.error(
                         row.number,
-                        row.quoted() + " holds a formula's error; mend it, or give --skip-line " + row.number);
+                        row.quoted() + " holds a formula's error; mend it, or give " + FlagNames.SKIP_LINE + " "
+                                + row.number);
             }
             if (reason == null && !source.isKept(row)) {
                 if (hashed.contains(row.number)
@@ -114,7 +116,8 @@ public final class ListLines {
             throw source.error(
                     row.number,
                     row.quoted()
-                            + " is no size, and could name the material of the rows below; use a table with a column called material, or give --skip-line "
+                            + " is no size, and could name the material of the rows below; use a table with a column called material, or give "
+                            + FlagNames.SKIP_LINE + " "
                             + row.number);
         }
         return "note";
@@ -151,8 +154,8 @@ public final class ListLines {
         if (!othersHaveWords && own >= sizes.getMin() / 2 && own <= 2 * sizes.getMax()) {
             throw source.error(
                     row.number,
-                    row.quoted() + " could be a title or a piece; give --skip-line " + row.number + " or --keep-line "
-                            + row.number);
+                    row.quoted() + " could be a title or a piece; give " + FlagNames.SKIP_LINE + " " + row.number
+                            + " or " + FlagNames.KEEP_LINE + " " + row.number);
         }
         return !othersHaveWords;
     }
@@ -221,8 +224,8 @@ public final class ListLines {
         if (source.options.decimal() == ReadOptions.DecimalMark.AUTO) {
             throw source.error(
                     withComma.get(0).line(),
-                    withComma.get(0).quoted()
-                            + " could be one number or two; add a header row, or give --decimal comma for one or --decimal point for two");
+                    withComma.get(0).quoted() + " could be one number or two; add a header row, or give "
+                            + FlagNames.DECIMAL + " comma for one or " + FlagNames.DECIMAL + " point for two");
         }
         return ',';
     }

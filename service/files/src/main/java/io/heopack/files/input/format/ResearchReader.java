@@ -5,6 +5,7 @@ import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
+import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -64,10 +65,12 @@ public final class ResearchReader {
         if (rows.stream().skip(2).anyMatch(row -> Numbers.roughly(row.text(0)) > capacity)) {
             throw source.error(
                     rows.get(0).number,
-                    "this could be a count of rows or the first size; give --format bpplib or --format list");
+                    "this could be a count of rows or the first size; give " + FlagNames.FORMAT + " bpplib or "
+                            + FlagNames.FORMAT + " list");
         }
         source.report.remark("line " + rows.get(0).number
-                + " is read as a count, and the next as a capacity; if they are sizes, give --format list");
+                + " is read as a count, and the next as a capacity; if they are sizes, give " + FlagNames.FORMAT
+                + " list");
         return true;
     }
 
@@ -96,7 +99,8 @@ public final class ResearchReader {
         if (next < rows.size()) {
             throw source.error(
                     rows.get(next).number,
-                    "more follows than was announced; correct the count, or for a plain list give --capacity and --format list");
+                    "more follows than was announced; correct the count, or for a plain list give " + FlagNames.CAPACITY
+                            + " and " + FlagNames.FORMAT + " list");
         }
         return drafts;
     }
@@ -132,7 +136,8 @@ public final class ResearchReader {
                 throw source.error(
                         count.line(),
                         announced + " rows are announced, but only " + read
-                                + " follow; correct the count, or for a plain list give --capacity and --format list");
+                                + " follow; correct the count, or for a plain list give " + FlagNames.CAPACITY + " and "
+                                + FlagNames.FORMAT + " list");
             }
             Line row = rows.get(next++);
             if (row.size() != width) {
@@ -148,7 +153,8 @@ public final class ResearchReader {
 
     private Cell lone(Line row, String what) {
         if (row.size() != 1) {
-            throw source.error(row.number, "expected the " + what + " alone; for a plain list give --capacity");
+            throw source.error(
+                    row.number, "expected the " + what + " alone; for a plain list give " + FlagNames.CAPACITY);
         }
         return row.cell(0);
     }

@@ -9,6 +9,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -171,7 +172,8 @@ public final class Workbook {
         if (choice == ReadOptions.HiddenRows.ASK) {
             throw source.error(
                     line.number,
-                    "the row is hidden, perhaps by a filter; give --hidden-rows use or --hidden-rows skip");
+                    "the row is hidden, perhaps by a filter; give " + FlagNames.HIDDEN_ROWS + " use or "
+                            + FlagNames.HIDDEN_ROWS + " skip");
         }
         if (choice == ReadOptions.HiddenRows.SKIP) {
             source.report.leaveLine(line.number, "hidden");

@@ -1,6 +1,7 @@
 package io.heopack.files.input.job;
 
 import io.heopack.files.input.numbers.Numbers;
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,20 +36,20 @@ public record JobFlags(
             return bins.stream().map(JobFlags::binOf).toList();
         }
         if (!bins.isEmpty() || binsFile != null) {
-            throw new UsageException("Give either --capacity or bin types, not both.");
+            throw new UsageException("Give either " + FlagNames.CAPACITY + " or bin types, not both.");
         }
-        return List.of(JobDraft.Bin.ofCapacity(Numbers.ofFlag("--capacity", capacity)));
+        return List.of(JobDraft.Bin.ofCapacity(Numbers.ofFlag(FlagNames.CAPACITY, capacity)));
     }
 
     private static JobDraft.Bin binOf(String text) {
         List<String> parts = new ArrayList<>(List.of(text.split(":", 4)));
         parts.addAll(List.of("", "", ""));
         if (!parts.get(2).matches("\\d{0,18}")) {
-            throw new UsageException("--bin " + text + ": the stock must be a whole number.");
+            throw new UsageException(FlagNames.BIN + " " + text + ": the stock must be a whole number.");
         }
         return new JobDraft.Bin(
-                Numbers.ofFlag("--bin", parts.get(0)),
-                parts.get(1).isEmpty() ? null : Numbers.decimalOf(Numbers.ofFlag("--bin", parts.get(1))),
+                Numbers.ofFlag(FlagNames.BIN, parts.get(0)),
+                parts.get(1).isEmpty() ? null : Numbers.decimalOf(Numbers.ofFlag(FlagNames.BIN, parts.get(1))),
                 parts.get(2).isEmpty() ? null : Long.valueOf(parts.get(2)),
                 parts.get(3),
                 Map.of(),

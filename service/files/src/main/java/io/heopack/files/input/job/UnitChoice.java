@@ -7,6 +7,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Style;
 import io.heopack.files.units.Unit;
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -118,7 +119,10 @@ final class UnitChoice {
                 .filter(each -> each.unit().equals(Amount.EITHER_CLOCK))
                 .findFirst();
         if (hours && stated == null && open.isPresent()) {
-            throw ask(open.get(), "could be hours and minutes, or minutes and seconds; give --unit h or --unit min");
+            throw ask(
+                    open.get(),
+                    "could be hours and minutes, or minutes and seconds; give " + FlagNames.UNIT + " h or "
+                            + FlagNames.UNIT + " min");
         }
         return Unit.called(hours ? "min" : "s").get(0);
     }
@@ -143,8 +147,9 @@ final class UnitChoice {
                     .filter(each -> !of(each, Unit.NONE).equals(first))
                     .findFirst()
                     .orElse(around.get(0));
-            String fix =
-                    bare.get().line() == 0 || !amounts.areSizes() ? "write its unit" : "write its unit, or give --unit";
+            String fix = bare.get().line() == 0 || !amounts.areSizes()
+                    ? "write its unit"
+                    : "write its unit, or give " + FlagNames.UNIT;
             throw ask(bare.get(), "has no unit, but others have, such as " + Cell.quoted(other.text()) + "; " + fix);
         }
         return first;
@@ -194,7 +199,7 @@ final class UnitChoice {
                                     && each.roughly() * coarse.factor().doubleValue() <= capacity)) {
                 throw ask(
                         amounts.pieces().get(0),
-                        "could be in " + barePiece.symbol() + " or in " + coarse.symbol() + "; give --unit");
+                        "could be in " + barePiece.symbol() + " or in " + coarse.symbol() + "; give " + FlagNames.UNIT);
             }
         }
         if (amounts.kerf().isBare()
@@ -210,7 +215,7 @@ final class UnitChoice {
 
     private UsageException eitherUnit(Amount amount, String what, Unit one, Unit other) {
         return source.error("the " + what + " " + amount.text() + " could be in " + one.symbol()
-                + ", like the sizes, or in " + other.symbol() + "; write its unit, or give --unit");
+                + ", like the sizes, or in " + other.symbol() + "; write its unit, or give " + FlagNames.UNIT);
     }
 
     /** Only a piece's line is in this file. */

@@ -8,6 +8,7 @@ import io.heopack.files.input.text.ReadOptions.DecimalMark;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Style;
 import io.heopack.files.units.Unit;
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -145,7 +146,8 @@ public final class Numbers {
     }
 
     public static String thousandsQuestion(String quoted) {
-        return quoted + " could have decimals or thousands; give --decimal point or --decimal comma";
+        return quoted + " could have decimals or thousands; give " + FlagNames.DECIMAL + " point or "
+                + FlagNames.DECIMAL + " comma";
     }
 
     private String describe(Cell cell) {
@@ -156,7 +158,7 @@ public final class Numbers {
             return "a formula with no saved value; open the workbook, let it calculate, and save it";
         }
         return cell.quoted() + ", which is not a number"
-                + (source.takesLineFlags() ? "; correct it, or give --skip-line " + cell.line() : "");
+                + (source.takesLineFlags() ? "; correct it, or give " + FlagNames.SKIP_LINE + " " + cell.line() : "");
     }
 
     private Amount amountOf(Written written, Cell cell) {

@@ -12,6 +12,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.units.Amount;
+import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,15 +48,15 @@ public final class BinReader {
                 .filter(column -> resourceName(column.heading).equals(Vocabulary.fold(name)))
                 .findFirst()
                 .ifPresent(column -> resources.put(name, table.assign(column, "resource"))));
-        stock = table.assignNamed(chosen.stock(), "--stock-column", "stock");
-        Column named = table.assignNamed(chosen.capacity(), "--capacity-column", "capacity");
+        stock = table.assignNamed(chosen.stock(), FlagNames.STOCK_COLUMN, "stock");
+        Column named = table.assignNamed(chosen.capacity(), FlagNames.CAPACITY_COLUMN, "capacity");
         capacity = named != null ? named : table.assign(findCapacity(items), "capacity");
         cost = table.onlyOf(
                 table.free(Meaning.COST).stream()
                         .filter(column -> !column.heading.has(Meaning.TOTAL))
                         .toList(),
                 "cost",
-                "--ignore-column");
+                FlagNames.IGNORE_COLUMN);
         stock = stock != null ? stock : findStock();
         unit = table.free()
                 .filter(ItemColumns::holdsUnits)
@@ -164,12 +165,12 @@ public final class BinReader {
                         items != null && column.meaning() == items.sizeHeading().meaning());
         candidates = SizeColumn.narrowed(candidates, column -> column.meaning() != Meaning.CROSS_SIZE);
         if (candidates.size() > 1) {
-            throw table.eitherOf(candidates.get(0), candidates.get(1), "capacity", "--capacity-column");
+            throw table.eitherOf(candidates.get(0), candidates.get(1), "capacity", FlagNames.CAPACITY_COLUMN);
         }
         return candidates.stream()
                 .findFirst()
-                .orElseThrow(() -> table.question(
-                        "no heading says which column holds the capacities; name it with --capacity-column"));
+                .orElseThrow(() -> table.question("no heading says which column holds the capacities; name it with "
+                        + FlagNames.CAPACITY_COLUMN));
     }
 
     private @Nullable Column findStock() {
@@ -180,8 +181,8 @@ public final class BinReader {
                                 && (column.isNumeric() || column.texts().allMatch(text -> text.matches(UNLIMITED))))
                         .toList(),
                 "stock",
-                "--stock-column");
-        return found != null ? found : table.onlyOf(table.free(Meaning.QUANTITY), "stock", "--stock-column");
+                FlagNames.STOCK_COLUMN);
+        return found != null ? found : table.onlyOf(table.free(Meaning.QUANTITY), "stock", FlagNames.STOCK_COLUMN);
     }
 
     /** An unknown column may limit the stock or hide a type, and a width may tell materials apart. */
@@ -194,13 +195,12 @@ public final class BinReader {
                     && unknown
                     && column.hasOnlyCountsUpTo(Long.MAX_VALUE)
                     && !(column.meaning() == Meaning.POSITION && column.isSequence())) {
-                throw table.question(column.label() + " could be the stock; give --stock-column " + column.asFlag()
-                        + " or --ignore-column " + column.asFlag());
+                throw table.question(column.label() + " could be the stock; give " + FlagNames.STOCK_COLUMN + " "
+                        + column.asFlag() + " or " + FlagNames.IGNORE_COLUMN + " " + column.asFlag());
             }
             if (column.meaning() != Meaning.UNRELATED && column.isMixedSwitch()) {
-                throw table.question(
-                        column.label() + " could switch bin types off; take those rows out, or give --ignore-column "
-                                + column.asFlag());
+                throw table.question(column.label() + " could switch bin types off; take those rows out, or give "
+                        + FlagNames.IGNORE_COLUMN + " " + column.asFlag());
             }
             if (column.meaning() == Meaning.CROSS_SIZE
                     && column.texts().map(GroupNames::keyOf).distinct().count()
@@ -211,8 +211,8 @@ public final class BinReader {
                                             .distinct()
                                             .count())) {
                 throw table.question("bin types differ in " + column.label()
-                        + ", so they may suit different pieces; give --group-column " + column.asFlag()
-                        + " or --ignore-column " + column.asFlag());
+                        + ", so they may suit different pieces; give " + FlagNames.GROUP_COLUMN + " " + column.asFlag()
+                        + " or " + FlagNames.IGNORE_COLUMN + " " + column.asFlag());
             }
         }
     }

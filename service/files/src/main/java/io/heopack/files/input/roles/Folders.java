@@ -3,6 +3,7 @@ package io.heopack.files.input.roles;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
+import io.heopack.support.FlagNames;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -36,8 +37,8 @@ public final class Folders {
                 throw source.error(
                         line,
                         Cell.quoted(parent.id()) + " could hold " + Cell.quoted(row.id())
-                                + ", which would count twice; use du -s, or give --skip-line " + line
-                                + " or --keep-line " + line);
+                                + ", which would count twice; use du -s, or give " + FlagNames.SKIP_LINE + " " + line
+                                + " or " + FlagNames.KEEP_LINE + " " + line);
             }
         }
     }

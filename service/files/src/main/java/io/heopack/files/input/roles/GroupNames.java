@@ -6,6 +6,7 @@ import io.heopack.files.input.table.Column;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
+import io.heopack.support.FlagNames;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -60,7 +61,8 @@ public final class GroupNames {
                 .toList();
         if (groups.equals(List.of("")) && ofBins.size() > 1) {
             throw binsFile.error(
-                    "its bin types are of different materials, but the items name none; add that column to them, or give --ignore-column");
+                    "its bin types are of different materials, but the items name none; add that column to them, or give "
+                            + FlagNames.IGNORE_COLUMN);
         }
         List<JobDraft.Bin> types = List.copyOf(draft.bins);
         draft.bins.clear();

@@ -9,6 +9,7 @@ import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.units.Unit;
+import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -48,14 +49,15 @@ final class ItemColumns {
         this.around = around;
         chosen = table.source.options.columns();
         table.ignore(chosen.ignored());
-        around.resources().forEach(name -> resources.put(name, table.assign(table.named(name, "--limit"), "resource")));
-        chosen.groups().forEach(name -> groups.add(table.assign(table.named(name, "--group-column"), "group")));
-        quantity = table.assignNamed(chosen.quantity(), "--quantity-column", "quantity");
-        Column namedId = table.assignNamed(chosen.id(), "--id-column", "id");
-        Column namedSize = table.assignNamed(chosen.size(), "--size-column", "size");
+        around.resources()
+                .forEach(name -> resources.put(name, table.assign(table.named(name, FlagNames.LIMIT), "resource")));
+        chosen.groups().forEach(name -> groups.add(table.assign(table.named(name, FlagNames.GROUP_COLUMN), "group")));
+        quantity = table.assignNamed(chosen.quantity(), FlagNames.QUANTITY_COLUMN, "quantity");
+        Column namedId = table.assignNamed(chosen.id(), FlagNames.ID_COLUMN, "id");
+        Column namedSize = table.assignNamed(chosen.size(), FlagNames.SIZE_COLUMN, "size");
         quantity = quantity != null ? quantity : findQuantity();
-        maxPerBin = table.onlyOf(table.free(Meaning.MAX_PER_BIN), "most in a bin", "--ignore-column");
-        penalty = table.onlyOf(table.free(Meaning.PENALTY), "penalty", "--ignore-column");
+        maxPerBin = table.onlyOf(table.free(Meaning.MAX_PER_BIN), "most in a bin", FlagNames.IGNORE_COLUMN);
+        penalty = table.onlyOf(table.free(Meaning.PENALTY), "penalty", FlagNames.IGNORE_COLUMN);
         size = namedSize != null
                 ? namedSize
                 : table.assign(new SizeColumn(table, around, quantity != null).choose(), "size");
@@ -81,15 +83,14 @@ final class ItemColumns {
             quantity = quantityByContents();
         }
         if (id != null && chosen.id() == null && areLengths() && variesWithinAGroup(id, ItemColumns::sectionIn)) {
-            throw table.question(
-                    id.label() + " names different sections, which may need different stock; give --group-column "
-                            + id.asFlag() + " or --id-column " + id.asFlag());
+            throw table.question(id.label() + " names different sections, which may need different stock; give "
+                    + FlagNames.GROUP_COLUMN + " " + id.asFlag() + " or " + FlagNames.ID_COLUMN + " " + id.asFlag());
         }
         for (Column column : table.free().filter(each -> !each.isEmpty()).toList()) {
             if (areLengths() && mayTellMaterialsApart(column) && variesWithinAGroup(column, UnaryOperator.identity())) {
-                throw table.question(
-                        "rows differ in " + column.label() + ", so they may need different stock; give --group-column "
-                                + column.asFlag() + " or --ignore-column " + column.asFlag());
+                throw table.question("rows differ in " + column.label() + ", so they may need different stock; give "
+                        + FlagNames.GROUP_COLUMN + " " + column.asFlag() + " or " + FlagNames.IGNORE_COLUMN + " "
+                        + column.asFlag());
             }
         }
     }
@@ -111,12 +112,12 @@ final class ItemColumns {
         List<Column> each = all.stream()
                 .filter(column -> !column.heading.has(Meaning.TOTAL))
                 .toList();
-        Column found = table.onlyOf(each.isEmpty() ? all : each, "quantity", "--quantity-column");
+        Column found = table.onlyOf(each.isEmpty() ? all : each, "quantity", FlagNames.QUANTITY_COLUMN);
         for (Column total : all) {
             if (found != null
                     && total.heading.has(Meaning.TOTAL)
                     && !total.texts().toList().equals(found.texts().toList())) {
-                throw table.eitherOf(found, total, "quantity", "--quantity-column");
+                throw table.eitherOf(found, total, "quantity", FlagNames.QUANTITY_COLUMN);
             }
         }
         return found;
@@ -166,8 +167,8 @@ final class ItemColumns {
                     && column.hasOnlyCountsUpTo(
                             column.meaning() == Meaning.NUMBER ? Long.MAX_VALUE : LARGEST_LIKELY_QUANTITY)
                     && column.texts().anyMatch(text -> Numbers.countIn(text) != 1)) {
-                throw table.question(column.label() + " could be the quantity; give --quantity-column "
-                        + column.asFlag() + " or --ignore-column " + column.asFlag());
+                throw table.question(column.label() + " could be the quantity; give " + FlagNames.QUANTITY_COLUMN + " "
+                        + column.asFlag() + " or " + FlagNames.IGNORE_COLUMN + " " + column.asFlag());
             }
         }
         return null;

@@ -11,6 +11,7 @@ import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.units.Amount;
+import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -170,7 +171,8 @@ public final class ItemReader {
                 throw source.error(
                         blank.get().number,
                         column.label()
-                                + " is empty, which could mean the same as above or none; fill it in, or give --group-column "
+                                + " is empty, which could mean the same as above or none; fill it in, or give "
+                                + FlagNames.GROUP_COLUMN + " "
                                 + column.asFlag() + " for none");
             }
         }

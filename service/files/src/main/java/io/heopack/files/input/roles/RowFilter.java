@@ -7,6 +7,7 @@ import io.heopack.files.input.table.Table;
 import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
+import io.heopack.support.FlagNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,7 @@ public final class RowFilter {
                 .orElse(0);
         table.rows.removeIf(row -> {
             String reason = source.isSkipped(row)
-                    ? "--skip-line"
+                    ? FlagNames.SKIP_LINE
                     : source.isKept(row) ? null : whyNoData(row, row.number < lastWithSize);
             if (reason != null) {
                 source.report.leaveLine(row.number, reason);
@@ -52,7 +53,7 @@ public final class RowFilter {
     }
 
     void dropSwitchedOff() {
-        Column named = table.assignNamed(source.options.columns().onOff(), "--switch-column", "switch");
+        Column named = table.assignNamed(source.options.columns().onOff(), FlagNames.SWITCH_COLUMN, "switch");
         List<Column> switches = named != null
                 ? List.of(named)
                 : table.free()
@@ -80,8 +81,8 @@ public final class RowFilter {
             });
         }
         table.free().filter(this::couldBeSwitch).findFirst().ifPresent(column -> {
-            throw table.question(column.label() + " could switch rows off; give --switch-column " + column.asFlag()
-                    + " or --ignore-column " + column.asFlag());
+            throw table.question(column.label() + " could switch rows off; give " + FlagNames.SWITCH_COLUMN + " "
+                    + column.asFlag() + " or " + FlagNames.IGNORE_COLUMN + " " + column.asFlag());
         });
     }
 
@@ -96,8 +97,8 @@ public final class RowFilter {
         if (!yes && !Vocabulary.is(Meaning.NO, column.text(row))) {
             throw source.error(
                     row.number,
-                    column.label() + " is " + column.cell(row).quoted() + "; give yes or no, or --ignore-column "
-                            + column.asFlag());
+                    column.label() + " is " + column.cell(row).quoted() + "; give yes or no, or "
+                            + FlagNames.IGNORE_COLUMN + " " + column.asFlag());
         }
         return yes != (column.meaning() == Meaning.OFF);
     }
@@ -144,7 +145,8 @@ public final class RowFilter {
             throw source.error(
                     row.number,
                     row.quoted()
-                            + " could name the material of the rows below; put that in a column called material, or give --skip-line "
+                            + " could name the material of the rows below; put that in a column called material, or give "
+                            + FlagNames.SKIP_LINE + " "
                             + row.number);
         }
     }

@@ -7,12 +7,13 @@ import io.heopack.files.input.table.JobHints;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.units.Unit;
+import io.heopack.support.FlagNames;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** Finds the one column of a table that holds the sizes, or asks. */
 public final class SizeColumn {
-    private static final String FLAG = "--size-column";
+    private static final String FLAG = FlagNames.SIZE_COLUMN;
 
     private final Table table;
     private final JobHints around;
@@ -89,7 +90,10 @@ public final class SizeColumn {
         }
         if (numeric.size() > 1) {
             throw table.eitherOf(
-                    numeric.get(0), numeric.get(1), "size", hasQuantity ? FLAG : FLAG + " and --quantity-column");
+                    numeric.get(0),
+                    numeric.get(1),
+                    "size",
+                    hasQuantity ? FLAG : FLAG + " and " + FlagNames.QUANTITY_COLUMN);
         }
         throw table.question("no heading says which column holds the sizes; name it with " + FLAG);
     }

@@ -6,6 +6,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
+import io.heopack.support.FlagNames;
 
 /** Finds the rows that add up others, by their words and by their numbers. Where only one says so, it may ask. */
 final class Totals {
@@ -110,7 +111,7 @@ final class Totals {
     private boolean ask(Line row) {
         throw source.error(
                 row.number,
-                row.quoted() + " could be a total or a piece; give --skip-line " + row.number + " or --keep-line "
-                        + row.number);
+                row.quoted() + " could be a total or a piece; give " + FlagNames.SKIP_LINE + " " + row.number + " or "
+                        + FlagNames.KEEP_LINE + " " + row.number);
     }
 }

@@ -5,6 +5,7 @@ import io.heopack.files.input.numbers.Phrases;
 import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
+import io.heopack.support.FlagNames;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -72,8 +73,8 @@ public final class Headers {
             if (header.filled().count() > 1 && !source.isSkipped(title) && hasNumbersWhere(title, below)) {
                 throw source.error(
                         title.number,
-                        title.quoted() + " looks like a row, but stands above the header; move it, or give --skip-line "
-                                + title.number);
+                        title.quoted() + " looks like a row, but stands above the header; move it, or give "
+                                + FlagNames.SKIP_LINE + " " + title.number);
             }
             source.report.leaveLine(title.number, "title");
         }

@@ -3,6 +3,7 @@ package io.heopack.files.input.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.io.File;
 import java.io.IOException;
@@ -163,7 +164,7 @@ public final class InputFile {
         long line = lineAfter(decoded);
         // A file that is UTF-8 in other places is damaged, not in a code page.
         if (stated != null || new String(bytes, UTF_8).chars().anyMatch(c -> c >= 0xC0 && c <= 0xFF)) {
-            throw error(line, "the text is not valid " + charset + "; name the right one with --encoding");
+            throw error(line, "the text is not valid " + charset + "; name the right one with " + FlagNames.ENCODING);
         }
         String legacy = new String(bytes, LEGACY);
         if (legacy.lines()
@@ -171,10 +172,11 @@ public final class InputFile {
                 .anyMatch(each -> NO_WESTERN_WORD.matcher(each).find())) {
             throw error(
                     line,
-                    "the text is neither UTF-8 nor windows-1252; name its code page with --encoding, such as GBK, Big5 or windows-1251");
+                    "the text is neither UTF-8 nor windows-1252; name its code page with " + FlagNames.ENCODING
+                            + ", such as GBK, Big5 or windows-1251");
         }
         codePageRemark = "line " + line
-                + " is not UTF-8, so the file is read as windows-1252; if names look wrong, give --encoding";
+                + " is not UTF-8, so the file is read as windows-1252; if names look wrong, give " + FlagNames.ENCODING;
         return legacy;
     }
 

@@ -1,0 +1,39 @@
+package io.heopack.support;
+
+/** The flags that messages tell a user to give. The command line declares its options by the same constants. */
+public final class FlagNames {
+    public static final String BALANCE = "--balance";
+    public static final String BIN = "--bin";
+    public static final String BINS = "--bins";
+    public static final String BINS_SHEET = "--bins-sheet";
+    public static final String BUDGET = "--budget";
+    public static final String CAPACITY = "--capacity";
+    public static final String CAPACITY_COLUMN = "--capacity-column";
+    public static final String DECIMAL = "--decimal";
+    public static final String ENCODING = "--encoding";
+    public static final String FORMAT = "--format";
+    public static final String GROUP_COLUMN = "--group-column";
+    public static final String HIDDEN_ROWS = "--hidden-rows";
+    public static final String ID_COLUMN = "--id-column";
+    public static final String IGNORE_COLUMN = "--ignore-column";
+    public static final String JSON = "--json";
+    public static final String KEEP_LINE = "--keep-line";
+    public static final String KERF = "--kerf";
+    public static final String LEAVE_OUT_OVERSIZE = "--leave-out-oversize";
+    public static final String LIMIT = "--limit";
+    public static final String MAX_ITEMS = "--max-items";
+    public static final String MAX_ITERATIONS = "--max-iterations";
+    public static final String OUTPUT = "--output";
+    public static final String PACK_WHAT_FITS = "--pack-what-fits";
+    public static final String QUANTITY_COLUMN = "--quantity-column";
+    public static final String SHEET = "--sheet";
+    public static final String SIZE_COLUMN = "--size-column";
+    public static final String SKIP_LINE = "--skip-line";
+    public static final String STOCK_COLUMN = "--stock-column";
+    public static final String SWITCH_COLUMN = "--switch-column";
+    public static final String TARGET_GAP = "--target-gap";
+    public static final String UNIMPROVED = "--unimproved";
+    public static final String UNIT = "--unit";
+
+    private FlagNames() {}
+}
