@@ -93,7 +93,7 @@ final class BoundedReader {
         return record;
     }
 
-    /** In the order in which they were written. */
+    /** The record's fields, in the order in which they were written. */
     private List<Schema.Field> fieldsOf(Schema record) throws IOException {
         return in instanceof ResolvingDecoder resolving
                 ? Arrays.asList(resolving.readFieldOrder())

@@ -73,7 +73,7 @@ public record RegistrySettings(
         return withHeader("target-sr-cluster", id);
     }
 
-    /** Likewise, the identity pool that the token is mapped to. */
+    /** Confluent Cloud needs this beside a Bearer token too: the identity pool that the token is mapped to. */
     public RegistrySettings withIdentityPool(String id) {
         return withHeader("Confluent-Identity-Pool-Id", id);
     }

@@ -57,7 +57,7 @@ final class Assignment {
         }
     }
 
-    /** In the order of the parts. */
+    /** The topics, in the order of the parts. */
     List<String> topics() {
         return parts.stream().map(Part::topic).toList();
     }

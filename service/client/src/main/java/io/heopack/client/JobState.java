@@ -83,7 +83,7 @@ public final class JobState {
         return units;
     }
 
-    /** Whether it is news to one who knows the other. Topics are read in no fixed order, and may repeat each other. */
+    /** Whether this state is later than the other. Topics are read in no fixed order, and may repeat each other. */
     boolean supersedes(JobState other, Topics topics) {
         if (!request.equals(other.request)) {
             return !request.isBefore(other.request);

@@ -15,7 +15,7 @@ public interface Watcher {
         onImprovement(event);
     }
 
-    /** Likewise. */
+    /** Override this one instead to see the result's headers. */
     default void onResult(PackingResult result, Map<String, String> headers) {
         onResult(result);
     }

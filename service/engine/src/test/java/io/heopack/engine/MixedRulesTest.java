@@ -109,7 +109,7 @@ class MixedRulesTest {
         assertThat(refusal == null).isEqualTo(problem.stock(type) > 0 && BruteForce.accepts(problem, bin));
     }
 
-    /** These reach the windows, the rough LP and the walk over groups, and every packing on the way is checked. */
+    /** These reach the windows, the Lagrangian LP and the walk over groups, and every packing on the way is checked. */
     @ParameterizedTest
     @CsvSource({"200, 3, 60", "5000, 4, 12", "3000, 400, 20"})
     @Tag("slow")

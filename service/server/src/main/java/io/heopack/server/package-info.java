@@ -1,5 +1,5 @@
 /**
- * The service. A request flows one way: {@code intake}, {@code job} (triage, then a run under {@code schedule}), and
+ * The service. A request flows one way: {@code intake}, {@code job} (dispatch, then a run under {@code schedule}), and
  * {@code publish}.
  */
 @NullMarked

@@ -59,7 +59,7 @@ class ResumeIT extends WithService {
         });
     }
 
-    /** Its first packing is its best, so only the bookmarks tell how long it has run. */
+    /** Its first packing is its best, so only the resume points tell how long it has run. */
     @Test
     void timeSpentWithoutImprovingIsNotGivenBack() throws Exception {
         Server first = start();

@@ -31,7 +31,7 @@ final class Tls {
             this.password = password.toCharArray();
         }
 
-        /** From NAME-file and NAME-password; null if no file is given. */
+        /** Reads the settings NAME-file and NAME-password. Returns null if no file is given. */
         static @Nullable Store read(SettingsReader read, String name) {
             String file = read.text(name + "-file", "");
             String password = read.text(name + "-password", "");

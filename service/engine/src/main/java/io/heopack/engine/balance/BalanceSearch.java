@@ -146,7 +146,9 @@ public final class BalanceSearch extends SearchComponent implements Search {
         return Answer.DOES_NOT_FIT;
     }
 
-    /** The heaviest load is a sum of pieces, and within the capacity. */
+    /**
+     * Raises the bound to the next sum that pieces can make. A bound above the capacity means that there is no plan.
+     */
     private void raiseBound(long load, Method by) {
         long sum = reachable == null ? load : Math.max(load, reachable.nextSetBit((int) load));
         incumbent.raiseBound(sum > capacity ? Incumbent.INFINITE : sum, by);

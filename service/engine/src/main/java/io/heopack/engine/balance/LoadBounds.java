@@ -71,7 +71,7 @@ final class LoadBounds {
         return Saturating.divideUp(weightBetween(heaviest - held, heaviest), fullest);
     }
 
-    /** Of the pieces with these ranks, from the heaviest. */
+    /** The weight of the pieces between these ranks, where the heaviest piece has rank 0. */
     private long weightBetween(long from, long to) {
         return weightOfHeaviest(to) - weightOfHeaviest(from);
     }

@@ -6,7 +6,7 @@ public record BinTotal(long least, long most) {
         return least == most;
     }
 
-    /** A reward for each bin stands for the least, and a charge for the most. */
+    /** The limit that a dual of this value belongs to: the least for a positive one, and otherwise the most. */
     public long limitPricedAt(double value) {
         return value > 0 ? least : most;
     }

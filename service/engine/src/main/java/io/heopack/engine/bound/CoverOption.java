@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 
-/** A way to account for value: up to {@code count} times, {@code value} of it for {@code cost}. */
+/**
+ * One way to cover value: up to {@code count} times, it covers {@code value} for {@code cost}. It is a bin, or a piece
+ * that is left out.
+ */
 public record CoverOption(long cost, long value, long count) {
     /** Leaving out up to {@code pieces[item]} of each optional class. */
     public static List<CoverOption> toLeaveOut(Instance instance, long[] pieces, IntToLongFunction valueOf) {

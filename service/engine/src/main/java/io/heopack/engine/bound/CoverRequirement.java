@@ -2,15 +2,18 @@ package io.heopack.engine.bound;
 
 import io.heopack.engine.support.Saturating;
 
-/** The bins of a plan must hold {@code total} of value, and one of type t holds at most {@code perBin[t]}. */
+/**
+ * A covering constraint. The bins of a plan must together hold {@code total} of value, and one of type t holds at most
+ * {@code perBin[t]}.
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record CoverRequirement(long[] perBin, long total) {
     /** Keeps every sum of values well within a long. */
     private static final long LARGEST_SHIFT = 1L << 61;
 
     /**
-     * Gives every bin a value for being there, which may be negative. The bins together then hold that much more for each of
-     * their number, so the cover that results is as true as this one, whatever the value.
+     * Adds a value, which may be negative, to every bin, and that value times the limit on their number to the total.
+     * This is the Lagrangian term of that limit, so the new constraint holds whatever the value.
      */
     public CoverRequirement valuingEachBin(long value, TypeCounts counts) {
         if (value == 0 || value > LARGEST_SHIFT || value < -LARGEST_SHIFT) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The costs that bins from the stock can add up to. No plan without omissions costs anything between them. */
 public final class ReachableCosts {
-    /** Past either, the gaps between sums are seldom worth finding. */
+    /** Beyond either of these limits, the gaps between the sums are seldom worth finding. */
     private static final int LARGEST_COST = 1 << 22;
 
     private static final long MOST_WORK = 5_000_000;

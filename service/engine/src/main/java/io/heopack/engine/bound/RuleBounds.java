@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public final class RuleBounds {
     private RuleBounds() {}
 
-    /** The total of each resource, where leaving a piece out is one more way to account for its use. */
+    /** The bound from the total of each resource. Leaving a piece out covers its use too, at its penalty. */
     public static long byTotals(Instance instance, WorkBudget budget) {
         ItemClasses itemClasses = instance.classes();
         long best = byValue(instance, instance::weight, instance::capacity);
@@ -45,7 +45,10 @@ public final class RuleBounds {
         return best;
     }
 
-    /** The bins that one class needs, or the classes of one conflict list, or the groups. */
+    /**
+     * The cost of the bins that are needed to keep pieces apart: those of one class, of one conflict, or of different
+     * groups.
+     */
     public static long byKeepingApart(Instance instance, WorkBudget budget) {
         long[] alone = binsAlone(instance, budget);
         long bins = Math.max(Arrays.stream(alone).max().orElse(0), byGroups(instance, alone));

@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * The least and the most bins of each type that a plan may use, and what follows from them. Immutable.
  *
- * <p>Every bound in the engine comes through {@link #leastCost}: give each piece any value that is not negative; if a
+ * <p>The bounds from totals and from the LP come through {@link #leastCost}: give each piece any value that is not negative; if a
  * bin of type t holds at most {@code perBin[t]} of value, then the bins together must hold the value of all pieces that are not left out, at their penalties.
  * Sizes, piece counts and rounded LP duals are all just choices of value, so no floating-point error can reach a bound.
  */
@@ -123,9 +123,8 @@ public final class TypeCounts {
     }
 
     /**
-     * By how much, at most, bins and omissions that cost no more than {@code budget} can account for more than
-     * {@code total}. No single bin of such a plan falls short of its {@code perBin} by more. Negative if they cannot
-     * account for it.
+     * The most value beyond {@code total} that can be covered for at most {@code budget}. It is negative if the total
+     * cannot be covered. In a plan within the budget, no bin holds less than its {@code perBin} minus this.
      */
     public long slack(long[] perBin, long total, List<CoverOption> omissions, long budget) {
         long holds = 0;

@@ -40,7 +40,7 @@ public final class RowRules {
         useEnds[row] = uses;
     }
 
-    /** Of groups and resources together. */
+    /** The number of distinct names of groups and resources. */
     public int nameCount() {
         return names.size();
     }

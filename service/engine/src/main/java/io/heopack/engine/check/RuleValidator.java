@@ -54,7 +54,7 @@ final class RuleValidator {
         }
     }
 
-    /** Of the rows checked so far. */
+    /** The sum of the penalties of the rows that have been checked so far. */
     long totalPenalty() {
         return totalPenalty;
     }

@@ -137,7 +137,7 @@ public final class BinCompletion {
         return answer;
     }
 
-    /** Of those whose completions are few and can all be listed. */
+    /** The class with the fewest completions, among those whose completions can all be listed. */
     private int classWithFewest() {
         int best = NONE;
         int fewest = MOST_BRANCHES + 1;

@@ -67,7 +67,10 @@ final class BinFiller {
         return bins;
     }
 
-    /** The sample starts at the heaviest piece that could fit, and thins out towards the lightest. With one resource, the first that fits is the best. */
+    /**
+     * Returns the best piece of a sample that starts at the heaviest that could fit, and thins out towards the
+     * lightest. With one resource, the first that fits is the best.
+     */
     private int bestFor(RemainingPieces supply, int group) {
         Arrays.setAll(pull, resource -> emphasis[resource] * bin.room(resource));
         int from = supply.firstWithin(group, bin.roomByWeight());
@@ -89,7 +92,7 @@ final class BinFiller {
         return best;
     }
 
-    /** Takes whatever the samples have missed, for as long as that pays. */
+    /** Adds the pieces that the samples have missed, until too many in a row do not fit. */
     private void sweep(RemainingPieces supply, int group) {
         long missesLeft = (long) sample * (bin.entries() + 1);
         int at = supply.firstWithPieces(supply.firstWithin(group, bin.roomByWeight()));

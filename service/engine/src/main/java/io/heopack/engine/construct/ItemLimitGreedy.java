@@ -134,7 +134,10 @@ final class ItemLimitGreedy {
         roomForShortPieces += (size < items.length ? 1.0 : -1.0) * room * bins;
     }
 
-    /** As many as the bins that are left must take on average, if the room beside the first piece is worth that many. */
+    /**
+     * The pieces that this bin should get: as many as the remaining bins must take on average, or fewer if the first
+     * piece leaves little room.
+     */
     private int piecesWanted(long capacity, long room) {
         double meanWeight = Math.max(1, weightLeft) / piecesLeft;
         double average = Math.ceil(capacity / meanWeight);
@@ -158,7 +161,10 @@ final class ItemLimitGreedy {
         return instance.weight(item);
     }
 
-    /** As many such bins as the pieces allow, so that a class runs out and the work does not grow with quantities. */
+    /**
+     * Repeats the bin as often as the pieces allow, so that a class runs out and the work does not grow with
+     * quantities.
+     */
     private long repeat(int type) {
         Arrays.sort(items, 0, size);
         long more = Math.min(

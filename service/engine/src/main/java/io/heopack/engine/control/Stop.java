@@ -3,8 +3,9 @@ package io.heopack.engine.control;
 import io.heopack.engine.StopReason;
 
 /**
- * Unwinds a search from any depth. Nothing but the incumbent is used afterwards, so no method needs to tidy up. A
- * search within a search catches the stops that it owns, and lets all others pass.
+ * Unwinds a search from any depth. A search within a search catches the stops that it owns, and lets all others pass.
+ * Most methods are dropped with their state. Those that hold a gain which the incumbent lacks, such as the search by
+ * groups and that for a second goal, catch the stop, hand the gain over and throw it again.
  */
 public final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1L;

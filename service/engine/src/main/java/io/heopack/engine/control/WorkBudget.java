@@ -21,7 +21,7 @@ public final class WorkBudget {
     /** A second goal gets at least one part in this many of the budget. */
     private static final int RESERVE_DIVISOR = 8;
 
-    /** Finishing is given at least this many times as long as its rehearsal took. */
+    /** Finishing is given at least this many times as long as it took when it was timed. */
     private static final double FINISHING_MARGIN = 1.75;
 
     private final JobControl control;
@@ -50,7 +50,7 @@ public final class WorkBudget {
     private Runnable atCheckpoint = () -> {};
     private Allowance allowance = new Allowance(Long.MAX_VALUE);
 
-    /** Where an inner search must end. It owns the stop that ends it. */
+    /** The amount of work at which an inner search must end. It is the owner of the stop that ends it. */
     private record Allowance(long untilWork) {}
 
     public WorkBudget(SolveOptions options, JobControl control) {
@@ -158,7 +158,7 @@ public final class WorkBudget {
         }
     }
 
-    /** Has this run at every checkpoint, in place of any before. It may throw {@link Stop}, but must spend no work. */
+    /** Sets the action that runs at every checkpoint. It may throw {@link Stop}, but must spend no work. */
     public void atCheckpoints(Runnable action) {
         atCheckpoint = action;
     }
@@ -168,7 +168,7 @@ public final class WorkBudget {
         reserving = on;
     }
 
-    /** Ends construction, which may pause but not stop. */
+    /** Marks the end of construction. Before it the job may pause, but no stop condition ends it. */
     public void allowStopping() {
         stoppable = true;
         improvedAtNanos = elapsedNanos();
@@ -185,7 +185,10 @@ public final class WorkBudget {
         check();
     }
 
-    /** Tells it how much there is to finish, at least 1. A later result can be many times the size of the rehearsed one. */
+    /**
+     * Records the size of the result, which is at least 1. A later result can be many times as large as the one that
+     * was timed.
+     */
     public void expectResultOf(long size) {
         resultSize = size;
         double growth = (double) size / timedSize;

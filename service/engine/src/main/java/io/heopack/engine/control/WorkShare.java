@@ -3,7 +3,7 @@ package io.heopack.engine.control;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 
-/** Gives a helper its share of the work that another method does. */
+/** Lets a second method take turns with the one that is running, in proportion to their work. */
 public final class WorkShare {
     private static final long SHORTEST_TURN = 50_000;
 
@@ -20,7 +20,10 @@ public final class WorkShare {
         paidUntil = budget.work();
     }
 
-    /** Runs the helper if it is owed enough. If it overshoots, it waits the longer for its next turn. */
+    /**
+     * Runs the helper if its share has added up to a turn. If it works longer than its share, its next turn comes
+     * later.
+     */
     public void give() {
         long before = budget.work();
         double rate = share.getAsDouble();

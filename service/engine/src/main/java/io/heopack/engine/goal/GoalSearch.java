@@ -85,7 +85,10 @@ public final class GoalSearch {
         }
     }
 
-    /** The number of bins is a cost too: one that counts for less than any unit of the real cost. */
+    /**
+     * Searches for the fewest bins as a cost: each bin is charged 1, and each unit of the real cost more than all bins
+     * together.
+     */
     private boolean fewestBinsAreProven() {
         long factor = instance.pieces() + 1;
         long dearest = instance.dearestCost();

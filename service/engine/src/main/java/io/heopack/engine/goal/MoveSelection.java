@@ -77,7 +77,10 @@ final class MoveSelection {
         }
     }
 
-    /** Single bins, often the one that the goal is about; or as many of each as all their stacks have. */
+    /**
+     * Takes single bins, often with the one that the goal is about. Half of the time it takes as many equal bins as it
+     * can instead.
+     */
     private void takeBins(int draws) {
         Map<PatternCounts.PatternCount, Integer> drawn = new LinkedHashMap<>();
         for (int draw = 0; draw < draws; draw++) {
@@ -100,7 +103,7 @@ final class MoveSelection {
         }
     }
 
-    /** Whole stacks, whose bins are divided anew in a way that their pieces can follow, if one is found. */
+    /** Takes all bins of some patterns, and looks for other counts into which their pieces divide evenly. */
     private void takeWholePatterns(int draws) {
         Set<PatternCounts.PatternCount> drawn = new LinkedHashSet<>();
         for (int draw = 0; draw < draws; draw++) {

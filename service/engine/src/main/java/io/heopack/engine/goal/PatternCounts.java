@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 
-/** A plan that can be changed a few bins at a time: stacks of equal bins, the pieces left out, and the stock. */
+/** A plan that can be changed a few bins at a time: patterns with their counts, the pieces left out, and the stock. */
 final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     /** The bins of one pattern. */
     static final class PatternCount implements WorkingPlan.Part {
@@ -50,10 +50,10 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     private final Goal goal;
 
     private final Map<Pattern, PatternCount> byPattern = new HashMap<>();
-    /** From the lightest; for a long offcut, from the roomiest. */
+    /** The patterns from the lightest, or for a long offcut, from the one with the most room. */
     private final TreeSet<PatternCount> ranked;
 
-    /** By class. Kept only for few patterns. */
+    /** The patterns that hold each class. It is kept only when the goal is few patterns. */
     private final Map<Integer, List<PatternCount>> holders = new HashMap<>();
 
     private long bins;
@@ -74,7 +74,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
         }
     }
 
-    /** The stacks whose bins hold the class; none unless the goal is few patterns. */
+    /** The patterns that hold the class. There are none unless the goal is few patterns. */
     List<PatternCount> holding(int item) {
         return holders.getOrDefault(item, List.of());
     }

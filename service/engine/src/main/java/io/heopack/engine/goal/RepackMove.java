@@ -41,7 +41,10 @@ final class RepackMove {
                 .toArray();
     }
 
-    /** Never raises the cost, and unless it {@code atRandom}, never loses on the goal. Says whether it lowered the cost. */
+    /**
+     * Makes a move that never raises the cost, and returns whether it lowered it. Only a move at random may lose on
+     * the goal.
+     */
     boolean make(boolean atRandom) {
         selection.draw();
         long penalties = loosenLeftOut();
@@ -62,12 +65,15 @@ final class RepackMove {
         return after.cost() < before.cost();
     }
 
-    /** Of the last move. The caller spends it, so that no stop comes while bins are out of the plan. */
+    /** The work of the last move. The caller spends it, so that no stop comes while bins are out of the plan. */
     long work() {
         return work + 1_000;
     }
 
-    /** Patterns merge only after a long drift, which any pull would end. */
+    /**
+     * For few patterns, ties are all accepted. Patterns merge only after many equal moves, which a tie-break would
+     * prevent.
+     */
     private boolean isAcceptable(Score after, Score before) {
         return goal.preference == Preference.FEW_PATTERNS ? !before.beats(after) : after.compareTo(before) <= 0;
     }
@@ -103,7 +109,10 @@ final class RepackMove {
                 .sum();
     }
 
-    /** Loosens every piece taken, and then pins pieces where they were until few are loose. False if too many stay. */
+    /**
+     * Frees the pieces that were taken, and then fixes some where they were until few are free. Returns false if too
+     * many stay free.
+     */
     private boolean fillSlots() {
         selection.addPiecesTo(loose);
         long pieces = selection.taken.stream()

@@ -81,12 +81,12 @@ final class Repacker {
         return bestScore;
     }
 
-    /** Of the last search. */
+    /** The work of the last search. */
     long work() {
         return 1_000 + 25L * (MOST_STEPS - stepsLeft);
     }
 
-    /** Of the last search. */
+    /** The best bins that the last search found. */
     List<RepeatedPattern> best() {
         return best;
     }

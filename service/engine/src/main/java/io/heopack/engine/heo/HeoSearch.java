@@ -20,7 +20,10 @@ import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.support.Saturating;
 import java.util.SplittableRandom;
 
-/** Runs HEO in instalments, so that it can take turns with other methods and go on from their plans. */
+/**
+ * Runs HEO for a given amount of work at a time, so that it can take turns with other methods and go on from their
+ * plans.
+ */
 public final class HeoSearch extends SearchComponent {
     /** Up to this many pieces the whole plan is expanded; beyond, a window at a time. */
     private static final int MOST_EXPANDED_PIECES = 2_000;

@@ -40,7 +40,7 @@ final class Branching extends SearchComponent {
     private final ColumnGeneration generation;
     private final Pricer rootPricer;
 
-    /** Between them they hold every better plan of {@link #region}. The deepest is last. */
+    /** The open subtrees, with the deepest last. Together they hold every better plan of {@link #region}. */
     private final Deque<Subtree> open = new ArrayDeque<>();
 
     private @Nullable TypeCounts region;
@@ -85,7 +85,10 @@ final class Branching extends SearchComponent {
         open.add(whole);
     }
 
-    /** It begins near the root, so that a poor early choice holds up one call at most. */
+    /**
+     * Searches the open subtrees. Each call begins with the one nearest to the root, so that a poor early choice
+     * wastes one call at most.
+     */
     private boolean search(long mostWork) {
         untilWork = Saturating.add(budget.work(), mostWork);
         boolean goesOn = descend(open.removeFirst());
@@ -180,7 +183,10 @@ final class Branching extends SearchComponent {
             return noBinLeft;
         }
 
-        /** Any pattern of a pool will do when the LP suggests none, which keeps the search exact in numerical trouble. */
+        /**
+         * Chooses how to branch. If the LP suggests nothing, any listed pattern will do, which keeps the search exact
+         * despite rounding errors.
+         */
         @Nullable
         Split split() {
             // While a penalty covers a piece, its shares add up to less than 1 and every pair with it looks fractional.

@@ -38,7 +38,10 @@ final class CountSplit {
         return parts.isEmpty() ? onDearestFractionalType() : parts;
     }
 
-    /** Costs can be too large for the LP to tell its last units. Bins that a region must use count exactly. */
+    /**
+     * Splits on a count that is whole. With very large costs the LP cannot resolve the last units, but the cost of
+     * bins that a region must use is added exactly.
+     */
     List<TypeCounts> onWholeCount() {
         return IntStream.range(0, used.length)
                 .filter(type ->

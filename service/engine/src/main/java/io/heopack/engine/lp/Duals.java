@@ -4,7 +4,7 @@ import io.heopack.engine.pricing.Pattern;
 import java.util.Arrays;
 
 /**
- * What things are worth to the master LP, in its scaled costs. Never changed.
+ * The dual values of the master LP, in its scaled costs. The arrays are never changed.
  *
  * @param byClass the value of a piece
  * @param breakEven for each type, the value at which a pattern neither lowers nor raises the cost

@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Fixes the bins that the rough LP uses most, a few at a time, and leaves the last pieces to the exact methods. Most
+ * Fixes the bins that the Lagrangian LP uses most, a few at a time, and leaves the last pieces to the exact methods. Most
  * dives fail near their end, where steps are cheap, so that part is tried several times.
  */
 final class LagrangianDive extends SearchComponent {

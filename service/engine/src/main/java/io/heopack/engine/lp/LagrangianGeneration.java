@@ -10,12 +10,12 @@ import java.util.List;
 final class LagrangianGeneration extends SearchComponent {
     private static final int SWEEPS_A_ROUND = 24;
     private static final int COLUMNS_PER_CLASS = 8;
-    /** Patterns just short of paying are kept too: they give a dive its choices. */
+    /** Patterns with a reduced cost slightly above 0 are kept too, since they give a dive its choices. */
     private static final double NEARLY = 0.998;
 
     private static final int MOST_ROUNDS = 80;
     private static final int CALM_ROUNDS = 3;
-    /** A round is calm if it moves the objective by less than this part of it. */
+    /** The objective has converged when rounds move it by less than this part of it. */
     private static final double CALM = 2e-4;
 
     private final LagrangianMaster master;

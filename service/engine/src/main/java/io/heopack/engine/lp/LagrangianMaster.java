@@ -192,7 +192,7 @@ final class LagrangianMaster {
         moveTo(earlier.node());
     }
 
-    /** Keeps about that many columns: those in use, and those nearest to paying. */
+    /** Keeps about that many columns: those in use, and those with the lowest reduced costs. */
     void shrinkTo(int size) {
         if (columns.size() > size) {
             double worst = columns.stream()

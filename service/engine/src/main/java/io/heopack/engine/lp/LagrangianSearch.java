@@ -19,7 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Bounds and dives from the rough LP, which gets near the optimum many times sooner than the simplex does. Its duals
+ * Bounds and dives from the Lagrangian LP, which gets near the optimum many times sooner than the simplex does. Its duals
  * are prices like any others, so the bound that exact pricing draws from them is exact.
  */
 public final class LagrangianSearch extends SearchComponent {
@@ -32,7 +32,7 @@ public final class LagrangianSearch extends SearchComponent {
 
     private static final int FIRST_DIVES = 3;
     private static final double PRICING_PRECISION = 1e-6;
-    /** Further sweeps after exact pricing, since a bound is only as good as the worst of the duals. */
+    /** This many further sweeps follow exact pricing, since one poor dual is enough to weaken the bound. */
     private static final int POLISHING_SWEEPS = 48;
 
     private final LagrangianMaster master;

@@ -134,7 +134,7 @@ public final class LpSearch extends SearchComponent {
         }
     }
 
-    /** Puts back whatever of the region stays open, and names the method that narrowed it. */
+    /** Works on a region, and puts back whatever of it stays open. Returns the method that narrowed it. */
     private Method visit(Regions.Region region) {
         Node root = Node.root(instance, region.counts());
         Bound bound = solveRegion(root, region.bound(), Long.MAX_VALUE);
@@ -167,7 +167,7 @@ public final class LpSearch extends SearchComponent {
         return Method.LP;
     }
 
-    /** Solves in instalments, so that a slow LP yields bounds and plans on the way. */
+    /** Solves the region's LP in growing portions of work, so that a slow LP gives bounds and plans on the way. */
     private Bound solveRegion(Node root, Bound known, long mostWork) {
         long started = budget.work();
         Bound bound = known;

@@ -122,7 +122,7 @@ final class Master {
         return new SavedBasis(numbers, patterns);
     }
 
-    /** Has the next solve start from the bookmark's basis. Patterns that it brings back are allowed. */
+    /** Makes the next solve start from a saved basis. The patterns that this brings back are allowed. */
     void returnTo(SavedBasis saveBasis) {
         int[] numbers = saveBasis.numbers().clone();
         for (int row = 0; row < numbers.length; row++) {
@@ -153,7 +153,7 @@ final class Master {
         return simplex.solveUnlessAbove(cutoff / costs.scale + CUTOFF_MARGIN);
     }
 
-    /** In the instance's cost unit. */
+    /** The cost of the solution, in the instance's unit. */
     double objective() {
         return simplex.objective() * costs.scale;
     }

@@ -114,7 +114,9 @@ final class PatternColumns {
         columns.subList(kept, columns.size()).clear();
     }
 
-    /** By number in the simplex. Of equals, the newest. */
+    /**
+     * Marks the columns to keep, by their numbers in the simplex. Among equally promising ones it keeps the newest.
+     */
     private boolean[] mostPromising(int wanted) {
         double[] reducedCosts = new double[columns.size()];
         Arrays.setAll(reducedCosts, at -> Math.abs(simplex.reducedCost(first + at)));

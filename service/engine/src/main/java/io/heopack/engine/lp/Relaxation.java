@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What column generation learnt about a node.
+ * The outcome of solving a node's LP.
  *
  * @param bound on the cost of any plan below the node that beats the incumbent
  * @param certificate the last prices tried, if any were

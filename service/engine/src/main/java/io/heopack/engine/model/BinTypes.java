@@ -5,10 +5,13 @@ import io.heopack.engine.Problem;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 
-/** The bin types, in columns. Resource 0 is the capacity, with kerf. Immutable once an {@link Instance} holds it. */
+/**
+ * The bin types, as one array for each property. Resource 0 is the capacity, with kerf. Immutable once an {@link
+ * Instance} holds it.
+ */
 public final class BinTypes {
 
-    /** By resource, then by type. */
+    /** The limits, indexed by resource and then by type. */
     final long[][] limits;
 
     final long[] costs;

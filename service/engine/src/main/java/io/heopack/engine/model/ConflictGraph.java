@@ -13,7 +13,7 @@ public final class ConflictGraph {
         rows = new long[classes][Bits.words(classes)];
     }
 
-    /** By conflicts and groups. */
+    /** The pairs that a conflict or a difference of group keeps apart. */
     public static ConflictGraph byRule(Instance instance, WorkBudget budget) {
         ConflictGraph conflicting = new ConflictGraph(instance.classCount());
         IntLists partners = instance.classes().conflicts().partners();
@@ -44,7 +44,7 @@ public final class ConflictGraph {
         return conflicting;
     }
 
-    /** The live set. */
+    /** The classes that never share a bin with this one. The set is not a copy. */
     public long[] of(int item) {
         return rows[item];
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class FitSets {
     private static final int STEP_BITS = 9;
 
-    /** By resource and by step. */
+    /** The sets, indexed by resource and then by step. */
     private final long[][][] sets;
 
     private final int[] stepShift;
@@ -49,12 +49,12 @@ public final class FitSets {
         }
     }
 
-    /** The live set of the classes that may use no more than the room. */
+    /** The classes that may use no more than the room. The set is not a copy. */
     public long[] within(int resource, long room) {
         return sets[resource][(int) (room >> stepShift[resource])];
     }
 
-    /** The live set of some classes that surely use less than the amount; null if there is none. */
+    /** Some classes that surely use less than the amount, or null if there are none. The set is not a copy. */
     public long @Nullable [] below(int resource, long amount) {
         long step = (Math.max(0, amount) >> stepShift[resource]) - 1;
         return step < 0 ? null : sets[resource][(int) step];

@@ -39,7 +39,7 @@ public final class Incumbent {
         this.listener = listener;
     }
 
-    /** For the question whether any plan costs at most that much. The first that does ends the search. */
+    /** An incumbent for the question whether any plan costs at most that much. The first such plan ends the search. */
     public static Incumbent askingFor(long cost, Instance instance, Listener listener) {
         Incumbent question = new Incumbent(instance, 1, listener);
         question.ceiling = cost + 1;
@@ -47,7 +47,7 @@ public final class Incumbent {
         return question;
     }
 
-    /** For a search in which only plans that cost less than the ceiling count. */
+    /** An incumbent for a search in which only plans that cost less than the ceiling count. */
     public static Incumbent below(long ceiling, Instance instance, Listener listener) {
         Incumbent incumbent = new Incumbent(instance, 0, listener);
         incumbent.ceiling = ceiling;
@@ -73,12 +73,15 @@ public final class Incumbent {
         return best;
     }
 
-    /** What a plan must cost less than. */
+    /** The cost that a plan must be below to count as better. */
     public long cost() {
         return toBeat;
     }
 
-    /** Tells it the only costs that a better plan can have, which rounds every bound up. May throw {@link Stop}. */
+    /**
+     * Restricts a better plan to these costs, so that every bound is rounded up to one of them. May throw {@link
+     * Stop}.
+     */
     public void allowOnly(@Nullable BitSet costs) {
         possible = costs;
         lowerToBeat(toBeat);
@@ -97,7 +100,10 @@ public final class Incumbent {
         return boundBy;
     }
 
-    /** By more than a few of the dearest bins, which is as near as the rough methods come. */
+    /**
+     * Whether the cost exceeds the bound by more than a few of the dearest bins. The approximate methods seldom come
+     * nearer.
+     */
     public boolean isFarFromBound() {
         return (cost() - bound()) / FEW_BINS > instance.dearestCost();
     }

@@ -63,7 +63,7 @@ public final class Instance {
         typesByUnitCost = sortTypes(Comparator.comparingDouble(t -> (double) costs[t] / Math.max(1, capacities[t])));
     }
 
-    /** Takes over the arrays. The classes descend by the bulk's weights. */
+    /** Takes over the arrays. The classes must descend by their surrogate weights. */
     static Instance of(ItemClasses itemClasses, BinTypes binTypes, SurrogateWeights surrogate) {
         long sizeUnit = Divisors.divideByGcd(itemClasses.uses[0]);
         Arrays.setAll(binTypes.limits[0], type -> binTypes.limits[0][type] / sizeUnit);
@@ -86,15 +86,15 @@ public final class Instance {
         return new Instance(itemClasses, binTypes, new SurrogateWeights(weights, capacities), otherUnits);
     }
 
-    /** A plain instance's units, with other classes and bins. The total weight must fit 64 bits. */
+    /** A plain instance with the units of this one, but other classes and bins. The total weight must fit 64 bits. */
     public Instance with(long[] otherWeights, long[] otherDemands, BinTypes bins) {
         ItemClasses other = ItemClasses.plain(otherWeights, otherDemands);
         return new Instance(other, bins, sizesOf(other, bins), units);
     }
 
     /**
-     * The pieces that must be packed, as a plain instance by one resource alone; by weight for the number after the
-     * last resource. Its bounds, times its cost unit, hold for this one.
+     * A relaxation: the pieces that must be packed, as a plain instance with only one resource. The number after the
+     * last resource stands for the surrogate weight. Its bounds, times its cost unit, hold for this instance.
      */
     public Instance projection(int resource, WorkBudget budget) {
         boolean byWeight = resource == itemClasses.resources();
@@ -121,7 +121,7 @@ public final class Instance {
         return units;
     }
 
-    /** Whether weights, capacities and the item limit say all, and every piece must be packed. */
+    /** Whether sizes, capacities and the item limit alone decide what fits, and every piece must be packed. */
     public boolean isPlain() {
         return !itemClasses.restrictsSharing() && !itemClasses.hasOptional();
     }
@@ -180,7 +180,7 @@ public final class Instance {
         return costs[typesByCost[typesByCost.length - 1]];
     }
 
-    /** At most the number of pieces, since no bin is empty. */
+    /** The stock, capped at the number of pieces, since no bin of a plan is empty. */
     public long stock(int type) {
         return stocks[type];
     }
@@ -190,7 +190,7 @@ public final class Instance {
         return typesByCost[rank];
     }
 
-    /** No type of a lower rank by cost holds the load. */
+    /** The rank by cost of the cheapest type that holds the load. */
     public int cheapestRankFor(long load) {
         int low = 0;
         int high = largestUpToRank.length;

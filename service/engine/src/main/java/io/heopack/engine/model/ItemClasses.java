@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Classes of pieces with their rules, in columns. A rule that no class has is an empty column. Resource 0 is the size,
- * with kerf. Immutable once an {@link Instance} holds it.
+ * The classes of pieces with their rules, as one array for each rule. The array is empty if no class has that rule.
+ * Resource 0 is the size, with kerf. Immutable once an {@link Instance} holds it.
  */
 public final class ItemClasses {
     /** The penalty of a piece that must be packed. */
@@ -18,7 +18,7 @@ public final class ItemClasses {
     private static final int[] NO_INTS = new int[0];
     private static final long[] NO_LONGS = new long[0];
 
-    /** By resource, then by class. */
+    /** What one piece uses, indexed by resource and then by class. */
     final long[][] uses;
 
     final long[] demands;
@@ -157,7 +157,10 @@ public final class ItemClasses {
         return resources() > 1 || hasGroups() || hasLimitsPerBin() || !conflicts.isEmpty() || eligibility.restricts();
     }
 
-    /** Whether the two classes' pieces can stand in for each other. A rule about a class itself rules that out. */
+    /**
+     * Whether the pieces of two classes can take each other's places. A class with a conflict or a limit of its own is
+     * like no other.
+     */
     public boolean areAlike(int a, int b) {
         for (long[] column : uses) {
             if (column[a] != column[b]) {

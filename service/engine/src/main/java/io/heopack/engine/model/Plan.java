@@ -3,8 +3,9 @@ package io.heopack.engine.model;
 import io.heopack.engine.support.Saturating;
 
 /**
- * Bins filled with item classes. Immutable. No two patterns are equal, none is empty, and a pattern's entries ascend by
- * class. A plan may exceed the stock, or leave out pieces that must be packed; the incumbent takes neither kind.
+ * Bins filled with item classes. Immutable. No two patterns are equal, none is empty, and a pattern's entries ascend
+ * by class. A plan may exceed the stock, and the incumbent then ignores it. It may also lack pieces that must be
+ * packed. The incumbent does not check that, so only complete plans may be offered to it.
  */
 public final class Plan {
     private final PatternArrays patterns;
@@ -134,7 +135,7 @@ public final class Plan {
         return beats(itsOverStock, itsCost, overStock, cost);
     }
 
-    /** Keeping to the stock comes before cost. */
+    /** Compares two plans. The one that exceeds the stock by less is better, and then the cheaper one. */
     public static boolean beats(long overStock, long cost, long otherOverStock, long otherCost) {
         return overStock != otherOverStock ? overStock < otherOverStock : cost < otherCost;
     }

@@ -3,7 +3,8 @@ package io.heopack.engine.model;
 import io.heopack.engine.support.Saturating;
 
 /**
- * How an instance's numbers stand to those of what it was made from: the caller's problem, or a larger instance.
+ * Converts an instance's sizes and costs to those of what it was made from, which is the caller's problem or a larger
+ * instance.
  *
  * @param size the outer size for 1 of the instance's
  * @param cost the same for costs
@@ -17,7 +18,7 @@ public record ScaleFactors(long size, long cost, long offset, boolean balanced) 
         return offset < 0 ? Math.max(0, scaled + offset) : Saturating.add(scaled, offset);
     }
 
-    /** The inverse, for a bound. */
+    /** Converts an outer bound to the instance's unit, rounding down. */
     public long innerBound(long outer) {
         return Math.max(0, outer - offset) / cost;
     }

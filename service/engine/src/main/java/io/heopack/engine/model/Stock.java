@@ -85,7 +85,10 @@ public final class Stock {
         return current;
     }
 
-    /** Moves up to that many bins to a {@link #betterTypeFor better type}, for as long as it is better. Says how many. */
+    /**
+     * Moves up to that many bins to a {@link #betterTypeFor better type}, for as long as it is better. Returns how
+     * many moved.
+     */
     public long exchange(int current, int better, long most) {
         long bins = Math.min(most, left[better]);
         if (instance.cost(better) >= instance.cost(current)) {

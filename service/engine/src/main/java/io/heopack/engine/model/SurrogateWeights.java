@@ -5,16 +5,16 @@ import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 
 /**
- * One weight for each class and one capacity for each type, made of all resources. Pieces that fit a bin fit it by
- * weight too, so whatever holds for one size, such as a bound or a pricing table, holds for several. A resource counts
- * the more, the more bins it would need alone.
+ * A surrogate relaxation: all resources are added up into one weight for each class and one capacity for each type.
+ * Pieces that fit a bin fit it by weight too, so bounds and pricing tables for one size hold for several. A resource
+ * gets the more weight, the more bins it would need alone.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record SurrogateWeights(long[] weights, long[] capacities) {
     private static final int IMPORTANCE_STEPS = 4;
     private static final long FINEST_SCALE = 1 << 20;
 
-    /** For some classes of the cargo, and some types and resources of the fleet. */
+    /** The weights of some classes and the capacities of some types, made of the given resources. */
     static SurrogateWeights of(
             ItemClasses itemClasses, int[] items, BinTypes binTypes, int[] types, int[] resources, long[] totals) {
         if (resources.length == 1) {
@@ -58,7 +58,10 @@ record SurrogateWeights(long[] weights, long[] capacities) {
         return importance;
     }
 
-    /** A common multiple where there is a small one. Then nothing is rounded, and no waste by weight means none at all. */
+    /**
+     * The least common multiple of the limits, if it is small. Nothing is rounded then, so a bin that is full by
+     * weight is full in every resource.
+     */
     private static long commonScale(long[] limits) {
         long multiple = 1;
         for (long limit : limits) {

@@ -55,7 +55,7 @@ public final class KnapsackPricer implements Pricer {
         shift = Math.max(finestShift, shiftFor(FIRST_WIDTH));
     }
 
-    /** The limit on waste that pricing will keep to. By weight that costs a finer table or sets of sums, and so must be tight to pay. */
+    /** Enforcing a limit by weight takes a finer table or sets of sums, which pays only if the limit is tight. */
     @Override
     public Waste enforcedWaste(Waste waste) {
         long capacity = instance.largestCapacity();
@@ -85,7 +85,7 @@ public final class KnapsackPricer implements Pricer {
         return perBin;
     }
 
-    /** Under rules the table is loose, so a walk that finds nothing in its steps says little. */
+    /** Under rules the table prunes little, so a search that ran out of steps may well have missed a pattern. */
     @Override
     public boolean tryHarder() {
         boolean worthIt = cutShort && instance.classes().restrictsSharing() && persistence < MOST_PERSISTENCE;

@@ -57,7 +57,7 @@ final class PatternWalker {
         stepsLeft = steps;
     }
 
-    /** At most 0 when a walk was cut short. */
+    /** The steps that are left, which is 0 or less if a walk was cut short. */
     long stepsLeft() {
         return stepsLeft;
     }

@@ -50,12 +50,12 @@ public final class Prices {
         }
     }
 
-    /** What a bin is worth for being there. */
+    /** The price of the limit on the number of bins, which every bin gains. */
     public long anyBin() {
         return anyBin;
     }
 
-    /** The live array. */
+    /** The price of each class. The array is not a copy. */
     public long[] byClass() {
         return byClass;
     }
@@ -75,7 +75,7 @@ public final class Prices {
         return tolerance;
     }
 
-    /** Also turns a NaN into 0. */
+    /** The dual if it is positive and its class has pieces, and otherwise 0. A NaN becomes 0 too. */
     private static double usable(double dual, long demand) {
         return demand > 0 && dual > 0 ? Math.min(dual, 1e30) : 0;
     }

@@ -9,7 +9,7 @@ import io.heopack.engine.support.Bits;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Keeps the classes that may still join as a set of bits, which each piece narrows by its rivals and by each resource. */
+/** Keeps the classes that may still join as a set of bits, which each piece narrows by its conflicts and by each resource. */
 final class RuleFilter extends PatternFilter {
     private final Instance instance;
     private final ItemClasses itemClasses;
@@ -20,7 +20,7 @@ final class RuleFilter extends PatternFilter {
     private final long[][] acceptedBy;
     private final long[] live;
     private final int[] positionOf;
-    /** By depth. */
+    /** The classes that may still join, for each depth. */
     private final long[][] allowed;
 
     private final long[][] room;

@@ -50,7 +50,7 @@ public final class SwapPricer {
         held = new int[instance.classCount()];
     }
 
-    /** Both arrays are by class, and stay in use. */
+    /** Both arrays are indexed by class. They are kept, and not copied. */
     public void setPrices(double[] byClass, long[] piecesLeft) {
         prices = byClass;
         demand = piecesLeft;
@@ -78,7 +78,7 @@ public final class SwapPricer {
         return found;
     }
 
-    /** The rank of the dearest newcomer in the best way to refill the bin, or -1. */
+    /** The rank of the dearest piece that enters in the best way to refill the bin, or -1. */
     private int bestFirst(double least, int newcomers) {
         int kept = bin.entries();
         int bestFirst = -1;

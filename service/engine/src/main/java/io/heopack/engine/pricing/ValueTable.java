@@ -83,7 +83,10 @@ final class ValueTable {
         }
     }
 
-    /** Valid once a heavier or equal piece is in the bin. */
+    /**
+     * An upper bound on the value that the classes from a position on can put into the room. It holds only if the bin
+     * already has a piece that is at least as heavy.
+     */
     long mostValue(int from, long room, int slots) {
         if (sums != null && !sums.canFill(from, (int) room, wasteOfSums)) {
             return IMPOSSIBLE;

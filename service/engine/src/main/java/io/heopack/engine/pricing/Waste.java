@@ -3,8 +3,8 @@ package io.heopack.engine.pricing;
 import io.heopack.engine.model.Instance;
 
 /**
- * The most room that a bin of a better plan can have left, which is what all its bins can have together. A pricer may
- * ignore it.
+ * The most room that all bins of a better plan can leave together, and so the most that any one of them can. A pricer
+ * may ignore it.
  *
  * @param byResource {@link #ANY} for a resource whose limit would rule out little; empty if that holds for all
  */

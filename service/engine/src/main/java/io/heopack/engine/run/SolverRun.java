@@ -48,7 +48,10 @@ public final class SolverRun {
     private final Headway from;
     /** What the caller has been told. */
     private final Incumbent reported;
-    /** What steers the search. It is the same object, unless the search retraces an earlier one. */
+    /**
+     * The incumbent that guides the search. It is the reported one, unless the search repeats an earlier one from its
+     * seed.
+     */
     private final Incumbent incumbent;
 
     private final SplittableRandom random;
@@ -184,7 +187,10 @@ public final class SolverRun {
         report(plan, bound, by);
     }
 
-    /** A second goal is retraced from the plan that it first started from, so an earlier proof must not cut that short. */
+    /**
+     * Passes a plan on to the caller's incumbent. A run that repeats an earlier one must reach the same start for its
+     * second goal, so a proof from the earlier run must not stop it.
+     */
     private void report(Plan plan, long bound, Method by) {
         Runnable tell = () -> {
             reported.raiseBound(bound, by);

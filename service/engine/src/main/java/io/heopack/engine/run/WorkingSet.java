@@ -19,7 +19,7 @@ public final class WorkingSet {
 
     private static final long BYTES_PER_USE = 36;
     private static final long BYTES_PER_CONFLICT_ENTRY = 40;
-    /** The rough LP's columns, and the sets of bits that pricing keeps for each resource. */
+    /** This covers the Lagrangian LP's columns, and the sets of bits that pricing keeps for each resource. */
     private static final long BYTES_PER_PRICED_CLASS = 4_000;
 
     private static final long SET_BYTES_PER_CLASS = 200;
@@ -56,7 +56,7 @@ public final class WorkingSet {
         long resources = problem.resources().size();
         long priced = Math.min(rows, LagrangianSearch.MOST_CLASSES);
         long capacity = resources > 0 ? Integer.MAX_VALUE : problem.largestCapacity() + problem.kerf();
-        // The rough LP has a pricing table of its own.
+        // The Lagrangian LP has a pricing table of its own.
         long lp = (rows < LagrangianSearch.FEWEST_CLASSES ? 1 : 2)
                 * LpSearch.workingSetBytes(priced, problem.binTypes().size(), capacity, problem.maxItemsPerBin());
         return lp

@@ -16,7 +16,7 @@ public interface Search {
     /** Goes on from a complete plan until a stop condition is met, which includes the proof. */
     void improve(Plan start);
 
-    /** Both steps, one after the other. */
+    /** Runs both steps, one after the other. */
     default void solve(@Nullable Plan warmStart) {
         improve(construct(warmStart));
     }

@@ -55,7 +55,7 @@ final class Elimination {
         seenIn = new int[size];
     }
 
-    /** Says whether the basis is regular. If not, it has put surplus columns in place of those that are dependent. */
+    /** Returns whether the basis is regular. If it is not, surplus columns have replaced those that are dependent. */
     boolean factorise(Columns all, int[] basic, Factors factors) {
         load(all, basic);
         int pivots = 0;

@@ -50,7 +50,7 @@ final class Factorisation {
         partialRow = new double[most];
     }
 
-    /** Says whether the basis is regular. If not, it has been mended, and is to be factorised again. */
+    /** Returns whether the basis is regular. If it is not, it has been repaired and must be factorised again. */
     boolean factorise(Columns columns, int[] basic) {
         lower.clear();
         upper.clear();

@@ -27,7 +27,7 @@ public final class Bits {
         }
     }
 
-    /** Both ends count. */
+    /** Whether the set has a member from {@code least} to {@code most}, both included. */
     static boolean anyBetween(long[] bits, int least, int most) {
         int word = least / Long.SIZE;
         long set = bits[word] & (-1L << least);

@@ -110,7 +110,10 @@ public final class IntLists {
         return Arrays.copyOfRange(values, start(list), end(list));
     }
 
-    /** Each key's start stands one place too far right, so that filling the lists moves it to the next key's start. */
+    /**
+     * Counts the keys. Each key's start is stored one place to the right, so that filling in its values moves the
+     * entry to where the next key starts.
+     */
     private static int[] startsFor(int[] keys, int length, int keyCount) {
         int[] starts = new int[keyCount + 2];
         for (int at = 0; at < length; at++) {

@@ -21,7 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-/** Small jobs never reach the rough LP in a full run, so it is driven directly. */
+/** Small jobs never reach the Lagrangian LP in a full run, so it is driven directly. */
 class LagrangianSearchTest {
     @Property(tries = 2_000, seed = "15")
     void itsBoundsHoldAndItsDivesKeepEveryRule(@ForAll long seed) {

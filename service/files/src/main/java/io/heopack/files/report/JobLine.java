@@ -41,7 +41,7 @@ public record JobLine(
                 Lines.standing(result, words));
     }
 
-    /** Of one line, or of a list of them. */
+    /** Writes one line, or a list of them, as JSON. */
     public static String toJson(Object lines) {
         try {
             return Printable.of(JSON.writeValueAsString(lines));

@@ -21,7 +21,7 @@ public record Unit(String dimension, BigDecimal factor, List<String> names) {
     public static final String MASS = "mass";
     public static final String BYTES = "bytes";
     public static final String TIME = "time";
-    /** Of numbers that nothing gives a unit. */
+    /** The unit of numbers for which none is given. */
     public static final Unit NONE = new Unit("", BigDecimal.ONE, List.of(""));
 
     private static final List<Unit> ALL =

@@ -126,7 +126,7 @@ public final class ControlReader extends Loop {
                             ? Json.read(MessageType.CANCEL, payload.value(), Map.of())
                             : codec.decodeRecord(MessageType.CANCEL, payload, Map.of()))
                     .getRequestId();
-            // Remembered first: a job that is being decoded now is then caught either here or in triage.
+            // Remembered first: a job that is being decoded now is then caught either here or in dispatch.
             cancellations.add(id, record.timestamp());
             inFlight.matching(job -> id.equals(job.requestId()) && job.record().timestamp() <= record.timestamp())
                     .forEach(Job::cancel);

@@ -86,7 +86,7 @@ public final class Fetcher {
         cursors.put(partition, cursor);
     }
 
-    /** Also frees what the consumer has buffered for it. */
+    /** Stops fetching the partition, and frees what the consumer has buffered for it. */
     public void remove(TopicPartition partition) {
         cursors.remove(partition);
         if (assigned.remove(partition)) {

@@ -79,7 +79,7 @@ final class PartitionFeed {
         return waiting.size() + Math.max(0, logEnd - fetcher.position(partition()));
     }
 
-    /** The next record that needs a result, if both the ledger and the caps have room for it. */
+    /** The next record that needs a result, if both the tracker and the caps have room for it. */
     @Nullable
     Job admit(InFlight inFlight) {
         while (!waiting.isEmpty() && tracker.isOpen()) {

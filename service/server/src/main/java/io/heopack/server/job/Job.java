@@ -12,7 +12,7 @@ import java.util.zip.CRC32C;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** One request record, from the moment it is entered in its ledger until its outcome is committed. Thread-safe. */
+/** One request record, from the moment it is entered in its tracker until its outcome is committed. Thread-safe. */
 public final class Job {
     /** A record that has been started this often without an outcome is not started again. */
     public static final int MOST_TRIES = 5;

@@ -41,7 +41,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads a redone job's last published packing back from the best topic, where its bookmark points. It does so on a
+ * Reads a redone job's last published packing back from the best topic, where its resume point points. It does so on a
  * thread of its own before the job is scheduled, so no core waits for Kafka. Thread-safe.
  */
 public final class PublishedBests {
@@ -52,7 +52,7 @@ public final class PublishedBests {
     /** How long a job that is cancelled or past its deadline still waits for its packing. */
     private static final Duration LAST_WAIT = Duration.ofSeconds(2);
 
-    /** A bookmark is committed with its record, so there is no need to wait for other transactions to end. */
+    /** A resume point is committed with its record, so there is no need to wait for other transactions to end. */
     private static final Map<String, Object> ONE_RECORD = Map.of(
             ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_uncommitted",
             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none",

@@ -1,4 +1,4 @@
-/** A request record's life between intake and publishing: triage, and the run of the solver. */
+/** A request record's life between intake and publishing: dispatch, and the run of the solver. */
 @NullMarked
 package io.heopack.server.job;
 

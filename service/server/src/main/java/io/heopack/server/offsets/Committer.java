@@ -15,7 +15,7 @@ public final class Committer {
     private static final int KAFKAS_DEFAULT_LIMIT = 4_096;
     private static final int LEAST_LIMIT = 256;
 
-    /** Enough for all of a commit but its list and its bookmarks. */
+    /** Enough for all of a commit but its list and its resume points. */
     private static final int HEAD_BYTES = 90;
 
     private final long process;
@@ -49,7 +49,7 @@ public final class Committer {
         return process;
     }
 
-    /** The room for the unfinished records and their bookmarks. */
+    /** The room for the unfinished records and their resume points. */
     int listBytes() {
         return CommitFormat.bytesIn(characters) - HEAD_BYTES;
     }

@@ -51,7 +51,7 @@ public final class GroupLink {
         return membership;
     }
 
-    /** Asks the intake thread for a plain commit of the ledger as it then stands. */
+    /** Asks the intake thread for a plain commit of the tracker as it then stands. */
     public CompletableFuture<Void> askToCommit(OffsetTracker tracker) {
         return asked.compute(tracker, (key, before) -> new Asked(before)).done;
     }

@@ -12,14 +12,14 @@ import org.apache.kafka.common.TopicPartition;
 
 /**
  * One ownership of one partition. The intake enters records, and the publisher commits and strikes them out. A
- * partition that comes back gets a new ledger, so a late result from an earlier ownership is recognised. Thread-safe.
+ * partition that comes back gets a new tracker, so a late result from an earlier ownership is recognised. Thread-safe.
  */
 public final class OffsetTracker {
     private static final int MOST_OWNERS = 5;
 
     /**
      * An unfinished record. Jobs hold these rather than offsets, since an offset means another record once the log has
-     * gone back. Its changing fields are guarded by the ledger.
+     * gone back. Its changing fields are guarded by the tracker.
      */
     public static final class Entry {
         private final long offset;

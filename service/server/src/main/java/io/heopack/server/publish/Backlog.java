@@ -36,7 +36,7 @@ final class Backlog {
     private final Map<Job, Apart> apart = new LinkedHashMap<>();
     private final List<Batch.Commit> commits = new ArrayList<>();
 
-    /** The most deliveries in a batch. A failure halves it, which closes in on a culprit. */
+    /** The most deliveries in a batch. A failure halves it, which narrows down the delivery that causes it. */
     private int limit = NO_LIMIT;
 
     private boolean lastWasAlone;
@@ -53,7 +53,8 @@ final class Backlog {
     }
 
     /**
-     * Notes that the job's outbox has news. It is collected when the job's turn comes, so that it merges until then.
+     * Notes that the job's outbox has new messages. They are collected when the job's turn comes, so that they merge
+     * until then.
      */
     void add(Job job) {
         if (!apart.containsKey(job)) {

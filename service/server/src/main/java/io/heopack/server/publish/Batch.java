@@ -38,7 +38,7 @@ final class Batch {
     final List<Delivery> deliveries = new ArrayList<>();
     final List<Commit> commits = new ArrayList<>();
 
-    /** Whether it is one delivery that is tried by itself, and so can be blamed for a failure. */
+    /** Whether it is one delivery that is tried by itself, so that a failure can only be its own. */
     final boolean alone;
 
     /** Whether the try got as far as its records. A failure before that is the cluster's. */
@@ -89,7 +89,7 @@ final class Batch {
         }
     }
 
-    /** Whether its bookmarks need to know where records went. */
+    /** Whether its resume points need to know where records went. */
     boolean hasBests() {
         return !bests.isEmpty();
     }
@@ -102,7 +102,7 @@ final class Batch {
         }
     }
 
-    /** Works out the bookmarks of the jobs that go on. Their RUNNING records must have been flushed. */
+    /** Works out the resume points of the jobs that go on. Their RUNNING records must have been flushed. */
     void placeResumePoints() {
         for (Delivery delivery : deliveries) {
             if (delivery.outcome() == null) {
@@ -127,7 +127,7 @@ final class Batch {
     }
 
     /**
-     * Works out the commit for each ledger that has anything in the batch. Progress alone commits too: the broker then
+     * Works out the commit for each tracker that has anything in the batch. Progress alone commits too: the broker then
      * fences it like a result, so an instance that has lost a partition cannot overwrite the new owner's best record.
      */
     void fixOffsets() {
@@ -140,7 +140,7 @@ final class Batch {
                         OffsetTracker::partition, tracker -> tracker.commitWith(finishing, resumePoints)));
     }
 
-    /** Tells the ledgers that the batch is in. */
+    /** Tells the trackers that the batch is in. */
     void updateTrackers() {
         for (Delivery delivery : deliveries) {
             Job job = delivery.job();

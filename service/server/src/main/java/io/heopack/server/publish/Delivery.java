@@ -136,7 +136,7 @@ final class Delivery {
         return best != null;
     }
 
-    /** Its bookmark once this is in. {@code written} is where its RUNNING record went, if it has one. */
+    /** Its resume point once this is in. {@code written} is where its RUNNING record went, if it has one. */
     ResumePoint resumePoint(@Nullable RecordMetadata written) {
         ResumePoint last = job.tracker().resumePointOf(job.entry());
         return written == null
@@ -144,7 +144,7 @@ final class Delivery {
                 : new ResumePoint(usedMillis, written.partition(), written.offset());
     }
 
-    /** Answers a topic's refusal of a record for its size. Says whether there was anything left to give up. */
+    /** Reacts to a topic's refusal of a record for its size. Returns false if there was nothing left to give up. */
     boolean shrinkFor(String topic) {
         JobLog.about(job, () -> LOG.warn("A record is too large for {}; raise the topic's max.message.bytes", topic));
         if (topic.equals(maker.formatOf(job).improvements())) {
@@ -197,7 +197,7 @@ final class Delivery {
         outcome = outcome == null ? null : new Outcome.DeadLetter(UndecodableException.Cause.NO_JSON_TOPICS, why);
     }
 
-    /** Answers a topic's refusal of a record as invalid. Says whether it has changed. */
+    /** Reacts to a topic's refusal of a record as invalid. Returns whether the records have changed. */
     boolean repairInvalid() {
         return outcome instanceof Outcome.DeadLetter && (maker.keyAllDeadLetters() || shrinkOutcome(""));
     }

@@ -33,7 +33,7 @@ final class PlainSink implements Sink {
         }
     }
 
-    /** In doubt, a batch is written again. */
+    /** A batch whose fate is unknown is simply written again. */
     @Override
     public boolean wentThrough(Batch batch) {
         return false;

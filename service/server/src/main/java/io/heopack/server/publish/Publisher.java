@@ -95,7 +95,7 @@ public final class Publisher extends Loop {
         }
     }
 
-    /** Commits the ledger as it then stands, and runs the action unless the ledger is revoked first. */
+    /** Commits the tracker as it then stands, and runs the action unless the tracker is revoked first. */
     public void commit(OffsetTracker tracker, Runnable then) {
         commits.add(new Batch.Commit(tracker, then));
         wake();

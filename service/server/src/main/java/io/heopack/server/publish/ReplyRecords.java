@@ -48,7 +48,7 @@ final class ReplyRecords {
         return ReplyFormat.of(job, topics, codec);
     }
 
-    /** Says whether that is news. */
+    /** Gives every dead letter a key from now on. Returns false if that was so already. */
     boolean keyAllDeadLetters() {
         boolean news = !deadLettersNeedKeys;
         deadLettersNeedKeys = true;

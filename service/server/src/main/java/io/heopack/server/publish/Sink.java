@@ -15,7 +15,7 @@ interface Sink {
     /** Settles a batch that is in doubt, or throws if that cannot be told yet. */
     boolean wentThrough(Batch batch);
 
-    /** Called once the batch is in and its ledgers know it. */
+    /** Called once the batch is in and its trackers know it. */
     void confirm(Batch batch);
 
     void close();

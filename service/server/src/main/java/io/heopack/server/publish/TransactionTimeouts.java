@@ -27,7 +27,7 @@ final class TransactionTimeouts {
         return at(steps);
     }
 
-    /** Says whether there was more to give. */
+    /** Lengthens the timeout. Returns false if it is at its longest already. */
     boolean grow() {
         if (steps == mostSteps) {
             return false;
@@ -36,7 +36,9 @@ final class TransactionTimeouts {
         return true;
     }
 
-    /** The broker allows no timeout as long as the current one. Says whether there is a shorter. */
+    /**
+     * Shortens the timeout for good, because the broker refuses the current one. Returns false if there is no shorter.
+     */
     boolean cap() {
         if (steps == 0) {
             return false;

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Exactly once: a batch's records and offsets go in one transaction.
  *
- * <p>The group's generation is read before the ledgers are checked. If a ledger is still live after that, the partition
+ * <p>The group's generation is read before the trackers are checked. If a tracker is still live after that, the partition
  * was ours in that generation; and should it move on, the broker refuses the stale generation, or makes the next owner
  * wait for this transaction. So a revocation needs no lock against the publisher.
  */

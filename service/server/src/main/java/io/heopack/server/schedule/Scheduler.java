@@ -24,7 +24,7 @@ public final class Scheduler {
 
     private static final long UNCONTENDED_QUANTUM_NANOS = 50 * QUANTUM_NANOS;
 
-    /** A small task with no room to wait in runs on until it has had this long, since a shelf may be slow to clear. */
+    /** A small task that has no memory to wait in runs on for this long, since memory may be slow to come free. */
     private static final long LAST_CHANCE_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     /** The same for a large task that has nothing to show yet, and would lose all that it has done. */
@@ -55,7 +55,7 @@ public final class Scheduler {
     /** Read without the lock at every checkpoint. */
     private volatile boolean contended;
 
-    /** Likewise: whether a task waits for a core or for memory. */
+    /** Whether any task waits for a core or for memory. It too is read without the lock. */
     private volatile boolean anyWaits;
 
     public Scheduler(int cores, long workingSetBytes, LongSupplier nanoClock) {

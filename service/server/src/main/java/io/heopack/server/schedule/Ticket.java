@@ -59,7 +59,10 @@ public final class Ticket {
         return scheduler.checkpoint(this, false);
     }
 
-    /** Starts a helper that is as large as this task, if a core and memory are idle. Says whether it did. */
+    /**
+     * Starts a helper that needs as much memory as this task, if a core and that memory are idle. Returns whether it
+     * did.
+     */
     public boolean borrowCore(Task helper) {
         return scheduler.lend(this, helper);
     }

@@ -20,7 +20,7 @@ import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
-/** Jobs on one ledger, and the messages that a solver would leave in their outboxes. */
+/** Jobs on one tracker, and the messages that a solver would leave in their outboxes. */
 public final class FakeJobs {
     public final Committer committer = new Committer(1);
     public final OffsetTracker tracker = new OffsetTracker(

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the best way to get one or two free pieces into some bin: the one that gains the most urgency, after evicting
- * their rivals and up to three other pieces. It keeps the best of all that it is asked about, until it is applied.
+ * the pieces that they conflict with and up to three other pieces. It keeps the best of all that it is asked about, until it is applied.
  */
 final class Ejection {
     private static final int MOST_EVICTED = 3;

@@ -50,7 +50,7 @@ final class EjectionBin extends Bin {
         supply = packedUses.ofSupply(room);
     }
 
-    /** The live array of the room in each resource. */
+    /** The room in each resource. The array is not a copy. */
     long[] room() {
         return room;
     }

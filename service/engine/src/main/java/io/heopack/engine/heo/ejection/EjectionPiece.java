@@ -9,7 +9,7 @@ final class EjectionPiece {
     final long supply;
     /** What it is worth to have it packed, at first. */
     final long worth;
-    /** That, plus what it has gained by being left without a bin. It never changes while the piece is in a bin. */
+    /** Its worth, plus what it has gained while it had no bin. It does not change while the piece is in a bin. */
     long urgency;
     /** It is not evicted before this move. */
     long safeUntil;

@@ -105,7 +105,10 @@ public final class EjectionWalk implements WholePlanImprover {
         return best;
     }
 
-    /** Changes the set of bins to one that could hold a better plan. Without choices that is one bin fewer, for good. */
+    /**
+     * Changes the set of bins to one that could hold a better plan. With one type and no optional pieces, that is one
+     * bin fewer until it succeeds.
+     */
     private void chooseBins(Plan best) {
         int dissolving =
                 !hasChoices ? 1 : random.nextInt(3) + (instance.classes().hasOptional() ? 0 : 1);
@@ -126,7 +129,7 @@ public final class EjectionWalk implements WholePlanImprover {
                 : bins.stock.overdrawn() == 0 && bins.binsCost() < best.cost();
     }
 
-    /** Bins of random types, while pieces wait for one; and at most one for optional pieces alone. */
+    /** Opens bins of random types while pieces wait for one. It opens at most one for optional pieces alone. */
     private void openOtherBins(Plan best) {
         for (int tries = TRIES_AT_NEW_BINS; tries > 0; tries--) {
             int type = random.nextInt(instance.typeCount());
@@ -232,7 +235,7 @@ public final class EjectionWalk implements WholePlanImprover {
         risen += RISE_A_MOVE;
     }
 
-    /** Halves what the pieces have gained, so that their own worth keeps a say. */
+    /** Halves the urgency that the pieces have gained, so that their own worth keeps an influence. */
     private void decayUrgencies() {
         for (EjectionPiece[] pieces : bins.piecesOf) {
             for (EjectionPiece piece : pieces) {

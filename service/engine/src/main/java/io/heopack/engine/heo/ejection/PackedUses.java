@@ -3,8 +3,8 @@ package io.heopack.engine.heo.ejection;
 import io.heopack.engine.model.Instance;
 
 /**
- * Up to eight resources in the lanes of one long, so that one subtraction compares them all. Needs are rounded down and
- * supplies up: a supply that does not cover a need here never does, and one that does must still be checked.
+ * Packs up to eight resources into one long, so that one subtraction compares them all. Needs are rounded down and
+ * room is rounded up. So a piece that does not fit here never fits, and one that does must still be checked exactly.
  */
 final class PackedUses {
     private static final int MOST_LANES = 8;

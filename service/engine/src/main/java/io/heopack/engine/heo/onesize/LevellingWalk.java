@@ -20,7 +20,7 @@ public final class LevellingWalk extends SearchComponent {
 
     private final PowerLaw law;
     private final SubsetSums subsets = new SubsetSums();
-    /** From the lightest. */
+    /** The bins, sorted from the lightest. */
     private final OneSizeBin[] bins;
 
     private final long[] shifts = new long[SubsetSums.MOST_NUMBERS];

@@ -45,7 +45,10 @@ final class OneSizeBin implements WorkingPlan.Part {
         return weights[size - 1];
     }
 
-    /** Keeping pieces in order is quadratic, which counts only for bins of very many. */
+    /**
+     * The work of moving all pieces. It is quadratic, since they are kept in order, but that counts only for very
+     * many.
+     */
     long workToMoveAll() {
         return size < 64 ? 0 : (long) size * size;
     }

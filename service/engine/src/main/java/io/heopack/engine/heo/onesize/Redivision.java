@@ -44,7 +44,10 @@ final class Redivision {
         prices = new CheapestTypes(instance, budget);
     }
 
-    /** Pairs the bin with one partner after another, and follows its room to whichever of the two gets more. */
+    /**
+     * Divides the bin anew with one partner after another. Each time it goes on with whichever of the two has more
+     * room.
+     */
     void redivideAround(int index) {
         prices.load(bins.stock);
         int count = bins.count();

@@ -25,7 +25,7 @@ final class SubsetSums {
         return best;
     }
 
-    /** Of the last call. */
+    /** The work of the last call. */
     long work() {
         return 12L * (low.size + high.size);
     }

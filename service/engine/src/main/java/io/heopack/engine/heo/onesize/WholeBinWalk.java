@@ -67,7 +67,10 @@ public final class WholeBinWalk implements Walk {
         return true;
     }
 
-    /** Among several types a move adds more waste than trading clears, so this goes on until the cost is back down. */
+    /**
+     * With several types a move adds more waste than the exchanges remove, so this goes on until the cost is as low as
+     * before.
+     */
     private void redivide(long costBefore) {
         for (int attempt = 0; attempt < Math.min(MOST_REDIVISIONS, bins.count() / 2); attempt++) {
             if (attempt >= LEAST_REDIVISIONS && bins.binsCost() <= costBefore) {

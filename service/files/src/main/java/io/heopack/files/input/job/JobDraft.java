@@ -113,7 +113,7 @@ public final class JobDraft {
         });
     }
 
-    /** Of free bins, people want as few as will do. */
+    /** Makes every piece optional. If the bins are free, it also asks for as few of them as will do. */
     public void packWhatFits() {
         packsWhatFits = true;
         if (request.getPrefer() == Prefer.NONE) {

@@ -193,7 +193,7 @@ final class Measure {
         return value.scale() <= 0 ? 0 : value.stripTrailingZeros().scale();
     }
 
-    /** In the working unit, times the divisor. */
+    /** The amount in the working unit, multiplied by the divisor. */
     private BigDecimal exact(Amount amount, Unit bare, boolean upIsSafe) {
         BigDecimal value = FloatNoise.cleaned(amount.value(), upIsSafe);
         hasNoise |= value.scale() != amount.value().scale();

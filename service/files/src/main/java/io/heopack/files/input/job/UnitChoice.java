@@ -82,7 +82,7 @@ final class UnitChoice {
                 : amount.unit().equals(Amount.EITHER_CLOCK) ? clock : requireNonNull(units.get(amount.unit()));
     }
 
-    /** In the dimension's base unit. */
+    /** The approximate amount, in the base unit of its dimension. */
     double roughly(Amount amount, Unit bare) {
         return amount.roughly() * of(amount, bare).factor().doubleValue();
     }

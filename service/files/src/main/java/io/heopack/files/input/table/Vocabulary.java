@@ -48,7 +48,7 @@ public final class Vocabulary {
 
     private Vocabulary() {}
 
-    /** In order of precedence. */
+    /** The meanings of the words, in their order of precedence. */
     static Set<Meaning> meanings() {
         return AS_LISTED.keySet();
     }

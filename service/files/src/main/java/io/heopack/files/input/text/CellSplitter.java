@@ -26,7 +26,7 @@ public final class CellSplitter {
 
     private CellSplitter() {}
 
-    /** At most {@code mostRows} rows. */
+    /** Cuts the text into at most {@code mostRows} rows. */
     public static List<Line> split(InputFile source, char delimiter, int mostRows) {
         return delimiter == SPACES ? splitOnSpaces(source, mostRows) : splitAsCsv(source, delimiter, mostRows);
     }
