@@ -3,6 +3,7 @@ package io.heopack.loadtest.solver;
 import io.heopack.engine.Explanation;
 import io.heopack.engine.Headway;
 import io.heopack.engine.JobControl;
+import io.heopack.engine.Problem;
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.StopReason;
@@ -13,6 +14,7 @@ import io.heopack.loadtest.solver.Benchmarks.Case;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,6 +53,9 @@ public final class Ablation implements Callable<Integer> {
     @Option(names = "--parallel", description = "Solve an instance on each core at once.")
     boolean parallel;
 
+    @Option(names = "--generated", description = "Add the generated cut lists and everyday jobs.")
+    boolean generated;
+
     private record Solved(Case instance, Explanation explained) {
         Solution solution() {
             return explained.solution();
@@ -76,7 +82,8 @@ public final class Ablation implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Case> cases = benchmarks.load();
+        List<Case> cases = Stream.concat(benchmarks.load().stream(), generated ? generatedJobs() : Stream.empty())
+                .toList();
         // The first solves of a JVM are slower than those that they would be compared with.
         var unused = solveAll(sample(cases, most), Set.of());
         List<Solved> whole = solveAll(cases, Set.of());
@@ -118,7 +125,7 @@ public final class Ablation implements Callable<Integer> {
                         with,
                         without,
                         (on, off) -> off.solution().lowerBound() < on.solution().lowerBound()),
-                with.isEmpty() ? 1 : work(without) / work(with));
+                workRatio(with, without));
     }
 
     /** Up to half are instances on which the method gained, so that a method that is seldom of use is not missed. */
@@ -166,11 +173,26 @@ public final class Ablation implements Callable<Integer> {
         return runs.stream().mapToDouble(Solved::seconds).sum();
     }
 
-    /** The engine's own measure, which is not moved by the machine's speed between two passes. */
-    private static double work(List<Solved> runs) {
-        return runs.stream()
-                .flatMap(each -> each.explained().methods().stream())
+    /** It counts the instances that are proven both ways, whose work does not depend on the machine's speed. */
+    private static double workRatio(List<Solved> with, List<Solved> without) {
+        int[] proven = IntStream.range(0, with.size())
+                .filter(at -> with.get(at).isProven() && without.get(at).isProven())
+                .toArray();
+        return proven.length == 0 ? 1 : work(without, proven) / work(with, proven);
+    }
+
+    private static double work(List<Solved> runs, int[] chosen) {
+        return Arrays.stream(chosen)
+                .boxed()
+                .flatMap(at -> runs.get(at).explained().methods().stream())
                 .mapToDouble(Explanation.Method::work)
                 .sum();
+    }
+
+    private static Stream<Case> generatedJobs() {
+        Stream<Problem> everyday = Stream.of(EverydayJobs.values())
+                .flatMap(family -> IntStream.range(1_000, 1_008).mapToObj(family::job));
+        return Stream.concat(LongStream.range(0, 200).mapToObj(CutLists::generate), everyday)
+                .map(problem -> new Case("generated", "", problem, 0, Long.MAX_VALUE));
     }
 }

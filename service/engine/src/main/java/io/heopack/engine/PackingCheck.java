@@ -1,7 +1,6 @@
 package io.heopack.engine;
 
 import io.heopack.engine.InvalidProblemException.Code;
-import io.heopack.engine.check.PatternTable;
 import io.heopack.engine.check.RuleCheck;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,14 +81,15 @@ public final class PackingCheck {
         return cost;
     }
 
-    private void addAll(List<PackedBins> list) {
-        PatternTable patterns = PatternTable.of(list);
-        for (int at = 0; at < patterns.size(); at++) {
-            takeStock(at, patterns.binType(at), patterns.count(at));
-            fill(at, patterns);
+    private void addAll(List<PackedBins> patterns) {
+        int at = 0;
+        for (PackedBins bins : patterns) {
+            takeStock(at, bins.binType(), bins.count());
+            fill(at, bins);
             if (rules != null) {
-                checkRules(at, patterns, rules);
+                checkRules(at, bins, rules);
             }
+            at++;
         }
     }
 
@@ -107,14 +107,14 @@ public final class PackingCheck {
         binsUsed[type] += count;
     }
 
-    private void fill(int at, PatternTable patterns) {
-        long capacity = problem.binTypes().get(patterns.binType(at)).capacity();
+    private void fill(int at, PackedBins bins) {
+        long capacity = problem.binTypes().get(bins.binType()).capacity();
         long room = capacity + problem.kerf();
         long slots = problem.maxItemsPerBin();
-        for (int i = 0; i < patterns.entries(at); i++) {
-            int row = patterns.row(at, i);
-            long quantity = patterns.quantity(at, i);
-            takePieces(at, i, row, quantity, patterns.count(at));
+        for (int i = 0; i < bins.items().size(); i++) {
+            int row = bins.items().get(i).row();
+            long quantity = bins.items().get(i).quantity();
+            takePieces(at, i, row, quantity, bins.count());
             slots -= quantity;
             if (slots < 0) {
                 throw fault(at, "", "over maxItemsPerBin, " + problem.maxItemsPerBin(), "take a piece out of it");
@@ -125,17 +125,16 @@ public final class PackingCheck {
             }
             room -= each * quantity;
         }
-        if (patterns.count(at) > 0) {
+        if (bins.count() > 0) {
             heaviestLoad = Math.max(heaviestLoad, capacity - room);
         }
     }
 
-    private void checkRules(int at, PatternTable patterns, RuleCheck bin) {
+    private void checkRules(int at, PackedBins bins, RuleCheck bin) {
         bin.nextBin();
-        BinType type = problem.binTypes().get(patterns.binType(at));
-        for (int i = 0; i < patterns.entries(at); i++) {
-            String wrong =
-                    patterns.quantity(at, i) == 0 ? null : bin.add(type, patterns.row(at, i), patterns.quantity(at, i));
+        BinType type = problem.binTypes().get(bins.binType());
+        for (Pieces pieces : bins.items()) {
+            String wrong = pieces.quantity() == 0 ? null : bin.add(type, pieces.row(), pieces.quantity());
             if (wrong != null) {
                 throw fault(at, "", wrong, "take a piece out of it");
             }

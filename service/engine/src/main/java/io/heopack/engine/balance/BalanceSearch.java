@@ -2,7 +2,6 @@ package io.heopack.engine.balance;
 
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.control.Phase;
 import io.heopack.engine.heo.onesize.LevellingWalk;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Incumbent;
@@ -14,7 +13,6 @@ import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Search;
 import io.heopack.engine.support.Saturating;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,21 +79,15 @@ public final class BalanceSearch extends SearchComponent implements Search {
     @Override
     public void improve(Plan start) {
         LoadBounds bounds = loadBounds();
-        Phase.runAll(
-                List.of(
-                        Phase.always(Method.LOAD_BOUND, () -> raiseBound(bounds.simple(), Method.LOAD_BOUND)),
-                        new Phase(
-                                Method.HEO,
-                                () -> isExpandable() && start.overStock() == 0,
-                                () -> new LevellingWalk(context, start).run()),
-                        new Phase(
-                                Method.BISECTION, () -> incumbent.best() == null, () -> ask(capacity, Long.MAX_VALUE)),
-                        Phase.always(Method.REACHABLE_LOADS, () -> {
-                            reachable = bounds.reachable(incumbent.cost(), budget);
-                            raiseBound(incumbent.bound(), Method.REACHABLE_LOADS);
-                        }),
-                        Phase.always(Method.BISECTION, this::bisect)),
-                budget);
+        phase(Method.LOAD_BOUND, true, () -> raiseBound(bounds.simple(), Method.LOAD_BOUND));
+        phase(Method.HEO, isExpandable() && start.overStock() == 0, () -> new LevellingWalk(context, start).run());
+        phase(Method.BISECTION, incumbent.best() == null, () -> ask(capacity, Long.MAX_VALUE));
+        phase(Method.REACHABLE_LOADS, true, () -> {
+            reachable = bounds.reachable(incumbent.cost(), budget);
+            raiseBound(incumbent.bound(), Method.REACHABLE_LOADS);
+        });
+        phase(Method.BISECTION, true, this::bisect);
+        throw noPhaseLeft();
     }
 
     private void bisect() {

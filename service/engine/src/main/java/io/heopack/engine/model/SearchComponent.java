@@ -1,9 +1,13 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.StopReason;
+import io.heopack.engine.control.Method;
+import io.heopack.engine.control.Stop;
 import io.heopack.engine.control.WorkBudget;
 import java.util.SplittableRandom;
+import java.util.function.LongSupplier;
 
-/** A part of a search. It only gives short names to the parts of its context. */
+/** A part of a search, with short names for the parts of its context. */
 public abstract class SearchComponent {
     protected final SearchContext context;
     protected final Incumbent incumbent;
@@ -17,5 +21,22 @@ public abstract class SearchComponent {
         instance = incumbent.instance();
         budget = context.budget();
         random = context.random();
+    }
+
+    /** Runs one phase of a schedule if it applies. A proof or a stop condition ends the whole search from within it. */
+    protected final void phase(Method method, boolean applies, Runnable action) {
+        if (applies) {
+            budget.run(method, action);
+        }
+    }
+
+    /** Runs a phase that only computes a bound. */
+    protected final void boundPhase(Method method, boolean applies, LongSupplier bound) {
+        phase(method, applies, () -> incumbent.raiseBound(bound.getAsLong(), method));
+    }
+
+    /** Ends a schedule whose last phase was switched off. Returning would be taken for a proof. */
+    protected final Stop noPhaseLeft() {
+        return new Stop(StopReason.ITERATIONS, budget);
     }
 }

@@ -2,14 +2,14 @@ package io.heopack.engine.presolve;
 
 import io.heopack.engine.PackedBins;
 import io.heopack.engine.Pieces;
-import io.heopack.engine.check.PatternTable;
 import io.heopack.engine.model.PatternArrays;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** A packing's patterns in a few arrays. Each record is made when it is asked for. */
-final class DealtPatterns extends AbstractList<PackedBins> implements PatternTable {
+/** A packing's patterns in a few arrays, since a million of them would take much memory as records. Each is made on demand. */
+final class DealtPatterns extends AbstractList<PackedBins> {
     private final PatternArrays patterns;
 
     /** The arrays' items are the caller's rows. */
@@ -19,40 +19,14 @@ final class DealtPatterns extends AbstractList<PackedBins> implements PatternTab
 
     @Override
     public PackedBins get(int pattern) {
-        Pieces[] pieces = new Pieces[entries(Objects.checkIndex(pattern, size()))];
-        for (int entry = 0; entry < pieces.length; entry++) {
-            pieces[entry] = new Pieces(row(pattern, entry), quantity(pattern, entry));
-        }
-        return new PackedBins(binType(pattern), count(pattern), List.of(pieces));
+        int start = patterns.starts[Objects.checkIndex(pattern, size())];
+        Pieces[] pieces = new Pieces[patterns.starts[pattern + 1] - start];
+        Arrays.setAll(pieces, at -> new Pieces(patterns.items[start + at], patterns.quantities[start + at]));
+        return new PackedBins(patterns.types[pattern], patterns.counts[pattern], List.of(pieces));
     }
 
     @Override
     public int size() {
         return patterns.size;
-    }
-
-    @Override
-    public int binType(int pattern) {
-        return patterns.types[pattern];
-    }
-
-    @Override
-    public long count(int pattern) {
-        return patterns.counts[pattern];
-    }
-
-    @Override
-    public int entries(int pattern) {
-        return patterns.starts[pattern + 1] - patterns.starts[pattern];
-    }
-
-    @Override
-    public int row(int pattern, int entry) {
-        return patterns.items[patterns.starts[pattern] + entry];
-    }
-
-    @Override
-    public long quantity(int pattern, int entry) {
-        return patterns.quantities[patterns.starts[pattern] + entry];
     }
 }

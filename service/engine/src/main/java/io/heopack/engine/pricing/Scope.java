@@ -1,7 +1,6 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.bound.TypeCounts;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -24,12 +23,9 @@ public record Scope(long[] demand, TypeCounts counts, Waste waste, List<Predicat
     }
 
     List<PairRule> pairRules() {
-        List<PairRule> pairs = new ArrayList<>();
-        for (Predicate<Pattern> rule : rules) {
-            if (rule instanceof PairRule pair) {
-                pairs.add(pair);
-            }
-        }
-        return pairs;
+        return rules.stream()
+                .filter(PairRule.class::isInstance)
+                .map(PairRule.class::cast)
+                .toList();
     }
 }

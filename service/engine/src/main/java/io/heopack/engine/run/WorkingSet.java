@@ -8,6 +8,8 @@ import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.lp.LpSearch;
 import io.heopack.engine.search.GroupSearch;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Estimates, on the high side, the heap that solving a problem holds at one time. */
@@ -66,21 +68,11 @@ public final class WorkingSet {
                 + BYTES_PER_GROUP * Math.min(names, GroupSearch.MOST_GROUPS);
     }
 
-    /** Counts up to {@code enough}, in a table with open addressing that holds each size plus 1. */
     private static int distinctSizes(Problem problem, int enough) {
-        long[] seen = new long[4 * Integer.highestOneBit(Math.min(problem.rowCount(), enough) + 1)];
-        int distinct = 0;
-        for (int row = 0; row < problem.rowCount() && distinct < enough; row++) {
-            long key = problem.size(row) + 1;
-            int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (seen.length - 1);
-            while (seen[slot] != 0 && seen[slot] != key) {
-                slot = (slot + 1) & (seen.length - 1);
-            }
-            if (seen[slot] == 0 && problem.quantityToPack(row) > 0) {
-                seen[slot] = key;
-                distinct++;
-            }
+        Set<Long> sizes = new HashSet<>();
+        for (int row = 0; row < problem.rowCount() && sizes.size() < enough; row++) {
+            sizes.add(problem.size(row));
         }
-        return distinct;
+        return sizes.size();
     }
 }

@@ -10,7 +10,6 @@ import io.heopack.engine.completion.BinCompletion;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.construct.TightFill;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.control.Phase;
 import io.heopack.engine.control.WorkShare;
 import io.heopack.engine.heo.HeoSearch;
 import io.heopack.engine.lp.LagrangianSearch;
@@ -56,73 +55,48 @@ final class CostSchedule extends SearchComponent {
 
     /** {@code mayDivide} is false when the search by groups hands the whole instance back. */
     void run(boolean mayDivide) {
-        List<Phase> phases = new ArrayList<>();
-        phases.add(new Phase(Method.FREE_BINS, search::hasOnlyFreeBins, () -> search.solveFreeBins(start)));
-        phases.add(new Phase(
-                Method.GROUPS,
-                () -> mayDivide && GroupSearch.appliesTo(instance),
-                () -> new GroupSearch(context, start).run()));
+        phase(Method.FREE_BINS, search.hasOnlyFreeBins(), () -> search.solveFreeBins(start));
+        phase(Method.GROUPS, mayDivide && GroupSearch.appliesTo(instance), () -> new GroupSearch(context, start).run());
         if (context.options().algorithm() == Algorithm.HEO) {
-            phases.add(new Phase(
-                    Method.L2,
-                    () -> !plain,
-                    () -> incumbent.raiseBound(RuleBounds.byEachResource(instance, false, budget), Method.L2)));
+            boundPhase(Method.L2, !plain, () -> RuleBounds.byEachResource(instance, false, budget));
+        } else if (plain) {
+            runForOneSize();
         } else {
-            phases.addAll(plain ? forOneSize() : underRules());
+            runUnderRules();
         }
-        phases.add(Phase.always(Method.HEO, () -> heo().advance(Long.MAX_VALUE)));
-        Phase.runAll(phases, budget);
+        heo().advance(Long.MAX_VALUE);
+        throw noPhaseLeft();
     }
 
-    private List<Phase> forOneSize() {
+    private void runForOneSize() {
         TightInstance tight = new TightInstance(context);
-        return List.of(
-                new Phase(Method.SURE_BINS, () -> fitsTheLp && SureBins.applyTo(instance), this::takeOutSureBins),
-                Phase.always(
-                        Method.DUAL_FEASIBLE,
-                        () -> incumbent.raiseBound(SimpleBounds.dualFeasible(instance, budget), Method.DUAL_FEASIBLE)),
-                new Phase(
-                        Method.REACHABLE_COSTS,
-                        () -> instance.typeCount() > 1,
-                        () -> incumbent.allowOnly(ReachableCosts.upTo(incumbent.cost(), instance, budget))),
-                new Phase(Method.HEO, () -> fitsTheLp, this::giveHeoAHeadStart),
-                new Phase(
-                        Method.TIGHT_FILL,
-                        () -> fitsTheLp && (instance.typeCount() > 1 || incumbent.isFarFromBound()),
-                        this::fillTightly),
-                new Phase(
-                        Method.COMPLETION,
-                        () -> fitsTheLp && tight.isTight() && BinCompletion.canHandle(instance),
-                        tight::completeBins),
-                new Phase(
-                        Method.COARSE_LP,
-                        () -> !fitsTheLp
-                                || (instance.classCount() >= CLASSES_WORTH_BANDING && incumbent.isFarFromBound()),
-                        () -> new CoarseSearch(context, heo())
-                                .run(fitsTheLp ? instance.classCount() / 4 : CoarseSearch.MOST_BANDS)),
-                new Phase(
-                        Method.SHORT_PATTERNS,
-                        () -> fitsTheLp && tight.isTight(),
-                        () -> seeds.addAll(tight.shortPatterns())),
-                new Phase(Method.LP, () -> fitsTheLp, this::branchAndPrice));
+        boolean severalTypes = instance.typeCount() > 1;
+        boolean manyClasses = instance.classCount() >= CLASSES_WORTH_BANDING;
+        phase(Method.SURE_BINS, fitsTheLp && SureBins.applyTo(instance), this::takeOutSureBins);
+        boundPhase(Method.DUAL_FEASIBLE, true, () -> SimpleBounds.dualFeasible(instance, budget));
+        phase(
+                Method.REACHABLE_COSTS,
+                severalTypes,
+                () -> incumbent.allowOnly(ReachableCosts.upTo(incumbent.cost(), instance, budget)));
+        phase(Method.HEO, fitsTheLp, this::giveHeoAHeadStart);
+        phase(Method.TIGHT_FILL, fitsTheLp && (severalTypes || incumbent.isFarFromBound()), this::fillTightly);
+        phase(
+                Method.COMPLETION,
+                fitsTheLp && tight.isTight() && BinCompletion.canHandle(instance),
+                tight::completeBins);
+        phase(Method.COARSE_LP, !fitsTheLp || (manyClasses && incumbent.isFarFromBound()), this::solveCoarseLp);
+        phase(Method.SHORT_PATTERNS, fitsTheLp && tight.isTight(), () -> seeds.addAll(tight.shortPatterns()));
+        phase(Method.LP, fitsTheLp, this::branchAndPrice);
     }
 
-    private List<Phase> underRules() {
+    private void runUnderRules() {
         boolean fitsTheLagrangianLp = LagrangianSearch.canHandle(instance);
-        return List.of(
-                Phase.always(
-                        Method.DUAL_FEASIBLE,
-                        () -> incumbent.raiseBound(
-                                RuleBounds.byEachResource(instance, true, budget), Method.DUAL_FEASIBLE)),
-                Phase.always(
-                        Method.CLIQUE, () -> incumbent.raiseBound(CliqueBound.of(instance, budget), Method.CLIQUE)),
-                new Phase(Method.HEO, () -> fitsTheLp || fitsTheLagrangianLp, this::giveHeoAHeadStart),
-                new Phase(Method.LAGRANGIAN_LP, () -> fitsTheLagrangianLp, this::solveLagrangianLp),
-                new Phase(
-                        Method.PATTERN_LISTING,
-                        () -> fitsTheLp && fitsTheLagrangianLp,
-                        () -> LpSearch.aimAtBound(context, heo(), heoTurns()::give)),
-                new Phase(Method.LP, () -> fitsTheLp, this::branchAndPrice));
+        boundPhase(Method.DUAL_FEASIBLE, true, () -> RuleBounds.byEachResource(instance, true, budget));
+        boundPhase(Method.CLIQUE, true, () -> CliqueBound.of(instance, budget));
+        phase(Method.HEO, fitsTheLp || fitsTheLagrangianLp, this::giveHeoAHeadStart);
+        phase(Method.LAGRANGIAN_LP, fitsTheLagrangianLp, this::solveLagrangianLp);
+        phase(Method.PATTERN_LISTING, fitsTheLp && fitsTheLagrangianLp, this::listPatternsAtTheBound);
+        phase(Method.LP, fitsTheLp, this::branchAndPrice);
     }
 
     /** The search goes on without them, unless they are few or that would lose a start that is better than a greedy one. */
@@ -149,6 +123,14 @@ final class CostSchedule extends SearchComponent {
         incumbent.offer(filled, Method.TIGHT_FILL);
         heo().adopt(filled);
         giveHeoAHeadStart();
+    }
+
+    private void solveCoarseLp() {
+        new CoarseSearch(context, heo()).run(fitsTheLp ? instance.classCount() / 4 : CoarseSearch.MOST_BANDS);
+    }
+
+    private void listPatternsAtTheBound() {
+        LpSearch.aimAtBound(context, heo(), heoTurns()::give);
     }
 
     private void solveLagrangianLp() {

@@ -12,7 +12,6 @@ import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.support.Saturating;
-import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +23,11 @@ public final class CostSearch extends SearchComponent implements Search {
 
     @Override
     public Plan construct(@Nullable Plan warmStart) {
-        if (instance.isPlain()) {
-            raiseBound(Method.L1, () -> SimpleBounds.bySizeAndCount(instance));
-            raiseBound(Method.L2, () -> SimpleBounds.martelloToth(instance));
-        } else {
-            raiseBound(Method.L1, () -> RuleBounds.byTotals(instance, budget));
-            raiseBound(Method.CLIQUE, () -> RuleBounds.byKeepingApart(instance, budget));
-        }
+        boolean plain = instance.isPlain();
+        boundPhase(Method.L1, plain, () -> SimpleBounds.bySizeAndCount(instance));
+        boundPhase(Method.L2, plain, () -> SimpleBounds.martelloToth(instance));
+        boundPhase(Method.L1, !plain, () -> RuleBounds.byTotals(instance, budget));
+        boundPhase(Method.CLIQUE, !plain, () -> RuleBounds.byKeepingApart(instance, budget));
         Method source = Greedy.source(instance);
         Plan plan = budget.charge(source, () -> Greedy.complete(instance, Plan.empty(instance), budget));
         if (warmStart != null) {
@@ -98,9 +95,5 @@ public final class CostSearch extends SearchComponent implements Search {
                 (kind, plan, bound, by) -> incumbent.offer(priced.lift(plan), by));
         Stop.catching(question, () -> new CostSearch(context.on(question)).solve(priced.lower(start)));
         incumbent.raiseBound(Incumbent.INFINITE, Method.LP);
-    }
-
-    private void raiseBound(Method method, LongSupplier bound) {
-        budget.run(method, () -> incumbent.raiseBound(bound.getAsLong(), method));
     }
 }
