@@ -6,9 +6,8 @@ import io.heopack.engine.SolveOptions;
 import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.construct.BestFit;
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.heo.onesize.OneSizeBins;
+import io.heopack.engine.heo.onesize.OneSizeWalk;
 import io.heopack.engine.heo.onesize.PaperWalk;
-import io.heopack.engine.heo.onesize.Walk;
 import io.heopack.engine.heo.onesize.WholeBinWalk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
@@ -50,8 +49,8 @@ public class HotLoops {
     private final SplittableRandom random = new SplittableRandom(1);
     private final WorkBudget budget = new WorkBudget(SolveOptions.builder().build(), JobControl.NONE);
     private Instance instance;
-    private Walk paperWalk;
-    private Walk wholeBinWalk;
+    private OneSizeWalk paperWalk;
+    private OneSizeWalk wholeBinWalk;
     private KnapsackPricer pricer;
     private Scope scope;
     private Prices prices;
@@ -64,8 +63,10 @@ public class HotLoops {
                                 10_000, random.longs(items, 2_000, 5_000).toArray()),
                         budget)
                 .instance();
-        paperWalk = new PaperWalk(greedyBins(), SolveOptions.DEFAULT_TAU, budget, random);
-        wholeBinWalk = new WholeBinWalk(greedyBins(), false, SolveOptions.DEFAULT_TAU, budget, random);
+        paperWalk = new PaperWalk(instance, SolveOptions.DEFAULT_TAU, budget, random);
+        wholeBinWalk = new WholeBinWalk(instance, SolveOptions.DEFAULT_TAU, budget, random);
+        paperWalk.load(bestFitDecreasing());
+        wholeBinWalk.load(bestFitDecreasing());
         pricer = new KnapsackPricer(instance, budget);
         scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
         simplex = new Simplex(instance.classCount(), items, 4, budget, random);
@@ -113,11 +114,5 @@ public class HotLoops {
         simplex.setRightHandSide(item, (double) (instance.demand(item) - random.nextInt(2)));
         simplex.solve();
         return simplex.objective();
-    }
-
-    private OneSizeBins greedyBins() {
-        OneSizeBins bins = new OneSizeBins(instance);
-        bins.loadAll(bestFitDecreasing());
-        return bins;
     }
 }

@@ -12,7 +12,6 @@ import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Search;
 import io.heopack.engine.support.Saturating;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +38,6 @@ public final class BalanceSearch extends SearchComponent implements Search {
     private final long bins;
     /** No load can be or need be higher. */
     private final long capacity;
-
-    private @Nullable BitSet reachable;
 
     public BalanceSearch(SearchContext context) {
         super(context);
@@ -78,14 +75,10 @@ public final class BalanceSearch extends SearchComponent implements Search {
 
     @Override
     public void improve(Plan start) {
-        LoadBounds bounds = loadBounds();
-        phase(Method.LOAD_BOUND, true, () -> raiseBound(bounds.simple(), Method.LOAD_BOUND));
+
+        phase(Method.LOAD_BOUND, true, () -> raiseBound(loadBounds().simple(), Method.LOAD_BOUND));
         phase(Method.HEO, isExpandable() && start.overStock() == 0, () -> new LevellingWalk(context, start).run());
         phase(Method.BISECTION, incumbent.best() == null, () -> ask(capacity, Long.MAX_VALUE));
-        phase(Method.REACHABLE_LOADS, true, () -> {
-            reachable = bounds.reachable(incumbent.cost(), budget);
-            raiseBound(incumbent.bound(), Method.REACHABLE_LOADS);
-        });
         phase(Method.BISECTION, true, this::bisect);
         throw noPhaseLeft();
     }
@@ -138,12 +131,9 @@ public final class BalanceSearch extends SearchComponent implements Search {
         return Answer.DOES_NOT_FIT;
     }
 
-    /**
-     * Raises the bound to the next sum that pieces can make. A bound above the capacity means that there is no plan.
-     */
+    /** A bound above the capacity means that there is no plan. */
     private void raiseBound(long load, Method by) {
-        long sum = reachable == null ? load : Math.max(load, reachable.nextSetBit((int) load));
-        incumbent.raiseBound(sum > capacity ? Incumbent.INFINITE : sum, by);
+        incumbent.raiseBound(load > capacity ? Incumbent.INFINITE : load, by);
     }
 
     /** Tries ever larger capacities until a greedy packing keeps to the stock. */

@@ -1,17 +1,12 @@
 package io.heopack.engine.balance;
 
-import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.support.Bits;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
-import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /** Bounds on the heaviest load that ignore every rule but the item limit. */
 final class LoadBounds {
     private static final int MOST_PREFIXES = 2_048;
-    private static final long MOST_WORK_ON_SUMS = 5_000_000;
 
     /** Plain, so its weights are the sizes. */
     private final Instance sizes;
@@ -46,22 +41,6 @@ final class LoadBounds {
             bound = Math.max(bound, ofFullestBins(each * bins + 1));
         }
         return bound;
-    }
-
-    /** Every load that some pieces add up to, up to {@code most}; null if that is too much work. */
-    @Nullable
-    BitSet reachable(long most, WorkBudget budget) {
-        long words = most / Long.SIZE + 1;
-        if (Saturating.multiply(words, sizes.classCount()) > MOST_WORK_ON_SUMS) {
-            return null;
-        }
-        long[] sums = new long[(int) words];
-        sums[0] = 1;
-        for (int item = 0; item < sizes.classCount(); item++) {
-            long left = sizes.weight(item) == 0 ? 0 : sizes.fitting(item, most, sizes.demand(item));
-            budget.spend(Bits.addMultiples(sums, (int) Math.min(most, sizes.weight(item)), left));
-        }
-        return BitSet.valueOf(sums);
     }
 
     /** If the heaviest pieces are q for each bin and r more, some r bins hold r(q + 1) of them. */

@@ -82,8 +82,9 @@ final class ItemLimitGreedy {
             return newBins;
         }
         PlanBuilder whole = new PlanBuilder(instance, partial.patternCount() + newBins.patternCount());
-        whole.addAll(partial, budget);
-        whole.addAll(newBins, budget);
+        whole.addAll(partial);
+        budget.spend((long) WORK_PER_PIECE * partial.patternCount());
+        whole.addAll(newBins);
         return whole.build();
     }
 

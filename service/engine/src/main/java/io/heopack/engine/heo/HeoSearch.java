@@ -8,10 +8,7 @@ import io.heopack.engine.control.WorkShare;
 import io.heopack.engine.heo.core.Improver;
 import io.heopack.engine.heo.core.WholePlanImprover;
 import io.heopack.engine.heo.ejection.EjectionWalk;
-import io.heopack.engine.heo.onesize.OneSizeBins;
-import io.heopack.engine.heo.onesize.OneSizeImprover;
 import io.heopack.engine.heo.onesize.PaperWalk;
-import io.heopack.engine.heo.onesize.Walk;
 import io.heopack.engine.heo.onesize.WholeBinWalk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
@@ -48,7 +45,7 @@ public final class HeoSearch extends SearchComponent {
     public HeoSearch(SearchContext context, Plan start) {
         super(context);
         improver = instance.pieces() <= MOST_EXPANDED_PIECES
-                ? walkOn(instance, false, context.options(), budget, random.split())
+                ? walkOn(instance, context.options(), budget, random.split())
                 : new WindowSweep(context.on(incumbent));
         plan = start;
         improver.load(plan);
@@ -62,17 +59,7 @@ public final class HeoSearch extends SearchComponent {
     /** HEO's turns beside an LP. */
     public WorkShare turns() {
         if (instance.isPlain()) {
-            // The share halves once HEO has gone without a gain for its patience.
-            return new WorkShare(
-                    budget,
-                    () -> Math.max(
-                            LEAST_SHARE,
-                            FULL_SHARE
-                                    / (1
-                                            + (double) workSinceGain
-                                                    / PATIENCE_PER_CLASS
-                                                    / Math.max(1, instance.classCount()))),
-                    this::advance);
+            return new WorkShare(budget, this::shareForOneSize, this::advance);
         }
         boolean pricingIsHard = instance.classes().restrictsSharing()
                 && plan.entryCount() >= MANY_CLASSES_IN_A_BIN * Math.max(1, plan.patternCount());
@@ -94,6 +81,12 @@ public final class HeoSearch extends SearchComponent {
         budget.run(Method.HEO, () -> search(work));
     }
 
+    /** The share has halved once HEO has gone without a gain for as long as its patience. */
+    private double shareForOneSize() {
+        double idleness = (double) workSinceGain / PATIENCE_PER_CLASS / Math.max(1, instance.classCount());
+        return Math.max(LEAST_SHARE, FULL_SHARE / (1 + idleness));
+    }
+
     private void search(long work) {
         Plan best = incumbent.best();
         if (best != null && best.isBetterThan(plan)) {
@@ -111,14 +104,12 @@ public final class HeoSearch extends SearchComponent {
 
     /** The walk that suits a whole instance, or a window of a larger one. */
     static WholePlanImprover walkOn(
-            Instance instance, boolean isWindow, SolveOptions options, WorkBudget budget, SplittableRandom random) {
+            Instance instance, SolveOptions options, WorkBudget budget, SplittableRandom random) {
         if (!instance.isPlain()) {
             return new EjectionWalk(instance, options.tau(), budget, random);
         }
-        OneSizeBins bins = new OneSizeBins(instance);
-        Walk walk = options.algorithm() == Algorithm.HEO
-                ? new PaperWalk(bins, options.tau(), budget, random)
-                : new WholeBinWalk(bins, isWindow, options.tau(), budget, random);
-        return new OneSizeImprover(bins, walk, budget);
+        return options.algorithm() == Algorithm.HEO
+                ? new PaperWalk(instance, options.tau(), budget, random)
+                : new WholeBinWalk(instance, options.tau(), budget, random);
     }
 }

@@ -148,7 +148,7 @@ final class WindowSweep extends SearchComponent implements Improver {
                     budget);
             Plan lifted = pieces.isEmpty()
                     ? bins
-                    : window.lift(HeoSearch.walkOn(window.instance(), true, context.options(), budget, random)
+                    : window.lift(HeoSearch.walkOn(window.instance(), context.options(), budget, random)
                             .searchWindow(window.lower(bins), workWithoutGain));
             IntStream.range(0, instance.typeCount()).forEach(type -> stock.take(type, lifted.binsOfType(type)));
             next.addAll(lifted);

@@ -38,7 +38,6 @@ final class Branching extends SearchComponent {
 
     private final Master master;
     private final ColumnGeneration generation;
-    private final Pricer rootPricer;
 
     /** The open subtrees, with the deepest last. Together they hold every better plan of {@link #region}. */
     private final Deque<Subtree> open = new ArrayDeque<>();
@@ -49,11 +48,10 @@ final class Branching extends SearchComponent {
     /** The plans below a node whose remaining bins follow the rule, with what is known of that node. */
     private record Subtree(Node node, Predicate<Pattern> rule, Pricer pricer, Bound bound, Master.SavedBasis basis) {}
 
-    Branching(SearchContext context, Master master, ColumnGeneration generation, Pricer rootPricer) {
+    Branching(SearchContext context, ColumnGeneration generation) {
         super(context);
-        this.master = master;
+        master = generation.master;
         this.generation = generation;
-        this.rootPricer = rootPricer;
     }
 
     /**
@@ -62,7 +60,7 @@ final class Branching extends SearchComponent {
      */
     boolean exhaust(Node root, Bound bound, Master.SavedBasis basis, long mostWork) {
         if (!root.counts.equals(region)) {
-            startOver(new Subtree(root, pattern -> true, rootPricer, bound, basis));
+            startOver(new Subtree(root, pattern -> true, generation.pricer, bound, basis));
         }
         return search(mostWork);
     }
@@ -70,7 +68,7 @@ final class Branching extends SearchComponent {
     /** The same, if all patterns within the root's limit on waste can be listed in that many steps; else false. */
     boolean exhaustIfFewPatterns(Node root, long steps, long mostWork) {
         long[] noValue = new long[root.demand.length];
-        Pricer all = rootPricer.listing(
+        Pricer all = generation.pricer.listing(
                 generation.scopeOf(root), noValue, new long[root.counts.types()], LARGEST_POOL, steps);
         if (all == null) {
             return false;

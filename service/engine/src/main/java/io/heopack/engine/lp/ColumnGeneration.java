@@ -3,6 +3,7 @@ package io.heopack.engine.lp;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
+import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Scope;
@@ -29,14 +30,18 @@ final class ColumnGeneration extends SearchComponent {
         ROUNDED_BOUND
     }
 
-    private final Master master;
+    final Master master;
+
+    /** It prices over all patterns. A subtree may bring a narrower one. */
+    final Pricer pricer;
 
     private final Runnable betweenRounds;
     private final double precision;
 
-    ColumnGeneration(SearchContext context, Master master, Runnable betweenRounds) {
+    ColumnGeneration(SearchContext context, Runnable betweenRounds) {
         super(context);
-        this.master = master;
+        master = new Master(instance, budget, random);
+        pricer = new KnapsackPricer(instance, budget);
 
         this.betweenRounds = betweenRounds;
         precision = Math.max(1e-10, Math.min(1e-8, 1e-3 / (double) instance.pieces()));
@@ -62,6 +67,11 @@ final class ColumnGeneration extends SearchComponent {
         master.banUnless(pattern -> node.admits(pattern, waste), node.depth);
         master.resetPenalty();
         return new Rounds(node, scope, pricer, known, goal).run(Saturating.add(budget.work(), mostWork));
+    }
+
+    /** Solves only as far as the rounded bound needs, over all patterns. */
+    Bound bound(Node node, Bound known, long mostWork) {
+        return solve(node, pricer, known, Goal.ROUNDED_BOUND, mostWork).bound();
     }
 
     /** The state of one solve. */
@@ -134,7 +144,8 @@ final class ColumnGeneration extends SearchComponent {
         /** Smoothed duals may find nothing that helps the true ones; then the smoothing is withdrawn in steps. */
         private boolean addImprovingPatterns() {
             Duals duals = master.duals();
-            double smoothing = pricer.isCheap() ? 0 : SMOOTHING;
+            // Smoothing saves calls, which does not pay where a call only scans a list.
+            double smoothing = pricer.listed().isPresent() ? 0 : SMOOTHING;
             while (bound.cost() < incumbent.cost()) {
                 price(duals.towards(centre, smoothing));
                 boolean improving = false;

@@ -5,7 +5,6 @@ import io.heopack.engine.control.Method;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
-import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,16 +19,15 @@ final class Dive extends SearchComponent {
 
     private final Master master;
     private final ColumnGeneration generation;
-    private final Pricer pricer;
+
     private final List<Pattern> tabu = new ArrayList<>();
     private long untilWork;
     private double noise;
 
-    Dive(SearchContext context, Master master, ColumnGeneration generation, Pricer pricer) {
+    Dive(SearchContext context, ColumnGeneration generation) {
         super(context);
-        this.master = master;
+        master = generation.master;
         this.generation = generation;
-        this.pricer = pricer;
     }
 
     /** Dives from the master's solution of the root. Later attempts stray further from it. */
@@ -47,9 +45,7 @@ final class Dive extends SearchComponent {
         }
         budget.iterate();
         long workLeft = Math.max(0, untilWork - budget.work());
-        Bound bound = generation
-                .solve(node, pricer, known, ColumnGeneration.Goal.ROUNDED_BOUND, workLeft / 8)
-                .bound();
+        Bound bound = generation.bound(node, known, workLeft / 8);
         if (bound.cost() < incumbent.cost()) {
             branch(node, bound, discrepancies, level);
         }

@@ -12,7 +12,6 @@ import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
-import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Waste;
 import io.heopack.engine.support.Saturating;
 import io.heopack.engine.support.SuffixSums;
@@ -44,7 +43,7 @@ public final class LpSearch extends SearchComponent {
     private static final double LP_ACCURACY = 1e-7;
     private final HeoSearch heo;
     private final Master master;
-    private final Pricer pricer;
+
     private final ColumnGeneration generation;
     private final Dive dive;
     private final Branching branching;
@@ -58,11 +57,10 @@ public final class LpSearch extends SearchComponent {
         super(context);
         this.heo = heo;
         this.helpers = helpers;
-        master = new Master(instance, budget, random);
-        pricer = new KnapsackPricer(instance, budget);
-        generation = new ColumnGeneration(context, master, helpers);
-        dive = new Dive(context, master, generation, pricer);
-        branching = new Branching(context, master, generation, pricer);
+        generation = new ColumnGeneration(context, helpers);
+        master = generation.master;
+        dive = new Dive(context, generation);
+        branching = new Branching(context, generation);
         Plan seed = heo.plan();
         for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
             master.add(Pattern.of(instance, seed, pattern));
@@ -174,16 +172,18 @@ public final class LpSearch extends SearchComponent {
         // A limit on waste makes a lighter piece no substitute for a heavier one, and exchanges then only mislead.
         if (rootWork == 0
                 && instance.isPlain()
-                && pricer.enforcedWaste(root.wasteBelow(incumbent.cost())).byWeight() == Waste.ANY
+                && generation
+                                .pricer
+                                .enforcedWaste(root.wasteBelow(incumbent.cost()))
+                                .byWeight()
+                        == Waste.ANY
                 && budget.isOn(Method.LP_EXCHANGES)) {
             bound = budget.charge(
                     Method.LP_EXCHANGES, () -> solveWithExchanges(root, known, Math.min(mostWork / 2, EXCHANGE_WORK)));
         }
         for (long instalment = Math.min(mostWork / 2, FIRST_INSTALMENT); ; instalment *= 2) {
             long before = budget.work();
-            bound = generation
-                    .solve(root, pricer, bound, ColumnGeneration.Goal.ROUNDED_BOUND, instalment)
-                    .bound();
+            bound = generation.bound(root, bound, instalment);
             boolean finished = budget.work() - before <= instalment || budget.work() - started > mostWork;
             incumbent.raiseBound(Math.min(bound.cost(), regions.lowestBound()), Method.LP);
             if (bound.cost() < incumbent.cost()) {
@@ -198,9 +198,7 @@ public final class LpSearch extends SearchComponent {
 
     private Bound solveWithExchanges(Node root, Bound known, long mostWork) {
         master.allowExchanges(true);
-        Bound bound = generation
-                .solve(root, pricer, known, ColumnGeneration.Goal.ROUNDED_BOUND, mostWork)
-                .bound();
+        Bound bound = generation.bound(root, known, mostWork);
         master.allowExchanges(false);
         return bound;
     }

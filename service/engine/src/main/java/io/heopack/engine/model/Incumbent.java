@@ -6,7 +6,6 @@ import io.heopack.engine.StopReason;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.control.WorkBudget;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** The best plan and the best bound, shared by all methods. Ends the search when they are close enough. */
@@ -28,9 +27,9 @@ public final class Incumbent {
     private @Nullable Plan best;
     private long bound;
     private Method boundBy = Method.L1;
-    private long ceiling = INFINITE;
+
     private long toBeat = INFINITE;
-    private @Nullable BitSet possible;
+
     private boolean closed;
 
     public Incumbent(Instance instance, double targetGap, Listener listener) {
@@ -42,7 +41,7 @@ public final class Incumbent {
     /** An incumbent for the question whether any plan costs at most that much. The first such plan ends the search. */
     public static Incumbent askingFor(long cost, Instance instance, Listener listener) {
         Incumbent question = new Incumbent(instance, 1, listener);
-        question.ceiling = cost + 1;
+
         question.toBeat = cost + 1;
         return question;
     }
@@ -50,7 +49,7 @@ public final class Incumbent {
     /** An incumbent for a search in which only plans that cost less than the ceiling count. */
     public static Incumbent below(long ceiling, Instance instance, Listener listener) {
         Incumbent incumbent = new Incumbent(instance, 0, listener);
-        incumbent.ceiling = ceiling;
+
         incumbent.toBeat = ceiling;
         return incumbent;
     }
@@ -76,20 +75,6 @@ public final class Incumbent {
     /** The cost that a plan must be below to count as better. */
     public long cost() {
         return toBeat;
-    }
-
-    /**
-     * Restricts a better plan to these costs, so that every bound is rounded up to one of them. May throw {@link
-     * Stop}.
-     */
-    public void allowOnly(@Nullable BitSet costs) {
-        possible = costs;
-        lowerToBeat(toBeat);
-        raiseBound(bound, Method.REACHABLE_COSTS);
-    }
-
-    private void lowerToBeat(long cost) {
-        toBeat = possible == null ? cost : possible.previousSetBit((int) cost - 1) + 1L;
     }
 
     public long bound() {
@@ -119,7 +104,7 @@ public final class Incumbent {
         }
         Improvement.Kind kind = best == null ? Improvement.Kind.FIRST_SOLUTION : Improvement.Kind.BETTER_SOLUTION;
         best = plan;
-        lowerToBeat(plan.cost());
+        toBeat = plan.cost();
         report(plan, kind, by);
     }
 
@@ -128,10 +113,7 @@ public final class Incumbent {
      * found before the first plan is reported with that plan.
      */
     public void raiseBound(long proven, Method by) {
-        long known = Math.max(proven, bound);
-        long raised = known >= toBeat
-                ? (best == null ? ceiling : best.cost())
-                : possible == null ? known : possible.nextSetBit((int) known);
+        long raised = Math.min(proven, toBeat);
         if (raised <= bound) {
             return;
         }
@@ -139,7 +121,7 @@ public final class Incumbent {
         boundBy = by;
         if (best != null) {
             report(best, Improvement.Kind.BETTER_BOUND, by);
-        } else if (bound == ceiling) {
+        } else if (bound == toBeat) {
             throw close(StopReason.PROVEN);
         }
     }

@@ -1,12 +1,10 @@
 package io.heopack.engine.model;
 
-import io.heopack.engine.control.WorkBudget;
 import java.util.Arrays;
 
 /** Builds one {@link Plan}, a bin at a time, and merges equal bins as they come. */
 public final class PlanBuilder {
     private static final int LONGEST_INSERTION_SORT = 32;
-    private static final int WORK_PER_PATTERN = 60;
 
     private final Instance instance;
     private final PatternArrays patterns;
@@ -38,18 +36,8 @@ public final class PlanBuilder {
     }
 
     public void addAll(Plan plan) {
-        addAll(plan, () -> {});
-    }
-
-    /** The same with checkpoints, for a copy that may be given up halfway. */
-    public void addAll(Plan plan, WorkBudget budget) {
-        addAll(plan, () -> budget.spend(WORK_PER_PATTERN));
-    }
-
-    private void addAll(Plan plan, Runnable afterPattern) {
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             addBins(plan, pattern, plan.count(pattern));
-            afterPattern.run();
         }
     }
 

@@ -94,11 +94,6 @@ public final class KnapsackPricer implements Pricer {
     }
 
     @Override
-    public boolean isCheap() {
-        return false;
-    }
-
-    @Override
     public @Nullable Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
         List<Pattern> all = enumerate(scope, prices, leastValue, most, steps);
         return all == null ? null : new PoolPricer(all, budget);

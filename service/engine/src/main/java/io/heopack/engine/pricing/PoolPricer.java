@@ -41,16 +41,6 @@ final class PoolPricer implements Pricer {
     }
 
     @Override
-    public boolean tryHarder() {
-        return false;
-    }
-
-    @Override
-    public boolean isCheap() {
-        return true;
-    }
-
-    @Override
     public Waste enforcedWaste(Waste waste) {
         return waste;
     }

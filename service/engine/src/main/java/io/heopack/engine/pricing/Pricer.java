@@ -15,10 +15,9 @@ public interface Pricer {
     long[] price(Scope scope, Prices prices, List<Pattern> found);
 
     /** Whether the last call was cut short. If so, the next one tries harder. */
-    boolean tryHarder();
-
-    /** Whether a call costs so little that it does not pay to save calls by smoothing the duals. */
-    boolean isCheap();
+    default boolean tryHarder() {
+        return false;
+    }
 
     /** The part of a limit on waste that this pricer keeps to. */
     Waste enforcedWaste(Waste waste);

@@ -2,7 +2,6 @@ package io.heopack.engine.search;
 
 import io.heopack.engine.Algorithm;
 import io.heopack.engine.bound.CliqueBound;
-import io.heopack.engine.bound.ReachableCosts;
 import io.heopack.engine.bound.RuleBounds;
 import io.heopack.engine.bound.SimpleBounds;
 import io.heopack.engine.coarse.CoarseSearch;
@@ -74,10 +73,6 @@ final class CostSchedule extends SearchComponent {
         boolean manyClasses = instance.classCount() >= CLASSES_WORTH_BANDING;
         phase(Method.SURE_BINS, fitsTheLp && SureBins.applyTo(instance), this::takeOutSureBins);
         boundPhase(Method.DUAL_FEASIBLE, true, () -> SimpleBounds.dualFeasible(instance, budget));
-        phase(
-                Method.REACHABLE_COSTS,
-                severalTypes,
-                () -> incumbent.allowOnly(ReachableCosts.upTo(incumbent.cost(), instance, budget)));
         phase(Method.HEO, fitsTheLp, this::giveHeoAHeadStart);
         phase(Method.TIGHT_FILL, fitsTheLp && (severalTypes || incumbent.isFarFromBound()), this::fillTightly);
         phase(

@@ -8,7 +8,6 @@ import io.heopack.engine.Limits;
 import io.heopack.engine.MixedProblems;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
-import io.heopack.engine.bound.ReachableCosts;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.construct.TightFill;
 import io.heopack.engine.control.WorkBudget;
@@ -18,7 +17,6 @@ import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.presolve.RowClasses;
 import io.heopack.engine.presolve.SureBins;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -68,12 +66,8 @@ class PlainShortcutsTest {
         }
         for (Plan plan :
                 List.of(TightFill.pack(instance, budget), Greedy.complete(instance, Plan.empty(instance), budget))) {
-            BitSet costs = plan.overStock() > 0 ? null : ReachableCosts.upTo(plan.cost(), instance, budget);
             assertThat(plan.unpacked(instance)).containsOnly(0);
             assertThat(plan.overStock() > 0 || classes.packingOf(plan).cost() >= optimum)
-                    .isTrue();
-            assertThat(costs == null
-                            || costs.stream().anyMatch(cost -> instance.units().outerCost(cost) == optimum))
                     .isTrue();
         }
     }

@@ -19,7 +19,6 @@ import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.presolve.RowClasses;
-import io.heopack.engine.pricing.KnapsackPricer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -68,19 +67,18 @@ class BinTotalTest {
                 Math.max(0, optimum.binCount() - random.nextInt(3) / 2), optimum.binCount() + random.nextInt(3) / 2);
         Node root = Node.root(instance, TypeCounts.ofStock(instance).with(around));
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
-        Master master = new Master(instance, budget, random);
-        KnapsackPricer pricer = new KnapsackPricer(instance, budget);
+
         SearchContext context =
                 new SearchContext(incumbent, RandomProblems.untimed().build(), budget, random);
-        ColumnGeneration generation = new ColumnGeneration(context, master, () -> {});
+        ColumnGeneration generation = new ColumnGeneration(context, () -> {});
+        Master master = generation.master;
 
         Bound bound = generation
-                .solve(root, pricer, Bound.of(0), ColumnGeneration.Goal.OPTIMUM, Long.MAX_VALUE)
+                .solve(root, generation.pricer, Bound.of(0), ColumnGeneration.Goal.OPTIMUM, Long.MAX_VALUE)
                 .bound();
         Stop.catching(
                 incumbent,
-                () -> new Branching(context, master, generation, pricer)
-                        .exhaust(root, bound, master.saveBasis(), Long.MAX_VALUE));
+                () -> new Branching(context, generation).exhaust(root, bound, master.saveBasis(), Long.MAX_VALUE));
 
         assertThat(instance.units().outerCost(bound.cost())).isLessThanOrEqualTo(optimum.cost());
         assertThat(classes.packingOf(incumbent.best()).cost()).isEqualTo(optimum.cost());

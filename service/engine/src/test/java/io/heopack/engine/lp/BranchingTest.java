@@ -16,7 +16,6 @@ import io.heopack.engine.model.Incumbent;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.presolve.RowClasses;
-import io.heopack.engine.pricing.KnapsackPricer;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -56,12 +55,12 @@ class BranchingTest {
         Instance instance = classes.instance();
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
         SplittableRandom random = new SplittableRandom(seed);
-        Master master = new Master(instance, budget, random);
-        KnapsackPricer pricer = new KnapsackPricer(instance, budget);
+
         SearchContext context =
                 new SearchContext(incumbent, RandomProblems.untimed().build(), budget, random);
-        ColumnGeneration generation = new ColumnGeneration(context, master, () -> {});
-        Branching branching = new Branching(context, master, generation, pricer);
+        ColumnGeneration generation = new ColumnGeneration(context, () -> {});
+        Master master = generation.master;
+        Branching branching = new Branching(context, generation);
 
         try {
             Node root = Node.root(instance, TypeCounts.ofStock(instance));

@@ -1,38 +1,30 @@
 package io.heopack.engine.heo.onesize;
 
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.heo.core.PowerLaw;
-import io.heopack.engine.heo.core.Ranking;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
 import java.util.SplittableRandom;
 
 /**
  * The paper's Algorithm 2, with two departures without which it does not reach the paper's results: a walk that stays
  * infeasible for five moves is repaired, and full bins may receive a piece too.
  */
-public final class PaperWalk implements Walk {
+public final class PaperWalk extends OneSizeWalk {
     private static final int INFEASIBLE_MOVES_BEFORE_REPAIR = 5;
     private static final int LOCAL_SEARCH_STEPS = 4;
 
-    private final OneSizeBins bins;
     private final LocalSearch localSearch;
-    private final PowerLaw law;
-    private final Ranking ranking;
-    private final WorkBudget budget;
-    private final SplittableRandom random;
     private int infeasibleMoves;
     private boolean started;
 
-    public PaperWalk(OneSizeBins bins, double tau, WorkBudget budget, SplittableRandom random) {
-        this.bins = bins;
-        this.budget = budget;
-        this.random = random;
+    public PaperWalk(Instance instance, double tau, WorkBudget budget, SplittableRandom random) {
+        super(instance, tau, budget, random);
         localSearch = new LocalSearch(bins, LOCAL_SEARCH_STEPS, budget, random);
-        law = new PowerLaw(tau, random);
-        ranking = new Ranking(law);
     }
 
     @Override
-    public void restart() {
+    public void load(Plan plan) {
+        super.load(plan);
         infeasibleMoves = 0;
         started = false;
     }

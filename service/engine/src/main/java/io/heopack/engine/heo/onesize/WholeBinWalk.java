@@ -1,52 +1,35 @@
 package io.heopack.engine.heo.onesize;
 
-import io.heopack.engine.control.Method;
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.heo.core.PowerLaw;
-import io.heopack.engine.heo.core.Ranking;
+import io.heopack.engine.model.Instance;
 import java.util.SplittableRandom;
 
 /**
  * Extremal optimisation whose components are whole bins, which is the walk that AUTO uses. A move dissolves a few bins,
  * drawn by the power law over their waste; lets the others trade with the freed pieces; and packs the rest by exact
- * filling. With several types, wasteful bins are then divided anew with others. No bin is ever overloaded.
+ * filling.  No bin is ever overloaded.
  */
-public final class WholeBinWalk implements Walk {
-    private static final int LEAST_REDIVISIONS = 8;
-    private static final int MOST_REDIVISIONS = 200;
+public final class WholeBinWalk extends OneSizeWalk {
 
-    private final OneSizeBins bins;
-    private final boolean isWindow;
     private final Exchange exchange;
     private final ExactFill exactFill;
-    private final Redivision redivision;
-    private final Ranking ranking;
-    private final WorkBudget budget;
-    private final SplittableRandom random;
 
     /** The lowest cost of a unit of capacity among the types. */
     private final double bestUnitCost;
 
-    /** The bins may be a window of a larger plan. */
-    public WholeBinWalk(OneSizeBins bins, boolean isWindow, double tau, WorkBudget budget, SplittableRandom random) {
-        this.bins = bins;
-        this.isWindow = isWindow;
-        this.budget = budget;
-        this.random = random;
+    public WholeBinWalk(Instance instance, double tau, WorkBudget budget, SplittableRandom random) {
+        super(instance, tau, budget, random);
+
         exchange = new Exchange(bins, budget);
         exactFill = new ExactFill(bins, budget);
-        redivision = new Redivision(bins, budget, random);
-        ranking = new Ranking(new PowerLaw(tau, random));
+
         int type = bins.instance.typeByUnitCost(0);
         bestUnitCost = (double) bins.instance.cost(type) / Math.max(1, bins.instance.capacity(type));
     }
 
     @Override
-    public void restart() {}
-
-    @Override
     public boolean step() {
-        long costBefore = bins.binsCost();
+
         for (int left = 1 + random.nextInt(2); left > 0 && bins.count() > 0; left--) {
             bins.dissolve(drawWastefulBin());
         }
@@ -60,24 +43,7 @@ public final class WholeBinWalk implements Walk {
             exactFill.fill(bins.open(drawType()));
         }
         bins.chooseCheapestTypes();
-        // In a window, the many small gains would keep the LP waiting, which wins them all at once.
-        if (bins.instance.typeCount() > 1 && !isWindow && bins.stock.overdrawn() == 0) {
-            budget.run(Method.REDIVISION, () -> redivide(costBefore));
-        }
         return true;
-    }
-
-    /**
-     * With several types a move adds more waste than the exchanges remove, so this goes on until the cost is as low as
-     * before.
-     */
-    private void redivide(long costBefore) {
-        for (int attempt = 0; attempt < Math.min(MOST_REDIVISIONS, bins.count() / 2); attempt++) {
-            if (attempt >= LEAST_REDIVISIONS && bins.binsCost() <= costBefore) {
-                return;
-            }
-            redivision.redivideAround(drawWastefulBin());
-        }
     }
 
     private int drawWastefulBin() {

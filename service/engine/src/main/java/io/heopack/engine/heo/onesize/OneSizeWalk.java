@@ -1,33 +1,43 @@
 package io.heopack.engine.heo.onesize;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.heo.core.PowerLaw;
+import io.heopack.engine.heo.core.Ranking;
 import io.heopack.engine.heo.core.WholePlanImprover;
+import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
+import java.util.SplittableRandom;
 
-/** Walks on all bins of a plain instance at once. */
-public final class OneSizeImprover implements WholePlanImprover {
+/** A walk from packing to packing of a plain instance. Every move is accepted, as extremal optimisation prescribes. */
+public abstract class OneSizeWalk implements WholePlanImprover {
     private static final int MOVES_WITHOUT_GAIN = 40;
 
-    private final OneSizeBins bins;
-    private final Walk walk;
-    private final WorkBudget budget;
+    final OneSizeBins bins;
+    final WorkBudget budget;
+    final SplittableRandom random;
+    final PowerLaw law;
+    final Ranking ranking;
 
-    public OneSizeImprover(OneSizeBins bins, Walk walk, WorkBudget budget) {
-        this.bins = bins;
-        this.walk = walk;
+    OneSizeWalk(Instance instance, double tau, WorkBudget budget, SplittableRandom random) {
         this.budget = budget;
+        this.random = random;
+        bins = new OneSizeBins(instance);
+        law = new PowerLaw(tau, random);
+        ranking = new Ranking(law);
     }
+
+    /** Makes one move, and returns whether every bin is now within its capacity. */
+    public abstract boolean step();
 
     @Override
     public void load(Plan plan) {
         bins.loadAll(plan);
-        walk.restart();
     }
 
     @Override
     public Plan improve(Plan best) {
         budget.iterate();
-        return walk.step() && best.isBeatenBy(bins.stock.overdrawn(), bins.binsCost()) ? bins.toPlan() : best;
+        return step() && best.isBeatenBy(bins.stock.overdrawn(), bins.binsCost()) ? bins.toPlan() : best;
     }
 
     /** A fresh window gains more than patience would. At equal cost, less even loads are kept, since they are nearer to a gain. */
@@ -38,7 +48,7 @@ public final class OneSizeImprover implements WholePlanImprover {
         double squares = bins.sumOfSquaredLoads();
         for (int idle = 0; idle < MOVES_WITHOUT_GAIN; idle++) {
             budget.iterate();
-            if (!walk.step()) {
+            if (!step()) {
                 continue;
             }
             boolean better = best.isBeatenBy(bins.stock.overdrawn(), bins.binsCost());
