@@ -1,7 +1,9 @@
 package io.heopack.engine;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param group pieces of different groups never share a bin; "" is a group too
  * @param maxPerBin the most pieces of this row in one bin; null when unlimited
  * @param penalty the cost of leaving one piece out; null when it must be packed
+ * @param allowed its pieces go only into a type that has one of these tags; into any type if there are none
  */
 public record ItemRow(
         long size,
@@ -18,9 +21,22 @@ public record ItemRow(
         Map<String, Long> uses,
         String group,
         @Nullable Integer maxPerBin,
-        @Nullable Long penalty) {
+        @Nullable Long penalty,
+        Set<String> allowed) {
     public ItemRow {
         uses = Map.copyOf(uses);
+        allowed = Set.copyOf(allowed);
+    }
+
+    /** A row that may go into any type. */
+    public ItemRow(
+            long size,
+            long quantity,
+            Map<String, Long> uses,
+            String group,
+            @Nullable Integer maxPerBin,
+            @Nullable Long penalty) {
+        this(size, quantity, uses, group, maxPerBin, penalty, Set.of());
     }
 
     /** A row without rules. */
@@ -31,18 +47,22 @@ public record ItemRow(
     public ItemRow using(String resource, long amount) {
         Map<String, Long> more = new HashMap<>(uses);
         more.put(resource, amount);
-        return new ItemRow(size, quantity, more, group, maxPerBin, penalty);
+        return new ItemRow(size, quantity, more, group, maxPerBin, penalty, allowed);
     }
 
     public ItemRow inGroup(String name) {
-        return new ItemRow(size, quantity, uses, name, maxPerBin, penalty);
+        return new ItemRow(size, quantity, uses, name, maxPerBin, penalty, allowed);
     }
 
     public ItemRow withMaxPerBin(int most) {
-        return new ItemRow(size, quantity, uses, group, most, penalty);
+        return new ItemRow(size, quantity, uses, group, most, penalty, allowed);
     }
 
     public ItemRow withPenalty(long cost) {
-        return new ItemRow(size, quantity, uses, group, maxPerBin, cost);
+        return new ItemRow(size, quantity, uses, group, maxPerBin, cost, allowed);
+    }
+
+    public ItemRow allowing(String... tags) {
+        return new ItemRow(size, quantity, uses, group, maxPerBin, penalty, Set.copyOf(List.of(tags)));
     }
 }

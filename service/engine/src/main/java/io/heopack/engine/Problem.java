@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** A validated, immutable packing problem. */
 public final class Problem {
@@ -78,7 +79,7 @@ public final class Problem {
         return quantities[row];
     }
 
-    /** Whether the row's pieces fit no bin type, whatever its stock: by size, by another resource or by group. */
+    /** Whether the row's pieces fit no bin type, whatever its stock: by size, by another resource, by group or by tags. */
     public boolean isOversize(int row) {
         return sizes[row] > largestCapacity || (hasRules && misfits.get(row));
     }
@@ -88,7 +89,7 @@ public final class Problem {
         return isOversize(row) ? 0 : quantities[row];
     }
 
-    /** Whether it has further resources, groups, limits on a row, penalties or conflicts. */
+    /** Whether it has further resources, groups, allowed tags, limits on a row, penalties or conflicts. */
     public boolean hasRules() {
         return hasRules;
     }
@@ -110,6 +111,11 @@ public final class Problem {
 
     public String group(int row) {
         return rules.group(row);
+    }
+
+    /** The tags of which a type needs one to take the row; empty if any type may. */
+    public Set<String> allowed(int row) {
+        return rules.allowed(row);
     }
 
     /** The most of the row's pieces in one bin; {@link Integer#MAX_VALUE} when unlimited. */
@@ -195,7 +201,7 @@ public final class Problem {
     /** Whether an empty bin of the type takes one of the row's pieces. */
     public boolean fits(int row, int binType) {
         BinType type = binTypes.get(binType);
-        boolean fits = sizes[row] <= type.capacity() && type.takes(group(row));
+        boolean fits = sizes[row] <= type.capacity() && type.takes(group(row)) && type.isAllowedBy(allowed(row));
         for (int use = rules.firstUse(row); fits && use < rules.firstUse(row + 1); use++) {
             fits = rules.amount(use) <= type.limit(rules.resource(use));
         }

@@ -116,6 +116,8 @@ public final class BruteForce {
             String group = problem.group(rows.get(at));
             valid = group.equals(problem.group(rows.get(0)))
                     && (type.group().isEmpty() || type.group().equals(group))
+                    && (problem.allowed(rows.get(at)).isEmpty()
+                            || problem.allowed(rows.get(at)).stream().anyMatch(type.tags()::contains))
                     && Collections.frequency(rows, rows.get(at)) <= problem.maxPerBin(rows.get(at));
         }
         for (String resource : problem.resources()) {

@@ -10,7 +10,14 @@ public final class MixedProblems {
     private static final List<String> RESOURCES = List.of("memory", "weight", "ports");
     private static final List<String> GROUPS = List.of("", "oak", "pine");
 
+    private static final List<String> TAGS = List.of("gpu", "ssd", "arm");
+
     private final SplittableRandom random;
+
+    /** Tags have random numbers of their own, so that a seed gives the same problem with or without them. */
+    private final SplittableRandom tagRandom;
+
+    private final boolean tagged;
     private final Problem.Builder builder = Problem.builder().leaveOutOversize(true);
     private final long scale;
     private final long[] resourceScales;
@@ -20,6 +27,8 @@ public final class MixedProblems {
 
     private MixedProblems(long seed, boolean mayBalance) {
         random = new SplittableRandom(seed);
+        tagRandom = new SplittableRandom(~seed);
+        tagged = tagRandom.nextInt(3) == 0;
         scale = anyScale();
         resourceScales = LongStream.generate(this::anyScale)
                 .limit(random.nextBoolean() ? 0 : random.nextInt(1, 4))
@@ -76,7 +85,7 @@ public final class MixedProblems {
             Long stock = balanced || (limited && random.nextInt(4) > 0)
                     ? random.nextLong(balanced ? pieces / 5 : 0, pieces * 2 / 3 + 2)
                     : null;
-            BinType type = new BinType(capacity, cost, stock);
+            BinType type = new BinType(capacity, cost, stock).withTags(someTags(2));
             for (int resource = 0; resource < resourceScales.length; resource++) {
                 if (t == 0 || random.nextInt(8) > 0) {
                     type = type.withLimit(
@@ -115,13 +124,20 @@ public final class MixedProblems {
         long size = random.nextInt(25) == 0
                 ? 0
                 : middling ? random.nextLong(scale / 8, scale / 2 + 1) : random.nextLong(scale + 1);
-        ItemRow row = ItemRow.of(size, quantity).inGroup(GROUPS.get(random.nextInt(groups)));
+        ItemRow row = ItemRow.of(size, quantity).allowing(someTags(4)).inGroup(GROUPS.get(random.nextInt(groups)));
         for (int resource = 0; resource < resourceScales.length; resource++) {
             if (random.nextInt(5) > 0) {
                 row = row.using(RESOURCES.get(resource), random.nextLong(resourceScales[resource] * 6 / 10 + 1));
             }
         }
         return row;
+    }
+
+    /** Each tag is taken once in that many times. */
+    private String[] someTags(int rarity) {
+        return TAGS.stream()
+                .filter(tag -> tagged && tagRandom.nextInt(rarity) == 0)
+                .toArray(String[]::new);
     }
 
     private long anyScale() {

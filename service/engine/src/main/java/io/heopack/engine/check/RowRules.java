@@ -1,11 +1,14 @@
 package io.heopack.engine.check;
 
 import io.heopack.engine.ItemRow;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The rules of a problem's rows, in columns. They end at the last row that has any, so plain rows cost nothing. */
@@ -15,6 +18,8 @@ public final class RowRules {
     private int[] maxPerBin = new int[0];
     private long[] penalties = new long[0];
     private final BitSet optional = new BitSet();
+    private final List<Set<String>> allowed = new ArrayList<>();
+    private final Map<Set<String>, Set<String>> tagSets = new HashMap<>();
     /** A row's uses end here, and start where those of the row before end. */
     private int[] useEnds = new int[0];
 
@@ -26,11 +31,16 @@ public final class RowRules {
 
     /** Rows come in ascending order. */
     public void set(int row, ItemRow item) {
-        if (item.uses().isEmpty() && item.group().isEmpty() && item.maxPerBin() == null && item.penalty() == null) {
+        if (item.uses().isEmpty()
+                && item.group().isEmpty()
+                && item.maxPerBin() == null
+                && item.penalty() == null
+                && item.allowed().isEmpty()) {
             return;
         }
         extendTo(row + 1);
         groups[row] = shared(item.group());
+        allowed.set(row, tagSets.computeIfAbsent(item.allowed(), Function.identity()));
         maxPerBin[row] = Objects.requireNonNullElse(item.maxPerBin(), Integer.MAX_VALUE);
         if (item.penalty() != null) {
             optional.set(row);
@@ -53,6 +63,7 @@ public final class RowRules {
         copy.maxPerBin = Arrays.copyOf(maxPerBin, rows);
         copy.penalties = Arrays.copyOf(penalties, rows);
         copy.optional.or(optional);
+        copy.allowed.addAll(allowed);
         copy.useEnds = Arrays.copyOf(useEnds, rows);
         copy.resources = Arrays.copyOf(resources, uses);
         copy.amounts = Arrays.copyOf(amounts, uses);
@@ -65,6 +76,10 @@ public final class RowRules {
 
     public String group(int row) {
         return row < rows ? groups[row] : "";
+    }
+
+    public Set<String> allowed(int row) {
+        return row < rows ? allowed.get(row) : Set.of();
     }
 
     public int maxPerBin(int row) {
@@ -110,6 +125,7 @@ public final class RowRules {
         }
         for (; rows < length; rows++) {
             groups[rows] = "";
+            allowed.add(Set.of());
             maxPerBin[rows] = Integer.MAX_VALUE;
             useEnds[rows] = uses;
         }

@@ -51,6 +51,9 @@ public final class RuleCheck {
         if (!type.takes(problem.group(row))) {
             return "of a type for the group " + QuotedName.text(type.group()) + ", but holds items[" + row + "]";
         }
+        if (!type.isAllowedBy(problem.allowed(row))) {
+            return "of a type that has none of the tags in items[" + row + "].allowed";
+        }
         if (!problem.group(row).equals(problem.group(firstRow))) {
             return "holding items[" + firstRow + "] and items[" + row + "], which are of different groups";
         }

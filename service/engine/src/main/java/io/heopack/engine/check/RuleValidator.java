@@ -16,6 +16,7 @@ import io.heopack.engine.support.Saturating;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** The part of the validation that concerns resources, groups, penalties, conflicts and the objective. */
@@ -67,7 +68,15 @@ final class RuleValidator {
         if (types.isEmpty()) {
             return oversize(item(row, "group"), QuotedName.text(group), "no bin type takes that group, so add one");
         }
-        String among = types.size() < problem.binTypes().size() ? " for its group" : "";
+        types = types.stream()
+                .filter(type -> type.isAllowedBy(problem.allowed(row)))
+                .toList();
+        if (types.isEmpty()) {
+            String tags = QuotedName.text(String.join(", ", new TreeSet<>(problem.allowed(row))));
+            return oversize(item(row, "allowed"), tags, "no bin type for it has such a tag, so add one");
+        }
+        String which = problem.allowed(row).isEmpty() ? " for its group" : " for its tags";
+        String among = types.size() < problem.binTypes().size() ? which : "";
         long capacity = types.stream().mapToLong(BinType::capacity).max().orElseThrow();
         if (problem.size(row) > capacity) {
             return oversize(

@@ -31,8 +31,9 @@ final class Eligibility {
         return build(
                 problem.rowCount(),
                 types.size(),
-                problem::group,
-                group -> type -> types.get(type).takes(group));
+                row -> Map.entry(problem.group(row), problem.allowed(row)),
+                key -> type ->
+                        types.get(type).takes(key.getKey()) && types.get(type).isAllowedBy(key.getValue()));
     }
 
     /** The same for some classes and types, which are numbered by their positions. */

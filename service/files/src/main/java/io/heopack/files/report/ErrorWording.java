@@ -18,7 +18,7 @@ final class ErrorWording {
     /** The engine's sentences about sizes, with a group around each number in the request's unit. */
     private static final List<String> SIZES = List.of(
             "(?:\\.size|\\.capacity|kerf|\\.load) is (-?\\d+)",
-            "largest capacity(?: for its group)? is (\\d+)",
+            "largest capacity(?: for its (?:group|tags))? is (\\d+)",
             "leave only (\\d+)",
             "need (\\d+) in size, and the bins that can take them have (\\d+), which is (\\d+)",
             "capacity of (\\d+)",
@@ -26,7 +26,7 @@ final class ErrorWording {
 
     /** {@code %s} is the resource. */
     private static final List<String> RESOURCES = List.of(
-            "\\[%s] is (-?\\d+)(?:; the largest limit(?: for its group)? is (\\d+))?",
+            "\\[%s] is (-?\\d+)(?:; the largest limit(?: for its (?:group|tags))? is (\\d+))?",
             "need (\\d+) of %s, and the bins that can take them have (\\d+), which is (\\d+)",
             "limit of (\\d+) for %s");
 
