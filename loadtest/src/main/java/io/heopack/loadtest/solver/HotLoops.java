@@ -74,7 +74,7 @@ public class HotLoops {
                 .forEach(item -> simplex.setRightHandSide(item, (double) instance.demand(item)));
         for (int round = 0; round < items / 10; round++) {
             simplex.solve();
-            prices = new Prices(simplex.duals(), new double[] {1}, scope.demand(), 1e-8);
+            prices = new Prices(simplex.duals(), new double[] {1}, scope.demand(), 1e-8, 0, 0);
             for (Pattern found : priceOneRound()) {
                 int[] rows =
                         IntStream.range(0, found.entries()).map(found::item).toArray();

@@ -112,7 +112,7 @@ public final class MasterLpBenchmark implements Callable<Integer> {
             solves++;
             columns.addAll(found);
             found.clear();
-            pricer.price(scope, new Prices(duals, new double[] {1}, demand, 1e-7), found);
+            pricer.price(scope, new Prices(duals, new double[] {1}, demand, 1e-7, 0, 0), found);
             found.removeIf(pattern -> !known.add(pattern));
         } while (!found.isEmpty());
         double[] last = duals;

@@ -29,12 +29,6 @@ public final class BalanceSearch extends SearchComponent implements Search {
     /** A greedy packing is first tried at the bound plus this part of it. */
     private static final int FIRST_MARGIN_DIVISOR = 256;
 
-    private enum Answer {
-        FITS,
-        DOES_NOT_FIT,
-        OPEN
-    }
-
     private final long bins;
     /** No load can be or need be higher. */
     private final long capacity;
@@ -96,23 +90,24 @@ public final class BalanceSearch extends SearchComponent implements Search {
         long open = -1;
         while (open < 0) {
             long load = incumbent.bound() + (incumbent.cost() - incumbent.bound()) / 2;
-            open = ask(load, work) == Answer.OPEN ? load : -1;
+            open = !ask(load, work) ? load : -1;
         }
         for (long low = open, misses = 0; low + 1 < incumbent.cost() && misses < 2; ) {
             long load = low + (incumbent.cost() - low) / 2;
-            boolean missed = ask(load, work) == Answer.OPEN;
+            boolean missed = !ask(load, work);
             low = Math.max(missed ? load : low, incumbent.bound() - 1);
             misses += missed ? 1 : 0;
         }
         for (long high = Math.min(open, incumbent.cost()), misses = 0; incumbent.bound() < high && misses < 1; ) {
             long load = incumbent.bound() + (high - incumbent.bound() - 1) / 2;
-            boolean missed = ask(load, work) == Answer.OPEN;
+            boolean missed = !ask(load, work);
             high = Math.min(missed ? load : high, incumbent.cost());
             misses += missed ? 1 : 0;
         }
     }
 
-    private Answer ask(long load, long work) {
+    /** Asks whether the stock holds the pieces at that load. Returns whether the question was settled within the work. */
+    private boolean ask(long load, long work) {
         budget.iterate();
         Subproblem packing = packingWithin(load);
         Incumbent question = Incumbent.askingFor(
@@ -121,14 +116,10 @@ public final class BalanceSearch extends SearchComponent implements Search {
         Plan best = incumbent.best();
         question.runUntilClosed(
                 budget, work, () -> search.solve(best == null ? null : binsWithin(load, best, packing)));
-        if (question.best() != null) {
-            return Answer.FITS;
+        if (question.isClosed() && question.best() == null) {
+            raiseBound(load + 1, Method.LP);
         }
-        if (!question.isClosed()) {
-            return Answer.OPEN;
-        }
-        raiseBound(load + 1, Method.LP);
-        return Answer.DOES_NOT_FIT;
+        return question.isClosed();
     }
 
     /** A bound above the capacity means that there is no plan. */

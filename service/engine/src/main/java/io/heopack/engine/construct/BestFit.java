@@ -34,7 +34,7 @@ public final class BestFit {
         for (int item = 0; item < instance.classCount(); item++) {
             packer.pack(item);
         }
-        return packer.toPlan();
+        return Greedy.inCheaperTypes(instance, packer.toPlan(), budget);
     }
 
     private void adopt(Plan plan) {
@@ -57,9 +57,9 @@ public final class BestFit {
             if (group == BestFitQueue.NONE) {
                 group = openBins(item, left);
             }
-            long each = instance.fitting(item, groups.room(group), Math.min(left, groups.slots(group)));
-            long bins = groups.count(group) == 1 ? 1 : Math.min(groups.count(group), left / each);
-            if (bins < groups.count(group)) {
+            long each = instance.fitting(item, groups.room[group], Math.min(left, groups.slots[group]));
+            long bins = groups.count[group] == 1 ? 1 : Math.min(groups.count[group], left / each);
+            if (bins < groups.count[group]) {
                 int untouched = group;
                 group = groups.split(group, bins);
                 keepOpen(untouched);
@@ -81,36 +81,18 @@ public final class BestFit {
     }
 
     private void keepOpen(int group) {
-        if (groups.slots(group) > 0 && groups.room(group) >= lightest) {
-            open.add(group, groups.room(group));
+        if (groups.slots[group] > 0 && groups.room[group] >= lightest) {
+            open.add(group, groups.room[group]);
         }
     }
 
-    /** The last bins opened are the emptiest, so they get the first choice of cheaper types. */
     private Plan toPlan() {
-        for (int group = groups.size() - 1; group >= 0 && instance.typeCount() > 1; group--) {
-            moveToBetterTypes(group);
-        }
-        PlanBuilder plan = new PlanBuilder(instance, groups.size());
-        for (int group = 0; group < groups.size(); group++) {
+        PlanBuilder plan = new PlanBuilder(instance, groups.size);
+        for (int group = 0; group < groups.size; group++) {
             groups.copyContents(group, plan);
-            plan.close(groups.type(group), groups.count(group));
+            plan.close(groups.type[group], groups.count[group]);
             budget.spend(WORK_PER_STEP);
         }
         return plan.build();
-    }
-
-    private void moveToBetterTypes(int group) {
-        int type = groups.type(group);
-        long load = instance.capacity(type) - groups.room(group);
-        while (groups.count(group) > 0) {
-            budget.spend(instance.typeCount());
-            int better = stock.betterTypeFor(type, load);
-            if (better == type) {
-                return;
-            }
-            long bins = stock.exchange(type, better, groups.count(group));
-            groups.retype(groups.split(group, bins), better);
-        }
     }
 }

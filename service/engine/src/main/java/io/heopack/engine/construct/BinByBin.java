@@ -43,7 +43,7 @@ final class BinByBin {
             plan = packer.pack(plan, packer.mostWorthTheirRoom(plan));
             plan = packer.pack(plan, plan.unpacked(instance));
         }
-        return instance.typeCount() == 1 ? plan : packer.inCheaperTypes(plan);
+        return Greedy.inCheaperTypes(instance, plan, budget);
     }
 
     private Plan pack(Plan plan, long[] wanted) {
@@ -80,7 +80,7 @@ final class BinByBin {
             bins = filler.fill(supply, itemClasses.group(item), item);
         }
         if (optional && bins > 0 && bin.penalties() <= instance.cost(type)) {
-            type = stock.betterTypeFor(type, bin::wouldFit);
+            type = stock.betterTypeFor(bin);
             bins = bin.penalties() > instance.cost(type) ? bins : 0;
             bin.retype(type);
         }
@@ -125,22 +125,5 @@ final class BinByBin {
 
     private double density(int item) {
         return (double) itemClasses.penalty(item) / Math.max(1, instance.weight(item));
-    }
-
-    /** The last bins opened are the emptiest, so they get the first choice of cheaper types. */
-    private Plan inCheaperTypes(Plan plan) {
-        PlanBuilder next = new PlanBuilder(instance, plan.patternCount());
-        for (int pattern = plan.patternCount() - 1; pattern >= 0; pattern--) {
-            bin.open(plan, pattern);
-            for (long binsLeft = plan.count(pattern); binsLeft > 0; ) {
-                int better = stock.betterTypeFor(bin.type(), bin::wouldFit);
-                long bins = better == bin.type() ? binsLeft : stock.exchange(bin.type(), better, binsLeft);
-                bin.copyTo(next);
-                next.close(better, bins);
-                binsLeft -= bins;
-                budget.spend(40 + 4L * instance.typeCount());
-            }
-        }
-        return next.build();
     }
 }

@@ -11,11 +11,11 @@ import java.util.Arrays;
 final class BinGroups {
     private static final int NO_LINK = -1;
 
-    private int size;
-    private long[] count;
-    private long[] room;
-    private int[] type;
-    private int[] slots;
+    int size;
+    long[] count;
+    long[] room;
+    int[] type;
+    int[] slots;
     private int[] lastLink;
 
     private int links;
@@ -36,26 +36,6 @@ final class BinGroups {
         linkItem = new int[2 * expected];
         linkQuantity = new int[2 * expected];
         linkBefore = new int[2 * expected];
-    }
-
-    int size() {
-        return size;
-    }
-
-    long count(int group) {
-        return count[group];
-    }
-
-    long room(int group) {
-        return room[group];
-    }
-
-    int slots(int group) {
-        return slots[group];
-    }
-
-    int type(int group) {
-        return type[group];
     }
 
     /** Opens a group of empty bins. */
@@ -83,11 +63,6 @@ final class BinGroups {
         lastLink[part] = lastLink[group];
         count[group] -= bins;
         return part;
-    }
-
-    void retype(int group, int binType) {
-        room[group] += instance.capacity(binType) - instance.capacity(type[group]);
-        type[group] = binType;
     }
 
     /** Puts the pieces into every bin of the group. */

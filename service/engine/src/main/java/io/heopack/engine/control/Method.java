@@ -28,7 +28,7 @@ public enum Method {
 
     TIGHT_FILL,
     COMPLETION,
-    SHORT_PATTERNS,
+
     COARSE_LP,
     LP,
     LP_EXCHANGES(LP),

@@ -6,7 +6,6 @@ import io.heopack.engine.control.Method;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.control.WorkShare;
 import io.heopack.engine.heo.core.Improver;
-import io.heopack.engine.heo.core.WholePlanImprover;
 import io.heopack.engine.heo.ejection.EjectionWalk;
 import io.heopack.engine.heo.onesize.PaperWalk;
 import io.heopack.engine.heo.onesize.WholeBinWalk;
@@ -37,7 +36,7 @@ public final class HeoSearch extends SearchComponent {
     private static final double SHARE_WHERE_PRICING_IS_HARD = 2;
 
     private final Improver improver;
-    /** The best plan known to HEO. Unlike the incumbent, it may exceed the stock. */
+
     private Plan plan;
 
     private long workSinceGain;
@@ -103,8 +102,7 @@ public final class HeoSearch extends SearchComponent {
     }
 
     /** The walk that suits a whole instance, or a window of a larger one. */
-    static WholePlanImprover walkOn(
-            Instance instance, SolveOptions options, WorkBudget budget, SplittableRandom random) {
+    static Improver walkOn(Instance instance, SolveOptions options, WorkBudget budget, SplittableRandom random) {
         if (!instance.isPlain()) {
             return new EjectionWalk(instance, options.tau(), budget, random);
         }

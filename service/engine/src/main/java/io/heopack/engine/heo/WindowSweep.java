@@ -149,7 +149,7 @@ final class WindowSweep extends SearchComponent implements Improver {
             Plan lifted = pieces.isEmpty()
                     ? bins
                     : window.lift(HeoSearch.walkOn(window.instance(), context.options(), budget, random)
-                            .searchWindow(window.lower(bins), workWithoutGain));
+                            .searchWindow(window.lower(bins), workWithoutGain, budget));
             IntStream.range(0, instance.typeCount()).forEach(type -> stock.take(type, lifted.binsOfType(type)));
             next.addAll(lifted);
         }

@@ -104,7 +104,7 @@ final class Branching extends SearchComponent {
     private boolean descend(Subtree subtree) {
         master.allowFrom(0);
         master.returnTo(subtree.basis());
-        master.banUnless(subtree.node()::rulesAllow, subtree.node().depth);
+        master.banUnless(generation.scopeOf(subtree.node())::allows, subtree.node().depth);
         Step step = new Step(subtree.node(), subtree.pricer(), subtree.bound());
         step.follow(subtree.rule());
         while (!step.isSettled()) {
@@ -162,7 +162,7 @@ final class Branching extends SearchComponent {
                 return true;
             }
             long workLeft = Math.max(0, untilWork - budget.work());
-            Relaxation relaxation = generation.solve(node, pricer, bound, ColumnGeneration.Goal.OPTIMUM, workLeft);
+            Relaxation relaxation = generation.solve(node, pricer, bound, true, workLeft);
             bound = relaxation.bound();
             if (bound.cost() < incumbent.cost()) {
                 offerRounding();

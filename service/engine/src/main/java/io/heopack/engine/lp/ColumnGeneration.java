@@ -22,14 +22,6 @@ final class ColumnGeneration extends SearchComponent {
 
     private static final int MOST_CUTOFFS = 5;
 
-    /** How far to take the LP. */
-    enum Goal {
-        /** Until no pattern improves it, which gives prices fit for ruling patterns out. */
-        OPTIMUM,
-        /** Until the rounded bound cannot rise and enough of the slack below it has been won. */
-        ROUNDED_BOUND
-    }
-
     final Master master;
 
     /** It prices over all patterns. A subtree may bring a narrower one. */
@@ -49,16 +41,17 @@ final class ColumnGeneration extends SearchComponent {
 
     /** The patterns that count at the node, given the incumbent. */
     Scope scopeOf(Node node) {
-        return new Scope(node.demand, node.counts, node.wasteBelow(incumbent.cost()), node.rules());
+        return new Scope(node.demand, node.counts, node.wasteBelow(incumbent.cost()), node.rules);
     }
 
     /**
      * Leaves the master at the node's solution, unless the bound reaches the incumbent.
      *
      * @param known a bound on the node, from its parent
+     * @param toOptimum whether to go on until no pattern improves it, which gives prices fit for ruling patterns out
      * @param mostWork after which it returns with what it has
      */
-    Relaxation solve(Node node, Pricer pricer, Bound known, Goal goal, long mostWork) {
+    Relaxation solve(Node node, Pricer pricer, Bound known, boolean toOptimum, long mostWork) {
         Scope scope = scopeOf(node);
         if (scope.waste().isNegative() || node.spent >= incumbent.cost()) {
             return new Relaxation(Bound.INFEASIBLE, null);
@@ -66,12 +59,12 @@ final class ColumnGeneration extends SearchComponent {
         Waste waste = pricer.enforcedWaste(scope.waste());
         master.banUnless(pattern -> node.admits(pattern, waste), node.depth);
         master.resetPenalty();
-        return new Rounds(node, scope, pricer, known, goal).run(Saturating.add(budget.work(), mostWork));
+        return new Rounds(node, scope, pricer, known, toOptimum).run(Saturating.add(budget.work(), mostWork));
     }
 
-    /** Solves only as far as the rounded bound needs, over all patterns. */
+    /** Solves over all patterns, until the rounded bound cannot rise and enough of the slack below it has been won. */
     Bound bound(Node node, Bound known, long mostWork) {
-        return solve(node, pricer, known, Goal.ROUNDED_BOUND, mostWork).bound();
+        return solve(node, pricer, known, false, mostWork).bound();
     }
 
     /** The state of one solve. */
@@ -79,7 +72,7 @@ final class ColumnGeneration extends SearchComponent {
         private final Node node;
         private final Scope scope;
         private final Pricer pricer;
-        private final Goal goal;
+        private final boolean toOptimum;
         private final List<Pattern> found = new ArrayList<>();
         private Bound bound;
         private Relaxation.@Nullable Certificate certificate;
@@ -87,11 +80,11 @@ final class ColumnGeneration extends SearchComponent {
         private double centreBound;
         private int cutoffsLeft;
 
-        Rounds(Node node, Scope scope, Pricer pricer, Bound known, Goal goal) {
+        Rounds(Node node, Scope scope, Pricer pricer, Bound known, boolean toOptimum) {
             this.node = node;
             this.scope = scope;
             this.pricer = pricer;
-            this.goal = goal;
+            this.toOptimum = toOptimum;
             Bound byWeight = node.counts
                     .leastCost(node.instance.capacities(), node.weightLeft, node.omissions(node.instance::weight))
                     .plus(node.spent);
@@ -134,7 +127,7 @@ final class ColumnGeneration extends SearchComponent {
         }
 
         private boolean isSolvedEnough() {
-            if (goal == Goal.OPTIMUM || master.paysPenalty()) {
+            if (toOptimum || master.paysPenalty()) {
                 return false;
             }
             double slack = Math.max(0, bound.cost() - bound.fractional());

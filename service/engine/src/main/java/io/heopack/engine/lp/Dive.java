@@ -55,7 +55,7 @@ final class Dive extends SearchComponent {
     private void branch(Node node, Bound bound, int discrepancies, int level) {
         List<Master.Share> shares = master.solution();
         shares.removeIf(share -> tabu.contains(share.pattern()));
-        List<Master.Share> choices = bestFirst(shares);
+        List<Master.Share> choices = Master.Share.bestFirst(shares, bins -> bins + noise * random.nextDouble());
         int tabuBefore = tabu.size();
         Master.SavedBasis solved = discrepancies > 0 ? master.saveBasis() : null;
         if (choices.isEmpty()) {
@@ -74,14 +74,5 @@ final class Dive extends SearchComponent {
             tabu.add(choice.pattern());
         }
         tabu.subList(tabuBefore, tabu.size()).clear();
-    }
-
-    private List<Master.Share> bestFirst(List<Master.Share> shares) {
-        List<Master.Share> scored = new ArrayList<>(shares.size());
-        for (Master.Share share : shares) {
-            scored.add(new Master.Share(share.pattern(), share.bins() + noise * random.nextDouble()));
-        }
-        scored.sort((a, b) -> Double.compare(b.bins(), a.bins()));
-        return scored;
     }
 }

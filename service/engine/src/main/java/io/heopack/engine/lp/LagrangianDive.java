@@ -6,7 +6,6 @@ import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.presolve.Subproblem;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -28,11 +27,9 @@ final class LagrangianDive extends SearchComponent {
     private final LagrangianGeneration generation;
     private double noise;
 
-    private record Choice(Master.Share share, double score) {}
-
-    LagrangianDive(SearchContext context, LagrangianMaster master, LagrangianGeneration generation) {
+    LagrangianDive(SearchContext context, LagrangianGeneration generation) {
         super(context);
-        this.master = master;
+        master = generation.master;
         this.generation = generation;
     }
 
@@ -60,15 +57,12 @@ final class LagrangianDive extends SearchComponent {
     }
 
     private Node fixBest(Node node, int piecesLeft) {
-        List<Choice> choices = master.solution().stream()
-                .map(share -> new Choice(share, share.bins() * (1 + noise * random.nextDouble())))
-                .sorted(Comparator.comparingDouble(choice -> -choice.score()))
-                .toList();
-        double quota =
-                choices.stream().mapToDouble(choice -> choice.share().bins()).sum() / STEP_DIVISOR;
+        List<Master.Share> choices =
+                Master.Share.bestFirst(master.solution(), bins -> bins * (1 + noise * random.nextDouble()));
+        double quota = choices.stream().mapToDouble(Master.Share::bins).sum() / STEP_DIVISOR;
         Node next = node;
         for (int at = 0; at < choices.size() && next.piecesLeft > piecesLeft; at++) {
-            Master.Share share = choices.get(at).share();
+            Master.Share share = choices.get(at);
             long bins = Math.min(next.mostBinsOf(share.pattern()), Math.max(1, (long) share.bins()));
             if (bins > 0 && (at <= quota || share.bins() > ALMOST_WHOLE)) {
                 next = next.fixing(share.pattern(), bins);

@@ -1,5 +1,6 @@
 package io.heopack.engine.lp;
 
+import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.pricing.Pattern;
@@ -18,13 +19,13 @@ final class LagrangianGeneration extends SearchComponent {
     /** The objective has converged when rounds move it by less than this part of it. */
     private static final double CALM = 2e-4;
 
-    private final LagrangianMaster master;
+    final LagrangianMaster master;
     private final SwapPricer pricer;
     private final Runnable betweenRounds;
 
-    LagrangianGeneration(SearchContext context, LagrangianMaster master, Runnable betweenRounds) {
+    LagrangianGeneration(SearchContext context, Plan seed, Runnable betweenRounds) {
         super(context);
-        this.master = master;
+        master = new LagrangianMaster(instance, seed, budget);
         this.betweenRounds = betweenRounds;
         pricer = new SwapPricer(instance, budget, random);
     }

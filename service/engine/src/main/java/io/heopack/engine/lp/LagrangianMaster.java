@@ -28,7 +28,6 @@ final class LagrangianMaster {
     private static final int SWEEPS_PER_FULL_SWEEP = 8;
     private static final double LARGEST_DUAL = 4;
 
-    private final Instance instance;
     private final WorkBudget budget;
     private final int classes;
     private final boolean hasStockRows;
@@ -64,7 +63,7 @@ final class LagrangianMaster {
     }
 
     LagrangianMaster(Instance instance, Plan seed, WorkBudget budget) {
-        this.instance = instance;
+
         this.budget = budget;
         classes = instance.classCount();
         hasStockRows = instance.typeCount() > 1 || instance.classes().hasOptional();
@@ -81,10 +80,10 @@ final class LagrangianMaster {
         }
     }
 
-    /** Returns false if the pattern is here already. Bins other than 0 count from the next {@link #moveTo}. */
-    boolean add(Pattern pattern, double bins) {
+    /** Does nothing if the pattern is here already. Bins other than 0 count from the next {@link #moveTo}. */
+    void add(Pattern pattern, double bins) {
         if (!known.add(pattern)) {
-            return false;
+            return;
         }
         int entries = pattern.entries();
         int[] rows = new int[entries + (hasStockRows && !pattern.isOmission() ? 1 : 0)];
@@ -98,7 +97,6 @@ final class LagrangianMaster {
         setStep(column);
         columns.add(column);
         budget.spend(100);
-        return true;
     }
 
     /** Takes on the node's pieces and stock, and drops the patterns that it has no pieces for. */

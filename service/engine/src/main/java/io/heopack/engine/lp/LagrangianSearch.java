@@ -47,9 +47,9 @@ public final class LagrangianSearch extends SearchComponent {
     public LagrangianSearch(SearchContext context, Plan seed, Runnable betweenRounds) {
         super(context);
         long started = budget.work();
-        master = new LagrangianMaster(instance, seed, budget);
-        generation = new LagrangianGeneration(context, master, betweenRounds);
-        dive = new LagrangianDive(context, master, generation);
+        generation = new LagrangianGeneration(context, seed, betweenRounds);
+        master = generation.master;
+        dive = new LagrangianDive(context, generation);
         pricer = new KnapsackPricer(instance, budget);
         Node node = Node.root(instance, TypeCounts.ofStock(instance));
         generation.settle(node);

@@ -7,7 +7,9 @@ import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.simplex.Simplex;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +41,16 @@ final class Master {
     private double penalty = FIRST_PENALTY;
 
     /** A pattern and how many bins of it the LP's solution has. */
-    record Share(Pattern pattern, double bins) {}
+    record Share(Pattern pattern, double bins) {
+        /** Sorts by a score, which may be random, of each share's bins. */
+        static List<Share> bestFirst(List<Share> shares, DoubleUnaryOperator score) {
+            return shares.stream()
+                    .map(share -> Map.entry(-score.applyAsDouble(share.bins), share))
+                    .sorted(Map.Entry.comparingByKey())
+                    .map(Map.Entry::getValue)
+                    .toList();
+        }
+    }
 
     /** A basis to return to. It holds its patterns, whose columns may be dropped meanwhile; the other columns keep their numbers. */
     @SuppressWarnings("ArrayRecordComponent")

@@ -11,12 +11,12 @@ import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Waste;
 import io.heopack.engine.support.Saturating;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +37,12 @@ final class Node {
     private final BitSet forcedIn;
 
     private final @Nullable Fixed fixed;
-    private final @Nullable Rules rules;
+
+    /** What branching has decided about the remaining bins. */
+    final List<Predicate<Pattern>> rules;
 
     private record Fixed(
             Pattern pattern, long bins, @Nullable Fixed before) {}
-
-    private record Rules(Predicate<Pattern> rule, @Nullable Rules before) {}
 
     private Node(
             Instance instance,
@@ -52,7 +52,7 @@ final class Node {
             long spent,
             BitSet forcedIn,
             @Nullable Fixed fixed,
-            @Nullable Rules rules) {
+            List<Predicate<Pattern>> rules) {
         this.instance = instance;
         this.depth = depth;
         this.demand = demand;
@@ -72,7 +72,7 @@ final class Node {
     }
 
     static Node root(Instance instance, TypeCounts counts) {
-        return new Node(instance, 0, instance.demands(), counts, 0, new BitSet(), null, null);
+        return new Node(instance, 0, instance.demands(), counts, 0, new BitSet(), null, List.of());
     }
 
     /** How many bins of the pattern the remaining pieces and stock allow. */
@@ -105,28 +105,14 @@ final class Node {
                 forced.set(item);
             }
         }
-        return new Node(instance, depth + 1, demand, counts, spent, forced, fixed, new Rules(rule, rules));
+        List<Predicate<Pattern>> more =
+                Stream.concat(Stream.of(rule), rules.stream()).toList();
+        return new Node(instance, depth + 1, demand, counts, spent, forced, fixed, more);
     }
 
     /** The pieces that may still be left out, at these values. */
     List<CoverOption> omissions(IntToLongFunction valueOf) {
         return CoverOption.toLeaveOut(instance, demand, item -> forcedIn.get(item) ? 0 : valueOf.applyAsLong(item));
-    }
-
-    List<Predicate<Pattern>> rules() {
-        List<Predicate<Pattern>> all = new ArrayList<>();
-        for (Rules each = rules; each != null; each = each.before()) {
-            all.add(each.rule());
-        }
-        return all;
-    }
-
-    boolean rulesAllow(Pattern pattern) {
-        Rules each = rules;
-        while (each != null && each.rule().test(pattern)) {
-            each = each.before();
-        }
-        return each == null;
     }
 
     /** Whether the remaining pieces and stock allow one such bin, with at most that much room left in it. */

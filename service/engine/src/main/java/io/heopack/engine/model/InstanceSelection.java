@@ -10,9 +10,13 @@ import java.util.stream.IntStream;
  * be plain where what it was selected from is not.
  */
 public final class InstanceSelection {
-    private final Instance instance;
-    private final int[] items;
-    private final int[] types;
+    public final Instance instance;
+
+    /** The number that each class had before the selection. */
+    public final int[] items;
+
+    /** The same for each type. They keep their order. */
+    public final int[] types;
 
     /** Each class must fit a type. Unless {@code allTypes} is set, the types that fit no class are dropped. */
     public InstanceSelection(
@@ -42,25 +46,6 @@ public final class InstanceSelection {
                 itemClasses.select(items, ItemClasses.pick(demands, order), types, resources, budget),
                 binTypes.select(types, resources),
                 surrogate);
-    }
-
-    public Instance instance() {
-        return instance;
-    }
-
-    /** The number that the class had before the selection. */
-    public int originalItem(int item) {
-        return items[item];
-    }
-
-    /** The same for a type. The types keep their order. */
-    public int originalType(int type) {
-        return types[type];
-    }
-
-    /** The inverse of {@link #originalType}. */
-    public int selectedType(int original) {
-        return Arrays.binarySearch(types, original);
     }
 
     private static long[] totals(ItemClasses itemClasses, int[] chosen, long[] demands) {

@@ -1,6 +1,7 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.support.Saturating;
+import java.util.function.IntToLongFunction;
 
 /**
  * Bins filled with item classes. Immutable. No two patterns are equal, none is empty, and a pattern's entries ascend
@@ -73,20 +74,12 @@ public final class Plan {
 
     /** The weight in one bin of the pattern. */
     public long load(int pattern, Instance instance) {
-        long load = 0;
-        for (int entry = start(pattern); entry < end(pattern); entry++) {
-            load += instance.weight(item(entry)) * quantity(entry);
-        }
-        return load;
+        return sum(pattern, instance::weight);
     }
 
     /** The size in one bin of the pattern. */
     public long size(int pattern, Instance instance) {
-        long size = 0;
-        for (int entry = start(pattern); entry < end(pattern); entry++) {
-            size += instance.classes().size(item(entry)) * quantity(entry);
-        }
-        return size;
+        return sum(pattern, instance.classes()::size);
     }
 
     /** The pieces of each class that are in no bin. */
@@ -102,11 +95,7 @@ public final class Plan {
 
     /** The pieces in one bin of the pattern. */
     public int pieces(int pattern) {
-        int pieces = 0;
-        for (int entry = start(pattern); entry < end(pattern); entry++) {
-            pieces += quantity(entry);
-        }
-        return pieces;
+        return (int) sum(pattern, item -> 1);
     }
 
     public long binsOfType(int type) {
@@ -154,6 +143,14 @@ public final class Plan {
         long sum = 0;
         for (int item = 0; item < left.length; item++) {
             sum += itemClasses.isOptional(item) ? itemClasses.penalty(item) * left[item] : 0;
+        }
+        return sum;
+    }
+
+    private long sum(int pattern, IntToLongFunction ofPiece) {
+        long sum = 0;
+        for (int entry = start(pattern); entry < end(pattern); entry++) {
+            sum += ofPiece.applyAsLong(item(entry)) * quantity(entry);
         }
         return sum;
     }

@@ -67,9 +67,9 @@ public final class Stock {
         return betterTypeFor(current, instance.cheapestRankFor(load), type -> instance.capacity(type) >= load);
     }
 
-    /** The same among the types that pass the test. */
-    public int betterTypeFor(int current, IntPredicate holds) {
-        return betterTypeFor(current, 0, holds);
+    /** The same under every rule. */
+    public int betterTypeFor(Bin bin) {
+        return betterTypeFor(bin.type(), instance.cheapestRankFor(bin.weight()), bin::wouldFit);
     }
 
     private int betterTypeFor(int current, int fromRank, IntPredicate holds) {

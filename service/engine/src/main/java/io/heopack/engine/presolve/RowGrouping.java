@@ -38,8 +38,8 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart) {
             demands[classes - 1] += problem.quantity(rows[i]);
         }
         BinTypes binTypes = BinTypes.of(problem);
-        Instance instance = Instance.plain(cut(weights, classes), cut(demands, classes), binTypes);
-        return new RowGrouping(instance, rows, classes == rows.length ? starts : Arrays.copyOf(starts, classes));
+        Instance instance = Instance.plain(Arrays.copyOf(weights, classes), Arrays.copyOf(demands, classes), binTypes);
+        return new RowGrouping(instance, rows, Arrays.copyOf(starts, classes));
     }
 
     /** Rows merge only when all their rules are equal, and only if {@code merge}. */
@@ -60,12 +60,12 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart) {
 
         int[] classOfLeader = new int[problem.rowCount()];
         for (int item = 0; item < leaders.length; item++) {
-            classOfLeader[classes.originalItem(item)] = item;
+            classOfLeader[classes.items[item]] = item;
         }
         IntLists byClass = IntLists.positionsBy(
                 Arrays.stream(leaderOf).map(row -> classOfLeader[row]).toArray(), leaders.length);
         return new RowGrouping(
-                classes.instance(),
+                classes.instance,
                 IntStream.range(0, rows.length)
                         .map(at -> rows[byClass.value(at)])
                         .toArray(),
@@ -90,18 +90,9 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart) {
         return leaders;
     }
 
-    private static long[] cut(long[] values, int length) {
-        return length == values.length ? values : Arrays.copyOf(values, length);
-    }
-
     private static int[] rowsToPack(Problem problem) {
-        int[] rows = new int[problem.rowCount()];
-        int count = 0;
-        for (int row = 0; row < rows.length; row++) {
-            if (problem.quantityToPack(row) > 0) {
-                rows[count++] = row;
-            }
-        }
-        return count == rows.length ? rows : Arrays.copyOf(rows, count);
+        return IntStream.range(0, problem.rowCount())
+                .filter(row -> problem.quantityToPack(row) > 0)
+                .toArray();
     }
 }

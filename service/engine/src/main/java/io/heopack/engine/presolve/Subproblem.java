@@ -63,7 +63,7 @@ public final class Subproblem {
     }
 
     public Instance instance() {
-        return selection.instance();
+        return selection.instance;
     }
 
     /** The plan with the fixed bins, in the parent's terms. It has no checkpoint, so a stop cannot lose a plan on its way up. */
@@ -80,9 +80,9 @@ public final class Subproblem {
     public void lift(Plan plan, PlanBuilder target) {
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
-                target.add(selection.originalItem(plan.item(entry)), plan.quantity(entry));
+                target.add(selection.items[plan.item(entry)], plan.quantity(entry));
             }
-            target.close(selection.originalType(plan.type(pattern)), plan.count(pattern));
+            target.close(selection.types[plan.type(pattern)], plan.count(pattern));
         }
     }
 
@@ -102,7 +102,7 @@ public final class Subproblem {
     /** Some patterns of a parent's plan, which hold only this subproblem's pieces, in its own terms. */
     public Plan lower(Plan plan, int[] patterns) {
         long[] byParent = new long[instance().classCount()];
-        Arrays.setAll(byParent, item -> (long) selection.originalItem(item) << 32 | item);
+        Arrays.setAll(byParent, item -> (long) selection.items[item] << 32 | item);
         Arrays.sort(byParent);
         PlanBuilder target = new PlanBuilder(instance(), patterns.length);
         for (int pattern : patterns) {
@@ -110,7 +110,7 @@ public final class Subproblem {
                 int found = Arrays.binarySearch(byParent, (long) plan.item(entry) << 32);
                 target.add((int) byParent[found < 0 ? -found - 1 : found], plan.quantity(entry));
             }
-            target.close(selection.selectedType(plan.type(pattern)), plan.count(pattern));
+            target.close(Arrays.binarySearch(selection.types, plan.type(pattern)), plan.count(pattern));
         }
         return target.build();
     }

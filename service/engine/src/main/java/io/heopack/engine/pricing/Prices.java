@@ -19,12 +19,8 @@ public final class Prices {
      *
      * @param breakEven for each type, the value above which a pattern lowers the LP's cost, in the duals' unit
      * @param precision the share of a pattern's value that pricing may overlook
+     * @param anyBin the dual of a limit on the number of bins, which may be negative; {@code bins} is that limit
      */
-    public Prices(double[] duals, double[] breakEven, long[] demand, double precision) {
-        this(duals, breakEven, demand, precision, 0, 0);
-    }
-
-    /** With the dual of a limit on the number of bins, which may be negative, and that limit. */
     public Prices(double[] duals, double[] breakEven, long[] demand, double precision, double anyBin, long bins) {
         double ofBin = usable(Math.abs(anyBin), 1);
         double largest = Math.max(1e-9, ofBin);

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Scope(long[] demand, TypeCounts counts, Waste waste, List<Predicate<Pattern>> rules) {
-    boolean allows(Pattern pattern) {
+    public boolean allows(Pattern pattern) {
         for (Predicate<Pattern> rule : rules) {
             if (!rule.test(pattern)) {
                 return false;

@@ -5,7 +5,6 @@ import io.heopack.engine.bound.CliqueBound;
 import io.heopack.engine.bound.RuleBounds;
 import io.heopack.engine.bound.SimpleBounds;
 import io.heopack.engine.coarse.CoarseSearch;
-import io.heopack.engine.completion.BinCompletion;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.construct.TightFill;
 import io.heopack.engine.control.Method;
@@ -17,8 +16,6 @@ import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
 import io.heopack.engine.presolve.SureBins;
-import io.heopack.engine.pricing.Pattern;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +36,7 @@ final class CostSchedule extends SearchComponent {
     private final CostSearch search;
     private final boolean plain;
     private final boolean fitsTheLp;
-    private final List<Pattern> seeds = new ArrayList<>();
+
     private @Nullable HeoSearch heo;
     private @Nullable WorkShare heoTurns;
     private @Nullable LagrangianSearch lagrangian;
@@ -75,12 +72,8 @@ final class CostSchedule extends SearchComponent {
         boundPhase(Method.DUAL_FEASIBLE, true, () -> SimpleBounds.dualFeasible(instance, budget));
         phase(Method.HEO, fitsTheLp, this::giveHeoAHeadStart);
         phase(Method.TIGHT_FILL, fitsTheLp && (severalTypes || incumbent.isFarFromBound()), this::fillTightly);
-        phase(
-                Method.COMPLETION,
-                fitsTheLp && tight.isTight() && BinCompletion.canHandle(instance),
-                tight::completeBins);
+        phase(Method.COMPLETION, fitsTheLp && tight.isTight(), tight::completeBins);
         phase(Method.COARSE_LP, !fitsTheLp || (manyClasses && incumbent.isFarFromBound()), this::solveCoarseLp);
-        phase(Method.SHORT_PATTERNS, fitsTheLp && tight.isTight(), () -> seeds.addAll(tight.shortPatterns()));
         phase(Method.LP, fitsTheLp, this::branchAndPrice);
     }
 
@@ -138,14 +131,14 @@ final class CostSchedule extends SearchComponent {
         Runnable others = heoTurns()::give;
         LagrangianSearch diver = lagrangian;
         if (diver != null) {
-            seeds.addAll(diver.patterns());
+
             WorkShare dives = new WorkShare(budget, () -> 1, work -> diver.diveIfWorthIt());
             others = () -> {
                 dives.give();
                 heoTurns().give();
             };
         }
-        new LpSearch(context, heo(), others).run(seeds);
+        new LpSearch(context, heo(), others).run(diver == null ? List.of() : diver.patterns());
     }
 
     private HeoSearch heo() {

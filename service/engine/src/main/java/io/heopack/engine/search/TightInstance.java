@@ -5,11 +5,8 @@ import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
-import io.heopack.engine.pricing.Pattern;
-import io.heopack.engine.pricing.ShortPatterns;
 import io.heopack.engine.pricing.Waste;
 import io.heopack.engine.support.Saturating;
-import java.util.List;
 
 /** Goes for the bound directly, where a plan that meets it could waste almost nothing. For plain instances of one type. */
 final class TightInstance extends SearchComponent {
@@ -18,15 +15,13 @@ final class TightInstance extends SearchComponent {
     /** Where sizes lie more densely, every piece has many ways to fill its bin, and the LP is quick. */
     private static final long LEAST_CAPACITY_PER_CLASS = 8;
 
-    private static final int MOST_SEEDS_PER_CLASS = 8;
-
     TightInstance(SearchContext context) {
         super(context);
     }
 
     /** Whether the bins of a plan at the bound could waste at most a unit each, and in all only a small part of one bin. */
     boolean isTight() {
-        return instance.typeCount() == 1
+        return BinCompletion.canHandle(instance)
                 && instance.cost(0) == 1
                 && instance.capacity(0) >= LEAST_CAPACITY_PER_CLASS * instance.classCount()
                 && waste() >= 0
@@ -49,11 +44,6 @@ final class TightInstance extends SearchComponent {
             // All that is still open is whether the other pieces fit the other bins.
             new CostSearch(context).solveRemainder(forced, true);
         }
-    }
-
-    /** Patterns for the LP to start from. */
-    List<Pattern> shortPatterns() {
-        return ShortPatterns.within(waste(), MOST_SEEDS_PER_CLASS * instance.classCount(), instance, budget);
     }
 
     private long waste() {

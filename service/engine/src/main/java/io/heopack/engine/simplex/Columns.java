@@ -41,10 +41,6 @@ final class Columns {
         return sum;
     }
 
-    int entries() {
-        return start[count];
-    }
-
     /** Closes the gaps left by columns that are not kept. */
     void retain(boolean[] keep) {
         int kept = 0;

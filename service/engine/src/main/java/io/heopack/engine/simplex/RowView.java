@@ -23,7 +23,7 @@ final class RowView {
     }
 
     void load(Columns columns) {
-        if (column.length < columns.count || place.length < columns.entries()) {
+        if (column.length < columns.count || place.length < columns.start[columns.count]) {
             column = new int[columns.cost.length];
             place = new int[columns.row.length];
             value = new double[columns.row.length];

@@ -22,22 +22,19 @@ public final class Saturating {
         if (product != Long.MAX_VALUE) {
             return divideUp(product, divisor);
         }
-        BigInteger exact = BigInteger.valueOf(a)
-                .multiply(BigInteger.valueOf(b))
-                .add(BigInteger.valueOf(divisor - 1))
-                .divide(BigInteger.valueOf(divisor));
-        return exact.bitLength() < Long.SIZE ? exact.longValue() : Long.MAX_VALUE;
+        return divideExactly(a, b, divisor - 1, divisor);
     }
 
-    /** The exact {@code a * b / divisor}, rounded down. It must fit a long. */
+    /** The exact {@code a * b / divisor}, rounded down. */
     public static long scaleDown(long a, long b, long divisor) {
         long product = multiply(a, b);
-        return product != Long.MAX_VALUE
-                ? product / divisor
-                : BigInteger.valueOf(a)
-                        .multiply(BigInteger.valueOf(b))
-                        .divide(BigInteger.valueOf(divisor))
-                        .longValueExact();
+        return product != Long.MAX_VALUE ? product / divisor : divideExactly(a, b, 0, divisor);
+    }
+
+    private static long divideExactly(long a, long b, long addend, long divisor) {
+        BigInteger product = BigInteger.valueOf(a).multiply(BigInteger.valueOf(b));
+        BigInteger exact = product.add(BigInteger.valueOf(addend)).divide(BigInteger.valueOf(divisor));
+        return exact.bitLength() < Long.SIZE ? exact.longValue() : Long.MAX_VALUE;
     }
 
     /** How often the amount fits into the room, up to {@code most}. */

@@ -74,7 +74,7 @@ class BinTotalTest {
         Master master = generation.master;
 
         Bound bound = generation
-                .solve(root, generation.pricer, Bound.of(0), ColumnGeneration.Goal.OPTIMUM, Long.MAX_VALUE)
+                .solve(root, generation.pricer, Bound.of(0), true, Long.MAX_VALUE)
                 .bound();
         Stop.catching(
                 incumbent,

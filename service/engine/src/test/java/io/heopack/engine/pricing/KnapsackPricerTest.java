@@ -95,7 +95,7 @@ class KnapsackPricerTest {
 
     private static void check(Instance instance, Waste waste, SplittableRandom random, WorkBudget budget) {
         double[] duals = random.doubles(instance.classCount(), -0.2, 1).toArray();
-        Prices prices = new Prices(duals, new double[instance.typeCount()], instance.demands(), 1e-9);
+        Prices prices = new Prices(duals, new double[instance.typeCount()], instance.demands(), 1e-9, 0, 0);
         Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), waste, List.of());
         KnapsackPricer pricer = new KnapsackPricer(instance, budget);
 

@@ -107,7 +107,7 @@ final class EjectionBins extends WorkingPlan<EjectionBin> {
     void tidy() {
         for (int index = count() - 1; index >= 0; index--) {
             EjectionBin bin = get(index);
-            int better = stock.betterTypeFor(bin.type(), bin::wouldFit);
+            int better = stock.betterTypeFor(bin);
             charge(bin.type(), -1);
             charge(better, 1);
             bin.retype(better);

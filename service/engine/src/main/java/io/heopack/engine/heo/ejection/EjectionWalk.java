@@ -1,9 +1,8 @@
 package io.heopack.engine.heo.ejection;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.heo.core.Improver;
 import io.heopack.engine.heo.core.PowerLaw;
-import io.heopack.engine.heo.core.Ranking;
-import io.heopack.engine.heo.core.WholePlanImprover;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import java.util.List;
@@ -15,7 +14,7 @@ import java.util.stream.IntStream;
  * pieces that have none. A free piece grows more urgent with every move; the most urgent are drawn by the power law and
  * evict less urgent ones. So the pieces that are hard to place settle first, and no bin ever breaks a rule.
  */
-public final class EjectionWalk implements WholePlanImprover {
+public final class EjectionWalk implements Improver {
     /** Besides the urgent piece, a move looks at this many other free pieces, and at as many pairs of them. */
     private static final int OTHERS_A_MOVE = 3;
 
@@ -32,7 +31,7 @@ public final class EjectionWalk implements WholePlanImprover {
     private final Instance instance;
     private final EjectionBins bins;
     private final Ejection ejection;
-    private final Ranking ranking;
+    private final PowerLaw ranking;
     private final WorkBudget budget;
     private final SplittableRandom random;
     private final boolean hasChoices;
@@ -45,7 +44,7 @@ public final class EjectionWalk implements WholePlanImprover {
         this.random = random;
         bins = new EjectionBins(instance);
         ejection = new Ejection(bins, budget, random);
-        ranking = new Ranking(new PowerLaw(tau, random));
+        ranking = new PowerLaw(tau, random);
         hasChoices = instance.typeCount() > 1 || instance.classes().hasOptional();
         budget.spend(100 * instance.pieces());
     }
@@ -71,18 +70,6 @@ public final class EjectionWalk implements WholePlanImprover {
             placeUrgentPiece();
         }
         return bins.waiting.isEmpty() && best.isBeatenBy(bins.stock.overdrawn(), bins.cost()) ? bins.toPlan() : best;
-    }
-
-    @Override
-    public Plan searchWindow(Plan start, long patience) {
-        load(start);
-        Plan best = start;
-        for (long until = budget.work() + patience; budget.work() < until; ) {
-            Plan found = improve(best);
-            until = found.isBetterThan(best) ? budget.work() + patience : until;
-            best = found;
-        }
-        return best;
     }
 
     /** Ends the work on one set of bins with a whole plan, and now and then goes back to the best. */

@@ -1,29 +1,28 @@
 package io.heopack.engine.heo.onesize;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.heo.core.Improver;
 import io.heopack.engine.heo.core.PowerLaw;
-import io.heopack.engine.heo.core.Ranking;
-import io.heopack.engine.heo.core.WholePlanImprover;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import java.util.SplittableRandom;
 
 /** A walk from packing to packing of a plain instance. Every move is accepted, as extremal optimisation prescribes. */
-public abstract class OneSizeWalk implements WholePlanImprover {
+public abstract class OneSizeWalk implements Improver {
     private static final int MOVES_WITHOUT_GAIN = 40;
 
     final OneSizeBins bins;
     final WorkBudget budget;
     final SplittableRandom random;
-    final PowerLaw law;
-    final Ranking ranking;
+
+    final PowerLaw ranking;
 
     OneSizeWalk(Instance instance, double tau, WorkBudget budget, SplittableRandom random) {
         this.budget = budget;
         this.random = random;
         bins = new OneSizeBins(instance);
-        law = new PowerLaw(tau, random);
-        ranking = new Ranking(law);
+
+        ranking = new PowerLaw(tau, random);
     }
 
     /** Makes one move, and returns whether every bin is now within its capacity. */
@@ -42,7 +41,7 @@ public abstract class OneSizeWalk implements WholePlanImprover {
 
     /** A fresh window gains more than patience would. At equal cost, less even loads are kept, since they are nearer to a gain. */
     @Override
-    public Plan searchWindow(Plan start, long patience) {
+    public Plan searchWindow(Plan start, long patience, WorkBudget unused) {
         load(start);
         Plan best = start;
         double squares = bins.sumOfSquaredLoads();

@@ -52,7 +52,7 @@ public final class PaperWalk extends OneSizeWalk {
         boolean feasible = infeasibleMoves == 0;
         int source = feasible ? bins.emptiest() : fullest();
         OneSizeBin from = bins.get(source);
-        int piece = feasible ? random.nextInt(from.size) : law.nextRank(from.size);
+        int piece = feasible ? random.nextInt(from.size) : ranking.nextRank(from.size);
         rankTargets(from);
         if (ranking.isEmpty()) {
             return;
