@@ -33,7 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulingIT extends WithService {
-    /** With a megabyte for working sets, the long jobs are shelved and resumed instead of parked. */
+    /** With a megabyte for working sets, the long jobs are suspended and resumed instead of parked. */
     @ParameterizedTest
     @ValueSource(strings = {"200000000", "1000000"})
     void newJobsDeadlinesAndCancelsGetPastLongJobs(String workingSetBytes) {
@@ -66,7 +66,7 @@ class SchedulingIT extends WithService {
 
     /** Decoding and construction outlast the first slice here, and there is no room for the jobs to wait in. */
     @Test
-    void aJobPublishesItsFirstPackingBeforeItIsShelved() {
+    void aJobPublishesItsFirstPackingBeforeItIsSuspended() {
         start("heopack.workers=1", "heopack.in-flight.working-set-bytes=1000000");
         PackingClient client = kafka.client();
         PackingRequest large = Harness.request(

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Runs the solver for a job, and reports its progress from the solver's checkpoints. Used by one thread at a time.
  *
  * <p>Every run resumes from a {@link Headway}: the published one of an earlier attempt, or this attempt's own if the
- * scheduler has shelved it. So what is published never gets worse.
+ * scheduler has suspended it. So what is published never gets worse.
  */
 final class JobRun implements Task {
     /** A job that ends sooner publishes everything with its result, in one transaction rather than two. */
@@ -75,7 +75,7 @@ final class JobRun implements Task {
             if (!job.isAbandoned()) {
                 solve(ticket);
             }
-        } catch (Ticket.Shelved e) {
+        } catch (Ticket.Suspended e) {
             throw e;
         } catch (RuntimeException | Error e) {
             context.replier().fail(job, e);
@@ -94,7 +94,7 @@ final class JobRun implements Task {
         try {
             solution = Solver.resume(
                     order.problem(), order.options(context.threads()), from, each -> improved(order, each), control);
-        } catch (Ticket.Shelved e) {
+        } catch (Ticket.Suspended e) {
             Duration used = control.used();
             headway = best == null
                     ? new Headway(from.packing(), from.lowerBound(), used, from.iterations(), from.source())
@@ -113,7 +113,7 @@ final class JobRun implements Task {
 
     private void improved(Order order, Improvement found) {
         if (best != null && found.kind() == Improvement.Kind.FIRST_SOLUTION) {
-            // Back from the shelf, with a packing that this attempt has reported.
+            // Resumed after a suspension, with a packing that this attempt has reported.
             return;
         }
         if (best == null) {

@@ -40,8 +40,8 @@ public final class RequestDispatcher {
 
     private static final int DECODING_BYTES_PER_BYTE = 8;
 
-    private final ScheduledExecutorService smallLane = lane("triage");
-    private final ScheduledExecutorService largeLane = lane("triage-large");
+    private final ScheduledExecutorService smallLane = lane("dispatch");
+    private final ScheduledExecutorService largeLane = lane("dispatch-large");
     private final ScheduledExecutorService deadlines = lane("deadlines");
     private final OrderReader reader;
     private final Replier replier;

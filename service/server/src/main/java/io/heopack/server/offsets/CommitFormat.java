@@ -64,7 +64,7 @@ public final class CommitFormat {
     }
 
     /**
-     * Bookmarks get the room that the list leaves, the oldest record's first.
+     * Resume points get the room that the list leaves, the oldest record's first.
      *
      * @param serial makes the commit differ from all others, so that it shows whether its transaction went through
      */
@@ -92,10 +92,10 @@ public final class CommitFormat {
                 state.owners().size());
         state.owners().forEach(owner -> Varints.NESTED.write(out, owner));
         state.unfinished().forEach((offset, job) -> {
-            ResumePoint mark = job.resumePoint();
-            if (!mark.equals(ResumePoint.NONE)
-                    && out.size() + bookmarkBytes(offset - lowest, mark) + list.size() <= mostBytes) {
-                Varints.NESTED.write(out, offset - lowest, mark.usedMillis(), mark.partition() + 1L, mark.offset());
+            ResumePoint point = job.resumePoint();
+            if (!point.equals(ResumePoint.NONE)
+                    && out.size() + resumePointBytes(offset - lowest, point) + list.size() <= mostBytes) {
+                Varints.NESTED.write(out, offset - lowest, point.usedMillis(), point.partition() + 1L, point.offset());
             }
         });
         out.writeBytes(list.toByteArray());
@@ -113,14 +113,14 @@ public final class CommitFormat {
         return Varints.PLAIN.lengthOf(distance << TRIES_BITS);
     }
 
-    static int bookmarkBytes(long distance, ResumePoint mark) {
+    static int resumePointBytes(long distance, ResumePoint point) {
         Varints nested = Varints.NESTED;
-        return mark.equals(ResumePoint.NONE)
+        return point.equals(ResumePoint.NONE)
                 ? 0
                 : nested.lengthOf(distance)
-                        + nested.lengthOf(mark.usedMillis())
-                        + nested.lengthOf(mark.partition() + 1L)
-                        + nested.lengthOf(mark.offset());
+                        + nested.lengthOf(point.usedMillis())
+                        + nested.lengthOf(point.partition() + 1L)
+                        + nested.lengthOf(point.offset());
     }
 
     /** Format 1 does not say what it belongs to, and is taken on trust. */
@@ -142,7 +142,7 @@ public final class CommitFormat {
             owners.add(nested.read(in));
         }
         Map<Long, ResumePoint> resumePoints = new HashMap<>();
-        while (in.mark().get() != 0) {
+        while (in.point().get() != 0) {
             resumePoints.put(
                     offset + nested.read(in.reset()),
                     new ResumePoint(nested.read(in), (int) nested.read(in) - 1, nested.read(in)));

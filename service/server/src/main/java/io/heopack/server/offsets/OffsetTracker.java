@@ -193,8 +193,8 @@ public final class OffsetTracker {
     }
 
     /** What to commit together with the results of the finishing entries, and the progress of the bookmarked. */
-    public synchronized OffsetAndMetadata commitWith(Set<Entry> finishing, Map<Entry, ResumePoint> bookmarked) {
-        return commit(finishing, bookmarked, finishedBelow);
+    public synchronized OffsetAndMetadata commitWith(Set<Entry> finishing, Map<Entry, ResumePoint> moved) {
+        return commit(finishing, moved, finishedBelow);
     }
 
     /**
@@ -210,8 +210,8 @@ public final class OffsetTracker {
         long distance = entries.isEmpty() ? 0 : Math.max(0, entry.offset - entries.firstKey());
         entryBytes += Math.max(
                 0,
-                CommitFormat.bookmarkBytes(distance, resumePoint)
-                        - CommitFormat.bookmarkBytes(distance, entry.resumePoint));
+                CommitFormat.resumePointBytes(distance, resumePoint)
+                        - CommitFormat.resumePointBytes(distance, entry.resumePoint));
         entry.resumePoint = resumePoint;
     }
 
@@ -222,7 +222,7 @@ public final class OffsetTracker {
         }
     }
 
-    private OffsetAndMetadata commit(Set<Entry> finishing, Map<Entry, ResumePoint> bookmarked, long atLeastUpTo) {
+    private OffsetAndMetadata commit(Set<Entry> finishing, Map<Entry, ResumePoint> moved, long atLeastUpTo) {
         boolean held = phase != Phase.RELEASING;
         long mustReach = atLeastUpTo;
         NavigableMap<Long, CommitState.Unfinished> unfinished = new TreeMap<>();
@@ -232,8 +232,7 @@ public final class OffsetTracker {
             } else {
                 int tries = entry.started && !held ? entry.tries - 1 : entry.tries;
                 unfinished.put(
-                        entry.offset,
-                        new CommitState.Unfinished(tries, bookmarked.getOrDefault(entry, entry.resumePoint)));
+                        entry.offset, new CommitState.Unfinished(tries, moved.getOrDefault(entry, entry.resumePoint)));
             }
         }
         List<Long> owners = held
@@ -271,7 +270,7 @@ public final class OffsetTracker {
         long previous = first;
         for (Entry entry : entries.values()) {
             bytes += CommitFormat.entryBytes(entry.offset - previous)
-                    + CommitFormat.bookmarkBytes(entry.offset - first, entry.resumePoint);
+                    + CommitFormat.resumePointBytes(entry.offset - first, entry.resumePoint);
             previous = entry.offset;
         }
         return bytes;

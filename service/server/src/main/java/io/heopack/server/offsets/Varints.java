@@ -12,11 +12,11 @@ enum Varints {
     NESTED(6, 0x80);
 
     private final int digitBits;
-    private final int mark;
+    private final int point;
 
-    Varints(int digitBits, int mark) {
+    Varints(int digitBits, int point) {
         this.digitBits = digitBits;
-        this.mark = mark;
+        this.point = point;
     }
 
     int lengthOf(long value) {
@@ -28,9 +28,9 @@ enum Varints {
         for (long value : values) {
             long rest = value;
             for (; (rest >>> digitBits) != 0; rest >>>= digitBits) {
-                out.write(mark | more | (int) (rest & (more - 1)));
+                out.write(point | more | (int) (rest & (more - 1)));
             }
-            out.write(mark | (int) rest);
+            out.write(point | (int) rest);
         }
     }
 

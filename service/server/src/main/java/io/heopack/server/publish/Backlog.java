@@ -16,7 +16,7 @@ import java.util.function.LongSupplier;
 
 /**
  * The deliveries that wait, and which go next. Most share a batch. One that is heavy, or under suspicion of failing a
- * batch, goes alone, in turn with the shared ones; so it can be blamed, and then held while the rest flow. Used by the
+ * batch, goes alone, in turn with the shared ones; so a failure can be traced to it, and it can be held while the rest flow. Used by the
  * publisher alone.
  */
 final class Backlog {

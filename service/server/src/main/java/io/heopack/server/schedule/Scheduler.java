@@ -71,7 +71,7 @@ public final class Scheduler {
                 waitingToBeAlone.add(ticket);
             } else if (needs.heavyFromTheStart() && !limiter.admit(ticket)) {
                 heavy.add(ticket);
-                limiter.shelve(ticket);
+                limiter.suspend(ticket);
             } else {
                 ready.add(ticket);
             }
@@ -86,7 +86,7 @@ public final class Scheduler {
 
     /** Tasks that wait for a core or for memory. */
     public int waiting() {
-        return locked(() -> ready.size() + limiter.shelved() + waitingToBeAlone.size());
+        return locked(() -> ready.size() + limiter.suspended() + waitingToBeAlone.size());
     }
 
     public double busySeconds() {
@@ -135,12 +135,12 @@ public final class Scheduler {
         lock.lock();
         try {
             boolean wasReady = ready.remove(ticket);
-            boolean wasShelved = !wasReady && limiter.unshelve(ticket);
+            boolean wasSuspended = !wasReady && limiter.unsuspend(ticket);
             ticket.urgent = true;
-            if (wasReady || (wasShelved && (!heavy.contains(ticket) || limiter.admit(ticket)))) {
+            if (wasReady || (wasSuspended && (!heavy.contains(ticket) || limiter.admit(ticket)))) {
                 ready.add(ticket);
-            } else if (wasShelved) {
-                limiter.shelve(ticket);
+            } else if (wasSuspended) {
+                limiter.suspend(ticket);
             }
             fillIdleCores();
         } finally {
@@ -168,7 +168,7 @@ public final class Scheduler {
             if (ticket.servedNanos < lastChance) {
                 return 0;
             }
-            throw new Ticket.Shelved();
+            throw new Ticket.Suspended();
         } finally {
             lock.unlock();
         }
@@ -201,21 +201,21 @@ public final class Scheduler {
 
     private void work(Ticket first) {
         for (Ticket ticket = first; ticket != null; ) {
-            boolean shelved = false;
+            boolean suspended = false;
             try {
                 ticket.chargedAt = nanoClock.getAsLong();
                 ticket.task.run(ticket);
-            } catch (Ticket.Shelved e) {
-                shelved = true;
+            } catch (Ticket.Suspended e) {
+                suspended = true;
             } catch (RuntimeException | Error e) {
                 Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
             }
-            ticket = leave(ticket, shelved);
+            ticket = leave(ticket, suspended);
         }
     }
 
     /** Gives up the core, and returns a task for this thread to start, which saves a switch of threads. */
-    private @Nullable Ticket leave(Ticket ticket, boolean shelved) {
+    private @Nullable Ticket leave(Ticket ticket, boolean suspended) {
         lock.lock();
         try {
             charge(ticket);
@@ -223,10 +223,10 @@ public final class Scheduler {
             oneIsAlone &= !ticket.alone;
             limiter.release(ticket);
             heavy.remove(ticket);
-            if (shelved && ticket.urgent) {
+            if (suspended && ticket.urgent) {
                 ready.add(ticket);
-            } else if (shelved) {
-                limiter.shelve(ticket);
+            } else if (suspended) {
+                limiter.suspend(ticket);
             }
             for (Ticket promoted = limiter.promote(); promoted != null; promoted = limiter.promote()) {
                 ready.add(promoted);
@@ -248,7 +248,7 @@ public final class Scheduler {
             }
         }
         contended = ready.size() > 0 || !waitingToBeAlone.isEmpty();
-        anyWaits = contended || limiter.shelved() > 0;
+        anyWaits = contended || limiter.suspended() > 0;
     }
 
     /** Takes the next task off its queue and counts it as running; null if no core or no task is free. */

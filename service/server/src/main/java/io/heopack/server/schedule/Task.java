@@ -5,7 +5,7 @@ public interface Task {
     /**
      * Does the work, calling {@link Ticket#checkpoint} often.
      *
-     * @throws Ticket.Shelved from the checkpoint; the task must then drop its working set, and is run again later
+     * @throws Ticket.Suspended from the checkpoint; the task must then drop its working set, and is run again later
      */
     void run(Ticket ticket);
 }

@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** A task's place in the scheduler. Its fields are guarded by the scheduler's lock. */
 public final class Ticket {
     /** There is no memory or thread for the task to wait with. */
-    public static final class Shelved extends RuntimeException {
+    public static final class Suspended extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        Shelved() {
+        Suspended() {
             super(null, null, false, false);
         }
     }
@@ -54,7 +54,7 @@ public final class Ticket {
         return scheduler.checkpoint(this, true);
     }
 
-    /** The same for a task that has nothing to show yet, which is shelved less readily. */
+    /** The same for a task that has nothing to show yet, which is suspended less readily. */
     public long checkpointBeforeFirstResult() {
         return scheduler.checkpoint(this, false);
     }

@@ -6,8 +6,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which tasks may keep their working set and their thread while they wait for a core. The rest wait on a shelf
- * with neither. Large tasks have a shelf of their own and may take only three quarters of the budget, so they never keep
+ * Decides which tasks may keep their working set and their thread while they wait for a core. The rest are suspended
+ * with neither. Large tasks have a queue of their own and may take only three quarters of the budget, so they never keep
  * a small one out. Not thread-safe.
  */
 final class WorkingSetLimiter {
@@ -15,8 +15,8 @@ final class WorkingSetLimiter {
 
     private final long budgetBytes;
     private final int mostResidents;
-    private final NavigableSet<Ticket> smallShelf = new TreeSet<>(ReadyQueue.ORDER);
-    private final NavigableSet<Ticket> largeShelf = new TreeSet<>(ReadyQueue.ORDER);
+    private final NavigableSet<Ticket> smallSuspended = new TreeSet<>(ReadyQueue.ORDER);
+    private final NavigableSet<Ticket> largeSuspended = new TreeSet<>(ReadyQueue.ORDER);
     private long reservedBytes;
     private long smallBytes;
     private int residents;
@@ -26,9 +26,9 @@ final class WorkingSetLimiter {
         mostResidents = MOST_RESIDENTS_PER_CORE * cores;
     }
 
-    /** Reserves for the task if there is room and nothing on its shelf has a prior claim. */
+    /** Reserves for the task if there is room and no suspended task has a prior claim. */
     boolean admit(Ticket ticket) {
-        return ticket.resident || ((shelfOf(ticket).isEmpty() || ticket.urgent) && reserve(ticket));
+        return ticket.resident || ((queueOf(ticket).isEmpty() || ticket.urgent) && reserve(ticket));
     }
 
     void release(Ticket ticket) {
@@ -38,42 +38,43 @@ final class WorkingSetLimiter {
         }
     }
 
-    void shelve(Ticket ticket) {
-        shelfOf(ticket).add(ticket);
+    void suspend(Ticket ticket) {
+        queueOf(ticket).add(ticket);
     }
 
-    boolean unshelve(Ticket ticket) {
-        return shelfOf(ticket).remove(ticket);
+    boolean unsuspend(Ticket ticket) {
+        return queueOf(ticket).remove(ticket);
     }
 
-    /** Takes a task off a shelf if there is room for it now. */
+    /** Resumes a suspended task if there is room for it now. */
     @Nullable
     Ticket promote() {
-        for (NavigableSet<Ticket> shelf : List.of(largeShelf, smallShelf)) {
-            if (!shelf.isEmpty() && reserve(shelf.first())) {
-                return shelf.pollFirst();
+        for (NavigableSet<Ticket> queue : List.of(largeSuspended, smallSuspended)) {
+            if (!queue.isEmpty() && reserve(queue.first())) {
+                return queue.pollFirst();
             }
         }
         return null;
     }
 
-    int shelved() {
-        return smallShelf.size() + largeShelf.size();
+    int suspended() {
+        return smallSuspended.size() + largeSuspended.size();
     }
 
     boolean isSmall(Ticket ticket) {
         return ticket.workingSetBytes <= budgetBytes / 32;
     }
 
-    private NavigableSet<Ticket> shelfOf(Ticket ticket) {
-        return isSmall(ticket) ? smallShelf : largeShelf;
+    private NavigableSet<Ticket> queueOf(Ticket ticket) {
+        return isSmall(ticket) ? smallSuspended : largeSuspended;
     }
 
     /** While a large task waits, small ones keep to their quarter, or it might never find room. */
     private boolean reserve(Ticket ticket) {
         boolean small = isSmall(ticket);
         long sameKind = (small ? smallBytes : reservedBytes - smallBytes) + share(ticket);
-        long ceiling = !small ? budgetBytes - budgetBytes / 4 : largeShelf.isEmpty() ? budgetBytes : budgetBytes / 4;
+        long ceiling =
+                !small ? budgetBytes - budgetBytes / 4 : largeSuspended.isEmpty() ? budgetBytes : budgetBytes / 4;
         if (residents >= mostResidents || sameKind > ceiling || reservedBytes + share(ticket) > budgetBytes) {
             return false;
         }
