@@ -68,7 +68,7 @@ public class HotLoops {
         paperWalk.load(bestFitDecreasing());
         wholeBinWalk.load(bestFitDecreasing());
         pricer = new KnapsackPricer(instance, budget);
-        scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
+        scope = new Scope(instance.copyOfDemands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
         simplex = new Simplex(instance.classCount(), items, 4, budget, random);
         IntStream.range(0, instance.classCount())
                 .forEach(item -> simplex.setRightHandSide(item, (double) instance.demand(item)));

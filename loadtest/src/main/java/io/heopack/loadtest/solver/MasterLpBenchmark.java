@@ -81,7 +81,7 @@ public final class MasterLpBenchmark implements Callable<Integer> {
         Lp lp = solver.equals("heopack") ? ours(instance, budget) : orTools(instance, solver);
         KnapsackPricer pricer = new KnapsackPricer(instance, budget);
         List<Pattern> columns = new ArrayList<>();
-        long[] demand = instance.demands();
+        long[] demand = instance.copyOfDemands();
         double root = generate(instance, lp, pricer, columns, demand);
         while (Arrays.stream(demand).anyMatch(left -> left > 0)) {
             Pattern mostUsed = IntStream.range(0, columns.size())

@@ -111,7 +111,7 @@ public final class RuleBounds {
         }
         long[] perBin =
                 IntStream.range(0, instance.typeCount()).mapToLong(ofBin).toArray();
-        List<CoverOption> omissions = CoverOption.toLeaveOut(instance, instance.demands(), ofPiece);
+        List<CoverOption> omissions = CoverOption.toLeaveOut(instance, instance.copyOfDemands(), ofPiece);
         return TypeCounts.ofStock(instance).leastCost(perBin, total, omissions).cost();
     }
 }

@@ -23,7 +23,7 @@ public final class SimpleBounds {
             pieces[type] = Math.min(instance.maxItems(), instance.mostPiecesIn(instance.capacity(type)));
             heaviest[type] = instance.fitting(0, instance.capacity(type), instance.demand(0));
         }
-        return stock.leastCost(instance.capacities(), instance.totalWeight())
+        return stock.leastCost(instance.copyOfCapacities(), instance.totalWeight())
                 .max(stock.leastCost(pieces, instance.pieces()))
                 .max(stock.leastCost(heaviest, instance.demand(0)))
                 .cost();

@@ -39,7 +39,7 @@ final class GuidedFill {
         this.random = random;
         plan = new PlanBuilder(instance, instance.classCount() / 2);
         stock = new Stock(instance);
-        left = instance.demands();
+        left = instance.copyOfDemands();
         batch = Math.max(1, instance.pieces() / instance.classCount() / 16);
     }
 

@@ -47,7 +47,7 @@ public final class BinCompletion {
         weights = IntStream.range(0, instance.classCount())
                 .map(item -> (int) instance.weight(item))
                 .toArray();
-        left = instance.demands();
+        left = instance.copyOfDemands();
         waste = binCount * instance.capacity(0) - instance.totalWeight();
         completions = new Completions(weights, left, (int) instance.capacity(0), budget);
         witnesses = new int[weights.length][0][];

@@ -23,7 +23,7 @@ public final class BestFit {
         this.budget = budget;
         groups = new BinGroups(instance);
         stock = new Stock(instance);
-        unpacked = instance.demands();
+        unpacked = instance.copyOfDemands();
         lightest = unpacked.length == 0 ? 0 : instance.weight(unpacked.length - 1);
     }
 

@@ -32,7 +32,7 @@ public final class TightFill {
     private TightFill(Instance instance, WorkBudget budget) {
         this.instance = instance;
         this.budget = budget;
-        supply = new RemainingPieces(instance, instance.demands());
+        supply = new RemainingPieces(instance, instance.copyOfDemands());
         stock = new Stock(instance);
         plan = new PlanBuilder(instance, instance.classCount());
         mostPieces = Math.min(MOST_PIECES, instance.maxItems());

@@ -162,7 +162,9 @@ final class MoveSelection {
     }
 
     private PatternCounts.PatternCount extremePattern() {
-        return goal.preference == Preference.EVEN_LOADS && random.nextBoolean() ? working.last() : working.first();
+        return goal.preference == Preference.EVEN_LOADS && random.nextBoolean()
+                ? working.ranked.last()
+                : working.ranked.first();
     }
 
     /** Mostly of the same group as those drawn. Patterns merge most easily where they have a class in common. */

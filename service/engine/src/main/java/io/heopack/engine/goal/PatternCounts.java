@@ -51,7 +51,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
 
     private final Map<Pattern, PatternCount> byPattern = new HashMap<>();
     /** The patterns from the lightest, or for a long offcut, from the one with the most room. */
-    private final TreeSet<PatternCount> ranked;
+    final TreeSet<PatternCount> ranked;
 
     /** The patterns that hold each class. It is kept only when the goal is few patterns. */
     private final Map<Integer, List<PatternCount>> holders = new HashMap<>();
@@ -63,7 +63,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
         super(goal.instance);
         this.goal = goal;
 
-        leftOut = instance.demands();
+        leftOut = instance.copyOfDemands();
         ToLongFunction<PatternCount> key = goal.preference == Preference.LONG_OFFCUT
                 ? counted -> -goal.room(counted.pattern.type(), counted.size)
                 : counted -> counted.size;
@@ -77,14 +77,6 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     /** The patterns that hold the class. There are none unless the goal is few patterns. */
     List<PatternCount> holding(int item) {
         return holders.getOrDefault(item, List.of());
-    }
-
-    PatternCount first() {
-        return ranked.first();
-    }
-
-    PatternCount last() {
-        return ranked.last();
     }
 
     /** A negative count takes bins away. */
@@ -105,8 +97,8 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     BinSummary summary() {
         BinSummary summary = new BinSummary();
         if (count() > 0) {
-            goal.count(summary, first().pattern.type(), 1, first().size);
-            goal.count(summary, last().pattern.type(), 1, last().size);
+            goal.count(summary, ranked.first().pattern.type(), 1, ranked.first().size);
+            goal.count(summary, ranked.last().pattern.type(), 1, ranked.last().size);
         }
         summary.setCounts(bins, count());
         return summary;

@@ -104,7 +104,7 @@ final class WindowSweep extends SearchComponent implements Improver {
                     untouched[pattern]--;
                     held += plan.pieces(pattern);
                     count++;
-                    stock.giveBack(plan.type(pattern), 1);
+                    stock.take(plan.type(pattern), -1);
                     bins.addBins(plan, pattern, 1);
                     for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
                         pieces.merge(plan.item(entry), (long) plan.quantity(entry), Long::sum);

@@ -86,7 +86,7 @@ final class ColumnGeneration extends SearchComponent {
             this.pricer = pricer;
             this.toOptimum = toOptimum;
             Bound byWeight = node.counts
-                    .leastCost(node.instance.capacities(), node.weightLeft, node.omissions(node.instance::weight))
+                    .leastCost(node.instance.copyOfCapacities(), node.weightLeft, node.omissions(node.instance::weight))
                     .plus(node.spent);
             bound = known.max(byWeight);
             cutoffsLeft = node.depth == 0 ? 0 : MOST_CUTOFFS;

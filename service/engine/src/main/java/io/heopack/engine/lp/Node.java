@@ -72,7 +72,7 @@ final class Node {
     }
 
     static Node root(Instance instance, TypeCounts counts) {
-        return new Node(instance, 0, instance.demands(), counts, 0, new BitSet(), null, List.of());
+        return new Node(instance, 0, instance.copyOfDemands(), counts, 0, new BitSet(), null, List.of());
     }
 
     /** How many bins of the pattern the remaining pieces and stock allow. */
@@ -126,7 +126,7 @@ final class Node {
     /** All the room that a plan costing less than {@code cost} can leave in the remaining bins. */
     Waste wasteBelow(long cost) {
         long budget = Math.max(0, cost - 1 - spent);
-        long byWeight = counts.slack(instance.capacities(), weightLeft, omissions(instance::weight), budget);
+        long byWeight = counts.slack(instance.copyOfCapacities(), weightLeft, omissions(instance::weight), budget);
         int resources = instance.classes().resources();
         long[] byResource = new long[resources == 1 ? 0 : resources];
         Arrays.setAll(byResource, resource -> wasteOf(resource, budget));

@@ -142,8 +142,7 @@ public final class Instance {
         return demands[item];
     }
 
-    /** A copy of all demands. */
-    public long[] demands() {
+    public long[] copyOfDemands() {
         return demands.clone();
     }
 
@@ -163,8 +162,7 @@ public final class Instance {
         return capacities[type];
     }
 
-    /** A copy of all capacities. */
-    public long[] capacities() {
+    public long[] copyOfCapacities() {
         return capacities.clone();
     }
 

@@ -84,7 +84,7 @@ public final class Plan {
 
     /** The pieces of each class that are in no bin. */
     public long[] unpacked(Instance instance) {
-        long[] left = instance.demands();
+        long[] left = instance.copyOfDemands();
         for (int pattern = 0; pattern < patternCount(); pattern++) {
             for (int entry = start(pattern); entry < end(pattern); entry++) {
                 left[item(entry)] -= quantity(entry) * count(pattern);

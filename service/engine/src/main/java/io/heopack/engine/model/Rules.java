@@ -8,6 +8,7 @@ import io.heopack.engine.support.Saturating;
  */
 public final class Rules {
     private final ItemClasses itemClasses;
+    private final boolean restrictsTypes;
     private final int maxItems;
 
     /** The limits by type, and then by resource. */
@@ -15,6 +16,7 @@ public final class Rules {
 
     Rules(ItemClasses itemClasses, BinTypes binTypes) {
         this.itemClasses = itemClasses;
+        restrictsTypes = itemClasses.eligibility.restricts();
         maxItems = binTypes.maxItems;
         limits = new long[binTypes.count()][itemClasses.resources()];
         for (int type = 0; type < limits.length; type++) {
@@ -26,7 +28,7 @@ public final class Rules {
 
     /** Whether the type may take the class at all, with sizes and resources left aside. */
     public boolean isEligible(int type, int item) {
-        return itemClasses.eligibility.allows(type, item);
+        return !restrictsTypes || itemClasses.eligibility.allows(type, item);
     }
 
     /** Whether an empty bin of the type takes a piece of the class. */

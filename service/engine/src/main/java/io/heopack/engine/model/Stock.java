@@ -25,12 +25,9 @@ public final class Stock {
         return left[type];
     }
 
+    /** A negative number gives bins back. */
     public void take(int type, long bins) {
         left[type] -= bins;
-    }
-
-    public void giveBack(int type, long bins) {
-        left[type] += bins;
     }
 
     /** Bins taken beyond the stock. */
@@ -94,7 +91,7 @@ public final class Stock {
         if (instance.cost(better) >= instance.cost(current)) {
             bins = Math.min(bins, -left[current]);
         }
-        giveBack(current, bins);
+        take(current, -bins);
         take(better, bins);
         return bins;
     }

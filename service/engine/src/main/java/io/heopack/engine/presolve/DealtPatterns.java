@@ -4,7 +4,6 @@ import io.heopack.engine.PackedBins;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.model.PatternArrays;
 import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -21,7 +20,9 @@ final class DealtPatterns extends AbstractList<PackedBins> {
     public PackedBins get(int pattern) {
         int start = patterns.starts[Objects.checkIndex(pattern, size())];
         Pieces[] pieces = new Pieces[patterns.starts[pattern + 1] - start];
-        Arrays.setAll(pieces, at -> new Pieces(patterns.items[start + at], patterns.quantities[start + at]));
+        for (int at = 0; at < pieces.length; at++) {
+            pieces[at] = new Pieces(patterns.items[start + at], patterns.quantities[start + at]);
+        }
         return new PackedBins(patterns.types[pattern], patterns.counts[pattern], List.of(pieces));
     }
 

@@ -41,7 +41,10 @@ public final class Subproblem {
     public static Subproblem whole(Instance parent, ItemClasses itemClasses, BinTypes binTypes, WorkBudget budget) {
         int[] all = IntStream.range(0, parent.classCount()).toArray();
         return new Subproblem(
-                parent, new InstanceSelection(itemClasses, all, parent.demands(), binTypes, true, budget), null, 0);
+                parent,
+                new InstanceSelection(itemClasses, all, parent.copyOfDemands(), binTypes, true, budget),
+                null,
+                0);
     }
 
     /**

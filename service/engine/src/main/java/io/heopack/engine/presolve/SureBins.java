@@ -19,7 +19,7 @@ public final class SureBins {
     }
 
     public static Plan of(Instance instance, WorkBudget budget) {
-        RemainingPieces supply = new RemainingPieces(instance, instance.demands());
+        RemainingPieces supply = new RemainingPieces(instance, instance.copyOfDemands());
         PlanBuilder plan = new PlanBuilder(instance, instance.classCount());
         // A piece that weighs nothing needs no bin of its own.
         for (int item = 0; item < instance.classCount() && instance.weight(item) > 0; item++) {

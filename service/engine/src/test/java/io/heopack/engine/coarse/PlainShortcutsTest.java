@@ -58,7 +58,7 @@ class PlainShortcutsTest {
         if (SureBins.applyTo(instance)) {
             long[] left = SureBins.of(instance, budget).unpacked(instance);
             assertThat(SureBins.of(instance, budget).binCount() + fewestBins(instance, left))
-                    .isEqualTo(fewestBins(instance, instance.demands()));
+                    .isEqualTo(fewestBins(instance, instance.copyOfDemands()));
         }
         if (GridRelaxation.canHandle(instance)) {
             assertThat(instance.units().outerCost(gridBound(instance, 1 + (int) (seed & 7), budget, seed)))

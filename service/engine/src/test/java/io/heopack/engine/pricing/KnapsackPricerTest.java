@@ -57,10 +57,11 @@ class KnapsackPricerTest {
         long[] byResource = new long[instance.classes().resources()];
         Arrays.setAll(byResource, resource -> -1 - instance.types().largestLimit(resource));
         Scope scope = new Scope(
-                instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY, byResource), List.of());
+                instance.copyOfDemands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY, byResource), List.of());
 
         assertThat(new KnapsackPricer(instance, budget)
-                        .enumerate(scope, instance.demands(), new long[instance.typeCount()], 10_000, 200L * 10_000))
+                        .enumerate(
+                                scope, instance.copyOfDemands(), new long[instance.typeCount()], 10_000, 200L * 10_000))
                 .isEmpty();
     }
 
@@ -75,7 +76,8 @@ class KnapsackPricerTest {
         Instance instance = new RowClasses(builder.build(), budget).instance();
         long[] prices = random.longs(instance.classCount(), 0, 1_000).toArray();
         long least = random.nextInt(1_500, 2_800);
-        Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
+        Scope scope =
+                new Scope(instance.copyOfDemands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
 
         List<Pattern> listed = new KnapsackPricer(instance, budget)
                 .enumerate(scope, prices, new long[] {least}, 100_000, 200L * 100_000);
@@ -95,8 +97,8 @@ class KnapsackPricerTest {
 
     private static void check(Instance instance, Waste waste, SplittableRandom random, WorkBudget budget) {
         double[] duals = random.doubles(instance.classCount(), -0.2, 1).toArray();
-        Prices prices = new Prices(duals, new double[instance.typeCount()], instance.demands(), 1e-9, 0, 0);
-        Scope scope = new Scope(instance.demands(), TypeCounts.ofStock(instance), waste, List.of());
+        Prices prices = new Prices(duals, new double[instance.typeCount()], instance.copyOfDemands(), 1e-9, 0, 0);
+        Scope scope = new Scope(instance.copyOfDemands(), TypeCounts.ofStock(instance), waste, List.of());
         KnapsackPricer pricer = new KnapsackPricer(instance, budget);
 
         long[] perBin = pricer.price(scope, prices, new ArrayList<>());

@@ -142,7 +142,7 @@ public final class CommitFormat {
             owners.add(nested.read(in));
         }
         Map<Long, ResumePoint> resumePoints = new HashMap<>();
-        while (in.point().get() != 0) {
+        while (in.mark().get() != 0) {
             resumePoints.put(
                     offset + nested.read(in.reset()),
                     new ResumePoint(nested.read(in), (int) nested.read(in) - 1, nested.read(in)));

@@ -4,6 +4,7 @@ import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.ConflictGraph;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
+import io.heopack.engine.model.Rules;
 import io.heopack.engine.support.Bits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +23,8 @@ final class Ejection {
     private static final int MOST_COMBINED = 20;
 
     private final EjectionBins bins;
-    private final Instance instance;
+
+    private final Rules rules;
     private final ItemClasses itemClasses;
     private final WorkBudget budget;
     private final SplittableRandom random;
@@ -39,6 +41,8 @@ final class Ejection {
     private int choiceCount;
     private final EjectionPiece[] chosen = new EjectionPiece[MOST_EVICTED];
     private EjectionBin bin;
+    private int firstItem;
+    private int lastItem;
     private long need;
     private long enteringUrgency;
     private int mostEvicted;
@@ -54,8 +58,9 @@ final class Ejection {
         this.bins = bins;
         this.budget = budget;
         this.random = random;
-        instance = bins.instance;
+        Instance instance = bins.instance;
         itemClasses = instance.classes();
+        rules = instance.rules();
         conflicting = itemClasses.hasGroups() || !itemClasses.conflicts().isEmpty()
                 ? ConflictGraph.byRule(instance, budget)
                 : null;
@@ -130,6 +135,8 @@ final class Ejection {
     private boolean prepare(EjectionPiece piece, @Nullable EjectionPiece companion) {
         entering.clear();
         entering.add(piece);
+        firstItem = piece.item;
+        lastItem = companion == null ? firstItem : companion.item;
         enteringUrgency = piece.urgency;
         if (companion != null) {
             if (conflicting != null && Bits.has(conflicting.of(piece.item), companion.item)) {
@@ -169,8 +176,7 @@ final class Ejection {
     }
 
     private boolean takesEntering() {
-        return instance.rules().isEligible(bin.type(), entering.get(0).item)
-                && instance.rules().isEligible(bin.type(), entering.get(entering.size() - 1).item);
+        return rules.isEligible(bin.type(), firstItem) && rules.isEligible(bin.type(), lastItem);
     }
 
     /** Splits the bin's pieces into those that must leave and those that may. Returns the urgency lost, or -1 if tabu. */
@@ -229,9 +235,7 @@ final class Ejection {
     private boolean mayEvict(int evicted) {
         for (int at = 0; at < evicted; at++) {
             int item = chosen[at].item;
-            if (chosen[at].safeUntil > move
-                    || item == entering.get(0).item
-                    || item == entering.get(entering.size() - 1).item) {
+            if (chosen[at].safeUntil > move || item == firstItem || item == lastItem) {
                 return false;
             }
         }
@@ -250,13 +254,13 @@ final class Ejection {
             }
         }
         steps += needs.length;
-        return choiceCount - evicted + entering.size() <= instance.maxItems()
+        return choiceCount - evicted + entering.size() <= bins.instance.maxItems()
                 && (!itemClasses.hasLimitsPerBin() || keepsLimitsPerBin());
     }
 
     private boolean keepsLimitsPerBin() {
         for (EjectionPiece piece : entering) {
-            int copies = entering.size() == 2 && entering.get(0).item == entering.get(1).item ? 2 : 1;
+            int copies = entering.size() == 2 && firstItem == lastItem ? 2 : 1;
             for (int at = 0; at < bin.entries(); at++) {
                 copies += bin.pieces[at].item == piece.item ? 1 : 0;
             }
