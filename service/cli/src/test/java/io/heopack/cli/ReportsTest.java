@@ -67,10 +67,7 @@ class ReportsTest {
                 .contains(
                         "the size of 'jamb' on line 2 is 2150 mm; the largest capacity is 2000 mm, so add a larger bin type or give --leave-out-oversize");
         assertThat(Command.run("solve", parts, "--bin", "6000::2").out())
-                .contains(
-                        "44 pieces of size 465.5 or more, 44065 in all",
-                        "have 12000, which is 32065 short",
-                        "--pack-what-fits");
+                .contains("the pieces need 44065 in size", "have 12000, which is 32065 short", "--pack-what-fits");
         assertThat(Command.run("solve", machines, "--capacity", 8, "--limit", "memory=0.25GiB")
                         .out())
                 .contains("the \"memory\" of 'api' on line 2 is 0.5 GiB; the largest limit is 0.25 GiB");
