@@ -4,6 +4,7 @@ import io.heopack.avro.ImprovementEvent;
 import io.heopack.engine.Explanation;
 import io.heopack.engine.Improvement;
 import io.heopack.engine.InvalidProblemException;
+import io.heopack.engine.PlanTooLargeException;
 import io.heopack.engine.Solver;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.MethodTable;
@@ -93,6 +94,8 @@ final class SolveCommand implements Callable<Integer> {
             return new Solved(job, Results.of(order, explained.solution()), events);
         } catch (InvalidProblemException e) {
             return new Solved(job, Results.rejected(id, e), events);
+        } catch (PlanTooLargeException e) {
+            return new Solved(job, Results.tooLarge(id, e), events);
         }
     }
 

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** How to search and when to stop. Immutable. Whatever the conditions, the first packing is always built. */
+/** How to search and when to stop. Immutable. Whatever these conditions, the first packing is always built. */
 public final class SolveOptions {
     public static final double DEFAULT_TAU = 1.4;
 

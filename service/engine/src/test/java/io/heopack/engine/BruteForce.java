@@ -75,7 +75,12 @@ public final class BruteForce {
             return;
         }
         if (piece == pieces.size()) {
-            bestGoal = Math.min(cost < bestCost ? Long.MAX_VALUE : bestGoal, goalOf(problem, bins));
+            boolean leavesABinEmpty = problem.objective() == Objective.BALANCE
+                    && problem.preference() != Preference.FEW_BINS
+                    && bins.size() < Math.min(pieces.size(), problem.stock(0));
+            bestGoal = Math.min(
+                    cost < bestCost ? Long.MAX_VALUE : bestGoal,
+                    leavesABinEmpty ? Long.MAX_VALUE : goalOf(problem, bins));
             bestCost = cost;
             return;
         }

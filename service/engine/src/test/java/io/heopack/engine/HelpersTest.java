@@ -27,7 +27,7 @@ class HelpersTest {
                     return true;
                 },
                 lent);
-        Problem problem = RandomProblems.triplets(1, 250, 1_500);
+        Problem problem = RandomProblems.triplets(1, 500, 3_000);
 
         Solution solution = Solver.solve(
                 problem,
@@ -37,7 +37,7 @@ class HelpersTest {
 
         assertThat(lent).hasValue(1);
         assertThat(solution.status()).isEqualTo(Solution.Status.OPTIMAL);
-        assertThat(PackingCheck.costOf(problem, solution.packing().patterns())).isEqualTo(250);
+        assertThat(PackingCheck.costOf(problem, solution.packing().patterns())).isEqualTo(500);
     }
 
     @Test

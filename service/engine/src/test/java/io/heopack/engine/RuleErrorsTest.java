@@ -53,7 +53,7 @@ class RuleErrorsTest {
         assertRefused(
                 job(HOST, ItemRow.of(20, 1).using("memory", 8)).addBinType(BinType.ofCapacity(32)),
                 Code.OVERSIZE_ITEM,
-                "in one resource or another");
+                "has enough of all resources at once, and binTypes[");
     }
 
     @Test

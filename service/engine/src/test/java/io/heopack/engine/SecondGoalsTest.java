@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -48,6 +51,51 @@ class SecondGoalsTest {
                 .containsExactly(Solution.Status.OPTIMAL, plain.cost(), "second-goal");
         assertThat(BruteForce.goalOf(problem, solution.packing()))
                 .isLessThan(BruteForce.goalOf(problem, plain.packing()));
+    }
+
+    /** The job is made from eight exact patterns, each of its own widths. Its warm start cuts the same pieces in many more. */
+    @Test
+    void fewPatternsFindsThoseThatAJobWasMadeFrom() {
+        SplittableRandom random = new SplittableRandom(1);
+        Problem.Builder builder = Problem.builder().addBinType(BinType.ofCapacity(1_000));
+        for (int pattern = 0; pattern < 8; pattern++) {
+            long[] widths = random.longs(3, 180, 280).toArray();
+            long bins = random.nextLong(5, 40);
+            LongStream.concat(
+                            Arrays.stream(widths),
+                            LongStream.of(1_000 - Arrays.stream(widths).sum()))
+                    .forEach(width -> builder.addItem(width, bins));
+        }
+        Packing given =
+                Solver.solve(builder.build(), RandomProblems.untimed().build()).packing();
+
+        Solution solution = Solver.solve(
+                builder.prefer(Preference.FEW_PATTERNS)
+                        .initialSolution(given.patterns())
+                        .build(),
+                RandomProblems.untimed().build());
+
+        assertThat(given.patterns()).hasSizeGreaterThan(16);
+        assertThat(solution.cost()).isEqualTo(given.cost());
+        assertThat(solution.packing().patterns()).hasSize(8);
+    }
+
+    @Test
+    void fewPatternsKeepsEveryRuleAndTheCost() {
+        for (int seed = 0; seed < Trials.of(400); seed++) {
+            SolveOptions options = RandomProblems.untimed().maxIterations(3_000).build();
+            List<Long> costs = new ArrayList<>();
+
+            Solver.solve(
+                    MixedProblems.sized(seed, 150, 20)
+                            .prefer(Preference.FEW_PATTERNS)
+                            .build(),
+                    options,
+                    each -> costs.add(each.packing().get().cost()),
+                    JobControl.NONE);
+
+            assertThat(costs).isSortedAccordingTo(Comparator.reverseOrder());
+        }
     }
 
     @Test

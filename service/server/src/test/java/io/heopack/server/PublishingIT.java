@@ -184,13 +184,21 @@ class PublishingIT extends WithService {
         kafka.send(request);
 
         assertThat(kafka.results(1).get(0).getError().toString())
-                .contains("RESULT_TOO_LARGE", "at least " + 3_000L * (1 << 20) + " bytes", "ids");
+                .contains("RESULT_TOO_LARGE", "at least " + (3_000L * (1 << 20) + 3 * 6_000) + " bytes", "ids");
     }
 
     @Test
     void aResultTooLargeForTheProducerFailsTheSameWay() throws Exception {
         start("kafka.producer.max.request.size=4000");
         kafka.send(endless("large").setTimeBudgetMs(50L).build());
+
+        assertThat(kafka.results(1).get(0).getError().getCode()).isEqualTo("RESULT_TOO_LARGE");
+    }
+
+    @Test
+    void aJobWhosePackingIsFarTooLargeDoesNotUseUpItsBudget() throws Exception {
+        start("kafka.producer.max.request.size=2000");
+        kafka.send(endless("large").setTimeBudgetMs(600_000L).build());
 
         assertThat(kafka.results(1).get(0).getError().getCode()).isEqualTo("RESULT_TOO_LARGE");
     }

@@ -50,7 +50,13 @@ public final class Order {
         Instant asked = request.getDeadline();
         deadline = asked == null ? null : max(asked, Instant.EPOCH).minus(rules.deadlineMargin());
         options = optionsOf(request);
-        problem = problemOf(request).build(rules.limits());
+        try {
+            problem = problemOf(request).build(rules.limits());
+        } catch (InvalidProblemException fault) {
+            throw fault.code() == Code.OVERSIZE_ITEM
+                    ? fault.namingItem(row -> request.getItems().get(row).getId())
+                    : fault;
+        }
         ids = new RowIds(request.getItems());
         checkWarmStartLabels(request.getInitialSolution());
     }

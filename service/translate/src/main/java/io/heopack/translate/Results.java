@@ -13,6 +13,7 @@ import io.heopack.engine.InvalidProblemException;
 import io.heopack.engine.PackedBins;
 import io.heopack.engine.Packing;
 import io.heopack.engine.Pieces;
+import io.heopack.engine.PlanTooLargeException;
 import io.heopack.engine.Solution;
 import java.time.Duration;
 import java.util.AbstractList;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the messages that are published for a job. */
 public final class Results {
+    /** In Avro, its index, its quantity and the length of its id take at least a byte each. */
+    private static final int LEAST_BYTES_OF_AN_ENTRY = 3;
+
     private Results() {}
 
     /** The final result. The caller sets {@code queuedMs}. */
@@ -48,16 +52,16 @@ public final class Results {
     }
 
     /**
-     * What the rows' ids add to the packing's message, found without building it. An id is repeated for each pattern
-     * that holds its row, so this is the one part of a result that can be far larger than the request.
+     * The least that the packing's entries take in a message, found without building it. A row and its id are repeated for each pattern
+     * that holds it, so this is the one part of a result that can be far larger than the request.
      */
-    public static long idBytes(Order order, @Nullable Packing packing) {
-        if (packing == null || order.ids().areAllEmpty()) {
+    public static long entryBytes(Order order, @Nullable Packing packing) {
+        if (packing == null) {
             return 0;
         }
-        long bytes = idBytes(order, packing.unpacked());
+        long bytes = entryBytes(order, packing.unpacked());
         for (PackedBins bins : packing.patterns()) {
-            bytes += idBytes(order, bins.items());
+            bytes += entryBytes(order, bins.items());
         }
         return bytes;
     }
@@ -85,6 +89,10 @@ public final class Results {
 
     public static PackingResult rejected(String requestId, InvalidProblemException cause) {
         return withError(requestId, Status.REJECTED, cause.code().name(), String.valueOf(cause.getMessage()));
+    }
+
+    public static PackingResult tooLarge(String requestId, PlanTooLargeException cause) {
+        return withError(requestId, Status.FAILED, "RESULT_TOO_LARGE", String.valueOf(cause.getMessage()));
     }
 
     public static PackingResult withError(String requestId, Status status, String code, String message) {
@@ -123,10 +131,10 @@ public final class Results {
                 source);
     }
 
-    private static long idBytes(Order order, List<Pieces> entries) {
+    private static long entryBytes(Order order, List<Pieces> entries) {
         long bytes = 0;
         for (Pieces pieces : entries) {
-            bytes += order.ids().bytesOf(pieces.row());
+            bytes += LEAST_BYTES_OF_AN_ENTRY + order.ids().bytesOf(pieces.row());
         }
         return bytes;
     }

@@ -26,12 +26,8 @@ final class RowIds {
         Arrays.setAll(bytes, row -> items.get(row).getId().getBytes(UTF_8).length);
     }
 
-    boolean areAllEmpty() {
-        return joined.isEmpty();
-    }
-
     int bytesOf(int row) {
-        return bytes[row];
+        return joined.isEmpty() ? 0 : bytes[row];
     }
 
     String of(int row) {

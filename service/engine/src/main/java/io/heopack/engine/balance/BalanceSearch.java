@@ -1,6 +1,8 @@
 package io.heopack.engine.balance;
 
+import io.heopack.engine.bound.RuleBounds;
 import io.heopack.engine.construct.Greedy;
+import io.heopack.engine.construct.WorstFit;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.onesize.LevellingWalk;
 import io.heopack.engine.model.BinTypes;
@@ -12,6 +14,7 @@ import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Search;
 import io.heopack.engine.support.Saturating;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,7 @@ public final class BalanceSearch extends SearchComponent implements Search {
     private static final long FIRST_WORK_PER_CLASS = 500_000;
     private static final int GROWTH = 3;
     /** A greedy packing is first tried at the bound plus this part of it. */
-    private static final int FIRST_MARGIN_DIVISOR = 256;
+    private static final int FIRST_MARGIN_DIVISOR = 64;
 
     private final long bins;
     /** No load can be or need be higher. */
@@ -51,9 +54,14 @@ public final class BalanceSearch extends SearchComponent implements Search {
         if (instance.pieces() > 0) {
             budget.run(Method.LOAD_BOUND, () -> raiseBound(loadBounds().simple(), Method.LOAD_BOUND));
         }
-        Method source = isExpandable() ? Method.LONGEST_FIRST : Greedy.source(instance);
+        Method source = instance.classes().hasGroups() ? Greedy.source(instance) : Method.LONGEST_FIRST;
         Plan plan = budget.charge(
-                source, () -> isExpandable() ? LongestFirst.deal(instance, (int) bins, budget) : packGreedily());
+                source, () -> isExpandable() ? LongestFirst.deal(instance, (int) bins, budget) : packUnderRules());
+        if (source == Method.LONGEST_FIRST && (plan.overStock() > 0 || plan.cost() > capacity)) {
+            Plan packed = budget.charge(Greedy.source(instance), () -> completeWithin(capacity, Plan.empty(instance)));
+            source = packed.overStock() == 0 ? Greedy.source(instance) : source;
+            plan = packed.overStock() == 0 ? packed : plan;
+        }
         if (warmStart != null) {
             Plan warm = completeWithin(Math.min(capacity, Math.max(incumbent.bound(), warmStart.cost())), warmStart);
             if (warm.overStock() == 0 && !(plan.isBetterThan(warm) && plan.cost() <= capacity)) {
@@ -71,7 +79,12 @@ public final class BalanceSearch extends SearchComponent implements Search {
     public void improve(Plan start) {
 
         phase(Method.LOAD_BOUND, true, () -> raiseBound(loadBounds().simple(), Method.LOAD_BOUND));
-        phase(Method.HEO, isExpandable() && start.overStock() == 0, () -> new LevellingWalk(context, start).run());
+        phase(
+                Method.BISECTION,
+                incumbent.best() == null,
+                () -> ask(capacity, FIRST_WORK_PER_CLASS * (instance.classCount() + 10)));
+        Plan best = Objects.requireNonNullElse(incumbent.best(), start);
+        phase(Method.HEO, isExpandable() && best.overStock() == 0, () -> new LevellingWalk(context, best).run());
         phase(Method.BISECTION, incumbent.best() == null, () -> ask(capacity, Long.MAX_VALUE));
         phase(Method.BISECTION, true, this::bisect);
         throw noPhaseLeft();
@@ -127,11 +140,18 @@ public final class BalanceSearch extends SearchComponent implements Search {
         incumbent.raiseBound(load > capacity ? Incumbent.INFINITE : load, by);
     }
 
-    /** Tries ever larger capacities until a greedy packing keeps to the stock. */
-    private Plan packGreedily() {
+    /** Deals to the lightest bin that the rules allow. Groups cannot be dealt, so for them it tries ever larger capacities. */
+    private Plan packUnderRules() {
+        Subproblem widest = packingWithin(capacity);
+        if (RuleBounds.byKeepingApart(widest.instance(), budget) > bins) {
+            incumbent.raiseBound(Incumbent.INFINITE, Method.CLIQUE);
+        }
+        if (!instance.classes().hasGroups()) {
+            return widest.lift(WorstFit.balance(widest.instance(), bins, budget));
+        }
         for (long margin = incumbent.bound() / FIRST_MARGIN_DIVISOR;
                 ;
-                margin = Saturating.add(Saturating.multiply(margin, 4), 1)) {
+                margin = Saturating.add(Saturating.multiply(margin, 8), 1)) {
             long load = Math.min(capacity, Saturating.add(incumbent.bound(), margin));
             Plan plan = completeWithin(load, Plan.empty(instance));
             if (plan.overStock() == 0 || load == capacity) {

@@ -71,18 +71,8 @@ public final class RuleBounds {
 
     /** For each class, the fewest bins that its pieces are spread over; 0 if they may be left out. */
     static long[] binsAlone(Instance instance, WorkBudget budget) {
-        ItemClasses itemClasses = instance.classes();
-        long[] largest = IntStream.range(0, itemClasses.resources())
-                .mapToLong(instance.types()::largestLimit)
-                .toArray();
         long[] bins = new long[instance.classCount()];
-        for (int item = 0; item < bins.length; item++) {
-            long most = Math.min(instance.demand(item), Math.min(itemClasses.perBin(item), instance.maxItems()));
-            for (int resource = 0; resource < largest.length && most > 1; resource++) {
-                most = Saturating.timesWithin(itemClasses.use(resource, item), largest[resource], most);
-            }
-            bins[item] = itemClasses.isOptional(item) ? 0 : Saturating.divideUp(instance.demand(item), most);
-        }
+        Arrays.setAll(bins, item -> instance.classes().isOptional(item) ? 0 : instance.binsAlone(item));
         budget.spend(10L * bins.length);
         return bins;
     }

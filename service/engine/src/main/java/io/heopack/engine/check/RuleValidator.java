@@ -13,11 +13,13 @@ import io.heopack.engine.Objective;
 import io.heopack.engine.Problem;
 import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.Saturating;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The part of the validation that concerns resources, groups, penalties, conflicts and the objective. */
 final class RuleValidator {
@@ -94,10 +96,21 @@ final class RuleValidator {
                         "the largest limit" + among + " is " + limit + ", so add a larger bin type");
             }
         }
+        BinType nearest = types.stream()
+                .filter(type -> type.capacity() >= problem.size(row))
+                .min(Comparator.comparingLong(type -> lacking(row, type).count()))
+                .orElseThrow();
+        String resource = lacking(row, nearest).findFirst().orElseThrow();
         return oversize(
-                "items[" + row + "]",
-                "too large for each bin type" + among + " in one resource or another",
-                "add a type that has enough of them all");
+                useField(row, resource),
+                problem.use(row, resource),
+                "no bin type" + among + " has enough of all resources at once, and binTypes["
+                        + problem.binTypes().indexOf(nearest) + "], which comes nearest, has " + nearest.limit(resource)
+                        + " of " + QuotedName.text(resource) + ", so add a larger bin type");
+    }
+
+    private Stream<String> lacking(int row, BinType type) {
+        return problem.resources().stream().filter(resource -> problem.use(row, resource) > type.limit(resource));
     }
 
     private void checkResources() {

@@ -24,18 +24,18 @@ final class BinByBin {
     private final BinFiller filler;
     private final Stock stock;
 
-    private BinByBin(Instance instance, Plan partial, WorkBudget budget) {
+    private BinByBin(Instance instance, Plan partial, boolean firstFit, WorkBudget budget) {
         this.instance = instance;
         this.budget = budget;
         itemClasses = instance.classes();
 
         bin = new OpenBin(instance);
-        filler = new BinFiller(instance, bin, budget);
+        filler = new BinFiller(instance, bin, firstFit, budget);
         stock = new Stock(instance, partial);
     }
 
-    static Plan complete(Instance instance, Plan partial, WorkBudget budget) {
-        BinByBin packer = new BinByBin(instance, partial, budget);
+    static Plan complete(Instance instance, Plan partial, boolean firstFit, WorkBudget budget) {
+        BinByBin packer = new BinByBin(instance, partial, firstFit, budget);
         long[] required = partial.unpacked(instance);
         Arrays.setAll(required, item -> instance.classes().isOptional(item) ? 0 : required[item]);
         Plan plan = packer.pack(partial, required);
@@ -52,8 +52,11 @@ final class BinByBin {
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             topUp(plan, pattern, supply, next);
         }
-        for (int at = supply.firstWithPieces(0); at < wanted.length; at = supply.firstWithPieces(at)) {
-            openFor(supply.item(at), supply, next);
+        // The heaviest pieces of all groups go first, since they have the least choice of types.
+        for (int item = 0; item < wanted.length; item++) {
+            while (supply.available(item) > 0) {
+                openFor(item, supply, next);
+            }
         }
         return next.build();
     }

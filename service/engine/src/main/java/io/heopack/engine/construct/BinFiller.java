@@ -16,6 +16,7 @@ final class BinFiller {
     private static final int SMALLEST_SAMPLE = 24;
 
     private static final int LOOKS_IN_ALL = 4_000_000;
+    private static final long FIRST_FIT_LOOKS = 12_000_000;
     /** A class gets at most this part of the pieces that would fit at a time, so that others can mix with it. */
     private static final int BATCH_DIVISOR = 4;
 
@@ -24,6 +25,11 @@ final class BinFiller {
     private final OpenBin bin;
     private final WorkBudget budget;
     private final int sample;
+
+    /** Whether it takes the heaviest piece that fits instead, which makes the plan that of First Fit Decreasing. */
+    private final boolean firstFit;
+
+    private final long missesOfFirstFit;
     /** For each resource, its weight over the square of its largest limit. */
     private final double[] emphasis;
 
@@ -31,15 +37,23 @@ final class BinFiller {
     /** The pieces of each class that this fill has put into the bin. They are still in the supply. */
     private final int[] added;
 
-    BinFiller(Instance instance, OpenBin bin, WorkBudget budget) {
+    BinFiller(Instance instance, OpenBin bin, boolean firstFit, WorkBudget budget) {
+        this.firstFit = firstFit;
         this.instance = instance;
         this.bin = bin;
         this.budget = budget;
         itemClasses = instance.classes();
-        sample = Math.max(SMALLEST_SAMPLE, LOOKS_IN_ALL / Math.max(1, instance.classCount()) / itemClasses.resources());
+        sample = Math.max(SMALLEST_SAMPLE, (int) (LOOKS_IN_ALL
+                / Math.max(1, Math.max(instance.classCount(), Greedy.expectedEntries(instance) / 4))
+                / itemClasses.resources()));
         emphasis = IntStream.range(0, itemClasses.resources())
                 .mapToDouble(this::emphasisOf)
                 .toArray();
+        missesOfFirstFit = sample
+                + FIRST_FIT_LOOKS
+                        / Math.min(
+                                instance.classCount() + 1,
+                                1 + instance.totalWeight() / Math.max(1, instance.largestCapacity()));
         pull = new double[emphasis.length];
         added = new int[instance.classCount()];
     }
@@ -51,10 +65,13 @@ final class BinFiller {
      */
     long fill(RemainingPieces supply, int group, int first) {
         int before = bin.entries();
-        for (int item = first >= 0 ? first : bestFor(supply, group); item >= 0; item = bestFor(supply, group)) {
-            add(item, Math.max(1, fitting(supply, item, Long.MAX_VALUE) / BATCH_DIVISOR));
+        if (first >= 0) {
+            addBatch(supply, first);
         }
-        if (supply.end(group) - supply.start(group) > sample) {
+        for (int item; !firstFit && (item = bestFor(supply, group)) >= 0; ) {
+            addBatch(supply, item);
+        }
+        if (firstFit || supply.end(group) - supply.start(group) > sample) {
             sweep(supply, group);
         }
         long bins = bin.entries() == before ? 0 : Long.MAX_VALUE;
@@ -94,16 +111,22 @@ final class BinFiller {
 
     /** Adds the pieces that the samples have missed, until too many in a row do not fit. */
     private void sweep(RemainingPieces supply, int group) {
-        long missesLeft = (long) sample * (bin.entries() + 1);
+        long missesLeft = firstFit ? missesOfFirstFit : (long) sample * (bin.entries() + 1);
         int at = supply.firstWithPieces(supply.firstWithin(group, bin.roomByWeight()));
-        for (; at < supply.end(group) && missesLeft > 0; at = supply.firstWithPieces(at + 1)) {
+        while (at < supply.end(group) && missesLeft > 0) {
             int pieces = fitting(supply, supply.item(at), Long.MAX_VALUE);
             missesLeft += pieces > 0 ? sample : -1;
             if (pieces > 0) {
                 add(supply.item(at), pieces);
+                at = Math.max(at, supply.firstWithin(group, bin.roomByWeight()) - 1);
             }
-            budget.spend(8);
+            at = supply.firstWithPieces(at + 1);
+            budget.spend(pieces > 0 ? 40 : 8);
         }
+    }
+
+    private void addBatch(RemainingPieces supply, int item) {
+        add(item, Math.max(1, fitting(supply, item, Long.MAX_VALUE) / BATCH_DIVISOR));
     }
 
     private int fitting(RemainingPieces supply, int item, long most) {

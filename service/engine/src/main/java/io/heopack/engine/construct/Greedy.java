@@ -1,5 +1,6 @@
 package io.heopack.engine.construct;
 
+import io.heopack.engine.PlanTooLargeException;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Bin;
@@ -7,9 +8,17 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.Stock;
+import io.heopack.engine.support.Saturating;
+import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
 
 /** The quick way to complete a plan, for any instance. */
 public final class Greedy {
+    private static final long ENTRIES_OF_A_LARGE_PLAN = 200_000;
+
+    /** {@link BinaryRuns} is used where its longest run is at most one in this many of the bins. */
+    private static final int BINS_PER_RUN = 200;
+
     private Greedy() {}
 
     /**
@@ -18,23 +27,78 @@ public final class Greedy {
      */
     public static Plan complete(Instance instance, Plan partial, WorkBudget budget) {
         if (!instance.isPlain()) {
-            return BinByBin.complete(instance, partial, budget);
+            return completeUnderRules(instance, partial, budget);
         }
         Plan plan = BestFit.complete(instance, partial, budget);
-        if (!ItemLimitGreedy.appliesTo(instance) || !budget.isOn(Method.PAIRING)) {
+        if (!instance.itemLimitBinds() || !budget.isOn(Method.PAIRING)) {
             return plan;
         }
-        Plan paired = budget.charge(Method.PAIRING, () -> ItemLimitGreedy.complete(instance, partial, budget));
-        paired = inCheaperTypes(instance, paired, budget);
-        return paired.isBetterThan(plan) ? paired : plan;
+        return better(plan, budget.charge(Method.PAIRING, () -> pair(instance, partial, budget)));
+    }
+
+    /** First Fit Decreasing, for an instance that is not plain. Unlike the first packing, it pairs the large pieces before all else. */
+    public static Plan firstFit(Instance instance, WorkBudget budget) {
+        return BinByBin.complete(instance, Plan.empty(instance), true, budget);
+    }
+
+    private static Plan completeUnderRules(Instance instance, Plan partial, WorkBudget budget) {
+        if (!isRoomy(instance)) {
+            return BinByBin.complete(instance, partial, false, budget);
+        }
+        long spread = IntStream.range(0, instance.classCount())
+                .filter(item -> instance.classes().perBin(item) < Integer.MAX_VALUE)
+                .mapToLong(item -> Saturating.divideUp(
+                        instance.demand(item), instance.classes().perBin(item)))
+                .max()
+                .orElseThrow();
+        long bins = instance.totalWeight() / Math.max(1, instance.largestCapacity());
+        if (bins / BINS_PER_RUN >= spread) {
+            return BinaryRuns.complete(instance, partial, spread, budget);
+        }
+        try {
+            return WorstFit.complete(instance, partial, budget);
+        } catch (PlanTooLargeException tooLarge) {
+            // A dearer plan is better than none.
+            return BinaryRuns.complete(instance, partial, spread, budget);
+        }
     }
 
     public static Method source(Instance instance) {
-        return instance.isPlain() ? Method.BEST_FIT : Method.DOT_PRODUCT;
+        if (instance.isPlain()) {
+            return Method.BEST_FIT;
+        }
+        return isRoomy(instance) ? Method.WORST_FIT : Method.DOT_PRODUCT;
+    }
+
+    /** The better of the two packings in which long pieces take short ones along. */
+    private static Plan pair(Instance instance, Plan partial, WorkBudget budget) {
+        Plan plan = LongAndShort.complete(instance, partial, budget);
+        return ItemLimitGreedy.appliesTo(instance)
+                ? better(plan, inCheaperTypes(instance, ItemLimitGreedy.complete(instance, partial, budget), budget))
+                : plan;
+    }
+
+    private static Plan better(Plan first, Plan second) {
+        return second.isBetterThan(first) ? second : first;
+    }
+
+    /** Whether a plan that is built bin by bin would be far larger than the job. It has a pattern for each class that runs out. */
+    public static boolean isRoomy(Instance instance) {
+        return instance.classes().hasLimitsPerBin()
+                && expectedEntries(instance) > Math.max(ENTRIES_OF_A_LARGE_PLAN, 4L * instance.classCount());
+    }
+
+    /** About how many entries a plan has that is built bin by bin. */
+    static long expectedEntries(Instance instance) {
+        LongSummaryStatistics spread = IntStream.range(0, instance.classCount())
+                .mapToLong(instance::binsAlone)
+                .summaryStatistics();
+        long bins = Math.max(spread.getMax(), 1 + instance.totalWeight() / Math.max(1, instance.largestCapacity()));
+        return Math.min(instance.pieces(), instance.classCount() * (1 + spread.getSum() / bins));
     }
 
     /** Moves bins to cheaper types. The last bins opened are the emptiest, so they get the first choice. */
-    static Plan inCheaperTypes(Instance instance, Plan plan, WorkBudget budget) {
+    public static Plan inCheaperTypes(Instance instance, Plan plan, WorkBudget budget) {
         if (instance.typeCount() == 1) {
             return plan;
         }

@@ -12,8 +12,8 @@ import java.util.Arrays;
  * fill bins by their number. Here each long piece takes short ones along while there are more pieces than slots to spare.
  */
 final class ItemLimitGreedy {
-    /** With a higher limit, a bin's last pieces are so short that they hardly matter. */
-    private static final int HIGHEST_LIMIT = 64;
+    /** With a higher limit, {@link LongAndShort} does as well in less time. */
+    private static final int HIGHEST_LIMIT = 16;
 
     /** The range of {@link #roomPerSlot} is halved this often. */
     private static final int BISECTIONS = 5;

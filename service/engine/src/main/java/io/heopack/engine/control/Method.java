@@ -23,11 +23,16 @@ public enum Method {
     GROUPS,
     SURE_BINS,
     DUAL_FEASIBLE,
+    ITEM_LIMIT,
 
     HEO,
 
+    WORST_FIT,
+    FIRST_FIT,
+    POOLED_LP,
     TIGHT_FILL,
     COMPLETION,
+    SUBSET_SUM,
 
     COARSE_LP,
     LP,

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkBudget {
     private static final long WORK_BETWEEN_CHECKS = 50_000;
+    private static final long WORK_OF_A_SHORT_CONSTRUCTION = 50_000_000;
+
     /** A second goal gets at least one part in this many of the budget. */
     private static final int RESERVE_DIVISOR = 8;
 
@@ -35,6 +37,7 @@ public final class WorkBudget {
 
     private long work;
     private long nextCheck = WORK_BETWEEN_CHECKS;
+    private long cancellableFrom = Long.MAX_VALUE;
     private long iterations;
     private long pausedNanos;
     private long carriedNanos;
@@ -168,7 +171,12 @@ public final class WorkBudget {
         reserving = on;
     }
 
-    /** Marks the end of construction. Before it the job may pause, but no stop condition ends it. */
+    /** Marks the start of construction. A cancel ends a long one, while a short one is finished, so that its job has a packing. */
+    public void beginConstruction() {
+        cancellableFrom = work + WORK_OF_A_SHORT_CONSTRUCTION;
+    }
+
+    /** Marks the end of construction. Before it the job may pause, but no stop condition other than a cancel ends it. */
     public void allowStopping() {
         stoppable = true;
         improvedAtNanos = elapsedNanos();
@@ -241,11 +249,11 @@ public final class WorkBudget {
     }
 
     private void stopIfDue() {
+        if ((stoppable || work >= cancellableFrom) && control.isCancelled()) {
+            throw new Stop(StopReason.CANCELLED, this);
+        }
         if (!stoppable) {
             return;
-        }
-        if (control.isCancelled()) {
-            throw new Stop(StopReason.CANCELLED, this);
         }
         long now = System.nanoTime();
         if (isDeadlineDue(now)) {

@@ -43,8 +43,11 @@ final class BinSummary {
         patterns = allPatterns;
     }
 
-    /** {@code workers} is the number of bins that count even when they are empty. */
-    Score score(Preference preference, long cost, long workers) {
+    /** {@code workers} is the number of bins that count even when they are empty. Fewer than {@code leastBins} are worst of all. */
+    Score score(Preference preference, long cost, long workers, long leastBins) {
+        if (bins < leastBins) {
+            return new Score(cost, Long.MAX_VALUE, 0);
+        }
         return switch (preference) {
             case NONE -> new Score(cost, 0, 0);
             case FEW_BINS -> new Score(cost, bins, -squaredLoads);

@@ -1,5 +1,6 @@
 package io.heopack.engine.goal;
 
+import io.heopack.engine.Objective;
 import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
 import io.heopack.engine.model.Instance;
@@ -11,6 +12,7 @@ public final class Goal {
     final Preference preference;
     private final long[] capacities;
     private final long workers;
+    private final long leastBins;
 
     public Goal(Problem problem, Instance instance) {
         this.instance = instance;
@@ -18,7 +20,13 @@ public final class Goal {
         capacities = problem.binTypes().stream()
                 .mapToLong(type -> type.capacity() + problem.kerf())
                 .toArray();
+        leastBins = usesEveryBin(problem) ? Math.min(instance.pieces(), instance.stock(0)) : 0;
         workers = instance.units().balanced() ? problem.stock(0) : 0;
+    }
+
+    /** Whether a plan must use all bins that there are pieces for. A trainer needs a multiple of its ranks. */
+    public static boolean usesEveryBin(Problem problem) {
+        return problem.objective() == Objective.BALANCE && problem.preference() != Preference.FEW_BINS;
     }
 
     public Score scoreOf(Plan plan) {
@@ -30,7 +38,7 @@ public final class Goal {
     }
 
     Score scoreOf(BinSummary summary, long cost) {
-        return summary.score(preference, cost, workers);
+        return summary.score(preference, cost, workers, leastBins);
     }
 
     void count(BinSummary summary, int type, long bins, long size) {

@@ -25,6 +25,9 @@ public final class GoalSearch {
     private static final long PLAN_WORK_PER_CLASS = 100;
     private static final long IDLE_WORK_PER_CLASS = 300_000;
 
+    private static final long TURN_WORK_PER_PATTERN = 20_000;
+    private static final double IDLE_WORK_PER_PATTERN_CUBED = 30_000;
+
     private final Goal goal;
     private final Instance instance;
     private final Consumer<Plan> listener;
@@ -52,7 +55,10 @@ public final class GoalSearch {
         }
         PatternCounts working = new PatternCounts(goal, best, budget);
         try {
-            repack(working);
+            if (goal.preference == Preference.FEW_PATTERNS && !instance.units().balanced()) {
+                reducePatterns(working);
+            }
+            repack(working, Long.MAX_VALUE);
         } catch (Stop stop) {
             keepIfBetter(working.toPlan());
             throw stop;
@@ -60,13 +66,41 @@ public final class GoalSearch {
         keepIfBetter(working.toPlan());
     }
 
-    private void repack(PatternCounts working) {
+    /** The three kinds of move take turns. A plan of some dozen patterns still gains after seconds, so the patience grows steeply. */
+    private void reducePatterns(PatternCounts working) {
+        PatternReduction reduction = new PatternReduction(working, context);
+        long turn = TURN_WORK_PER_PATTERN * working.count();
+        for (long gainedAt = budget.work();
+                working.count() > 1 && budget.work() - gainedAt < patience(working.count()); ) {
+            int patterns = working.count();
+            long before = budget.work();
+            reduction.recutManyPatterns();
+            long length = Math.max(turn, (budget.work() - before) / 2);
+            for (long until = budget.work() + length; budget.work() < until; ) {
+                budget.iterate();
+                reduction.recutFewPatterns();
+            }
+            repack(working, budget.work() + length / 4);
+            if (working.count() < patterns) {
+                gainedAt = budget.work();
+                keepIfBetter(working.toPlan());
+            }
+        }
+    }
+
+    private static double patience(double patterns) {
+        return IDLE_WORK_PER_PATTERN_CUBED * patterns * patterns * patterns;
+    }
+
+    private void repack(PatternCounts working, long untilWork) {
         RepackMove move =
                 new RepackMove(goal, working, instance.units().balanced() ? best.cost() : Long.MAX_VALUE, random);
         long reportedAt = budget.work();
         long record = bestScore.goal();
         boolean hasImproved = false;
-        for (long idle = 0; idle < LEAST_IDLE_MOVES + (long) IDLE_MOVES_PER_PATTERN * working.count(); idle++) {
+        for (long idle = 0;
+                idle < LEAST_IDLE_MOVES + (long) IDLE_MOVES_PER_PATTERN * working.count() && budget.work() < untilWork;
+                idle++) {
             budget.iterate();
             boolean small = working.count() <= SMALL_PLAN;
             boolean cheaper = move.make(small && !hasImproved && random.nextInt(MOVES_PER_RANDOM_MOVE) == 0);

@@ -57,7 +57,7 @@ final class RepackMove {
                 + selection.taken.stream()
                         .mapToLong(batch -> 1_500 + 200L * batch.pattern().entries())
                         .sum();
-        if (after == null || !(atRandom || isAcceptable(after, before))) {
+        if (after == null || after.goal() == Long.MAX_VALUE || !(atRandom || isAcceptable(after, before))) {
             selection.taken.forEach(batch -> working.add(batch.pattern(), batch.count()));
             return false;
         }

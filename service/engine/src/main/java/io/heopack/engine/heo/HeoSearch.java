@@ -9,6 +9,7 @@ import io.heopack.engine.heo.core.Improver;
 import io.heopack.engine.heo.ejection.EjectionWalk;
 import io.heopack.engine.heo.onesize.PaperWalk;
 import io.heopack.engine.heo.onesize.WholeBinWalk;
+import io.heopack.engine.heo.overload.OverloadWalk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchComponent;
@@ -24,6 +25,11 @@ public final class HeoSearch extends SearchComponent {
     /** Up to this many pieces the whole plan is expanded; beyond, a window at a time. */
     private static final int MOST_EXPANDED_PIECES = 2_000;
 
+    /** An ejection looks at every bin, and at few of the pairs in a full one. */
+    private static final int MOST_PIECES_FOR_EJECTIONS_ALONE = 1_000;
+
+    private static final int MANY_PIECES_IN_A_BIN = 12;
+
     /** HEO's work for each unit of an LP's, while it gains. */
     private static final double FULL_SHARE = 1.0 / 6;
 
@@ -35,17 +41,21 @@ public final class HeoSearch extends SearchComponent {
 
     private static final double SHARE_WHERE_PRICING_IS_HARD = 2;
 
+    private static final long TRIAL_WORK_PER_ENTRY = 5_000;
+
     private final Improver improver;
 
+    private final boolean usesOverloads;
     private Plan plan;
 
     private long workSinceGain;
 
     public HeoSearch(SearchContext context, Plan start) {
         super(context);
-        improver = instance.pieces() <= MOST_EXPANDED_PIECES
-                ? walkOn(instance, context.options(), budget, random.split())
-                : new WindowSweep(context.on(incumbent));
+        usesOverloads = gainsByOverloads(start);
+        improver = usesOverloads
+                ? new TwoWalks(() -> new OverloadWalk(context.on(incumbent)), this::usualWalk, budget)
+                : usualWalk();
         plan = start;
         improver.load(plan);
     }
@@ -53,6 +63,11 @@ public final class HeoSearch extends SearchComponent {
     /** The best plan known to HEO, which may exceed the stock. */
     public Plan plan() {
         return plan;
+    }
+
+    /** Whether an {@link OverloadWalk} takes part, as it does on the jobs whose plans an LP seldom finds. */
+    public boolean usesOverloads() {
+        return usesOverloads;
     }
 
     /** HEO's turns beside an LP. */
@@ -75,9 +90,45 @@ public final class HeoSearch extends SearchComponent {
         }
     }
 
+    /** Goes on from a plan that has a promising mix of types, if a short walk from it overtakes the best. */
+    public void tryFrom(Plan start) {
+        Plan walked = start;
+        if (usesOverloads && plan.isBetterThan(start) && OverloadWalk.canHandle(instance, start)) {
+            Improver walk = new OverloadWalk(context.on(incumbent));
+            walk.load(start);
+            for (long until = budget.work() + TRIAL_WORK_PER_ENTRY * start.entryCount();
+                    budget.work() < until && plan.isBetterThan(walked); ) {
+                walked = walk.improve(walked);
+            }
+            incumbent.offer(walked, Method.HEO);
+        }
+        adopt(walked);
+    }
+
+    /** Searches until that much work has brought no gain. */
+    public void advanceWhileGaining(long patience) {
+        Plan before;
+        do {
+            before = plan;
+            advance(patience);
+        } while (plan.isBetterThan(before));
+    }
+
     /** Searches for about that much work. */
     public void advance(long work) {
         budget.run(Method.HEO, () -> search(work));
+    }
+
+    private boolean gainsByOverloads(Plan start) {
+        boolean isLarge = instance.pieces() > MOST_PIECES_FOR_EJECTIONS_ALONE
+                || instance.pieces() >= MANY_PIECES_IN_A_BIN * start.binCount();
+        return !instance.isPlain() && (isLarge || instance.typeCount() > 1) && OverloadWalk.canHandle(instance, start);
+    }
+
+    private Improver usualWalk() {
+        return instance.pieces() <= MOST_EXPANDED_PIECES
+                ? walkOn(instance, context.options(), budget, random.split())
+                : new WindowSweep(context.on(incumbent));
     }
 
     /** The share has halved once HEO has gone without a gain for as long as its patience. */
@@ -87,12 +138,12 @@ public final class HeoSearch extends SearchComponent {
     }
 
     private void search(long work) {
-        Plan best = incumbent.best();
-        if (best != null && best.isBetterThan(plan)) {
-            adopt(best);
-        }
         long until = Saturating.add(budget.work(), work);
         while (budget.work() < until) {
+            Plan best = incumbent.best();
+            if (best != null && best.isBetterThan(plan)) {
+                adopt(best);
+            }
             long before = budget.work();
             Plan next = improver.improve(plan);
             workSinceGain = next.isBetterThan(plan) ? 0 : workSinceGain + budget.work() - before;

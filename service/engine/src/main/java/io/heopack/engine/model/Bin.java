@@ -61,6 +61,22 @@ public class Bin implements WorkingPlan.Part {
         quantities[entry] = quantities[entries];
     }
 
+    /** Adds a piece of the class, or with a change of -1 removes one. It keeps to one entry for each class. */
+    public final void change(int item, int change) {
+        int entry = entries - 1;
+        while (entry >= 0 && items[entry] != item) {
+            entry--;
+        }
+        if (entry < 0) {
+            add(item, change);
+        } else if (quantities[entry] + change == 0) {
+            remove(entry);
+        } else {
+            quantities[entry] += change;
+            count(item, change);
+        }
+    }
+
     /** Whether a bin of the other type could hold the same pieces. */
     public final boolean wouldFit(int otherType) {
         boolean fits = true;

@@ -25,18 +25,19 @@ public final class BinTypes {
         this.maxItems = maxItems;
     }
 
-    public static BinTypes of(Problem problem) {
-        int types = problem.binTypes().size();
+    /** The problem's types that have these numbers. */
+    public static BinTypes of(Problem problem, int[] numbers) {
+        int types = numbers.length;
         long[][] limits = new long[1 + problem.resources().size()][types];
         BinTypes binTypes = new BinTypes(limits, new long[types], new long[types], problem.maxItemsPerBin());
         for (int t = 0; t < types; t++) {
-            BinType type = problem.binTypes().get(t);
+            BinType type = problem.binTypes().get(numbers[t]);
             limits[0][t] = type.capacity() + problem.kerf();
             for (int resource = 1; resource < limits.length; resource++) {
                 limits[resource][t] = type.limit(problem.resources().get(resource - 1));
             }
-            binTypes.costs[t] = problem.cost(t);
-            binTypes.stocks[t] = problem.stock(t);
+            binTypes.costs[t] = problem.cost(numbers[t]);
+            binTypes.stocks[t] = problem.stock(numbers[t]);
         }
         return binTypes;
     }

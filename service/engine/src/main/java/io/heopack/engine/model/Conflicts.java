@@ -83,7 +83,7 @@ public final class Conflicts {
     }
 
     /** The longer lists of each class. */
-    IntLists listsOf() {
+    public IntLists listsOf() {
         return listsOf;
     }
 

@@ -12,10 +12,13 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Which bin types may take which classes, whatever their sizes. Classes with the same types share one set. Immutable. */
 final class Eligibility {
     static final Eligibility ALL = new Eligibility(new int[0], List.of());
+
+    private static final BitSet NO_NEEDS = new BitSet();
 
     private final int[] setOfClass;
     private final List<BitSet> typeSets;
@@ -26,8 +29,9 @@ final class Eligibility {
     }
 
     /** Each row is a class. */
-    static Eligibility of(Problem problem) {
-        List<BinType> types = problem.binTypes();
+    static Eligibility of(Problem problem, int[] typeNumbers) {
+        List<BinType> types =
+                Arrays.stream(typeNumbers).mapToObj(problem.binTypes()::get).toList();
         return build(
                 problem.rowCount(),
                 types.size(),
@@ -36,15 +40,22 @@ final class Eligibility {
                         types.get(type).takes(key.getKey()) && types.get(type).isAllowedBy(key.getValue()));
     }
 
-    /** The same for some classes and types, which are numbered by their positions. */
-    Eligibility select(int[] items, int[] types) {
-        return restricts()
-                ? build(
-                        items.length,
-                        types.length,
-                        at -> setOfClass[items[at]],
-                        set -> at -> typeSets.get(set).get(types[at]))
-                : ALL;
+    /**
+     * The same for some classes and types, which are numbered by their positions. A type must also have all that a class needs.
+     *
+     * @param needs null if no class needs anything
+     */
+    Eligibility select(int[] items, int[] types, @Nullable IntFunction<BitSet> needs, IntFunction<BitSet> has) {
+        if (!restricts() && needs == null) {
+            return ALL;
+        }
+        List<BitSet> available = Arrays.stream(types).mapToObj(has).toList();
+        return build(
+                items.length,
+                types.length,
+                at -> Map.entry(key(items[at]), needs == null ? NO_NEEDS : needs.apply(items[at])),
+                key -> at -> (!restricts() || typeSets.get(key.getKey()).get(types[at]))
+                        && key.getValue().stream().allMatch(available.get(at)::get));
     }
 
     boolean restricts() {

@@ -31,6 +31,7 @@ public final class Incumbent {
     private long toBeat = INFINITE;
 
     private boolean closed;
+    private boolean usesEveryBin;
 
     public Incumbent(Instance instance, double targetGap, Listener listener) {
         this.instance = instance;
@@ -52,6 +53,11 @@ public final class Incumbent {
 
         incumbent.toBeat = ceiling;
         return incumbent;
+    }
+
+    /** For a balance: from now on, a plan that leaves bins empty is spread over them. */
+    public void useEveryBin() {
+        usesEveryBin = true;
     }
 
     /** Runs a search on this incumbent until it is {@link #isClosed closed} or has done about that much work. */
@@ -94,7 +100,8 @@ public final class Incumbent {
     }
 
     /** Takes a complete plan if it keeps to the stock and is cheaper. May throw {@link Stop}. */
-    public void offer(Plan plan, Method by) {
+    public void offer(Plan offered, Method by) {
+        Plan plan = usesEveryBin && offered.cost() < cost() ? EveryBin.use(instance, offered) : offered;
         boolean representable = instance.units().outerCost(plan.cost()) != INFINITE;
         if (plan.overStock() > 0 || plan.cost() >= cost() || !representable) {
             return;

@@ -29,10 +29,12 @@ public final class Instance {
     private final int[] typesByCost;
     private final long[] largestUpToRank;
     private final int[] typesByUnitCost;
+    private final int[] typesByValue;
     private final int maxItems;
     private final long pieces;
     private final long totalWeight;
     private final long largestCapacity;
+    private final long[] largestLimits;
 
     private Instance(ItemClasses itemClasses, BinTypes binTypes, SurrogateWeights surrogate, ScaleFactors units) {
         this.itemClasses = itemClasses;
@@ -55,12 +57,15 @@ public final class Instance {
         stocks = new long[costs.length];
         Arrays.setAll(stocks, type -> Math.min(pieces, binTypes.stocks[type]));
         largestCapacity = Arrays.stream(capacities).max().orElseThrow();
+        largestLimits = new long[itemClasses.resources()];
+        Arrays.setAll(largestLimits, binTypes::largestLimit);
         typesByCost = sortTypes(Comparator.comparingLong(this::cost));
         largestUpToRank = new long[capacities.length];
         Arrays.setAll(
                 largestUpToRank,
                 rank -> Math.max(capacities[typesByCost[rank]], rank == 0 ? 0 : largestUpToRank[rank - 1]));
         typesByUnitCost = sortTypes(Comparator.comparingDouble(t -> (double) costs[t] / Math.max(1, capacities[t])));
+        typesByValue = itemClasses.resources() == 1 ? typesByUnitCost : sortTypesByValue();
     }
 
     /** Takes over the arrays. The classes must descend by their surrogate weights. */
@@ -188,6 +193,21 @@ public final class Instance {
         return typesByCost[rank];
     }
 
+    /** How many types cost no more than that. They have the first ranks by cost. */
+    public int typesCostingAtMost(long cost) {
+        int low = 0;
+        int high = typesByCost.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (costs[typesByCost[middle]] <= cost) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** The rank by cost of the cheapest type that holds the load. */
     public int cheapestRankFor(long load) {
         int low = 0;
@@ -208,6 +228,11 @@ public final class Instance {
         return typesByUnitCost[rank];
     }
 
+    /** The type of that rank, by what all pieces would cost in it alone. With one resource, that is the order by unit cost. */
+    public int typeByValue(int rank) {
+        return typesByValue[rank];
+    }
+
     public int maxItems() {
         return maxItems;
     }
@@ -215,6 +240,12 @@ public final class Instance {
     /** Whether any bin could hold more pieces than it may. */
     public boolean itemLimitBinds() {
         return maxItems < mostPiecesIn(largestCapacity);
+    }
+
+    /** The fewest bins that all pieces of the class are spread over. */
+    public long binsAlone(int item) {
+        long most = Math.min(demands[item], Math.min(itemClasses.perBin(item), maxItems));
+        return Saturating.divideUp(demands[item], Math.max(1, rules.mostInRoom(largestLimits, item, most)));
     }
 
     /** How many pieces of the class fit into the room, up to {@code most}. */
@@ -232,6 +263,21 @@ public final class Instance {
             left -= taken * weights[item];
         }
         return count;
+    }
+
+    private int[] sortTypesByValue() {
+        double[] bins = new double[costs.length];
+        for (int resource = 0; resource < itemClasses.resources() && bins.length > 1; resource++) {
+            double total = 0;
+            for (int item = 0; item < demands.length; item++) {
+                total += (double) itemClasses.use(resource, item) * demands[item];
+            }
+            for (int type = 0; type < bins.length; type++) {
+                bins[type] = Math.max(bins[type], total / Math.max(1, binTypes.limit(resource, type)));
+            }
+        }
+        return sortTypes(Comparator.<Integer>comparingDouble(t -> costs[t] * bins[t])
+                .thenComparingDouble(t -> (double) costs[t] / Math.max(1, capacities[t])));
     }
 
     private int[] sortTypes(Comparator<Integer> order) {

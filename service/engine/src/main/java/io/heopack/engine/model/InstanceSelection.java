@@ -2,6 +2,7 @@ package io.heopack.engine.model;
 
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.support.RadixSort;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -34,8 +35,8 @@ public final class InstanceSelection {
                 .toArray();
         long[] totals = totals(itemClasses, chosen, demands);
         int[] resources = IntStream.range(0, itemClasses.resources())
-                .filter(resource -> resource == 0
-                        || Arrays.stream(types).anyMatch(type -> binTypes.limit(resource, type) < totals[resource]))
+                .filter(resource ->
+                        resource == 0 || canRunOut(resource, itemClasses, chosen, binTypes, totals[resource]))
                 .toArray();
         SurrogateWeights surrogate = SurrogateWeights.of(itemClasses, chosen, binTypes, types, resources, totals);
         int[] order = IntStream.range(0, chosen.length).toArray();
@@ -43,9 +44,33 @@ public final class InstanceSelection {
         items = Arrays.stream(order).map(at -> chosen[at]).toArray();
 
         instance = Instance.of(
-                itemClasses.select(items, ItemClasses.pick(demands, order), types, resources, budget),
+                itemClasses.select(items, ItemClasses.pick(demands, order), binTypes, types, resources, budget),
                 binTypes.select(types, resources),
                 surrogate);
+    }
+
+    /**
+     * A resource cannot run out in a type that has none of it, that has enough for all pieces, or whose capacity is always used up
+     * first. If that holds for every type, the resource only decides which types take a piece.
+     */
+    private boolean canRunOut(int resource, ItemClasses itemClasses, int[] chosen, BinTypes binTypes, long total) {
+        long use = 0;
+        long size = 1;
+        for (int item : chosen) {
+            if (Saturating.compareProducts(itemClasses.use(resource, item), size, use, itemClasses.size(item)) > 0) {
+                use = itemClasses.use(resource, item);
+                size = itemClasses.size(item);
+            }
+        }
+        for (int type : types) {
+            long limit = binTypes.limit(resource, type);
+            if (limit > 0
+                    && limit < total
+                    && (size == 0 || Saturating.compareProducts(use, binTypes.limit(0, type), limit, size) > 0)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static long[] totals(ItemClasses itemClasses, int[] chosen, long[] demands) {

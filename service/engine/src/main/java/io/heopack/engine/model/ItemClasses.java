@@ -4,8 +4,11 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.support.IntLists;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The classes of pieces with their rules, as one array for each rule. The array is empty if no class has that rule.
@@ -50,8 +53,8 @@ public final class ItemClasses {
                 new long[][] {sizes}, demands, NO_INTS, NO_INTS, NO_LONGS, Conflicts.NONE, Eligibility.ALL);
     }
 
-    /** Each row is a class. */
-    public static ItemClasses of(Problem problem) {
+    /** Each row is a class, for bins of the problem's types that have these numbers. */
+    public static ItemClasses of(Problem problem, int[] types) {
         Map<String, Integer> groupNumbers = new HashMap<>();
         int rows = problem.rowCount();
         long[][] uses = new long[1 + problem.resources().size()][rows];
@@ -70,11 +73,13 @@ public final class ItemClasses {
             penalties[row] = problem.isOptional(row) ? problem.penalty(row) : REQUIRED;
         }
         return new ItemClasses(
-                uses, demands, groups, perBin, penalties, Conflicts.of(problem), Eligibility.of(problem));
+                uses, demands, groups, perBin, penalties, Conflicts.of(problem), Eligibility.of(problem, types));
     }
 
-    /** Some of the classes, types and resources, in new arrays. Rules that cannot bind among them are dropped. */
-    ItemClasses select(int[] items, long[] itsDemands, int[] types, int[] resources, WorkBudget budget) {
+    /** Some of the classes, types and resources, in new arrays. Rules that cannot bind among them are dropped. A type that has none of a dropped
+     * resource does not take the classes that use it. */
+    ItemClasses select(
+            int[] items, long[] itsDemands, BinTypes binTypes, int[] types, int[] resources, WorkBudget budget) {
         boolean withGroups = Arrays.stream(items).anyMatch(item -> group(item) != group(items[0]));
         long[][] itsUses = new long[resources.length][];
         Arrays.setAll(itsUses, resource -> pick(uses[resources[resource]], items));
@@ -82,6 +87,11 @@ public final class ItemClasses {
         Arrays.setAll(itsGroups, at -> group(items[at]));
         int[] itsPerBin = new int[perBin.length == 0 ? 0 : items.length];
         Arrays.setAll(itsPerBin, at -> perBin[items[at]] < itsDemands[at] ? perBin[items[at]] : Integer.MAX_VALUE);
+        int[] dropped = IntStream.range(0, resources())
+                .filter(resource -> Arrays.binarySearch(resources, resource) < 0
+                        && Arrays.stream(types).anyMatch(type -> binTypes.limit(resource, type) == 0))
+                .toArray();
+        IntFunction<BitSet> needs = dropped.length == 0 ? null : item -> having(dropped, uses, item);
         budget.spend(5L * items.length * (resources.length + 1));
         return new ItemClasses(
                 itsUses,
@@ -90,7 +100,16 @@ public final class ItemClasses {
                 itsPerBin,
                 pick(penalties, items),
                 conflicts.among(items, budget),
-                eligibility.select(items, types));
+                eligibility.select(items, types, needs, type -> having(dropped, binTypes.limits, type)));
+    }
+
+    /** The resources among these of which a class or a type has any. */
+    private static BitSet having(int[] resources, long[][] amounts, int index) {
+        BitSet some = new BitSet();
+        Arrays.stream(resources)
+                .filter(resource -> amounts[resource][index] > 0)
+                .forEach(some::set);
+        return some;
     }
 
     /** The same with each penalty multiplied. */

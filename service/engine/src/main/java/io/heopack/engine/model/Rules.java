@@ -31,6 +31,11 @@ public final class Rules {
         return !restrictsTypes || itemClasses.eligibility.allows(type, item);
     }
 
+    /** It is equal for two classes for which the same types are eligible. */
+    public int eligibilityKey(int item) {
+        return itemClasses.eligibility.key(item);
+    }
+
     /** Whether an empty bin of the type takes a piece of the class. */
     public boolean accepts(int type, int item) {
         return mostInEmptyBin(type, item, 1) > 0;

@@ -1,5 +1,6 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.PlanTooLargeException;
 import io.heopack.engine.StopReason;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
@@ -23,10 +24,18 @@ public abstract class SearchComponent {
         random = context.random();
     }
 
-    /** Runs one phase of a schedule if it applies. A proof or a stop condition ends the whole search from within it. */
+    /**
+     * Runs one phase of a schedule if it applies. A proof or a stop condition ends the whole search from within it. A phase whose plan
+     * grows too large is given up, since the search has a smaller one already.
+     */
+    @SuppressWarnings("EmptyCatch")
     protected final void phase(Method method, boolean applies, Runnable action) {
-        if (applies) {
-            budget.run(method, action);
+        try {
+            if (applies) {
+                budget.run(method, action);
+            }
+        } catch (PlanTooLargeException givenUp) {
+            // The next phase follows.
         }
     }
 

@@ -48,7 +48,7 @@ public final class Stock {
     public int bestValueFor(IntPredicate holds) {
         int outOfStock = -1;
         for (int rank = 0; rank < left.length; rank++) {
-            int type = instance.typeByUnitCost(rank);
+            int type = instance.typeByValue(rank);
             if (holds.test(type)) {
                 if (left[type] > 0) {
                     return type;

@@ -27,18 +27,20 @@ final class GivenBins {
     record Match(PackedBins given, Map<Integer, Long> givenByClass, int pattern, long count) {}
 
     private final Plan plan;
+    private final int[] types;
     private final long[] unmatched;
     private final Map<List<?>, Integer> byContents = new HashMap<>();
     private final Map<Integer, Set<Integer>> unmatchedByClass = new HashMap<>();
     private final List<Match> matches = new ArrayList<>();
 
-    GivenBins(List<PackedBins> given, int[] classOfRow, Plan plan) {
+    GivenBins(List<PackedBins> given, int[] classOfRow, int[] types, Plan plan) {
+        this.types = types;
         this.plan = plan;
         unmatched =
                 IntStream.range(0, plan.patternCount()).mapToLong(plan::count).toArray();
         for (int pattern = 0; pattern < unmatched.length; pattern++) {
             Map<Integer, Long> contents = contentsOf(pattern);
-            byContents.put(List.of(plan.type(pattern), contents), pattern);
+            byContents.put(List.of(types[plan.type(pattern)], contents), pattern);
             for (int item : contents.keySet()) {
                 unmatchedByClass
                         .computeIfAbsent(item, unused -> new LinkedHashSet<>())
@@ -98,7 +100,7 @@ final class GivenBins {
                     ? 1
                     : 0;
         }
-        return plan.type(pattern) == wanted.given().binType()
+        return types[plan.type(pattern)] == wanted.given().binType()
                 && found == wanted.givenByClass().size();
     }
 

@@ -11,7 +11,9 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.ScaleFactors;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Groups the caller's rows into classes of rows that are alike, and translates packings both ways. Immutable. */
 public final class RowClasses {
@@ -22,24 +24,34 @@ public final class RowClasses {
 
     private final int[] classStart;
 
+    /** The caller's number for each type of the instance, in ascending order. */
+    private final int[] types;
+
+    /** With every bin type of the problem. */
     public RowClasses(Problem problem, WorkBudget budget) {
-        this(
-                problem,
-                problem.hasRules()
-                        ? RowGrouping.byAllRules(problem, true, budget)
-                        : RowGrouping.bySize(problem, budget));
+        this(problem, UsefulTypes.all(problem), true, budget);
     }
 
-    private RowClasses(Problem problem, RowGrouping grouping) {
+    private RowClasses(Problem problem, int[] types, boolean merge, WorkBudget budget) {
+        RowGrouping grouping = merge && !problem.hasRules()
+                ? RowGrouping.bySize(problem, types, budget)
+                : RowGrouping.byAllRules(problem, types, merge, budget);
         this.problem = problem;
+        this.types = types;
         rows = grouping.rows();
         classStart = grouping.classStart();
         instance = grouping.instance().measuredIn(unitsOf(problem, grouping.instance()));
     }
 
+    /** With only the types that the least cost needs, and those of the warm start and of an earlier search's bins. */
+    public static RowClasses forLeastCost(Problem problem, List<PackedBins> earlier, WorkBudget budget) {
+        Stream<PackedBins> given = Stream.concat(problem.initialSolution().stream(), earlier.stream());
+        return new RowClasses(problem, UsefulTypes.of(problem, given, budget), true, budget);
+    }
+
     /** A class for each row, so that a plan has the same patterns as its packing. */
     public static RowClasses unmerged(Problem problem, WorkBudget budget) {
-        return new RowClasses(problem, RowGrouping.byAllRules(problem, false, budget));
+        return new RowClasses(problem, UsefulTypes.all(problem), false, budget);
     }
 
     public Instance instance() {
@@ -54,17 +66,18 @@ public final class RowClasses {
             for (Pieces pieces : bins.items()) {
                 plan.add(classOfRow[pieces.row()], (int) pieces.quantity());
             }
-            plan.close(bins.binType(), bins.count());
+            plan.close(Arrays.binarySearch(types, bins.binType()), bins.count());
         }
         return plan.build();
     }
 
     /** Hands each class's pieces back to its rows, and checks the outcome against the caller's problem. */
     public Packing packingOf(Plan plan) {
-        RowDealer dealer = new RowDealer(problem, rows, classStart, plan);
+        RowDealer dealer = new RowDealer(problem, rows, classStart, types, plan);
         List<PackedBins> given = problem.initialSolution();
         Packing packing = PackingCheck.packingOf(
-                problem, given.isEmpty() ? dealer.deal() : dealer.dealAround(new GivenBins(given, classOfRow(), plan)));
+                problem,
+                given.isEmpty() ? dealer.deal() : dealer.dealAround(new GivenBins(given, classOfRow(), types, plan)));
         if (packing.cost() != instance.units().outerCost(plan.cost())) {
             throw new IllegalStateException(
                     "Invalid packing: it costs " + packing.cost() + ", not what the search believes.");

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowDealer {
     private final int[] rows;
+    private final int[] types;
     private final Plan plan;
 
     /** For each class, the position in {@code rows} of the row that is being dealt. */
@@ -28,7 +29,8 @@ final class RowDealer {
 
     private final PatternArrays dealt;
 
-    RowDealer(Problem problem, int[] rows, int[] classStart, Plan plan) {
+    RowDealer(Problem problem, int[] rows, int[] classStart, int[] types, Plan plan) {
+        this.types = types;
         this.rows = rows;
         this.plan = plan;
         position = classStart.clone();
@@ -72,7 +74,7 @@ final class RowDealer {
             for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
                 take(plan.item(entry), toDeal(entry, given), count);
             }
-            dealt.closePattern(plan.type(pattern), count);
+            dealt.closePattern(types[plan.type(pattern)], count);
             binsLeft -= count;
         }
     }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent")
 record RowGrouping(Instance instance, int[] rows, int[] classStart) {
     /** For a problem without rules, in one sort. */
-    static RowGrouping bySize(Problem problem, WorkBudget budget) {
+    static RowGrouping bySize(Problem problem, int[] types, WorkBudget budget) {
         int[] rows = rowsToPack(problem);
         long[] weights = new long[rows.length];
         for (int i = 0; i < rows.length; i++) {
@@ -37,15 +37,15 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart) {
             }
             demands[classes - 1] += problem.quantity(rows[i]);
         }
-        BinTypes binTypes = BinTypes.of(problem);
+        BinTypes binTypes = BinTypes.of(problem, types);
         Instance instance = Instance.plain(Arrays.copyOf(weights, classes), Arrays.copyOf(demands, classes), binTypes);
         return new RowGrouping(instance, rows, Arrays.copyOf(starts, classes));
     }
 
     /** Rows merge only when all their rules are equal, and only if {@code merge}. */
-    static RowGrouping byAllRules(Problem problem, boolean merge, WorkBudget budget) {
+    static RowGrouping byAllRules(Problem problem, int[] types, boolean merge, WorkBudget budget) {
 
-        ItemClasses itemClasses = ItemClasses.of(problem);
+        ItemClasses itemClasses = ItemClasses.of(problem, types);
         int[] rows = rowsToPack(problem);
         int[] leaderOf = merge ? leaders(itemClasses, rows, budget) : rows;
         long[] demandOfLeader = new long[problem.rowCount()];
@@ -54,7 +54,7 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart) {
         }
         int[] leaders =
                 Arrays.stream(rows).filter(row -> demandOfLeader[row] > 0).toArray();
-        BinTypes binTypes = BinTypes.of(problem);
+        BinTypes binTypes = BinTypes.of(problem, types);
         InstanceSelection classes = new InstanceSelection(
                 itemClasses, leaders, ItemClasses.pick(demandOfLeader, leaders), binTypes, true, budget);
 

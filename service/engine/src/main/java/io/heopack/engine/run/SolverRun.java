@@ -27,6 +27,7 @@ import io.heopack.engine.presolve.RowClasses;
 import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Portfolio;
 import io.heopack.engine.search.Search;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -77,12 +78,16 @@ public final class SolverRun {
         this.control = control;
         budget = new WorkBudget(options, control, switchedOff);
         budget.carryOver(from.elapsed(), retraces() ? 0 : from.iterations());
-        classes = new RowClasses(problem, budget);
+        Packing earlier = from.packing();
+        classes = RowClasses.forLeastCost(problem, earlier == null ? List.of() : earlier.patterns(), budget);
         instance = classes.instance();
         reported = new Incumbent(instance, options.targetGap(), this::improved);
         incumbent = retraces() && from.packing() != null
                 ? new Incumbent(instance, options.targetGap(), this::reportRetraced)
                 : reported;
+        if (Goal.usesEveryBin(problem)) {
+            incumbent.useEveryBin();
+        }
         // Otherwise a search that is resumed twice from one packing would make the same moves twice.
         random = new SplittableRandom(options.seed() + budget.iterations());
     }
@@ -98,6 +103,7 @@ public final class SolverRun {
     private StopReason searchForCost() {
         try {
             inherit();
+            budget.beginConstruction();
             SearchContext context = new SearchContext(incumbent, options, budget, random);
             Search search = searchOn(context);
             Plan start = inherited == null || retraces() ? search.construct(warmStart()) : inherited;
@@ -123,8 +129,7 @@ public final class SolverRun {
         budget.noteImprovement();
         try {
             allowStopping();
-            RowClasses own =
-                    problem.preference() == Preference.FEW_PATTERNS ? RowClasses.unmerged(problem, budget) : classes;
+            RowClasses own = classesForGoal();
             Goal goal = new Goal(problem, own.instance());
             Plan shownPlan = own.planOf(shown.get().patterns());
             Score toBeat = goal.scoreOf(shownPlan);
@@ -143,6 +148,14 @@ public final class SolverRun {
         } catch (Stop stop) {
             return stop.reason() == StopReason.CANCELLED && reason != StopReason.PROVEN ? stop.reason() : reason;
         }
+    }
+
+    /** A second goal may prefer a type that the cost can do without. */
+    private RowClasses classesForGoal() {
+        if (problem.preference() == Preference.FEW_PATTERNS) {
+            return RowClasses.unmerged(problem, budget);
+        }
+        return instance.typeCount() == problem.binTypes().size() ? classes : new RowClasses(problem, budget);
     }
 
     private boolean hasSecondGoal() {
@@ -255,7 +268,9 @@ public final class SolverRun {
         if (best == null) {
             boolean proven = reason == StopReason.PROVEN;
             Solution.Status status = proven ? Solution.Status.INFEASIBLE : Solution.Status.NO_SOLUTION;
-            String shortage = Shortage.describe(problem, proven);
+            String shortage = reason == StopReason.CANCELLED
+                    ? "The job was cancelled before it had a packing."
+                    : Shortage.describe(problem, proven);
             return new Solution(
                     status,
                     reason,

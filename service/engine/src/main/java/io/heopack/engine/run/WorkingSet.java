@@ -5,6 +5,7 @@ import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
 import io.heopack.engine.balance.BalanceSearch;
 import io.heopack.engine.coarse.CoarseSearch;
+import io.heopack.engine.heo.overload.OverloadWalk;
 import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.lp.LpSearch;
 import io.heopack.engine.search.GroupSearch;
@@ -25,6 +26,9 @@ public final class WorkingSet {
     private static final long BYTES_PER_PRICED_CLASS = 4_000;
 
     private static final long SET_BYTES_PER_CLASS = 200;
+    private static final long BYTES_PER_WEIGHTED_BIN = 250;
+    private static final long BYTES_PER_ENTRY = 64;
+    private static final long MOST_PATTERNS_OF_A_ROW = 40;
     private static final long BYTES_PER_GROUP = 1_500;
     private static final long BYTES_PER_BALANCED_PIECE = 24;
     private static final long GOAL_BYTES_PER_ROW = 200;
@@ -61,11 +65,25 @@ public final class WorkingSet {
         // The Lagrangian LP has a pricing table of its own.
         long lp = (rows < LagrangianSearch.FEWEST_CLASSES ? 1 : 2)
                 * LpSearch.workingSetBytes(priced, problem.binTypes().size(), capacity, problem.maxItemsPerBin());
+        long mostBins = Math.min(
+                OverloadWalk.MOST_BINS,
+                IntStream.range(0, problem.rowCount())
+                        .mapToLong(problem::quantity)
+                        .sum());
         return lp
+                + (BYTES_PER_WEIGHTED_BIN + BYTES_PER_USE * resources) * mostBins
+                + BYTES_PER_ENTRY * furtherEntries(problem)
                 + priced * (BYTES_PER_PRICED_CLASS + SET_BYTES_PER_CLASS * (resources + 1) + priced / 2)
                 + rows * (RULE_BYTES_PER_ROW + BYTES_PER_USE * resources)
                 + BYTES_PER_CONFLICT_ENTRY * conflictEntries
                 + BYTES_PER_GROUP * Math.min(names, GroupSearch.MOST_GROUPS);
+    }
+
+    /** A row with a limit for each bin stands in many patterns. Construction keeps those to a few for each bit of its quantity. */
+    private static long furtherEntries(Problem problem) {
+        return IntStream.range(0, problem.rowCount())
+                .mapToLong(row -> Math.min(MOST_PATTERNS_OF_A_ROW, problem.quantity(row) / problem.maxPerBin(row)))
+                .sum();
     }
 
     private static int distinctSizes(Problem problem, int enough) {

@@ -2,21 +2,27 @@ package io.heopack.engine.search;
 
 import io.heopack.engine.Algorithm;
 import io.heopack.engine.bound.CliqueBound;
+import io.heopack.engine.bound.ItemLimitBound;
 import io.heopack.engine.bound.RuleBounds;
 import io.heopack.engine.bound.SimpleBounds;
 import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.construct.Greedy;
+import io.heopack.engine.construct.SureBins;
 import io.heopack.engine.construct.TightFill;
+import io.heopack.engine.construct.VectorFill;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.WorkShare;
 import io.heopack.engine.heo.HeoSearch;
+import io.heopack.engine.knapsack.SubsetSumSearch;
 import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.lp.LpSearch;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.SearchComponent;
 import io.heopack.engine.model.SearchContext;
-import io.heopack.engine.presolve.SureBins;
+import io.heopack.engine.pooled.PooledSearch;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The phases that follow the first packing, in the order of docs/engine.md. A proof ends the search in any of them. */
@@ -32,10 +38,19 @@ final class CostSchedule extends SearchComponent {
     /** Sure bins are taken out if they are at least one in this many of all bins. */
     private static final int SURE_BINS_WORTH_IT = 20;
 
+    /** Among more classes of many different sizes, a tight fill is far better than First Fit and needs the time. */
+    private static final int MOST_CLASSES_FOR_FIRST_FIT = 50_000;
+
+    private static final long SUBSET_SUM_HEAD_START = 5_000;
+    private static final double SUBSET_SUM_SHARE = 2;
+
     private final Plan start;
     private final CostSearch search;
     private final boolean plain;
     private final boolean fitsTheLp;
+
+    /** The methods besides HEO that take turns with an LP. */
+    private final List<WorkShare> turns = new ArrayList<>();
 
     private @Nullable HeoSearch heo;
     private @Nullable WorkShare heoTurns;
@@ -64,12 +79,31 @@ final class CostSchedule extends SearchComponent {
         throw noPhaseLeft();
     }
 
+    /**
+     * What a further core does. Where HEO finds the plans it runs HEO alone, and leaves the bounds to the job's own thread. Elsewhere luck
+     * decides the time of dives too, so it runs the whole schedule with other random numbers.
+     */
+    void assist() {
+        if (GroupSearch.appliesTo(instance) || search.hasOnlyFreeBins() || (fitsTheLp && !heo().usesOverloads())) {
+            run(true);
+        }
+        boolean varied =
+                PooledSearch.appliesTo(instance) && instance.typeCount() == 1 && VectorFill.appliesTo(instance);
+        phase(
+                Method.TIGHT_FILL,
+                varied && context.options().algorithm() == Algorithm.AUTO,
+                () -> pooled().fillTightly(1));
+        heo().advance(Long.MAX_VALUE);
+        throw noPhaseLeft();
+    }
+
     private void runForOneSize() {
         TightInstance tight = new TightInstance(context);
         boolean severalTypes = instance.typeCount() > 1;
         boolean manyClasses = instance.classCount() >= CLASSES_WORTH_BANDING;
         phase(Method.SURE_BINS, fitsTheLp && SureBins.applyTo(instance), this::takeOutSureBins);
         boundPhase(Method.DUAL_FEASIBLE, true, () -> SimpleBounds.dualFeasible(instance, budget));
+        boundPhase(Method.ITEM_LIMIT, instance.itemLimitBinds(), () -> ItemLimitBound.of(instance, budget));
         phase(Method.HEO, fitsTheLp, this::giveHeoAHeadStart);
         phase(Method.TIGHT_FILL, fitsTheLp && (severalTypes || incumbent.isFarFromBound()), this::fillTightly);
         phase(Method.COMPLETION, fitsTheLp && tight.isTight(), tight::completeBins);
@@ -79,12 +113,31 @@ final class CostSchedule extends SearchComponent {
 
     private void runUnderRules() {
         boolean fitsTheLagrangianLp = LagrangianSearch.canHandle(instance);
+        boolean knapsacks = SubsetSumSearch.appliesTo(instance);
+        boolean large = !knapsacks && PooledSearch.appliesTo(instance);
+        boolean roomy = Greedy.isRoomy(instance);
+        boolean severalTypes = instance.typeCount() > 1;
+        boolean varied = !severalTypes && VectorFill.appliesTo(instance);
         boundPhase(Method.DUAL_FEASIBLE, true, () -> RuleBounds.byEachResource(instance, true, budget));
+        phase(Method.SUBSET_SUM, knapsacks, this::fillExactly);
+        phase(
+                Method.FIRST_FIT,
+                large && !roomy && (!varied || instance.classCount() <= MOST_CLASSES_FOR_FIRST_FIT),
+                () -> pooled().fitFirst());
+        phase(Method.WORST_FIT, large && !roomy && (!varied || keepsPiecesApart()), () -> pooled().dealToOpenBins());
+        phase(Method.TIGHT_FILL, large && varied, () -> pooled().fillTightly(0));
+        phase(Method.POOLED_LP, large && severalTypes, () -> pooled().followTheLp());
+
         boundPhase(Method.CLIQUE, true, () -> CliqueBound.of(instance, budget));
         phase(Method.HEO, fitsTheLp || fitsTheLagrangianLp, this::giveHeoAHeadStart);
         phase(Method.LAGRANGIAN_LP, fitsTheLagrangianLp, this::solveLagrangianLp);
         phase(Method.PATTERN_LISTING, fitsTheLp && fitsTheLagrangianLp, this::listPatternsAtTheBound);
         phase(Method.LP, fitsTheLp, this::branchAndPrice);
+    }
+
+    private boolean keepsPiecesApart() {
+        return instance.classes().hasLimitsPerBin()
+                || !instance.classes().conflicts().isEmpty();
     }
 
     /** The search goes on without them, unless they are few or that would lose a start that is better than a greedy one. */
@@ -104,6 +157,9 @@ final class CostSchedule extends SearchComponent {
 
     private void giveHeoAHeadStart() {
         heo().advance((plain ? PLAIN_HEAD_START : HEAD_START_UNDER_RULES) * instance.classCount());
+        if (heo().usesOverloads() && PooledSearch.appliesTo(instance)) {
+            heo().advanceWhileGaining(HEAD_START_UNDER_RULES * instance.pieces());
+        }
     }
 
     private void fillTightly() {
@@ -118,27 +174,42 @@ final class CostSchedule extends SearchComponent {
     }
 
     private void listPatternsAtTheBound() {
-        LpSearch.aimAtBound(context, heo(), heoTurns()::give);
+        LpSearch.aimAtBound(context, heo(), withTurns());
     }
 
     private void solveLagrangianLp() {
-        lagrangian = new LagrangianSearch(context, heo().plan(), heoTurns()::give);
+        lagrangian = new LagrangianSearch(context, heo().plan(), withTurns());
         lagrangian.run(heo(), !fitsTheLp);
     }
 
     /** HEO, and the dives of the Lagrangian LP if there is one, take turns with the exact LP. */
     private void branchAndPrice() {
-        Runnable others = heoTurns()::give;
         LagrangianSearch diver = lagrangian;
         if (diver != null) {
-
-            WorkShare dives = new WorkShare(budget, () -> 1, work -> diver.diveIfWorthIt());
-            others = () -> {
-                dives.give();
-                heoTurns().give();
-            };
+            turns.add(new WorkShare(budget, () -> 1, work -> diver.diveIfWorthIt()));
         }
-        new LpSearch(context, heo(), others).run(diver == null ? List.of() : diver.patterns());
+        new LpSearch(context, heo(), withTurns()).run(diver == null ? List.of() : diver.patterns());
+    }
+
+    /** It has a head start, and then takes turns with the LP. */
+    private void fillExactly() {
+        SubsetSumSearch subsetSums = new SubsetSumSearch(context);
+        LongConsumer turn = work -> budget.run(Method.SUBSET_SUM, () -> subsetSums.advance(work));
+        turn.accept(SUBSET_SUM_HEAD_START * instance.pieces() * instance.pieces());
+        turns.add(new WorkShare(budget, () -> SUBSET_SUM_SHARE, turn));
+    }
+
+    /** What an LP method runs between its rounds. */
+    private Runnable withTurns() {
+        WorkShare ofHeo = heoTurns();
+        return () -> {
+            turns.forEach(WorkShare::give);
+            ofHeo.give();
+        };
+    }
+
+    private PooledSearch pooled() {
+        return new PooledSearch(context, heo());
     }
 
     private HeoSearch heo() {

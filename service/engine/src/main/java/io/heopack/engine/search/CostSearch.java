@@ -46,8 +46,12 @@ public final class CostSearch extends SearchComponent implements Search {
         new CostSchedule(context, start).run(true);
     }
 
-    /**
-     * Solves what some fixed bins leave, where a best plan may as well have those bins and needs at least one more. It passes
+    @Override
+    public void assist(Plan start) {
+        new CostSchedule(context, start).assist();
+    }
+
+    /** Solves what some fixed bins leave, where a best plan may as well have those bins and needs at least one more. It passes
      * plans and bounds on, and so ends this search too.
      *
      * @param onlyBetter whether to look only for plans that beat the incumbent. No bound is then passed on before the end

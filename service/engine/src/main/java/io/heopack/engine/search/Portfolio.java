@@ -1,6 +1,7 @@
 package io.heopack.engine.search;
 
 import io.heopack.engine.JobControl;
+import io.heopack.engine.PlanTooLargeException;
 import io.heopack.engine.SolveOptions;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
@@ -21,8 +22,13 @@ import org.jspecify.annotations.Nullable;
  * the caller only through the job's own thread, which calls all that is public here.
  */
 public final class Portfolio implements AutoCloseable {
-    /** Most jobs end sooner than this, and should not pay for a thread. It is also the pause between offers. */
-    private static final long WORK_BEFORE_HELP = 20_000_000;
+    /**
+     * Most jobs end sooner than this, and should not pay for a thread. In a new JVM, a helper would also take the core on which the
+     * search's own code is being compiled.
+     */
+    private static final long WORK_BEFORE_HELP = 300_000_000;
+
+    private static final long WORK_BETWEEN_OFFERS = 20_000_000;
 
     /**
      * Helpers leave this long before the job's time is up. While all cores are busy, any other thread of the machine can
@@ -104,7 +110,7 @@ public final class Portfolio implements AutoCloseable {
         if (budget.endsWithin(LAST_STRETCH)) {
             over = true;
         } else if (budget.work() >= nextOfferAt) {
-            nextOfferAt = budget.work() + WORK_BEFORE_HELP;
+            nextOfferAt = budget.work() + WORK_BETWEEN_OFFERS;
             startHelpers();
         }
     }
@@ -130,15 +136,15 @@ public final class Portfolio implements AutoCloseable {
             work.atCheckpoints(() -> pool.tell(incumbent));
             work.allowStopping();
             searches.apply(new SearchContext(incumbent, options, work, own))
-                    .improve(Objects.requireNonNullElse(incumbent.best(), start));
+                    .assist(Objects.requireNonNullElse(incumbent.best(), start));
         } catch (Stop stop) {
             // The proof that there is no plan reaches no listener.
             pool.add(incumbent.best(), incumbent.bound(), Method.LP);
             helpers.decrementAndGet();
+        } catch (OutOfMemoryError | PlanTooLargeException e) {
+            pool.add(incumbent.best(), incumbent.bound(), Method.LP);
         } catch (RuntimeException e) {
             fault = e;
-        } catch (OutOfMemoryError e) {
-            pool.add(incumbent.best(), incumbent.bound(), Method.LP);
         }
     }
 }

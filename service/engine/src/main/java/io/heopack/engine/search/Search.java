@@ -16,6 +16,11 @@ public interface Search {
     /** Goes on from a complete plan until a stop condition is met, which includes the proof. */
     void improve(Plan start);
 
+    /** The same on a further core, beside a search that {@link #improve improves}. */
+    default void assist(Plan start) {
+        improve(start);
+    }
+
     /** Runs both steps, one after the other. */
     default void solve(@Nullable Plan warmStart) {
         improve(construct(warmStart));

@@ -27,6 +27,7 @@ final class ErrorWording {
     /** {@code %s} is the resource. */
     private static final List<String> RESOURCES = List.of(
             "\\[%s] is (-?\\d+)(?:; the largest limit(?: for its (?:group|tags))? is (\\d+))?",
+            "comes nearest, has (\\d+) of %s",
             "need (\\d+) of %s, and the bins that can take them have (\\d+), which is (\\d+)",
             "limit of (\\d+) for %s");
 
@@ -60,6 +61,9 @@ final class ErrorWording {
             "BALANCE",
             FlagNames.BALANCE);
 
+    /** An id is the user's text, so nothing in this sentence is reworded. For a table it is dropped, since the row is named anyway. */
+    private static final String ID_SENTENCE = " The item's id is ";
+
     private final Solved solved;
 
     private ErrorWording(Solved solved) {
@@ -78,7 +82,8 @@ final class ErrorWording {
     }
 
     private String reword(String original) {
-        String message = original;
+        int idAt = original.contains(ID_SENTENCE) ? original.indexOf(ID_SENTENCE) : original.length();
+        String message = original.substring(0, idAt);
         for (String sentence : SIZES) {
             message = rescale(message, sentence, solved.units().size());
         }
@@ -94,7 +99,7 @@ final class ErrorWording {
                 message, "(?:\\.cost|\\.penalty) is (-?\\d+)", solved.units().cost());
         boolean fromTable =
                 !solved.request().getItems().isEmpty() && solved.job().lineOf().applyAsInt(0) > 0;
-        return fromTable ? inTermsOfTheFile(message) : message;
+        return fromTable ? inTermsOfTheFile(message) : message + original.substring(idAt);
     }
 
     private String inTermsOfTheFile(String original) {
@@ -105,8 +110,9 @@ final class ErrorWording {
         message = message.replaceAll("(?<=items\\[\\d{1,9}])\\.uses\\[(\".*?\")]", ".$1");
         message = replace(
                 message,
-                "binTypes\\[(\\d+)]\\.(\\w+)",
-                found -> "the " + found.group(2) + " of bin type " + (Integer.parseInt(found.group(1)) + 1));
+                "binTypes\\[(\\d+)](?:\\.(\\w+))?",
+                found -> (found.group(2) == null ? "" : "the " + found.group(2) + " of ") + "bin type "
+                        + (Integer.parseInt(found.group(1)) + 1));
         return replace(
                 message,
                 "(?<![.\\w])items\\[(\\d{1,9})](?:\\.(\\w+|\".*?\"))?",

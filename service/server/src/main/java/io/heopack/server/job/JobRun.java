@@ -54,6 +54,10 @@ final class JobRun implements Task {
     private boolean eventsWaiting;
     private boolean bestWaiting;
     private boolean announced;
+
+    /** Whether the packing can never be published, so that the search ends at once. */
+    private boolean isTooLarge;
+
     private long nextBestAtNanos = System.nanoTime();
 
     JobRun(Job job, Supplier<Order> orders, Headway published, Context context) {
@@ -107,7 +111,12 @@ final class JobRun implements Task {
             PackingResult result = Results.of(order, solution);
             result.setQueuedMs(queuedMillis(solution.elapsed()));
             context.replier()
-                    .answer(job, result, Results.idBytes(order, solution.packing()), solution.source(), order.budget());
+                    .answer(
+                            job,
+                            result,
+                            Results.entryBytes(order, solution.packing()),
+                            solution.source(),
+                            order.budget());
         }
     }
 
@@ -145,8 +154,8 @@ final class JobRun implements Task {
             long now = System.nanoTime();
             PackingResult running = Results.running(order, best);
             running.setQueuedMs(queuedMillis(used));
-            context.replier()
-                    .best(job, running, Results.idBytes(order, best.packing().get()), foundBy);
+            isTooLarge = !context.replier()
+                    .best(job, running, Results.entryBytes(order, best.packing().get()), foundBy);
             long cost = System.nanoTime() - now;
             nextBestAtNanos = now + Math.max(context.bestInterval().toNanos(), BEST_COST_RATIO * cost);
             bestWaiting = false;
@@ -178,7 +187,7 @@ final class JobRun implements Task {
 
         @Override
         public boolean isCancelled() {
-            return job.isCancelled() || job.isAbandoned();
+            return job.isCancelled() || job.isAbandoned() || isTooLarge;
         }
 
         @Override

@@ -3,6 +3,7 @@ package io.heopack.server.job;
 import io.heopack.avro.JobError;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
+import io.heopack.engine.PlanTooLargeException;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.LookUpNeededException;
@@ -41,19 +42,23 @@ public final class Replier {
         publisher.accept(job);
     }
 
-    /** {@code idBytes} is from {@link Results#idBytes}. A packing that Kafka could not take is left out. */
-    void best(Job job, PackingResult running, long idBytes, String foundBy) {
-        long bytes = weigh(job, running, idBytes);
+    /**
+     * {@code entryBytes} is from {@link Results#entryBytes}. A packing that Kafka could not take is left out. Returns false if it is so far too
+     * large that no better packing will fit either.
+     */
+    boolean best(Job job, PackingResult running, long entryBytes, String foundBy) {
+        long bytes = weigh(job, running, entryBytes);
         if (bytes <= largestRecordBytes) {
             job.outbox().replaceBest(new Outbox.Best(encode(job, formatOf(job).best(), running, bytes), foundBy));
         }
+        return bytes / 2 <= largestRecordBytes;
     }
 
-    void answer(Job job, PackingResult result, long idBytes, String source, Duration budget) {
-        long bytes = weigh(job, result, idBytes);
+    void answer(Job job, PackingResult result, long entryBytes, String source, Duration budget) {
+        long bytes = weigh(job, result, entryBytes);
         if (bytes > largestRecordBytes) {
             String why = "which is more than the " + largestRecordBytes + " that the service may send. Each pattern"
-                    + " repeats the ids of its rows, so shorten them, or raise kafka.producer.max.request.size and"
+                    + " repeats the ids of its rows, so shorten them, split the job, or raise kafka.producer.max.request.size and"
                     + " kafka.producer.buffer.memory.";
             finish(job, Outcome.Answer.tooLarge(job.bestKnownId(), bytes, why, formatOf(job)), "");
         } else {
@@ -73,8 +78,12 @@ public final class Replier {
         refuse(job, Results.withError(job.bestKnownId(), status, code, message));
     }
 
-    /** Settles a job that hit a fault of ours. */
+    /** Settles a job whose solver has thrown. */
     void fail(Job job, Throwable fault) {
+        if (fault instanceof PlanTooLargeException tooLarge) {
+            refuse(job, Results.tooLarge(job.bestKnownId(), tooLarge));
+            return;
+        }
         JobLog.about(job, () -> LOG.error("The job failed", fault));
         if (fault instanceof OutOfMemoryError) {
             String fix = "The service ran out of memory; raise its heap, or lower heopack.in-flight.working-set-bytes.";
@@ -95,8 +104,8 @@ public final class Replier {
     }
 
     /** Most of a result's length. In JSON, the names of the fields can outweigh the ids. */
-    private long weigh(Job job, PackingResult result, long idBytes) {
-        return job.isJson() && idBytes <= largestRecordBytes ? Json.lengthOf(result) : idBytes;
+    private long weigh(Job job, PackingResult result, long entryBytes) {
+        return job.isJson() && entryBytes <= largestRecordBytes ? Json.lengthOf(result) : entryBytes;
     }
 
     private Encoded encode(Job job, String topic, PackingResult result, long bytes) {

@@ -1,6 +1,5 @@
-package io.heopack.engine.presolve;
+package io.heopack.engine.construct;
 
-import io.heopack.engine.construct.RemainingPieces;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
