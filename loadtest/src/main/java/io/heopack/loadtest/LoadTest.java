@@ -10,9 +10,11 @@ import io.heopack.loadtest.load.StartCommand;
 import io.heopack.loadtest.load.StreamsCommand;
 import io.heopack.loadtest.load.VersusCommand;
 import io.heopack.loadtest.solver.Ablation;
+import io.heopack.loadtest.solver.AwkwardBenchmark;
 import io.heopack.loadtest.solver.CutListBenchmark;
 import io.heopack.loadtest.solver.EngineVersus;
 import io.heopack.loadtest.solver.EverydayBenchmark;
+import io.heopack.loadtest.solver.FieldBenchmark;
 import io.heopack.loadtest.solver.FreeBinsBenchmark;
 import io.heopack.loadtest.solver.MasterLpBenchmark;
 import io.heopack.loadtest.solver.PaperBenchmark;
@@ -41,6 +43,8 @@ import picocli.CommandLine.Command;
             PaperBenchmark.class,
             MasterLpBenchmark.class,
             ScaleBenchmark.class,
+            FieldBenchmark.class,
+            AwkwardBenchmark.class,
             CutListBenchmark.class,
             LoadCommand.class,
             VersusCommand.class,

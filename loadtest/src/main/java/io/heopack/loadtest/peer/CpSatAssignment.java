@@ -41,7 +41,7 @@ final class CpSatAssignment {
         } else {
             assignment.minimiseBins();
         }
-        return assignment.solve(end);
+        return solve(assignment.model, end);
     }
 
     private void place(int piece) {
@@ -103,7 +103,7 @@ final class CpSatAssignment {
         return load;
     }
 
-    private Peer.Answer solve(Instant end) {
+    static Peer.Answer solve(CpModel model, Instant end) {
         CpSolver solver = new CpSolver();
         solver.getParameters()
                 .setNumWorkers(1)

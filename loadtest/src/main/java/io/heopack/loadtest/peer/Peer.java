@@ -27,6 +27,21 @@ public interface Peer {
 
     Answer solve(Problem problem, Duration budget);
 
+    /** A cost or a bound, for a table. */
+    static Object show(long cost) {
+        return cost == NONE ? "none" : (Object) cost;
+    }
+
+    /** The peers for problems with any rules but groups and tags. */
+    static Map<String, Peer> forAnyRules() {
+        com.google.ortools.Loader.loadNativeLibraries();
+        Map<String, Peer> peers = new LinkedHashMap<>();
+        peers.put("first fit or dealing", (problem, budget) -> new Answer(SimplePacking.leastCost(problem), 0));
+        peers.put("CP-SAT", BinPool.improvedBy(CpSatPool::improve));
+        peers.put("Timefold", BinPool.improvedBy(TimefoldPool::improve));
+        return peers;
+    }
+
     /** The peers for problems like this one, which has one bin type and at most resources and conflicts. */
     static Map<String, Peer> forProblemsLike(Problem problem) {
         boolean balanced = problem.objective() == Objective.BALANCE;

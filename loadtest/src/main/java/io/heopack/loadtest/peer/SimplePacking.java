@@ -1,0 +1,252 @@
+package io.heopack.loadtest.peer;
+
+import io.heopack.engine.Objective;
+import io.heopack.engine.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The two methods that a user could write in an afternoon, piece by piece and under every rule. They share nothing with the engine.
+ * First fit puts each piece, the largest first, into the first bin that takes it. Dealing opens as many bins as the totals need, and
+ * gives each piece to the bin with the most room in its scarcest resource; in a balance, to the lightest.
+ */
+public final class SimplePacking {
+    /** Both give up after looking at this many bins, or with more pieces than this. */
+    private static final long MOST_LOOKS = 150_000_000;
+
+    private static final long MOST_PIECES = 300_000;
+
+    /** One bin, with the number of pieces of each row in it. */
+    static final class SimpleBin {
+        final int type;
+        final long[] room;
+        final Map<Integer, Integer> rows = new HashMap<>();
+        String group = "";
+        int pieces;
+
+        SimpleBin(int type, long[] limits) {
+            this.type = type;
+            room = limits.clone();
+        }
+    }
+
+    final Problem problem;
+    final List<SimpleBin> bins = new ArrayList<>();
+
+    /** By row or type, and then by resource. Resource 0 is the size, with kerf. */
+    final long[][] uses;
+
+    final long[][] limits;
+
+    /** For each row, the conflict lists that name it. */
+    final Map<Integer, Set<Integer>> listsOfRow = new HashMap<>();
+
+    private final long[] stock;
+    private final boolean balanced;
+    private long looks;
+    private long penalties;
+    private boolean failed;
+
+    private SimplePacking(Problem problem) {
+        this.problem = problem;
+        balanced = problem.objective() == Objective.BALANCE;
+        uses = IntStream.range(0, problem.rowCount())
+                .mapToObj(row -> amounts(problem.size(row), name -> problem.use(row, name)))
+                .toArray(long[][]::new);
+        limits = problem.binTypes().stream()
+                .map(type -> amounts(type.capacity(), type::limit))
+                .toArray(long[][]::new);
+        stock = IntStream.range(0, limits.length).mapToLong(problem::stock).toArray();
+        for (int list = 0; list < problem.conflictCount(); list++) {
+            for (int row : problem.conflict(list)) {
+                listsOfRow.computeIfAbsent(row, unused -> new HashSet<>()).add(list);
+            }
+        }
+    }
+
+    /** The lower cost of the two methods; {@link Peer#NONE} if neither finds a packing. */
+    public static long leastCost(Problem problem) {
+        SimplePacking better = better(problem);
+        return better == null ? Peer.NONE : better.cost();
+    }
+
+    /** Null if neither method finds a packing. */
+    static @Nullable SimplePacking better(Problem problem) {
+        if (IntStream.range(0, problem.rowCount()).mapToLong(problem::quantity).sum() > MOST_PIECES) {
+            return null;
+        }
+        return Stream.of(byFirstFit(problem), byDealing(problem))
+                .filter(packing -> !packing.failed)
+                .min(Comparator.comparingLong(SimplePacking::cost))
+                .orElse(null);
+    }
+
+    static SimplePacking byFirstFit(Problem problem) {
+        SimplePacking packing = new SimplePacking(problem);
+        packing.pack(false);
+        return packing;
+    }
+
+    static SimplePacking byDealing(Problem problem) {
+        SimplePacking packing = new SimplePacking(problem);
+        packing.openBins();
+        packing.pack(true);
+        return packing;
+    }
+
+    long cost() {
+        return balanced
+                ? bins.stream()
+                        .mapToLong(bin -> limits[0][0] - bin.room[0] - problem.kerf())
+                        .max()
+                        .orElse(0)
+                : penalties
+                        + bins.stream().mapToLong(bin -> problem.cost(bin.type)).sum();
+    }
+
+    private long[] amounts(long size, ToLongFunction<String> ofResource) {
+        return LongStream.concat(
+                        LongStream.of(size + problem.kerf()),
+                        problem.resources().stream().mapToLong(ofResource))
+                .toArray();
+    }
+
+    /** Opens the type that would be cheapest if it took all pieces. */
+    private void openBins() {
+        double[] totals = new double[limits[0].length];
+        double least = 0;
+        for (int row = 0; row < uses.length; row++) {
+            for (int resource = 0; resource < totals.length; resource++) {
+                totals[resource] += (double) uses[row][resource] * problem.quantityToPack(row);
+            }
+            least = Math.max(least, (double) problem.quantityToPack(row) / problem.maxPerBin(row));
+        }
+        double pieces = (double) IntStream.range(0, uses.length)
+                .mapToDouble(problem::quantityToPack)
+                .sum();
+        double apart = Math.max(least, pieces / problem.maxItemsPerBin());
+        IntToDoubleFunction needed = type -> Math.ceil(IntStream.range(0, totals.length)
+                .mapToDouble(r -> totals[r] / Math.max(1e-9, (double) limits[type][r]))
+                .reduce(apart, Math::max));
+        int type = IntStream.range(0, limits.length)
+                .boxed()
+                .min(Comparator.comparingDouble(each -> needed.applyAsDouble(each) * problem.cost(each)))
+                .orElseThrow();
+        for (long count = (long) Math.min(pieces, balanced ? (double) stock[0] : needed.applyAsDouble(type));
+                count > 0 && stock[type] > 0;
+                count--) {
+            open(type);
+        }
+    }
+
+    private void pack(boolean dealing) {
+        double[] largest = IntStream.range(0, limits[0].length)
+                .mapToDouble(r ->
+                        Stream.of(limits).mapToLong(limit -> limit[r]).max().orElseThrow() + 1e-9)
+                .toArray();
+        double[] share = Stream.of(uses)
+                .mapToDouble(use -> IntStream.range(0, balanced ? 1 : use.length)
+                        .mapToDouble(r -> use[r] / largest[r])
+                        .sum())
+                .toArray();
+        IntStream.range(0, uses.length)
+                .boxed()
+                .sorted(Comparator.<Integer, Boolean>comparing(problem::isOptional)
+                        .thenComparingDouble(row -> -share[row]))
+                .forEach(row -> {
+                    for (long piece = 0; piece < problem.quantity(row) && !failed; piece++) {
+                        place(row, dealing);
+                    }
+                });
+        bins.removeIf(bin -> bin.pieces == 0);
+    }
+
+    private void place(int row, boolean dealing) {
+        SimpleBin best = null;
+        double mostRoom = -1;
+        for (int at = 0; at < bins.size() && (dealing || best == null); at++, looks++) {
+            SimpleBin bin = bins.get(at);
+            if (hasRoom(bin, row) && scarcestRoom(bin) > mostRoom && allows(bin, row)) {
+                best = bin;
+                mostRoom = scarcestRoom(bin);
+            }
+        }
+        best = best == null ? openFor(row) : best;
+        if (best == null) {
+            penalties += problem.penalty(row);
+        } else {
+            add(best, row);
+        }
+        failed = looks > MOST_LOOKS || (best == null && !problem.isOptional(row) && !problem.isOversize(row));
+    }
+
+    /** Opens the type in stock that is cheapest for its capacity. */
+    private @Nullable SimpleBin openFor(int row) {
+        looks += limits.length;
+        return IntStream.range(0, limits.length)
+                .filter(type -> stock[type] > 0 && problem.fits(row, type))
+                .boxed()
+                .min(Comparator.comparingDouble(type -> (double) problem.cost(type) / limits[type][0]))
+                .map(this::open)
+                .orElse(null);
+    }
+
+    private SimpleBin open(int type) {
+        stock[type]--;
+        bins.add(new SimpleBin(type, limits[type]));
+        return bins.get(bins.size() - 1);
+    }
+
+    private void add(SimpleBin bin, int row) {
+        Arrays.setAll(bin.room, resource -> bin.room[resource] - uses[row][resource]);
+        bin.rows.merge(row, 1, Integer::sum);
+        bin.group = problem.group(row);
+        bin.pieces++;
+    }
+
+    private boolean hasRoom(SimpleBin bin, int row) {
+        for (int resource = 0; resource < bin.room.length; resource++) {
+            if (uses[row][resource] > bin.room[resource]) {
+                return false;
+            }
+        }
+        return bin.pieces < problem.maxItemsPerBin();
+    }
+
+    private double scarcestRoom(SimpleBin bin) {
+        double least = 1;
+        for (int resource = 0; resource < (balanced ? 1 : bin.room.length); resource++) {
+            long limit = limits[bin.type][resource];
+            least = limit == 0 ? least : Math.min(least, (double) bin.room[resource] / limit);
+        }
+        return least;
+    }
+
+    private boolean allows(SimpleBin bin, int row) {
+        looks += 10 + (listsOfRow.containsKey(row) ? 10L * bin.rows.size() : 0);
+        return (bin.pieces == 0 || bin.group.equals(problem.group(row)))
+                && bin.rows.getOrDefault(row, 0) < problem.maxPerBin(row)
+                && problem.fits(row, bin.type)
+                && (!listsOfRow.containsKey(row)
+                        || bin.rows.keySet().stream().noneMatch(other -> conflict(row, other)));
+    }
+
+    boolean conflict(int row, int other) {
+        return row != other
+                && !Collections.disjoint(
+                        listsOfRow.getOrDefault(row, Set.of()), listsOfRow.getOrDefault(other, Set.of()));
+    }
+}
