@@ -156,6 +156,23 @@ class LargeJobsTest {
                 .containsExactly(Solution.Status.OPTIMAL, 77_777L, "subset-sum");
     }
 
+    /** The dives of the Lagrangian LP take turns with the exact LP, and give HEO turns themselves. They must give themselves none. */
+    @Test
+    void methodsThatTakeTurnsDoNotCallThemselves() {
+        SplittableRandom random = new SplittableRandom(5);
+        Problem.Builder builder = Problem.builder()
+                .addBinType(new BinType(100, 100L, null).withLimit("m", 100))
+                .addBinType(new BinType(130, 127L, null).withLimit("m", 120));
+        IntStream.range(0, 65)
+                .forEach(row ->
+                        builder.addItem(ItemRow.of(random.nextLong(10, 50), 1).using("m", random.nextLong(10, 50))));
+
+        Solution solution = Solver.solve(
+                builder.build(), RandomProblems.untimed().maxIterations(40_000).build());
+
+        assertThat(solution.stopReason()).isIn(StopReason.ITERATIONS, StopReason.PROVEN);
+    }
+
     /** Each bin's pieces of the first rows, for the bins that have any. */
     private static List<Set<Pieces>> contentsOf(List<PackedBins> patterns, int rows) {
         return patterns.stream()

@@ -20,6 +20,11 @@ public final class VectorFill {
     private static final int FEWEST_CLASSES = 2_000;
     private static final int CANDIDATES_TO_STEER = 8;
 
+    /** About what a bin takes besides trying pairs, and what it may take for that when the time is short. */
+    private static final long OTHER_WORK_PER_BIN = 7_000;
+
+    private static final long WORK_IN_A_HURRY = 2_000;
+
     /** While a bin has room for more pieces than this, it takes them as they come. */
     private static final int PIECES_TO_STEER = 6;
 
@@ -42,6 +47,8 @@ public final class VectorFill {
     private final double[] weights;
     private PieceTree tree;
     private double piecesLeft;
+    private double piecesFilled;
+    private long binsFilled;
     private int liveClasses;
 
     private VectorFill(SearchContext context, int type, long[] pieces, long workPerBin) {
@@ -180,7 +187,10 @@ public final class VectorFill {
         int first = -1;
         int second = -1;
         double most = 0;
-        for (long until = budget.work() + workPerBin; budget.work() < until && bin.slots() > 1; ) {
+        double binsLeft = piecesLeft * binsFilled / Math.max(1, piecesFilled);
+        boolean hurries = budget.lacksTimeFor(binsLeft * (workPerBin + OTHER_WORK_PER_BIN));
+        for (long until = budget.work() + (hurries ? Math.min(workPerBin, WORK_IN_A_HURRY) : workPerBin);
+                budget.work() < until && bin.slots() > 1; ) {
             int item = anyItem();
             if (mayJoin(item)) {
                 add(item, 1);
@@ -221,6 +231,8 @@ public final class VectorFill {
             }
             held[item] = 0;
         }
+        binsFilled++;
+        piecesFilled += (double) bins * (instance.maxItems() - bin.slots());
         bin.copyTo(plan);
         plan.close(type, bins);
         budget.spend(100L * bin.entries());

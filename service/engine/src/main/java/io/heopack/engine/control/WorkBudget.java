@@ -20,6 +20,9 @@ public final class WorkBudget {
     private static final long WORK_BETWEEN_CHECKS = 50_000;
     private static final long WORK_OF_A_SHORT_CONSTRUCTION = 50_000_000;
 
+    private static final long WORK_PER_MEASUREMENT = 10_000_000;
+    private static final double LONGEST_FORECAST_NANOS = 1e15;
+
     /** A second goal gets at least one part in this many of the budget. */
     private static final int RESERVE_DIVISOR = 8;
 
@@ -46,6 +49,9 @@ public final class WorkBudget {
     private long timedSize = 1;
     private long resultSize = 1;
     private long finishingNanos;
+    private double nanosPerWork = 2;
+    private long workAtMeasurement;
+    private long nanosAtMeasurement;
     private Method running = Method.PRESOLVE;
     private boolean chargingOneMethod;
     private boolean stoppable;
@@ -225,6 +231,24 @@ public final class WorkBudget {
         return isDeadlineDue(then) || isBudgetDue(then);
     }
 
+    /**
+     * Whether the time would end the search before that much more work is done, at the recent speed. A method that would lose all its work
+     * to a stop may then hurry. A run with a limit on iterations never hurries, since its seed must reproduce it.
+     */
+    public boolean lacksTimeFor(double units) {
+        return maxIterations == Long.MAX_VALUE
+                && endsWithin(Duration.ofNanos((long) Math.min(LONGEST_FORECAST_NANOS, units * nanosPerWork)));
+    }
+
+    private void measureSpeed() {
+        if (work - workAtMeasurement >= WORK_PER_MEASUREMENT) {
+            long nanos = elapsedNanos();
+            nanosPerWork = (nanosPerWork + (double) (nanos - nanosAtMeasurement) / (work - workAtMeasurement)) / 2;
+            workAtMeasurement = work;
+            nanosAtMeasurement = nanos;
+        }
+    }
+
     private long elapsedNanos() {
         return elapsedNanosAt(System.nanoTime());
     }
@@ -235,6 +259,7 @@ public final class WorkBudget {
 
     private void check() {
         nextCheck = work + WORK_BETWEEN_CHECKS;
+        measureSpeed();
         stopIfDue();
         pausedNanos += control.checkpoint();
         stopIfDue();

@@ -1,6 +1,7 @@
 package io.heopack.engine.search;
 
 import io.heopack.engine.Algorithm;
+import io.heopack.engine.Solution;
 import io.heopack.engine.bound.CliqueBound;
 import io.heopack.engine.bound.ItemLimitBound;
 import io.heopack.engine.bound.RuleBounds;
@@ -23,6 +24,7 @@ import io.heopack.engine.pooled.PooledSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The phases that follow the first packing, in the order of docs/engine.md. A proof ends the search in any of them. */
@@ -40,6 +42,8 @@ final class CostSchedule extends SearchComponent {
 
     /** Among more classes of many different sizes, a tight fill is far better than First Fit and needs the time. */
     private static final int MOST_CLASSES_FOR_FIRST_FIT = 50_000;
+
+    private static final double GAP_WORTH_FIRST_FIT = 0.005;
 
     private static final long SUBSET_SUM_HEAD_START = 5_000;
     private static final double SUBSET_SUM_SHARE = 2;
@@ -118,14 +122,12 @@ final class CostSchedule extends SearchComponent {
         boolean roomy = Greedy.isRoomy(instance);
         boolean severalTypes = instance.typeCount() > 1;
         boolean varied = !severalTypes && VectorFill.appliesTo(instance);
-        boundPhase(Method.DUAL_FEASIBLE, true, () -> RuleBounds.byEachResource(instance, true, budget));
+        boundPhase(Method.DUAL_FEASIBLE, !varied, () -> RuleBounds.byEachResource(instance, true, budget));
         phase(Method.SUBSET_SUM, knapsacks, this::fillExactly);
-        phase(
-                Method.FIRST_FIT,
-                large && !roomy && (!varied || instance.classCount() <= MOST_CLASSES_FOR_FIRST_FIT),
-                () -> pooled().fitFirst());
         phase(Method.WORST_FIT, large && !roomy && (!varied || keepsPiecesApart()), () -> pooled().dealToOpenBins());
+        phase(Method.FIRST_FIT, large && !roomy && mayGainByFirstFit(varied), () -> pooled().fitFirst());
         phase(Method.TIGHT_FILL, large && varied, () -> pooled().fillTightly(0));
+        boundPhase(Method.DUAL_FEASIBLE, varied, () -> RuleBounds.byEachResource(instance, true, budget));
         phase(Method.POOLED_LP, large && severalTypes, () -> pooled().followTheLp());
 
         boundPhase(Method.CLIQUE, true, () -> CliqueBound.of(instance, budget));
@@ -133,6 +135,11 @@ final class CostSchedule extends SearchComponent {
         phase(Method.LAGRANGIAN_LP, fitsTheLagrangianLp, this::solveLagrangianLp);
         phase(Method.PATTERN_LISTING, fitsTheLp && fitsTheLagrangianLp, this::listPatternsAtTheBound);
         phase(Method.LP, fitsTheLp, this::branchAndPrice);
+    }
+
+    private boolean mayGainByFirstFit(boolean varied) {
+        return Solution.gap(incumbent.cost(), incumbent.bound()) > GAP_WORTH_FIRST_FIT
+                && (!varied || instance.classCount() <= MOST_CLASSES_FOR_FIRST_FIT);
     }
 
     private boolean keepsPiecesApart() {
@@ -199,13 +206,11 @@ final class CostSchedule extends SearchComponent {
         turns.add(new WorkShare(budget, () -> SUBSET_SUM_SHARE, turn));
     }
 
-    /** What an LP method runs between its rounds. */
+    /** What an LP method runs between its rounds. It takes the turns as they are now, so that no method is given a turn within itself. */
     private Runnable withTurns() {
-        WorkShare ofHeo = heoTurns();
-        return () -> {
-            turns.forEach(WorkShare::give);
-            ofHeo.give();
-        };
+        List<WorkShare> shares =
+                Stream.concat(turns.stream(), Stream.of(heoTurns())).toList();
+        return () -> shares.forEach(WorkShare::give);
     }
 
     private PooledSearch pooled() {
