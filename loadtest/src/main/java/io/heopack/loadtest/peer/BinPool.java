@@ -31,10 +31,7 @@ final class BinPool {
     /** A peer that improves on the start. It is told when its time is up, and the start does not count against that. */
     static Peer improvedBy(BiFunction<BinPool, Instant, Peer.Answer> improver) {
         return (problem, budget) -> {
-            SimplePacking start = SimplePacking.better(problem);
-            if (start == null) {
-                return new Peer.Answer(Peer.NONE, 0);
-            }
+            SimplePacking start = SimplePacking.better(problem, Long.MAX_VALUE);
             // The peers' bounds hold only for this pool of bins.
             return new Peer.Answer(
                     Math.min(

@@ -36,7 +36,10 @@ public interface Peer {
     static Map<String, Peer> forAnyRules() {
         com.google.ortools.Loader.loadNativeLibraries();
         Map<String, Peer> peers = new LinkedHashMap<>();
-        peers.put("first fit or dealing", (problem, budget) -> new Answer(SimplePacking.leastCost(problem), 0));
+        peers.put(
+                "first fit or dealing",
+                (problem, budget) ->
+                        new Answer(SimplePacking.better(problem, Long.MAX_VALUE).cost(), 0));
         peers.put("CP-SAT", BinPool.improvedBy(CpSatPool::improve));
         peers.put("Timefold", BinPool.improvedBy(TimefoldPool::improve));
         return peers;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * gives each piece to the bin with the most room in its scarcest resource; in a balance, to the lightest.
  */
 public final class SimplePacking {
-    /** Both give up after looking at this many bins, or with more pieces than this. */
+    /** {@link #leastCost} gives up after looking at this many bins, or with more pieces than this. */
     private static final long MOST_LOOKS = 150_000_000;
 
     private static final long MOST_PIECES = 300_000;
@@ -56,11 +56,15 @@ public final class SimplePacking {
 
     private final long[] stock;
     private final boolean balanced;
+    private final long mostLooks;
     private long looks;
     private long penalties;
+
+    /** Whether a piece that must be packed has no bin. */
     private boolean failed;
 
-    private SimplePacking(Problem problem) {
+    private SimplePacking(Problem problem, long mostLooks) {
+        this.mostLooks = mostLooks;
         this.problem = problem;
         balanced = problem.objective() == Objective.BALANCE;
         uses = IntStream.range(0, problem.rowCount())
@@ -79,35 +83,42 @@ public final class SimplePacking {
 
     /** The lower cost of the two methods; {@link Peer#NONE} if neither finds a packing. */
     public static long leastCost(Problem problem) {
-        SimplePacking better = better(problem);
-        return better == null ? Peer.NONE : better.cost();
+        return pieces(problem) > MOST_PIECES
+                ? Peer.NONE
+                : better(problem, MOST_LOOKS).cost();
     }
 
-    /** Null if neither method finds a packing. */
-    static @Nullable SimplePacking better(Problem problem) {
-        if (IntStream.range(0, problem.rowCount()).mapToLong(problem::quantity).sum() > MOST_PIECES) {
-            return null;
-        }
-        return Stream.of(byFirstFit(problem), byDealing(problem))
-                .filter(packing -> !packing.failed)
+    /** If both methods run out of stock, it lacks some pieces. */
+    static SimplePacking better(Problem problem, long mostLooks) {
+        return Stream.of(byFirstFit(problem, mostLooks), byDealing(problem, mostLooks))
                 .min(Comparator.comparingLong(SimplePacking::cost))
-                .orElse(null);
+                .orElseThrow();
     }
 
-    static SimplePacking byFirstFit(Problem problem) {
-        SimplePacking packing = new SimplePacking(problem);
+    private static long pieces(Problem problem) {
+        return IntStream.range(0, problem.rowCount())
+                .mapToLong(problem::quantity)
+                .sum();
+    }
+
+    private static SimplePacking byFirstFit(Problem problem, long mostLooks) {
+        SimplePacking packing = new SimplePacking(problem, mostLooks);
         packing.pack(false);
         return packing;
     }
 
-    static SimplePacking byDealing(Problem problem) {
-        SimplePacking packing = new SimplePacking(problem);
+    private static SimplePacking byDealing(Problem problem, long mostLooks) {
+        SimplePacking packing = new SimplePacking(problem, mostLooks);
         packing.openBins();
         packing.pack(true);
         return packing;
     }
 
+    /** {@link Peer#NONE} if it lacks a piece. */
     long cost() {
+        if (failed) {
+            return Peer.NONE;
+        }
         return balanced
                 ? bins.stream()
                         .mapToLong(bin -> limits[0][0] - bin.room[0] - problem.kerf())
@@ -167,7 +178,7 @@ public final class SimplePacking {
                 .sorted(Comparator.<Integer, Boolean>comparing(problem::isOptional)
                         .thenComparingDouble(row -> -share[row]))
                 .forEach(row -> {
-                    for (long piece = 0; piece < problem.quantity(row) && !failed; piece++) {
+                    for (long piece = 0; piece < problem.quantity(row) && looks <= mostLooks; piece++) {
                         place(row, dealing);
                     }
                 });
@@ -190,7 +201,7 @@ public final class SimplePacking {
         } else {
             add(best, row);
         }
-        failed = looks > MOST_LOOKS || (best == null && !problem.isOptional(row) && !problem.isOversize(row));
+        failed |= looks > mostLooks || (best == null && !problem.isOptional(row) && !problem.isOversize(row));
     }
 
     /** Opens the type in stock that is cheapest for its capacity. */

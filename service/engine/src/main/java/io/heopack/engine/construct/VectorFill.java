@@ -21,7 +21,7 @@ public final class VectorFill {
     private static final int CANDIDATES_TO_STEER = 8;
 
     /** About what a bin takes besides trying pairs, and what it may take for that when the time is short. */
-    private static final long OTHER_WORK_PER_BIN = 7_000;
+    private static final long OTHER_WORK_PER_BIN = 6_000;
 
     private static final long WORK_IN_A_HURRY = 2_000;
 

@@ -56,6 +56,7 @@ public final class WorkBudget {
     private boolean chargingOneMethod;
     private boolean stoppable;
     private boolean reserving;
+    private boolean isAssisted;
     private Runnable atCheckpoint = () -> {};
     private Allowance allowance = new Allowance(Long.MAX_VALUE);
 
@@ -170,6 +171,15 @@ public final class WorkBudget {
     /** Sets the action that runs at every checkpoint. It may throw {@link Stop}, but must spend no work. */
     public void atCheckpoints(Runnable action) {
         atCheckpoint = action;
+    }
+
+    /** Records whether another core works on the job. */
+    public void setAssisted(boolean assisted) {
+        isAssisted = assisted;
+    }
+
+    public boolean isAssisted() {
+        return isAssisted;
     }
 
     /** While this is on, the search stops early enough to leave a part of the time and the iterations. */

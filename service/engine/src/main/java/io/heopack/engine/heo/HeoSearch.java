@@ -77,7 +77,8 @@ public final class HeoSearch extends SearchComponent {
         }
         boolean pricingIsHard = instance.classes().restrictsSharing()
                 && plan.entryCount() >= MANY_CLASSES_IN_A_BIN * Math.max(1, plan.patternCount());
-        return new WorkShare(budget, () -> pricingIsHard ? SHARE_WHERE_PRICING_IS_HARD : FULL_SHARE, this::advance);
+        double share = pricingIsHard ? SHARE_WHERE_PRICING_IS_HARD : FULL_SHARE;
+        return new WorkShare(budget, () -> runsElsewhere() ? LEAST_SHARE : share, this::advance);
     }
 
     /** Goes on from another method's complete plan, unless it is worse. */
@@ -111,12 +112,17 @@ public final class HeoSearch extends SearchComponent {
         do {
             before = plan;
             advance(patience);
-        } while (plan.isBetterThan(before));
+        } while (plan.isBetterThan(before) && !runsElsewhere());
     }
 
     /** Searches for about that much work. */
     public void advance(long work) {
         budget.run(Method.HEO, () -> search(work));
+    }
+
+    /** A further core runs this HEO alone, so the job's own thread can leave it to that. */
+    private boolean runsElsewhere() {
+        return usesOverloads && budget.isAssisted();
     }
 
     private boolean gainsByOverloads(Plan start) {

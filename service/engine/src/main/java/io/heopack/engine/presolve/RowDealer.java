@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowDealer {
     private final int[] rows;
+    private final int rowCount;
     private final int[] types;
     private final Plan plan;
 
     /** For each class, the position in {@code rows} of the row that is being dealt. */
     private final int[] position;
 
-    /** For each row, the pieces that have no bin yet. */
+    /** For each position in {@code rows}, the pieces that have no bin yet. That spares a million rows a lookup each. */
     private final long[] left;
 
     private final PatternArrays dealt;
@@ -34,8 +35,11 @@ final class RowDealer {
         this.rows = rows;
         this.plan = plan;
         position = classStart.clone();
-        left = new long[problem.rowCount()];
-        Arrays.setAll(left, problem::quantity);
+        rowCount = problem.rowCount();
+        left = new long[rows.length];
+        for (int at = 0; at < rows.length; at++) {
+            left[at] = problem.quantity(rows[at]);
+        }
         dealt = new PatternArrays(
                 Math.max(plan.patternCount(), (int) Math.min(plan.binCount(), rows.length)), rows.length);
     }
@@ -50,10 +54,12 @@ final class RowDealer {
 
     /** The same, where the given bins keep their rows and get only their further pieces dealt. */
     List<PackedBins> dealAround(GivenBins given) {
+        long[] kept = new long[rowCount];
         given.matches()
                 .forEach(match -> match.given()
                         .items()
-                        .forEach(pieces -> left[pieces.row()] -= pieces.quantity() * match.count()));
+                        .forEach(pieces -> kept[pieces.row()] += pieces.quantity() * match.count()));
+        Arrays.setAll(left, at -> left[at] - kept[rows[at]]);
         given.matches().forEach(match -> deal(match.pattern(), match.count(), match));
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             deal(pattern, given.unmatched(pattern), null);
@@ -66,7 +72,9 @@ final class RowDealer {
             long count = binsLeft;
             for (int entry = plan.start(pattern); entry < plan.end(pattern) && count > 1; entry++) {
                 int wanted = toDeal(entry, given);
-                count = wanted == 0 ? count : Math.min(count, Math.max(1, left[currentRow(plan.item(entry))] / wanted));
+                count = wanted == 0
+                        ? count
+                        : Math.min(count, Math.max(1, left[currentPosition(plan.item(entry))] / wanted));
             }
             if (given != null) {
                 given.given().items().forEach(pieces -> dealt.addEntry(pieces.row(), (int) pieces.quantity()));
@@ -90,19 +98,19 @@ final class RowDealer {
 
     private void take(int item, int quantity, long count) {
         for (int wanted = quantity; wanted > 0; ) {
-            int row = currentRow(item);
-            int taken = (int) Math.min(wanted, left[row]);
-            dealt.addEntry(row, taken);
-            left[row] -= taken * count;
+            int at = currentPosition(item);
+            int taken = (int) Math.min(wanted, left[at]);
+            dealt.addEntry(rows[at], taken);
+            left[at] -= taken * count;
             wanted -= taken;
         }
     }
 
-    private int currentRow(int item) {
-        while (left[rows[position[item]]] == 0) {
+    private int currentPosition(int item) {
+        while (left[position[item]] == 0) {
             position[item]++;
         }
-        return rows[position[item]];
+        return position[item];
     }
 
     /** Names each row once in a pattern, and each pattern once. */

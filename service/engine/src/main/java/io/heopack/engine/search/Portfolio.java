@@ -95,6 +95,7 @@ public final class Portfolio implements AutoCloseable {
     @Override
     public void close() {
         over = true;
+        budget.setAssisted(false);
         budget.atCheckpoints(() -> {});
     }
 
@@ -103,6 +104,7 @@ public final class Portfolio implements AutoCloseable {
         if (failure != null) {
             throw failure;
         }
+        budget.setAssisted(helpers.get() > 0);
         if (helpers.get() > 0) {
             pool.add(lead.best(), lead.bound(), Method.HEO);
         }

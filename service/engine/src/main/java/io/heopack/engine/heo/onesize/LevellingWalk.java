@@ -40,7 +40,8 @@ public final class LevellingWalk extends SearchComponent {
             }
         }
         Arrays.sort(bins, Comparator.comparingLong(bin -> bin.load));
-        offeredAt = budget.work();
+        // The first moves gain the most, so the first plan is offered after half of the usual work.
+        offeredAt = budget.work() - PLAN_WORK * instance.pieces();
     }
 
     /** Walks until the heaviest load has long stood still. */
