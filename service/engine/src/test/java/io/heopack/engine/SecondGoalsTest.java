@@ -23,8 +23,12 @@ class SecondGoalsTest {
         for (int seed = 0; seed < Trials.of(600); seed++) {
             Problem problem = MixedProblems.small(seed).prefer(preference).build();
 
-            Solution solution =
-                    Solver.solve(problem, RandomProblems.untimed().seed(seed).build());
+            Solution solution = Solver.solve(
+                    problem,
+                    RandomProblems.untimed().seed(seed).build(),
+                    each -> assertThat(each.cost())
+                            .isEqualTo(each.packing().get().cost()),
+                    JobControl.NONE);
 
             if (solution.packing() != null) {
                 assertThat(solution.status()).isEqualTo(Solution.Status.OPTIMAL);

@@ -40,7 +40,7 @@ final class ConflictBars {
         }
     }
 
-    /** Marks the bins that the class may not join. A bin of a warm start that holds the class already is among them. */
+    /** Marks the bins that the class may not join. */
     void bar(int item) {
         if (conflicts.involve(item)) {
             for (int other : conflicts.partners().toArray(item)) {

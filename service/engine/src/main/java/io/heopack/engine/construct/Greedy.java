@@ -36,9 +36,17 @@ public final class Greedy {
         return better(plan, budget.charge(Method.PAIRING, () -> pair(instance, partial, budget)));
     }
 
+    /** The better of two ways to complete a warm start. Each bin that it spares is one reason less to move the given pieces. */
+    public static Plan completeGiven(Instance instance, Plan given, WorkBudget budget) {
+        Plan plan = complete(instance, given, budget);
+        return instance.isPlain() || isRoomy(instance) || plan.cost() <= given.cost()
+                ? plan
+                : better(plan, firstFit(instance, given, budget));
+    }
+
     /** First Fit Decreasing, for an instance that is not plain. Unlike the first packing, it pairs the large pieces before all else. */
-    public static Plan firstFit(Instance instance, WorkBudget budget) {
-        return BinByBin.complete(instance, Plan.empty(instance), true, budget);
+    public static Plan firstFit(Instance instance, Plan partial, WorkBudget budget) {
+        return BinByBin.complete(instance, partial, true, budget);
     }
 
     private static Plan completeUnderRules(Instance instance, Plan partial, WorkBudget budget) {
@@ -85,7 +93,7 @@ public final class Greedy {
     /** Whether a plan that is built bin by bin would be far larger than the job. It has a pattern for each class that runs out. */
     public static boolean isRoomy(Instance instance) {
         return instance.classes().hasLimitsPerBin()
-                && expectedEntries(instance) > Math.max(ENTRIES_OF_A_LARGE_PLAN, 4L * instance.classCount());
+                && expectedEntries(instance) > Math.max(ENTRIES_OF_A_LARGE_PLAN, 2L * instance.classCount());
     }
 
     /** About how many entries a plan has that is built bin by bin. */

@@ -44,7 +44,7 @@ public final class WorstFit {
     private static final int MOST_DEFERRED = 32;
 
     /** A bin may take at once this part of the weight that is still to come for each bin. */
-    private static final int LEVELLING_STEPS = 32;
+    private static final int LEVELLING_STEPS = 6;
 
     /** A piece of which this many fill a bin is as hard to place as a class that needs every bin. */
     private static final double LARGE_PIECES = 10;
@@ -283,16 +283,19 @@ public final class WorstFit {
     private long fill(EqualBins group, int item, long pieces) {
         long harmless = (long) (weightLeft / binCount / LEVELLING_STEPS / Math.max(1, instance.weight(item)));
         long share = Math.max(Math.max(pieces / binCount, harmless), group.holding(item) / 4);
-        long each = fitting(group, item, Math.max(1, Math.min(share, pieces / group.count)));
-        if (group.count <= pieces) {
+        // A group with many entries is not split for the sake of a larger share.
+        long most = group.entries > ENTRIES_WORTH_SHARING ? pieces / group.count : pieces;
+        long each = fitting(group, item, Math.max(1, Math.min(share, most)));
+        long count = Math.min(group.count, pieces / each);
+        if (count == group.count) {
             put(group, item, each);
-            return each * group.count;
+            return each * count;
         }
-        if (pieces > 0) {
-            put(split(group, pieces), item, 1);
+        if (count > 0) {
+            put(split(group, count), item, each);
         }
         putBack(group);
-        return pieces;
+        return each * count;
     }
 
     private EqualBins split(EqualBins group, long count) {

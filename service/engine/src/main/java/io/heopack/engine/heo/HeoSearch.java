@@ -29,6 +29,7 @@ public final class HeoSearch extends SearchComponent {
     private static final int MOST_PIECES_FOR_EJECTIONS_ALONE = 1_000;
 
     private static final int MANY_PIECES_IN_A_BIN = 12;
+    private static final int FEWEST_PIECES_FOR_OVERLOADS = 100;
 
     /** HEO's work for each unit of an LP's, while it gains. */
     private static final double FULL_SHARE = 1.0 / 6;
@@ -128,7 +129,10 @@ public final class HeoSearch extends SearchComponent {
     private boolean gainsByOverloads(Plan start) {
         boolean isLarge = instance.pieces() > MOST_PIECES_FOR_EJECTIONS_ALONE
                 || instance.pieces() >= MANY_PIECES_IN_A_BIN * start.binCount();
-        return !instance.isPlain() && (isLarge || instance.typeCount() > 1) && OverloadWalk.canHandle(instance, start);
+        return !instance.isPlain()
+                && instance.pieces() >= FEWEST_PIECES_FOR_OVERLOADS
+                && (isLarge || instance.typeCount() > 1)
+                && OverloadWalk.canHandle(instance, start);
     }
 
     private Improver usualWalk() {

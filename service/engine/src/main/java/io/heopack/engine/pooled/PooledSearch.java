@@ -31,7 +31,7 @@ public final class PooledSearch extends SearchComponent {
     private static final int LEAST_IDLE_ROUNDS = 10;
     private static final int MOST_ROUNDS = 100;
     private static final double SOLVED = 1e-7;
-    private static final double HEO_SHARE = 2;
+    private static final double HEO_SHARE = 4;
 
     /** The first tight fill may work this long for each entry of a bin, and each further one two to the power of this as long. */
     private static final long FILL_WORK_PER_ENTRY = 2_400;
@@ -67,7 +67,7 @@ public final class PooledSearch extends SearchComponent {
     }
 
     public void fitFirst() {
-        offer(Greedy.firstFit(instance, budget), Method.FIRST_FIT);
+        offer(Greedy.firstFit(instance, Plan.empty(instance), budget), Method.FIRST_FIT);
     }
 
     /** For one type. While a pass of {@link VectorFill} beats HEO, the next one gets more work. */

@@ -224,19 +224,20 @@ public final class SolverRun {
             best = new LazyPacking(classes, plan);
             source = by.source();
         }
-        tell(kind, plan, by, best);
+        tell(kind, plan, instance.units().outerCost(plan.cost()), by, best);
     }
 
     private void preferred(RowClasses own, Plan plan) {
         best = new LazyPacking(own, plan);
         source = Method.SECOND_GOAL.source();
-        tell(Improvement.Kind.BETTER_SOLUTION, plan, Method.SECOND_GOAL, best);
+        // With further types, the goal's instance may count costs in a finer unit.
+        long cost = own.instance().units().outerCost(plan.cost());
+        tell(Improvement.Kind.BETTER_SOLUTION, plan, cost, Method.SECOND_GOAL, best);
     }
 
-    private void tell(Improvement.Kind kind, Plan plan, Method by, Supplier<Packing> packing) {
+    private void tell(Improvement.Kind kind, Plan plan, long cost, Method by, Supplier<Packing> packing) {
         budget.noteImprovement();
         budget.expectResultOf((long) problem.rowCount() + plan.entryCount());
-        long cost = instance.units().outerCost(plan.cost());
         countGains(kind, by, cost);
         listener.accept(new Improvement(
                 kind,

@@ -31,7 +31,7 @@ public final class CostSearch extends SearchComponent implements Search {
         Method source = Greedy.source(instance);
         Plan plan = budget.charge(source, () -> Greedy.complete(instance, Plan.empty(instance), budget));
         if (warmStart != null) {
-            Plan warm = budget.charge(Method.WARM_START, () -> Greedy.complete(instance, warmStart, budget));
+            Plan warm = budget.charge(Method.WARM_START, () -> Greedy.completeGiven(instance, warmStart, budget));
             if (!plan.isBetterThan(warm)) {
                 plan = warm;
                 source = Method.WARM_START;

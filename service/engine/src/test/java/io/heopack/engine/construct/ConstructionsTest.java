@@ -38,7 +38,7 @@ class ConstructionsTest {
         Plan empty = Plan.empty(instance);
 
         job.check(WorstFit.complete(instance, empty, job.budget));
-        job.check(Greedy.firstFit(instance, job.budget));
+        job.check(Greedy.firstFit(instance, empty, job.budget));
         job.check(BinaryRuns.complete(instance, empty, 1_000, job.budget));
         if (instance.isPlain()) {
             job.check(LongAndShort.complete(instance, empty, job.budget));

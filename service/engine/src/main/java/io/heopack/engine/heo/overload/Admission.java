@@ -32,8 +32,7 @@ final class Admission {
 
     /** {@code leaving} is another class, of which one piece leaves the bin, or -1. */
     boolean allows(Bin bin, int item, int leaving) {
-        if (!rules.accepts(bin.type(), item)
-                || (bin.entries() > 0 && itemClasses.group(bin.item(0)) != itemClasses.group(item))) {
+        if (!rules.accepts(bin.type(), item) || !takesGroupOf(bin, item)) {
             return false;
         }
         if (!itemClasses.standsAlone(item)) {
@@ -54,6 +53,10 @@ final class Admission {
             }
         }
         return true;
+    }
+
+    boolean takesGroupOf(Bin bin, int item) {
+        return bin.entries() == 0 || itemClasses.group(bin.item(0)) == itemClasses.group(item);
     }
 
     private void mark(int item) {

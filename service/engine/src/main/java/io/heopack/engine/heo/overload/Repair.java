@@ -122,7 +122,9 @@ final class Repair {
         int swaps = 0;
         for (int partners = 0; swaps < SWAPS_A_STEP && partners < 2 * bins.count() && bestGain < penalty; partners++) {
             WeightedBin partner = roomyBin(dimension);
-            swaps += 4 + (partner.equals(bin) ? 0 : considerPartner(bin, penalty, partner));
+            swaps += partner.equals(bin) || !admission.takesGroupOf(partner, bin.item(0))
+                    ? 1
+                    : 4 + considerPartner(bin, penalty, partner);
         }
         budget.spend(swaps * (2L + nothing.length));
         WeightedBin partner = bestPartner;
