@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param lowerBound no packing costs less; 0 for {@link Status#INFEASIBLE}
  * @param elapsed solver time
  * @param source the method that found the packing; empty without one
- * @param shortage what the stock lacks; empty when there is a packing
+ * @param shortage what the stock lacks; empty when there is a packing, or a cancel came before the first was built
  */
 public record Solution(
         Status status,

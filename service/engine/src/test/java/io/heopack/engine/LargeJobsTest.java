@@ -53,10 +53,7 @@ class LargeJobsTest {
 
         assertThat(solution)
                 .extracting(Solution::status, Solution::stopReason, Solution::shortage)
-                .containsExactly(
-                        Solution.Status.NO_SOLUTION,
-                        StopReason.CANCELLED,
-                        "The job was cancelled before it had a packing.");
+                .containsExactly(Solution.Status.NO_SOLUTION, StopReason.CANCELLED, "");
     }
 
     /** Longest-first overloads a bin here, while Best Fit needs fewer bins than there are. */

@@ -37,7 +37,10 @@ public final class Results {
         result.setIterations(solution.iterations());
         result.setSolveMs(millis(solution.elapsed()));
         if (solution.packing() == null) {
-            result.setError(new JobError("INSUFFICIENT_STOCK", solution.shortage()));
+            result.setError(
+                    solution.shortage().isEmpty()
+                            ? new JobError("CANCELLED", "The job was cancelled before its first packing was built.")
+                            : new JobError("INSUFFICIENT_STOCK", solution.shortage()));
         }
         return result;
     }

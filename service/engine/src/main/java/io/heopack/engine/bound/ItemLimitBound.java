@@ -28,7 +28,7 @@ public final class ItemLimitBound {
         return SimpleBounds.costOfBins(instance, bins);
     }
 
-    /** No piece is worth more than its size, so the total does not overflow. */
+    /** No piece is worth more than twice its size. So a total that overflows is negative, and bounds nothing. */
     private static long binsAt(long threshold, Instance instance) {
         long capacity = instance.largestCapacity();
         long perBin = threshold * instance.maxItems();

@@ -23,9 +23,6 @@ public final class WorkBudget {
     private static final long WORK_PER_MEASUREMENT = 10_000_000;
     private static final double LONGEST_FORECAST_NANOS = 1e15;
 
-    /** A second goal gets at least one part in this many of the budget. */
-    private static final int RESERVE_DIVISOR = 8;
-
     /** Finishing is given at least this many times as long as it took when it was timed. */
     private static final double FINISHING_MARGIN = 1.75;
 
@@ -55,7 +52,7 @@ public final class WorkBudget {
     private Method running = Method.PRESOLVE;
     private boolean chargingOneMethod;
     private boolean stoppable;
-    private boolean reserving;
+    private int reserveDivisor;
     private boolean isAssisted;
     private Runnable atCheckpoint = () -> {};
     private Allowance allowance = new Allowance(Long.MAX_VALUE);
@@ -182,9 +179,9 @@ public final class WorkBudget {
         return isAssisted;
     }
 
-    /** While this is on, the search stops early enough to leave a part of the time and the iterations. */
-    public void reserve(boolean on) {
-        reserving = on;
+    /** From now on the search stops early enough to leave one part in that many of the time and the iterations. With 0 it leaves none. */
+    public void reserve(int divisor) {
+        reserveDivisor = divisor;
     }
 
     /** Marks the start of construction. A cancel ends a long one, while a short one is finished, so that its job has a packing. */
@@ -280,7 +277,7 @@ public final class WorkBudget {
     }
 
     private long usable(long limit) {
-        return reserving && limit > 0 ? limit - limit / RESERVE_DIVISOR : limit;
+        return reserveDivisor > 0 && limit > 0 ? limit - limit / reserveDivisor : limit;
     }
 
     private void stopIfDue() {

@@ -25,7 +25,7 @@ public final class GoalSearch {
     private static final long PLAN_WORK_PER_CLASS = 100;
     private static final long IDLE_WORK_PER_CLASS = 300_000;
 
-    private static final long TURN_WORK_PER_PATTERN = 20_000;
+    private static final long TURN_WORK_PER_PATTERN = 100_000;
     private static final double IDLE_WORK_PER_PATTERN_CUBED = 30_000;
 
     private final Goal goal;
@@ -66,25 +66,24 @@ public final class GoalSearch {
         keepIfBetter(working.toPlan());
     }
 
-    /** The three kinds of move take turns. A plan of some dozen patterns still gains after seconds, so the patience grows steeply. */
+    /** The three kinds of move take turns, the quickest first. A plan of some dozen patterns still gains after seconds. */
     private void reducePatterns(PatternCounts working) {
         PatternReduction reduction = new PatternReduction(working, context);
-        long turn = TURN_WORK_PER_PATTERN * working.count();
+        long shortestTurn = TURN_WORK_PER_PATTERN * working.count();
+        long turn = shortestTurn;
         for (long gainedAt = budget.work();
                 working.count() > 1 && budget.work() - gainedAt < patience(working.count()); ) {
             int patterns = working.count();
-            long before = budget.work();
-            reduction.recutManyPatterns();
-            long length = Math.max(turn, (budget.work() - before) / 2);
-            for (long until = budget.work() + length; budget.work() < until; ) {
+            for (long until = budget.work() + turn; budget.work() < until; ) {
                 budget.iterate();
                 reduction.recutFewPatterns();
             }
-            repack(working, budget.work() + length / 4);
-            if (working.count() < patterns) {
-                gainedAt = budget.work();
-                keepIfBetter(working.toPlan());
-            }
+            repack(working, budget.work() + turn / 4);
+            keepIfBetter(working.toPlan());
+            long before = budget.work();
+            reduction.recutManyPatterns();
+            turn = Math.max(shortestTurn, (budget.work() - before) / 2);
+            gainedAt = working.count() < patterns ? budget.work() : gainedAt;
         }
     }
 

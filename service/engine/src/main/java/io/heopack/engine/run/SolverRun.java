@@ -79,7 +79,11 @@ public final class SolverRun {
         budget = new WorkBudget(options, control, switchedOff);
         budget.carryOver(from.elapsed(), retraces() ? 0 : from.iterations());
         Packing earlier = from.packing();
-        classes = RowClasses.forLeastCost(problem, earlier == null ? List.of() : earlier.patterns(), budget);
+        // A second goal may bring other types into the packing, and a run that retraces from it must still search the
+        // same instance.
+        classes = retraces() && hasSecondGoal()
+                ? new RowClasses(problem, budget)
+                : RowClasses.forLeastCost(problem, earlier == null ? List.of() : earlier.patterns(), budget);
         instance = classes.instance();
         reported = new Incumbent(instance, options.targetGap(), this::improved);
         incumbent = retraces() && from.packing() != null
@@ -125,7 +129,7 @@ public final class SolverRun {
 
     /** The job's stop reason stays that of the search for the cost, unless it is cancelled without a proof. */
     private StopReason searchForSecondGoal(Supplier<Packing> shown, StopReason reason) {
-        budget.reserve(false);
+        budget.reserve(0);
         budget.noteImprovement();
         try {
             allowStopping();
@@ -162,6 +166,15 @@ public final class SolverRun {
         return problem.preference() != Preference.NONE;
     }
 
+    /** A second goal gets at least one part in this many of the budget. Few patterns are far harder to find than the other goals. */
+    private int reserveDivisor() {
+        return switch (problem.preference()) {
+            case NONE -> 0;
+            case FEW_PATTERNS -> 4;
+            default -> 8;
+        };
+    }
+
     private boolean retraces() {
         return options.maxIterations() != Long.MAX_VALUE;
     }
@@ -196,7 +209,7 @@ public final class SolverRun {
     }
 
     private void reportRetraced(Improvement.Kind kind, Plan plan, long bound, Method by) {
-        budget.reserve(hasSecondGoal());
+        budget.reserve(reserveDivisor());
         report(plan, bound, by);
     }
 
@@ -218,7 +231,7 @@ public final class SolverRun {
 
     private void improved(Improvement.Kind kind, Plan plan, long bound, Method by) {
         if (incumbent.equals(reported)) {
-            budget.reserve(hasSecondGoal());
+            budget.reserve(reserveDivisor());
         }
         if (best == null || (kind != Improvement.Kind.BETTER_BOUND && !plan.equals(inherited))) {
             best = new LazyPacking(classes, plan);
@@ -269,9 +282,7 @@ public final class SolverRun {
         if (best == null) {
             boolean proven = reason == StopReason.PROVEN;
             Solution.Status status = proven ? Solution.Status.INFEASIBLE : Solution.Status.NO_SOLUTION;
-            String shortage = reason == StopReason.CANCELLED
-                    ? "The job was cancelled before it had a packing."
-                    : Shortage.describe(problem, proven);
+            String shortage = reason == StopReason.CANCELLED && !stoppable ? "" : Shortage.describe(problem, proven);
             return new Solution(
                     status,
                     reason,

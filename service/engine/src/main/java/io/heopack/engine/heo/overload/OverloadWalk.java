@@ -23,6 +23,7 @@ public final class OverloadWalk extends SearchComponent implements Improver {
     private static final int MOST_USES = 1_000_000;
 
     private static final int LEAST_PATIENCE = 20;
+    private static final int MOST_DOUBLINGS = 10;
     private static final int FAILURES_PER_STEP_OF_PATIENCE = 10;
 
     /** While pieces are left out, one in this many attempts changes bins. */
@@ -133,7 +134,7 @@ public final class OverloadWalk extends SearchComponent implements Improver {
 
     /** The patience grows with the failures. Once in four to the power of n attempts, it is doubled n times. */
     private boolean finish(boolean isRehoused, Repair repair) {
-        int doublings = Integer.numberOfTrailingZeros(random.nextInt() | 1 << 20) / 2;
+        int doublings = Integer.numberOfTrailingZeros(random.nextInt() | (1 << (2 * MOST_DOUBLINGS))) / 2;
         if (isRehoused && repair.run((LEAST_PATIENCE + failures / FAILURES_PER_STEP_OF_PATIENCE) << doublings)) {
             bins.keep();
             return true;
