@@ -115,18 +115,16 @@ final class BinByBin {
             room -= (double) instance.weight(item) * (instance.demand(item) - left[item]);
         }
         int[] order = IntStream.range(0, left.length).toArray();
-        RadixSort.descending(order, this::density, budget);
+        RadixSort.descending(order, instance::penaltyPerWeight, budget);
         int cheapest = instance.typeByUnitCost(0);
         double leastDensity = (double) instance.cost(cheapest) / Math.max(1, instance.capacity(cheapest));
         for (int item : order) {
-            double fitting = density(item) < leastDensity ? 0 : Math.ceil(room / Math.max(1, instance.weight(item)));
+            double fitting = instance.penaltyPerWeight(item) < leastDensity
+                    ? 0
+                    : Math.ceil(room / Math.max(1, instance.weight(item)));
             left[item] = Math.max(0, Math.min(left[item], (long) fitting));
             room -= (double) instance.weight(item) * left[item];
         }
         return left;
-    }
-
-    private double density(int item) {
-        return (double) itemClasses.penalty(item) / Math.max(1, instance.weight(item));
     }
 }

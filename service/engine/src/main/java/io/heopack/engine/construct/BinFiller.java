@@ -148,10 +148,6 @@ final class BinFiller {
 
     private double emphasisOf(int resource) {
         double limit = Math.max(1, instance.types().largestLimit(resource));
-        double total = 0;
-        for (int item = 0; item < instance.classCount(); item++) {
-            total += (double) itemClasses.use(resource, item) * instance.demand(item);
-        }
-        return total / limit / limit / limit;
+        return itemClasses.totalUse(resource) / limit / limit / limit;
     }
 }

@@ -127,7 +127,10 @@ public final class WorstFit {
     /** The classes that must be packed stay in their order, and the others follow by their penalty for their weight. */
     private int[] inOrder(int[] items) {
         if (itemClasses.hasOptional()) {
-            RadixSort.descending(items, item -> itemClasses.isOptional(item) ? density(item) : Float.MAX_VALUE, budget);
+            RadixSort.descending(
+                    items,
+                    item -> itemClasses.isOptional(item) ? instance.penaltyPerWeight(item) : Float.MAX_VALUE,
+                    budget);
         }
         return items;
     }
@@ -144,16 +147,12 @@ public final class WorstFit {
                 budget);
     }
 
-    private double density(int item) {
-        return (double) itemClasses.penalty(item) / Math.max(1, instance.weight(item));
-    }
-
     private void openFor(int[] items, long[] left) {
         int cheapest = instance.typeByUnitCost(0);
         double leastDensity = (double) instance.cost(cheapest) / Math.max(1, instance.capacity(cheapest));
         BinEstimate estimate = new BinEstimate(instance);
         Arrays.stream(items)
-                .filter(item -> !itemClasses.isOptional(item) || density(item) >= leastDensity)
+                .filter(item -> !itemClasses.isOptional(item) || instance.penaltyPerWeight(item) >= leastDensity)
                 .forEach(item -> estimate.add(item, left[item]));
         open(estimate.cheapestBins(
                 stock, type -> items.length > 0 && instance.rules().accepts(type, items[0])));

@@ -70,7 +70,7 @@ public final class SubsetSumSearch extends SearchComponent {
             return false;
         }
         DoubleSummaryStatistics density = IntStream.range(0, instance.classCount())
-                .mapToDouble(item -> (double) itemClasses.penalty(item) / Math.max(1, instance.weight(item)))
+                .mapToDouble(instance::penaltyPerWeight)
                 .summaryStatistics();
         double room = IntStream.range(0, instance.typeCount())
                 .mapToDouble(type -> (double) instance.stock(type) * instance.capacity(type))

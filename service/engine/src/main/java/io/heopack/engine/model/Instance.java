@@ -242,6 +242,11 @@ public final class Instance {
         return maxItems < mostPiecesIn(largestCapacity);
     }
 
+    /** What it costs to leave a piece of the class out, for each unit of its weight. */
+    public double penaltyPerWeight(int item) {
+        return (double) itemClasses.penalty(item) / Math.max(1, weights[item]);
+    }
+
     /** The fewest bins that all pieces of the class are spread over. */
     public long binsAlone(int item) {
         long most = Math.min(demands[item], Math.min(itemClasses.perBin(item), maxItems));
@@ -268,10 +273,7 @@ public final class Instance {
     private int[] sortTypesByValue() {
         double[] bins = new double[costs.length];
         for (int resource = 0; resource < itemClasses.resources() && bins.length > 1; resource++) {
-            double total = 0;
-            for (int item = 0; item < demands.length; item++) {
-                total += (double) itemClasses.use(resource, item) * demands[item];
-            }
+            double total = itemClasses.totalUse(resource);
             for (int type = 0; type < bins.length; type++) {
                 bins[type] = Math.max(bins[type], total / Math.max(1, binTypes.limit(resource, type)));
             }

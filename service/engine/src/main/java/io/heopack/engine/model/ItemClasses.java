@@ -128,6 +128,15 @@ public final class ItemClasses {
         return uses[resource][item];
     }
 
+    /** What all pieces use of the resource together. */
+    public double totalUse(int resource) {
+        double total = 0;
+        for (int item = 0; item < demands.length; item++) {
+            total += (double) uses[resource][item] * demands[item];
+        }
+        return total;
+    }
+
     public long size(int item) {
         return uses[0][item];
     }

@@ -41,10 +41,7 @@ public final class WorkingSet {
                 + BYTES_PER_ROW * rows
                 + (problem.hasRules() ? forRules(problem, conflictEntries, names) : forOneSize(problem));
         if (problem.objective() == Objective.BALANCE) {
-            long pieces = IntStream.range(0, problem.rowCount())
-                    .mapToLong(problem::quantity)
-                    .sum();
-            bytes += BYTES_PER_BALANCED_PIECE * Math.min(pieces, BalanceSearch.MOST_EXPANDED_PIECES);
+            bytes += BYTES_PER_BALANCED_PIECE * Math.min(pieces(problem), BalanceSearch.MOST_EXPANDED_PIECES);
         }
         return bytes + (problem.preference() == Preference.NONE ? 0 : GOAL_BYTES_PER_ROW * rows);
     }
@@ -65,11 +62,7 @@ public final class WorkingSet {
         // The Lagrangian LP has a pricing table of its own.
         long lp = (rows < LagrangianSearch.FEWEST_CLASSES ? 1 : 2)
                 * LpSearch.workingSetBytes(priced, problem.binTypes().size(), capacity, problem.maxItemsPerBin());
-        long mostBins = Math.min(
-                OverloadWalk.MOST_BINS,
-                IntStream.range(0, problem.rowCount())
-                        .mapToLong(problem::quantity)
-                        .sum());
+        long mostBins = Math.min(OverloadWalk.MOST_BINS, pieces(problem));
         return lp
                 + (BYTES_PER_WEIGHTED_BIN + BYTES_PER_USE * resources) * mostBins
                 + BYTES_PER_ENTRY * furtherEntries(problem)
@@ -83,6 +76,12 @@ public final class WorkingSet {
     private static long furtherEntries(Problem problem) {
         return IntStream.range(0, problem.rowCount())
                 .mapToLong(row -> Math.min(MOST_PATTERNS_OF_A_ROW, problem.quantity(row) / problem.maxPerBin(row)))
+                .sum();
+    }
+
+    private static long pieces(Problem problem) {
+        return IntStream.range(0, problem.rowCount())
+                .mapToLong(problem::quantity)
                 .sum();
     }
 

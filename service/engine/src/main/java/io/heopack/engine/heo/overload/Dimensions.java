@@ -22,11 +22,8 @@ final class Dimensions {
         count = resources + (instance.maxItems() < instance.pieces() ? 1 : 0);
         perUnit = new double[resources];
         for (int resource = 0; resource < resources; resource++) {
-            double total = 0;
-            for (int item = 0; item < instance.classCount(); item++) {
-                total += (double) instance.classes().use(resource, item) * instance.demand(item);
-            }
-            perUnit[resource] = instance.pieces() / Math.max(1, total);
+            perUnit[resource] =
+                    instance.pieces() / Math.max(1, instance.classes().totalUse(resource));
         }
         uses = new double[instance.classCount()][];
         limits = new double[instance.typeCount()][];

@@ -29,7 +29,7 @@ final class Omissions {
         int best = -1;
         for (int tries = 1 + random.nextInt(CONTENDERS); tries > 0; tries--) {
             int item = bins.leftOut.item(random.nextInt(bins.leftOut.entries()));
-            best = best < 0 || density(item) > density(best) ? item : best;
+            best = best < 0 || instance.penaltyPerWeight(item) > instance.penaltyPerWeight(best) ? item : best;
         }
         return best;
     }
@@ -51,7 +51,9 @@ final class Omissions {
         for (int tries = 0; tries < 4 * CONTENDERS; tries++) {
             WeightedBin bin = bins.get(random.nextInt(bins.count()));
             int item = bin.entries() == 0 ? -1 : bin.item(random.nextInt(bin.entries()));
-            if (item >= 0 && itemClasses.penalty(item) < belowPenalty && (best < 0 || density(item) < density(best))) {
+            if (item >= 0
+                    && itemClasses.penalty(item) < belowPenalty
+                    && (best < 0 || instance.penaltyPerWeight(item) < instance.penaltyPerWeight(best))) {
                 best = item;
                 from = bin;
             }
@@ -61,9 +63,5 @@ final class Omissions {
             bins.move(best, from, bins.leftOut);
         }
         return from != null;
-    }
-
-    private double density(int item) {
-        return (double) itemClasses.penalty(item) / Math.max(1, instance.weight(item));
     }
 }
