@@ -5,7 +5,7 @@
 
   <groupId>io.heopack</groupId>
   <artifactId>heopack-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>heopack</name>
   <description>A message-driven bin-packing service</description>

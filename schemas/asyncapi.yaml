@@ -3,7 +3,7 @@ id: urn:io.heopack:service
 defaultContentType: avro/binary
 info:
   title: heopack
-  version: 0.3.0
+  version: 0.4.0
   description: >
     Solves bin-packing requests. Values are Avro in single-object encoding, or in Confluent framing if the service has
     a registry; requests may also be bare Avro of version 1. Replies are keyed by the request id and carry the request's headers.

@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: heopack
-  version: 0.3.0
+  version: 0.4.0
   description: >
     Sends bin-packing jobs to Kafka, and reads their packings from there, so any instance serves any job. The messages
     are those of the Avro files, which explain each field, as plain JSON in whole numbers. Every route can also answer

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.heopack</groupId>
     <artifactId>heopack-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -21,19 +21,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.avro</groupId>
-      <artifactId>avro-compiler</artifactId>
-      <version>${avro.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <!-- The compiler's template engine needs a newer one than Avro brings. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-lang3</artifactId>
-      <version>3.20.0</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

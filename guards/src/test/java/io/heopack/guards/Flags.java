@@ -12,6 +12,11 @@ import picocli.CommandLine.Model.OptionSpec;
 final class Flags {
     private Flags() {}
 
+    /** Prints those of the build on the class path, for {@code guards/freeze}. */
+    public static void main(String[] args) {
+        facts().forEach(System.out::println);
+    }
+
     static SortedSet<String> facts() {
         SortedSet<String> facts = new TreeSet<>();
         Main.commandsFor().getCommandSpec().subcommands().forEach((name, command) -> {

@@ -10,10 +10,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.heopack.client.ClientException;
 import io.heopack.schemas.TrustedRecord;
+import io.heopack.testkit.External;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -42,16 +46,29 @@ class LayoutTest {
                 .check(PROJECT);
     }
 
-    /** The API's packages are left out, since a released class can never move. Nested and generated classes do not count. */
+    /** The packages that programs import from are left out, since their classes cannot move. Nested and generated classes do not count. */
     @Test
     void noPackageHasMoreThanTwentyClasses() {
         Map<String, Long> classes = PROJECT.stream()
                 .filter(type -> type.getName().matches("[\\w.]+"))
-                .filter(type -> !Api.PACKAGES.contains(type.getPackageName()))
+                .filter(type -> !type.getPackageName().matches("io\\.heopack\\.(engine|client|avro|schemas)"))
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
         assertThat(classes)
                 .containsKey("io.heopack.engine.model")
                 .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(20));
+    }
+
+    @Test
+    void theManualListsEveryPublicClassOfTheEngineAndTheClient() throws IOException {
+        String manual = Files.readString(External.ROOT.resolve("docs/clients.md"));
+        String table = manual.substring(manual.indexOf("## The API"));
+
+        assertThat(PROJECT.stream()
+                        .filter(type -> type.getName().matches("io\\.heopack\\.(engine|client)\\.\\w+"))
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(JavaClass::getSimpleName))
+                .contains("Solver", "PackingClient")
+                .allSatisfy(name -> assertThat(table).contains("`" + name + "`"));
     }
 
     @Test

@@ -2,11 +2,15 @@ package io.heopack.guards;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.heopack.cli.Main;
 import io.heopack.settings.SettingSources;
 import io.heopack.settings.Settings;
 import io.heopack.settings.SettingsException;
 import io.heopack.testkit.External;
+import io.heopack.testkit.Routes;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -14,8 +18,6 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,36 +25,38 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PromisesTest {
-    @ParameterizedTest
-    @MethodSource(Releases.ALL)
-    void everyReleasedClassAndMemberIsStillThere(Path release) throws IOException {
-        assertThat(missing(release.resolve("api.txt"), Api.facts()))
-                .as("removed or changed")
-                .isEmpty();
+
+    @Test
+    void everyReleasedCommandAndFlagIsStillThere() throws IOException {
+        assertThat(Flags.facts())
+                .containsAll(Files.readAllLines(Releases.latest().resolve("flags.txt")));
     }
 
-    @ParameterizedTest
-    @MethodSource(Releases.ALL)
-    void everyReleasedCommandAndFlagIsStillThere(Path release) throws IOException {
-        Set<String> facts = new TreeSet<>(Flags.facts());
-        // An argument that has become optional is still taken.
-        for (String fact : Flags.facts()) {
-            facts.add(
-                    fact.replace("(argument) takes 0..1", "(argument) takes 1").replace(" needs 0", " needs 1"));
-        }
-        assertThat(missing(release.resolve("flags.txt"), facts))
-                .as("removed or changed")
-                .isEmpty();
+    @Test
+    @Tag("slow")
+    void aStockFileOfTheReleaseIsReadWithItsOffcuts() throws IOException {
+        StringWriter out = new StringWriter();
+        String parts = External.ROOT.resolve("examples/cuts.csv").toString();
+        String stock = Releases.latest().resolve("stock-after.csv").toString();
+
+        int status =
+                Main.run(new PrintWriter(out), new PrintWriter(new StringWriter()), "read", parts, "--bins", stock);
+
+        assertThat(status).isZero();
+        assertThat(Routes.parse(out.toString())
+                        .path("binTypes")
+                        .valueStream()
+                        .map(type -> type.path("capacity") + " " + type.path("cost") + " " + type.path("stock")))
+                .containsExactly("60000 420 null", "40000 295 2", "2056 0 1", "1349 0 1");
     }
 
     /** Each line holds a value other than the default, so leaving it out must show. */
-    @ParameterizedTest
-    @MethodSource(Releases.ALL)
+    @Test
     @Tag("slow")
-    void everyReleasedSettingStillHasAnEffect(Path release, @TempDir Path folder) throws Exception {
+    void everyReleasedSettingStillHasAnEffect(@TempDir Path folder) throws Exception {
         String store = External.keyStore(folder, "password").toString();
         Map<String, String> all = new HashMap<>();
-        for (String line : Files.readAllLines(release.resolve("settings.txt"))) {
+        for (String line : Files.readAllLines(Releases.latest().resolve("settings.txt"))) {
             String[] pair = line.split("=", 2);
             all.put(pair[0], pair[1].equals("STORE") ? store : pair[1]);
         }
@@ -105,6 +109,7 @@ class PromisesTest {
             var registry = settings.registry();
             return settings.toString().replaceAll("Token@\\w+", "")
                     + settings.httpToken().isSet()
+                    + settings.tenants().get(0).token().isSet()
                     + (registry == null
                             ? ""
                             : List.of(
@@ -117,11 +122,5 @@ class PromisesTest {
             assertThat(e).hasMessageContaining("store");
             return e.getMessage();
         }
-    }
-
-    private static List<String> missing(Path frozen, Set<String> current) throws IOException {
-        List<String> facts = Files.readAllLines(frozen);
-        assertThat(facts).isNotEmpty();
-        return facts.stream().filter(fact -> !current.contains(fact)).toList();
     }
 }

@@ -17,7 +17,6 @@ import io.heopack.testkit.Routes;
 import io.heopack.testkit.WithHarness;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +27,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Topics, headers and routes are spelt out here, as they are in a program that was written against a release. */
 @Tag("slow")
@@ -137,9 +134,8 @@ class ReleasedClientIT extends WithHarness {
         assertThat(Harness.header(letter, "heopack-cause-message")).isNotBlank();
     }
 
-    @ParameterizedTest
-    @MethodSource(Releases.ALL)
-    void theRoutesAndTheMetricsWithTheirLabelsAreStillServed(Path release) throws Exception {
+    @Test
+    void theRoutesAndTheMetricsWithTheirLabelsAreStillServed() throws Exception {
         Server server = start();
 
         for (String route : List.of("/health", "/health/liveness", "/health/readiness")) {
@@ -149,7 +145,7 @@ class ReleasedClientIT extends WithHarness {
                         .body()
                         .lines()
                         .map(line -> line.replaceAll(" [-+.0-9E]+$", "")))
-                .containsAll(Files.readAllLines(release.resolve("metrics.txt")));
+                .containsAll(Files.readAllLines(Releases.latest().resolve("metrics.txt")));
     }
 
     private Server start(String... settings) {

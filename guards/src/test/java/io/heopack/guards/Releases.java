@@ -13,6 +13,11 @@ final class Releases {
 
     private Releases() {}
 
+    /** Its manual shows all that the earlier ones did, so only its programs, flags, settings and metrics are kept. */
+    static Path latest() throws IOException {
+        return all().get(all().size() - 1);
+    }
+
     static List<Path> all() throws IOException {
         try (Stream<Path> folders = Files.list(External.ROOT.resolve("guards/released"))) {
             return folders.sorted().toList();

@@ -18,6 +18,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,7 +61,13 @@ class AgainstCpSatTest {
             builder.addBinType(new BinType(
                     random.nextLong(60, 130),
                     priced ? random.nextLong(40) : null,
-                    random.nextBoolean() ? random.nextLong(60) : null));
+                    random.nextBoolean() ? random.nextLong(60) : null,
+                    Map.of(),
+                    "",
+                    Set.of(),
+                    "",
+                    0,
+                    List.of()));
         }
         if (random.nextInt(3) == 0) {
             builder.maxItemsPerBin(random.nextInt(2, 5));

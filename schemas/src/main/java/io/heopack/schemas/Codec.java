@@ -98,15 +98,10 @@ public final class Codec {
         return copy;
     }
 
+    /** Decodes a value alone. Prefer a {@link Payload}: a record's headers can name its schema. */
     public <T extends SpecificRecord> T decode(MessageType<T> type, byte @Nullable [] value)
             throws UndecodableException {
-        return decode(type, value, Map.of());
-    }
-
-    /** Decodes a value alone, within limits. Prefer a {@link Payload}: a record's headers can name its schema. */
-    public <T extends SpecificRecord> T decode(MessageType<T> type, byte @Nullable [] value, Map<String, Long> limits)
-            throws UndecodableException {
-        return decodeRecord(type, Payload.of("", value), limits);
+        return decodeRecord(type, Payload.of("", value), Map.of());
     }
 
     /**

@@ -22,7 +22,7 @@ public final class HeaderNames {
     /** On a RUNNING record: the method that found its packing. */
     public static final String FOUND_BY = "heopack-found-by";
 
-    /** On a result and a best record: the newest version of the request's schema that the instance knows. Release 0.2 sets it only on results, and 0.1 never. */
+    /** On a result and a best record: the newest version of the request's schema that the instance knows. */
     public static final String READS = "heopack-reads";
 
     /** Set by the command line, so that whoever watches the job can show its numbers in the user's units. */
@@ -31,13 +31,13 @@ public final class HeaderNames {
     /** Set by the command line beside {@link #UNITS}: the units of further resources, and what else the page needs to speak as the terminal does. */
     public static final String DISPLAY = "heopack-display";
 
-    /** On a result, a best record and a dead letter: where its request is, as PARTITION/OFFSET/TIMESTAMP. Release 0.1 does not set it. */
+    /** On a result, a best record and a dead letter: where its request is, as PARTITION/OFFSET/TIMESTAMP. */
     public static final String REQUEST = "heopack-request";
 
     /** On a result whose FINISHED event the improvements topic refused, so that no reader waits for it. */
     public static final String NO_FINISHED_EVENT = "heopack-no-finished-event";
 
-    /** Set by the HTTP routes on a request that needs more than version 1 of the schema: the version. */
+    /** On a request that needs more than version 1 of the schema: the version. An instance that knows less rejects the request. */
     public static final String NEEDS = "heopack-needs";
 
     /** With {@link Json#MEDIA_TYPE}, on a request, a cancel or a reply in plain JSON. */

@@ -50,13 +50,9 @@ public record RegistrySettings(
         }
     }
 
-    public RegistrySettings(URI url, String authorization, boolean register) {
-        this(url, authorization, register, List.of(), Map.of(), "", null);
-    }
-
     /** No authentication, and schemas are registered. */
     public static RegistrySettings at(URI url) {
-        return new RegistrySettings(url, "", true);
+        return new RegistrySettings(url, "", true, List.of(), Map.of(), "", null);
     }
 
     public RegistrySettings withBasicAuth(String user, String password) {

@@ -31,7 +31,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CodecTest {
     private static final PackingRequest REQUEST = PackingRequest.newBuilder()
             .setRequestId("é")
-            .setBinTypes(List.of(new BinType(10L, 3L, null, "bar")))
+            .setBinTypes(List.of(BinType.newBuilder()
+                    .setCapacity(10)
+                    .setCost(3L)
+                    .setId("bar")
+                    .build()))
             .setItems(List.of(new Item(4L, 2L, "a"), new Item(5L, 1L, "")))
             .setDeadline(Instant.ofEpochMilli(1_234))
             .build();
@@ -98,9 +102,9 @@ class CodecTest {
             request.setConflicts(List.of(List.of(0, 1), List.of(1, 0)));
         }));
 
-        assertThatThrownBy(() -> codec.decode(MessageType.REQUEST, value, Map.of("map", 1L)))
+        assertThatThrownBy(() -> codec.decodeRecord(MessageType.REQUEST, Payload.of("", value), Map.of("map", 1L)))
                 .hasMessage("items[].uses has at least 2 entries; the limit is 1.");
-        assertThatThrownBy(() -> codec.decode(MessageType.REQUEST, value, Map.of("int", 3L)))
+        assertThatThrownBy(() -> codec.decodeRecord(MessageType.REQUEST, Payload.of("", value), Map.of("int", 3L)))
                 .hasMessage("conflicts has at least 4 entries; the limit is 3.");
     }
 
@@ -157,7 +161,7 @@ class CodecTest {
 
     @Test
     void aLimitNamesTheFieldAndTheRequest() {
-        assertThatThrownBy(() -> codec.decode(MessageType.REQUEST, encoded, Map.of("Item", 1L)))
+        assertThatThrownBy(() -> codec.decodeRecord(MessageType.REQUEST, Payload.of("", encoded), Map.of("Item", 1L)))
                 .isInstanceOfSatisfying(
                         TooManyElementsException.class,
                         e -> assertThat(e.requestId() + " " + e.field()).isEqualTo("é items"));

@@ -40,7 +40,7 @@ class VersionThreeTest {
         PackingRequest request = PackingRequest.newBuilder()
                 .setRequestId("job")
                 .setPrefer(Prefer.EVEN_LOADS)
-                .setBinTypes(List.of(new BinType(10L, null, null, "")))
+                .setBinTypes(List.of(BinType.newBuilder().setCapacity(10).build()))
                 .setItems(List.of(new Item(4L, 1L, "")))
                 .build();
         assertThat(MessageType.REQUEST.versionOf(request)).isEqualTo(2);

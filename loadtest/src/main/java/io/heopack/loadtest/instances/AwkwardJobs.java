@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.function.LongSupplier;
@@ -87,7 +88,7 @@ public final class AwkwardJobs {
             Integer maxPerBin = random.nextDouble() < spreadShare ? random.nextInt(1, 3) : null;
             Long penalty = random.nextDouble() < optionalShare ? (long) (size * random.nextDouble(0.5, 4)) : null;
             String group = groups == 1 ? "" : "g" + random.nextInt(1 + random.nextInt(groups));
-            ItemRow item = new ItemRow(size, quantity, uses, group, maxPerBin, penalty);
+            ItemRow item = new ItemRow(size, quantity, uses, group, maxPerBin, penalty, Set.of(), 0, null, "");
             builder.addItem(tags > 0 && oneIn(3) ? item.allowing(anyTag()) : item);
             totalSize += (double) size * quantity;
             pieces += quantity;
@@ -114,20 +115,39 @@ public final class AwkwardJobs {
         if (balanced) {
             long bins = logUniform(2, Math.max(2, Math.min(1_000_000, pieces / 3)));
             long limit = (long) Math.min(1e15, capacity + 4 * totalSize / bins);
-            builder.objective(Objective.BALANCE).addBinType(new BinType(limit, null, bins, limitsOf(() -> limit), ""));
+            builder.objective(Objective.BALANCE)
+                    .addBinType(new BinType(limit, null, bins, limitsOf(() -> limit), "", Set.of(), "", 0, List.of()));
             description.add("balance over " + bins);
             return;
         }
         int types = oneIn(2) ? 1 : (int) logUniform(2, oneIn(4) ? 1_000 : 30);
         boolean limited = types > 1 && oneIn(2);
         String[] allTags = IntStream.range(0, tags).mapToObj(tag -> "t" + tag).toArray(String[]::new);
-        builder.addBinType(new BinType(capacity, capacity * (limited ? 2 : 1), null, limitsOf(() -> capacity), "")
+        builder.addBinType(new BinType(
+                        capacity,
+                        capacity * (limited ? 2 : 1),
+                        null,
+                        limitsOf(() -> capacity),
+                        "",
+                        Set.of(),
+                        "",
+                        0,
+                        List.of())
                 .withTags(allTags));
         for (int type = 1; type < types; type++) {
             long size = logUniform(Math.max(1, capacity / 8), capacity);
             Long stock = limited ? logUniform(1, 2 + (long) (2 * totalSize / capacity / types)) : null;
             Map<String, Long> limits = limitsOf(() -> (long) (size * random.nextDouble(0.6, 1.6)));
-            builder.addBinType(new BinType(size, 1 + (long) (size * random.nextDouble(0.8, 1.3)), stock, limits, "")
+            builder.addBinType(new BinType(
+                            size,
+                            1 + (long) (size * random.nextDouble(0.8, 1.3)),
+                            stock,
+                            limits,
+                            "",
+                            Set.of(),
+                            "",
+                            0,
+                            List.of())
                     .withTags(tags > 0 ? new String[] {anyTag()} : allTags));
         }
         note(types > 1, types + (limited ? " limited types" : " types"));

@@ -4,7 +4,9 @@ import io.heopack.engine.BinType;
 import io.heopack.engine.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -45,12 +47,21 @@ public final class CutLists {
     }
 
     private static BinType bar(long length, @Nullable Long stock, SplittableRandom random) {
-        return new BinType(length, Math.round(0.6 * length * random.nextDouble(0.85, 1.15)), stock);
+        return new BinType(
+                length,
+                Math.round(0.6 * length * random.nextDouble(0.85, 1.15)),
+                stock,
+                Map.of(),
+                "",
+                Set.of(),
+                "",
+                0,
+                List.of());
     }
 
     private static BinType offcut(SplittableRandom random) {
         long length = random.nextLong(500, 3_000);
-        return new BinType(length, length / 10, random.nextLong(1, 4));
+        return BinType.ofCapacity(length).withCost(length / 10).withStock(random.nextLong(1, 4));
     }
 
     private static List<BinType> withTightStock(List<BinType> types, double totalLength) {
@@ -62,7 +73,16 @@ public final class CutLists {
         return types.stream()
                 .map(type -> type.stock() != null
                         ? type
-                        : new BinType(type.capacity(), type.cost(), (long) Math.ceil(each / type.capacity())))
+                        : new BinType(
+                                type.capacity(),
+                                type.cost(),
+                                (long) Math.ceil(each / type.capacity()),
+                                Map.of(),
+                                "",
+                                Set.of(),
+                                "",
+                                0,
+                                List.of()))
                 .toList();
     }
 }

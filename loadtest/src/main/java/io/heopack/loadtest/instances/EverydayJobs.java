@@ -29,10 +29,11 @@ public enum EverydayJobs {
     OFFCUTS {
         @Override
         Problem generate(int number, SplittableRandom random) {
-            Problem.Builder builder =
-                    cutList(random.nextInt(30, 151), 6, random).addBinType(new BinType(6_000, 6_000L, null));
+            Problem.Builder builder = cutList(random.nextInt(30, 151), 6, random)
+                    .addBinType(BinType.ofCapacity(6_000).withCost(6_000));
             random.longs(random.nextInt(20, 401), 500, 5_000)
-                    .forEach(length -> builder.addBinType(new BinType(length, length, 1L)));
+                    .forEach(length -> builder.addBinType(
+                            BinType.ofCapacity(length).withCost(length).withStock(1)));
             return builder.build();
         }
     },
@@ -42,7 +43,8 @@ public enum EverydayJobs {
         Problem generate(int number, SplittableRandom random) {
             Problem.Builder builder = cutList(random.nextInt(200, 601), number % 2 == 0 ? 4 : 40, random);
             IntStream.range(0, 8)
-                    .forEach(step -> builder.addBinType(new BinType(3_000 + 600L * step, 3_000 + 600L * step, null)));
+                    .forEach(step -> builder.addBinType(
+                            BinType.ofCapacity(3_000 + 600L * step).withCost(3_000 + 600L * step)));
             return builder.build();
         }
     },

@@ -63,7 +63,7 @@ public final class Workload {
     public static PackingRequest classic(String id, long capacity, LongStream sizes, long budgetMs, long seed) {
         return PackingRequest.newBuilder()
                 .setRequestId(id)
-                .setBinTypes(List.of(new BinType(capacity, null, null, "")))
+                .setBinTypes(List.of(BinType.newBuilder().setCapacity(capacity).build()))
                 .setItems(sizes.mapToObj(size -> new Item(size, 1L, "")).toList())
                 .setTimeBudgetMs(budgetMs)
                 .setSeed(seed)
@@ -74,7 +74,11 @@ public final class Workload {
         PackingRequest request = classic("", 1, LongStream.empty(), 100, 1);
         request.setKerf(problem.kerf());
         request.setBinTypes(problem.binTypes().stream()
-                .map(type -> new BinType(type.capacity(), type.cost(), type.stock(), ""))
+                .map(type -> BinType.newBuilder()
+                        .setCapacity(type.capacity())
+                        .setCost(type.cost())
+                        .setStock(type.stock())
+                        .build())
                 .toList());
         request.setItems(IntStream.range(0, problem.rowCount())
                 .mapToObj(row -> new Item(problem.size(row), problem.quantity(row), "cut " + row))

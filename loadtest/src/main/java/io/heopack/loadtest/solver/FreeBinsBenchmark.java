@@ -63,7 +63,8 @@ public final class FreeBinsBenchmark implements Callable<Integer> {
     }
 
     private Status solve(Problem balance, long capacity) {
-        Problem.Builder job = Problem.builder().addBinType(new BinType(capacity, 0L, balance.stock(0)));
+        Problem.Builder job = Problem.builder()
+                .addBinType(BinType.ofCapacity(capacity).withCost(0).withStock(balance.stock(0)));
         for (int row = 0; row < balance.rowCount(); row++) {
             job.addItem(balance.size(row), balance.quantity(row));
         }

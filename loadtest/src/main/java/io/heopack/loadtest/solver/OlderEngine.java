@@ -1,22 +1,25 @@
 package io.heopack.loadtest.solver;
 
 import io.heopack.engine.BinType;
-import io.heopack.engine.Objective;
-import io.heopack.engine.Preference;
+import io.heopack.engine.Family;
+import io.heopack.engine.ItemRow;
 import io.heopack.engine.Problem;
 import io.heopack.loadtest.peer.Peer;
 import java.io.IOException;
+import java.lang.reflect.RecordComponent;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The engine of another build, in a class loader of its own, called through its public API. Rules need release 0.2 or later. */
+/** The engine of another build, in a class loader of its own, called through its public API. */
 final class OlderEngine {
     private final ClassLoader loader;
 
@@ -33,14 +36,10 @@ final class OlderEngine {
     /** Builds the problem now, and solves it when asked. */
     Callable<Peer.Answer> prepare(Problem problem, Duration budget, long seed) throws ReflectiveOperationException {
         Object built = translate(problem);
-        Object options = type("SolveOptions").getMethod("builder").invoke(null);
-        options.getClass().getMethod("timeBudget", Duration.class).invoke(options, budget);
-        options.getClass().getMethod("seed", long.class).invoke(options, seed);
+        Object options = call(call(call(type("SolveOptions"), "builder"), "timeBudget", budget), "seed", seed);
         Object settled = call(options, "build");
         return () -> {
-            Object solution = type("Solver")
-                    .getMethod("solve", built.getClass(), settled.getClass())
-                    .invoke(null, built, settled);
+            Object solution = call(type("Solver"), "solve", built, settled);
             String status = call(solution, "status").toString();
             return new Peer.Answer(
                     status.matches("OPTIMAL|FEASIBLE") ? (long) call(solution, "cost") : Peer.NONE,
@@ -49,65 +48,65 @@ final class OlderEngine {
     }
 
     private Object translate(Problem problem) throws ReflectiveOperationException {
-        Object builder = type("Problem").getMethod("builder").invoke(null);
-        Class<?> methods = builder.getClass();
-        if (problem.hasRules()) {
-            addWithRules(problem, builder);
-        } else {
-            addPlain(problem, builder);
+        Object builder = call(type("Problem"), "builder");
+        for (BinType each : problem.binTypes()) {
+            call(builder, "addBinType", copyOf(each));
         }
-        if (problem.objective() != Objective.LEAST_COST || problem.preference() != Preference.NONE) {
-            methods.getMethod("objective", type("Objective"))
-                    .invoke(builder, constant("Objective", problem.objective()));
-            methods.getMethod("prefer", type("Preference"))
-                    .invoke(builder, constant("Preference", problem.preference()));
+        for (Family each : problem.families()) {
+            call(builder, "addFamily", copyOf(each));
         }
-        methods.getMethod("leaveOutOversize", boolean.class).invoke(builder, problem.leavesOutOversize());
-        methods.getMethod("kerf", long.class).invoke(builder, problem.kerf());
-        methods.getMethod("maxItemsPerBin", int.class).invoke(builder, problem.maxItemsPerBin());
+        for (int row = 0; row < problem.rowCount(); row++) {
+            call(builder, "addItem", copyOf(rowOf(problem, row)));
+        }
+        for (int list = 0; list < problem.conflictCount(); list++) {
+            call(builder, "addConflict", problem.conflict(list));
+        }
+        call(builder, "objective", constant("Objective", problem.objective()));
+        call(builder, "prefer", constant("Preference", problem.preference()));
+        call(builder, "leaveOutOversize", problem.leavesOutOversize());
+        call(builder, "kerf", problem.kerf());
+        call(builder, "maxItemsPerBin", problem.maxItemsPerBin());
+        call(builder, "maxFamiliesPerBin", problem.maxFamiliesPerBin());
+        call(builder, "maxMoves", problem.maxMoves());
+        call(builder, "minOffcut", problem.minOffcut());
         return call(builder, "build");
     }
 
-    private void addPlain(Problem problem, Object builder) throws ReflectiveOperationException {
-        for (BinType each : problem.binTypes()) {
-            Object type = type("BinType")
-                    .getConstructor(long.class, Long.class, Long.class)
-                    .newInstance(each.capacity(), each.cost(), each.stock());
-            builder.getClass().getMethod("addBinType", type.getClass()).invoke(builder, type);
-        }
-        java.lang.reflect.Method addItem = builder.getClass().getMethod("addItem", long.class, long.class);
-        for (int row = 0; row < problem.rowCount(); row++) {
-            addItem.invoke(builder, problem.size(row), problem.quantity(row));
-        }
+    private static ItemRow rowOf(Problem problem, int row) {
+        Family family = problem.family(row);
+        return new ItemRow(
+                problem.size(row),
+                problem.quantity(row),
+                problem.resources().stream().collect(Collectors.toMap(name -> name, name -> problem.use(row, name))),
+                problem.group(row),
+                problem.maxPerBin(row) == Integer.MAX_VALUE ? null : problem.maxPerBin(row),
+                problem.isOptional(row) ? problem.penalty(row) : null,
+                problem.allowed(row),
+                problem.moveCost(row),
+                problem.maxPerZone(row) == Integer.MAX_VALUE ? null : problem.maxPerZone(row),
+                family == null ? "" : family.name());
     }
 
-    private void addWithRules(Problem problem, Object builder) throws ReflectiveOperationException {
-        for (BinType each : problem.binTypes()) {
-            Object type = type("BinType")
-                    .getConstructor(long.class, Long.class, Long.class, Map.class, String.class)
-                    .newInstance(each.capacity(), each.cost(), each.stock(), each.limits(), each.group());
-            builder.getClass().getMethod("addBinType", type.getClass()).invoke(builder, type);
+    /** The other build's record of the same name, with those components that it has. */
+    private Object copyOf(Record ours) throws ReflectiveOperationException {
+        Class<?> theirs = type(ours.getClass().getSimpleName());
+        List<@Nullable Object> values = new ArrayList<>();
+        for (RecordComponent component : theirs.getRecordComponents()) {
+            Object value = ours.getClass().getMethod(component.getName()).invoke(ours);
+            values.add(value instanceof List<?> records ? copiesOf(records) : value);
         }
-        var newRow = type("ItemRow")
-                .getConstructor(long.class, long.class, Map.class, String.class, Integer.class, Long.class);
-        for (int row = 0; row < problem.rowCount(); row++) {
-            Map<String, Long> uses = new HashMap<>();
-            for (String resource : problem.resources()) {
-                uses.put(resource, problem.use(row, resource));
-            }
-            Object item = newRow.newInstance(
-                    problem.size(row),
-                    problem.quantity(row),
-                    uses,
-                    problem.group(row),
-                    problem.maxPerBin(row) == Integer.MAX_VALUE ? null : problem.maxPerBin(row),
-                    problem.isOptional(row) ? problem.penalty(row) : null);
-            builder.getClass().getMethod("addItem", item.getClass()).invoke(builder, item);
+        return theirs.getConstructor(Stream.of(theirs.getRecordComponents())
+                        .map(RecordComponent::getType)
+                        .toArray(Class<?>[]::new))
+                .newInstance(values.toArray());
+    }
+
+    private List<Object> copiesOf(List<?> records) throws ReflectiveOperationException {
+        List<Object> copies = new ArrayList<>();
+        for (Object each : records) {
+            copies.add(copyOf((Record) each));
         }
-        java.lang.reflect.Method addConflict = builder.getClass().getMethod("addConflict", int[].class);
-        for (int list = 0; list < problem.conflictCount(); list++) {
-            addConflict.invoke(builder, (Object) problem.conflict(list));
-        }
+        return copies;
     }
 
     private Object constant(String type, Enum<?> ours) throws ReflectiveOperationException {
@@ -118,7 +117,13 @@ final class OlderEngine {
         return loader.loadClass("io.heopack.engine." + name);
     }
 
-    private static Object call(Object target, String method) throws ReflectiveOperationException {
-        return target.getClass().getMethod(method).invoke(target);
+    /** Calls the method of that name and number of parameters. A class as the target stands for its static methods. */
+    private static Object call(Object target, String name, Object... arguments) throws ReflectiveOperationException {
+        Class<?> owner = target instanceof Class<?> type ? type : target.getClass();
+        return Stream.of(owner.getMethods())
+                .filter(method -> method.getName().equals(name) && method.getParameterCount() == arguments.length)
+                .findFirst()
+                .orElseThrow()
+                .invoke(target, arguments);
     }
 }

@@ -92,7 +92,9 @@ public final class RepackBenchmark implements Callable<Integer> {
                     .mapToObj(row -> new Held(row, 1, false))
                     .filter(held -> random.nextInt(100) > 0)
                     .toArray(Held[]::new);
-            builder.addBinType(new BinType(16_000, BIN_COST, bin % (bins / DRAINED) == 0 ? 0L : 1L)
+            builder.addBinType(BinType.ofCapacity(16_000)
+                    .withCost(BIN_COST)
+                    .withStock(bin % (bins / DRAINED) == 0 ? 0L : 1L)
                     .withLimit("memory", 65_536)
                     .inZone("z" + bin % 3)
                     .holding(holds));

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -62,7 +63,15 @@ public final class ScaleBenchmark implements Callable<Integer> {
         SplittableRandom random = new SplittableRandom(1);
         Problem.Builder builder = Problem.builder()
                 .addBinType(new io.heopack.engine.BinType(
-                        1_000, null, null, Map.of("a", 1_000L, "b", 1_000L, "c", 1_000L), ""));
+                        1_000,
+                        null,
+                        null,
+                        Map.of("a", 1_000L, "b", 1_000L, "c", 1_000L),
+                        "",
+                        Set.of(),
+                        "",
+                        0,
+                        List.of()));
         for (int row = 0; row < rows; row++) {
             long[] uses = random.longs(4, 20, 400).toArray();
             builder.addItem(ItemRow.of(uses[0], 1)
@@ -76,7 +85,8 @@ public final class ScaleBenchmark implements Callable<Integer> {
     private static Problem balanced(int rows) {
         Problem.Builder builder = Problem.builder()
                 .objective(Objective.BALANCE)
-                .addBinType(new io.heopack.engine.BinType(1_000_000_000_000L, null, 1_000L));
+                .addBinType(
+                        io.heopack.engine.BinType.ofCapacity(1_000_000_000_000L).withStock(1_000));
         new SplittableRandom(1).longs(rows, 100_000_000, 1_000_000_000).forEach(size -> builder.addItem(size, 1));
         return builder.build();
     }

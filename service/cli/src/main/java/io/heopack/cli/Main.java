@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
         name = "heopack",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        version = "heopack 0.3.0",
+        version = "heopack 0.4.0",
         sortOptions = false,
         usageHelpWidth = 80,
         description = "Packs items into bins, here or through Kafka.")

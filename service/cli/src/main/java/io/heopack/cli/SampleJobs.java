@@ -31,7 +31,7 @@ final class SampleJobs {
 
     private static PackingRequest.Builder uniform(
             String id, int count, long least, long most, long capacity, SplittableRandom random) {
-        return request(id, List.of(new BinType(capacity, null, null, "")))
+        return request(id, List.of(BinType.newBuilder().setCapacity(capacity).build()))
                 .setItems(random.longs(count, least, most + 1)
                         .mapToObj(size -> new Item(size, 1L, ""))
                         .toList());
@@ -39,9 +39,22 @@ final class SampleJobs {
 
     private static PackingRequest cutList() {
         List<BinType> stock = List.of(
-                new BinType(6_000L, 42L, null, "6 m bar"),
-                new BinType(4_000L, 30L, null, "4 m bar"),
-                new BinType(1_900L, 0L, 2L, "offcut"));
+                BinType.newBuilder()
+                        .setCapacity(6_000)
+                        .setCost(42L)
+                        .setId("6 m bar")
+                        .build(),
+                BinType.newBuilder()
+                        .setCapacity(4_000)
+                        .setCost(30L)
+                        .setId("4 m bar")
+                        .build(),
+                BinType.newBuilder()
+                        .setCapacity(1_900)
+                        .setCost(0L)
+                        .setStock(2L)
+                        .setId("offcut")
+                        .build());
         return request("window-frames", stock)
                 .setKerf(4)
                 .setItems(List.of(

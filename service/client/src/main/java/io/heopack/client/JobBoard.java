@@ -10,7 +10,6 @@ import io.heopack.client.internal.RecordPosition;
 import io.heopack.client.internal.Records;
 import io.heopack.client.internal.ResultJsonStream;
 import io.heopack.schemas.Codec;
-import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.RegistryUnavailableException;
@@ -20,7 +19,6 @@ import io.heopack.schemas.WrongFieldException;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,19 +64,9 @@ public final class JobBoard implements AutoCloseable {
         keys = new KeyTopic(connection, topics, this::sender, patience);
     }
 
-    /** Sends a request, and returns once the broker has it. */
-    public void post(PackingRequest request) {
-        post(encode(request, Map.of()));
-    }
-
     /** Makes the record for a request, with these headers, and sends nothing. */
     public EncodedRequest encode(PackingRequest request, Map<String, String> headers) {
-        Map<String, String> all = new HashMap<>(headers);
-        int version = MessageType.REQUEST.versionOf(request);
-        if (version > 1) {
-            all.put(HeaderNames.NEEDS, Integer.toString(version));
-        }
-        return explained(() -> sender().encode(request, all));
+        return explained(() -> sender().encode(request, headers));
     }
 
     /** Sends a request, and returns once the broker has it. */
@@ -110,11 +98,6 @@ public final class JobBoard implements AutoCloseable {
     }
 
     /** Sends a request, and gives the end of this very one, whatever others have its id. Cancel the future to stop waiting. */
-    public CompletableFuture<JobState> postAndAwait(PackingRequest request) {
-        return postAndAwait(encode(request, Map.of()));
-    }
-
-    /** The same for a request that has been encoded. */
     public CompletableFuture<JobState> postAndAwait(EncodedRequest request) {
         String token = explained(this::sender).newToken();
         CompletableFuture<JobState> outcome = attach(
@@ -197,7 +180,7 @@ public final class JobBoard implements AutoCloseable {
         return readResult(job, summary -> new ByteArrayInputStream(Json.write(summary)), JobBoard::asJson);
     }
 
-    /** Empty if its record is longer than that, if Kafka has dropped it, or if release 0.1 answered it. */
+    /** Empty if its record is longer than that, if Kafka has dropped it, or if the reply does not say where it is. */
     public Optional<PackingRequest> request(JobState job, int mostBytes) {
         return explained(() -> requestRecord(job)
                 .filter(record -> record.serializedValueSize() <= mostBytes)

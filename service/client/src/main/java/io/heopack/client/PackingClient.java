@@ -1,7 +1,5 @@
 package io.heopack.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
@@ -14,10 +12,10 @@ import io.heopack.schemas.MessageType;
 import io.heopack.schemas.RegistrySettings;
 import io.heopack.schemas.SchemaRegistry;
 import io.heopack.schemas.Topics;
+import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.moves.Move;
 import io.heopack.schemas.moves.Moves;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -95,7 +94,7 @@ public final class PackingClient implements AutoCloseable {
     public Submission submit(
             PackingRequest request, Map<String, String> headers, Consumer<ImprovementEvent> onImprovement) {
         String token = sender.newToken();
-        Submission submission = new Submission(MessageType.REQUEST.versionOf(request), onImprovement);
+        Submission submission = new Submission(onImprovement);
         ProducerRecord<byte[], byte[]> record = sender.encode(request, headers).recordFor(token);
         replies.expect(token, submission);
         if (replyReader.ended().isDone()) {
@@ -128,43 +127,16 @@ public final class PackingClient implements AutoCloseable {
     /** Follows all jobs from now on. The future completes when the client closes, and fails if reading breaks. Cancel it
      * to stop watching.
      */
-    public CompletableFuture<Void> watch(Watcher watcher) {
-        return follow(0, null, watcher);
-    }
-
-    /** Follows the jobs with one id, starting with the results that the results topic still holds for it. */
-    public CompletableFuture<Void> watch(String requestId, Watcher watcher) {
-        return follow(Assignment.Part.ALL, requestId.getBytes(UTF_8), watcher);
-    }
-
-    /** Sends what is still buffered. Jobs go on in the service; their futures here fail. */
-    @Override
-    public void close() {
-        sender.close();
-        watches.forEach(TopicReader::close);
-        replyReader.close();
-    }
-
     @SuppressWarnings("FutureReturnValueIgnored")
-    private CompletableFuture<Void> follow(long pastResults, byte @Nullable [] key, Watcher watcher) {
+    public CompletableFuture<Void> watch(Watcher watcher) {
         List<Assignment.Part> parts = List.of(
                 Assignment.Part.needed(topics.improvements(), 0),
                 Assignment.Part.optional(Topics.json(topics.improvements()), 0),
-                Assignment.Part.needed(topics.results(), pastResults),
-                Assignment.Part.optional(Topics.json(topics.results()), pastResults));
-        TopicReader.Handler<byte[]> handler = record -> {
-            if (key != null && !Arrays.equals(key, record.key())) {
-                return;
-            }
-            if (record.topic().startsWith(topics.improvements())) {
-                watcher.onImprovement(
-                        Records.decode(codec, MessageType.IMPROVEMENT, record), Records.headersOf(record));
-            } else {
-                watcher.onResult(Records.decode(codec, MessageType.RESULT, record), Records.headersOf(record));
-            }
-        };
+                Assignment.Part.needed(topics.results(), 0),
+                Assignment.Part.optional(Topics.json(topics.results()), 0));
         try {
-            TopicReader<byte[]> reader = new TopicReader<>(connection.consumer(), parts, handler);
+            TopicReader<byte[]> reader =
+                    new TopicReader<>(connection.consumer(), parts, record -> tell(watcher, record));
             watches.add(reader);
             CompletableFuture<Void> watch = reader.ended().exceptionally(failure -> {
                 throw connection.explain(failure);
@@ -176,6 +148,22 @@ public final class PackingClient implements AutoCloseable {
             return watch;
         } catch (KafkaException e) {
             throw connection.explain(e);
+        }
+    }
+
+    /** Sends what is still buffered. Jobs go on in the service; their futures here fail. */
+    @Override
+    public void close() {
+        sender.close();
+        watches.forEach(TopicReader::close);
+        replyReader.close();
+    }
+
+    private void tell(Watcher watcher, ConsumerRecord<byte[], byte[]> record) throws UndecodableException {
+        if (record.topic().startsWith(topics.improvements())) {
+            watcher.onImprovement(Records.decode(codec, MessageType.IMPROVEMENT, record), Records.headersOf(record));
+        } else {
+            watcher.onResult(Records.decode(codec, MessageType.RESULT, record), Records.headersOf(record));
         }
     }
 

@@ -52,11 +52,10 @@ final class Replies implements TopicReader.Handler<byte[]> {
                     "The service could not decode the request. " + Records.header(record, HeaderNames.CAUSE_MESSAGE));
         } else if (record.topic().equals(topics.improvements())) {
             receive(token, () -> submission.add(Records.decode(codec, MessageType.IMPROVEMENT, record)));
-        } else if (Records.version(record, HeaderNames.READS, 1) < submission.version) {
-            // With a registry, an older instance drops the fields that it does not know, and solves another problem.
+        } else if (Records.isFromAnOlderInstance(record)) {
             refuse(
                     token,
-                    "The request needs version " + submission.version
+                    "The request needs version " + Records.header(record, HeaderNames.NEEDS)
                             + " of the schema, and the instance that answered is older; upgrade the service.");
         } else {
             receive(token, () -> finish(submission, record));

@@ -47,6 +47,10 @@ final class Sender implements AutoCloseable {
         ProducerRecord<byte[], byte[]> record =
                 record(MessageType.REQUEST, topics.requests(), request.getRequestId(), request);
         headers.forEach((name, value) -> record.headers().add(name, value.getBytes(UTF_8)));
+        int version = MessageType.REQUEST.versionOf(request);
+        if (version > 1) {
+            record.headers().add(HeaderNames.NEEDS, Integer.toString(version).getBytes(UTF_8));
+        }
         return new EncodedRequest(request.getRequestId(), record);
     }
 

@@ -18,11 +18,7 @@ public final class Submission {
     private final Consumer<ImprovementEvent> listener;
     private boolean eventsEnded;
 
-    /** The version of the schema that the request needs. */
-    final int version;
-
-    Submission(int version, Consumer<ImprovementEvent> listener) {
-        this.version = version;
+    Submission(Consumer<ImprovementEvent> listener) {
         this.listener = listener;
     }
 

@@ -80,10 +80,7 @@ final class SummaryDecoder implements Deserializer<Object> {
         if (!(record.value() instanceof PackingResult summary)) {
             return List.of();
         }
-        // With a registry, an older release drops the fields that it does not know, and solves another problem.
-        // Release 0.2 names the request in all its replies, but what it reads only in some.
-        if (Records.version(record, HeaderNames.NEEDS, 1)
-                > Records.version(record, HeaderNames.READS, request.isKnown() ? 2 : 1)) {
+        if (Records.isFromAnOlderInstance(record)) {
             String why = "The instance that took the request is too old for its fields; upgrade the service.";
             return List.of(notAccepted(summary.getRequestId(), why, request, record));
         }

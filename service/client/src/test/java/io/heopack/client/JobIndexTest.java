@@ -117,7 +117,7 @@ class JobIndexTest {
 
     @Test
     void aFailureIsToldOutsideTheLockOfTheSubmission() {
-        Submission submission = new Submission(1, event -> {});
+        Submission submission = new Submission(event -> {});
         var locked = submission.result().handle((result, failure) -> Thread.holdsLock(submission));
         submission.fail(Connection.stopped());
 

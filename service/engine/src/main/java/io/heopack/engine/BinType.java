@@ -35,19 +35,19 @@ public record BinType(
         holds = List.copyOf(holds);
     }
 
-    /** A type of new bins, without tags, a zone or a trim. */
-    public BinType(long capacity, @Nullable Long cost, @Nullable Long stock, Map<String, Long> limits, String group) {
-        this(capacity, cost, stock, limits, group, Set.of(), "", 0, List.of());
-    }
-
-    /** A type with no further resources, for any group. */
-    public BinType(long capacity, @Nullable Long cost, @Nullable Long stock) {
-        this(capacity, cost, stock, Map.of(), "");
-    }
-
     /** A type with the default cost and unlimited stock. */
     public static BinType ofCapacity(long capacity) {
-        return new BinType(capacity, null, null);
+        return new BinType(capacity, null, null, Map.of(), "", Set.of(), "", 0, List.of());
+    }
+
+    /** What one bin costs. Give it for all types or for none. */
+    public BinType withCost(long amount) {
+        return new BinType(capacity, amount, stock, limits, group, tags, zone, trim, holds);
+    }
+
+    /** The most bins of the type that a packing may use. */
+    public BinType withStock(long bins) {
+        return new BinType(capacity, cost, bins, limits, group, tags, zone, trim, holds);
     }
 
     public BinType withLimit(String resource, long amount) {

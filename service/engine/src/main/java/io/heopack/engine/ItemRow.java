@@ -34,20 +34,9 @@ public record ItemRow(
         allowed = Set.copyOf(allowed);
     }
 
-    /** A row without a family, which may go into any type and any zone, and moves for free. */
-    public ItemRow(
-            long size,
-            long quantity,
-            Map<String, Long> uses,
-            String group,
-            @Nullable Integer maxPerBin,
-            @Nullable Long penalty) {
-        this(size, quantity, uses, group, maxPerBin, penalty, Set.of(), 0, null, "");
-    }
-
     /** A row without rules. */
     public static ItemRow of(long size, long quantity) {
-        return new ItemRow(size, quantity, Map.of(), "", null, null);
+        return new ItemRow(size, quantity, Map.of(), "", null, null, Set.of(), 0, null, "");
     }
 
     public ItemRow using(String resource, long amount) {

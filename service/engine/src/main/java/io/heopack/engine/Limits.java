@@ -9,10 +9,8 @@ package io.heopack.engine;
  * @param conflictEntries the row indexes in all conflict lists
  */
 public record Limits(int itemRows, int pieces, long magnitude, int binTypes, int resources, int conflictEntries) {
-    private static final int DEFAULT_RESOURCES = 32;
-    private static final int DEFAULT_CONFLICT_ENTRIES = 5_000_000;
-
-    public static final Limits DEFAULT = new Limits(1_000_000, 1_000_000_000, 1_000_000_000_000_000L, 100_000);
+    public static final Limits DEFAULT =
+            new Limits(1_000_000, 1_000_000_000, 1_000_000_000_000_000L, 100_000, 32, 5_000_000);
 
     /** Leaves room to add a few sizes without overflow. */
     private static final long LARGEST_MAGNITUDE = 1_000_000_000_000_000_000L;
@@ -22,10 +20,5 @@ public record Limits(int itemRows, int pieces, long magnitude, int binTypes, int
             throw new IllegalArgumentException(
                     "The magnitude limit is " + magnitude + "; set it to " + LARGEST_MAGNITUDE + " or less.");
         }
-    }
-
-    /** With the default limits on resources and conflicts. */
-    public Limits(int itemRows, int pieces, long magnitude, int binTypes) {
-        this(itemRows, pieces, magnitude, binTypes, DEFAULT_RESOURCES, DEFAULT_CONFLICT_ENTRIES);
     }
 }

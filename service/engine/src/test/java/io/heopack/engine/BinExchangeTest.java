@@ -54,8 +54,11 @@ class BinExchangeTest {
                 size += itsSize;
                 memory += itsMemory;
             }
-            builder.addBinType(
-                    new BinType(limit, 2 * limit, 1L).withLimit("memory", limit).holding(held.toArray(Held[]::new)));
+            builder.addBinType(BinType.ofCapacity(limit)
+                    .withCost(2 * limit)
+                    .withStock(1)
+                    .withLimit("memory", limit)
+                    .holding(held.toArray(Held[]::new)));
         }
         return builder.build();
     }

@@ -38,8 +38,11 @@ class ConsolidationTest {
         Problem.Builder builder = Problem.builder();
         for (int bin = 0; bin < BINS; bin++) {
             boolean isFull = bin < 800;
-            builder.addBinType(
-                    new BinType(100, 10L, 1L).withLimit("memory", 100).holding(new Held(bin, 1, false)));
+            builder.addBinType(BinType.ofCapacity(100)
+                    .withCost(10)
+                    .withStock(1)
+                    .withLimit("memory", 100)
+                    .holding(new Held(bin, 1, false)));
             builder.addItem(ItemRow.of(isFull ? 60 + 40 * (bin % 2) : 25, 1)
                     .using("memory", isFull ? 100 - 40 * (bin % 2) : 25)
                     .withMoveCost(1));
@@ -56,7 +59,7 @@ class ConsolidationTest {
     void eachGroupHasAPassOfItsOwn() {
         Problem.Builder builder = Problem.builder();
         for (int bin = 0; bin < BINS; bin++) {
-            builder.addBinType(new BinType(100, 10L, 1L).holding(new Held(bin, 1, false)));
+            builder.addBinType(BinType.ofCapacity(100).withCost(10).withStock(1).holding(new Held(bin, 1, false)));
             builder.addItem(ItemRow.of(bin < 200 ? 51 : 25, 1)
                     .inGroup(bin < 200 ? "full" : "g" + bin % 4)
                     .withMoveCost(bin < 200 ? 0 : 9));
@@ -72,7 +75,9 @@ class ConsolidationTest {
     private static Problem.Builder cluster(long moveCost, int pinned) {
         Problem.Builder builder = Problem.builder();
         IntStream.range(0, BINS)
-                .forEach(bin -> builder.addBinType(new BinType(100, 10L, 1L)
+                .forEach(bin -> builder.addBinType(BinType.ofCapacity(100)
+                                .withCost(10)
+                                .withStock(1)
                                 .holding(new Held(2 * bin, 1, bin < pinned), new Held(2 * bin + 1, 1, false)))
                         .addItem(ItemRow.of(25, 1).withMoveCost(moveCost))
                         .addItem(ItemRow.of(25, 1).withMoveCost(moveCost)));

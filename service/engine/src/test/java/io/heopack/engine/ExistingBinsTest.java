@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 
 /** What users of bins that exist, and of families, are told and get. */
 class ExistingBinsTest {
-    private static final BinType NODE = new BinType(10, 100L, null);
-    private static final BinType DRAINED = new BinType(10, 100L, 0L);
+    private static final BinType NODE = BinType.ofCapacity(10).withCost(100);
+    private static final BinType DRAINED = BinType.ofCapacity(10).withCost(100).withStock(0);
 
     @Test
     void badInputNamesTheFieldAndTheFix() {
@@ -22,7 +22,8 @@ class ExistingBinsTest {
                 "binTypes[1].holds[0].quantity is 1",
                 "hold fewer");
         assertRefused(
-                rows(2).addBinType(new BinType(10, 1L, 2L).holding(held(0, 1))),
+                rows(2).addBinType(
+                                BinType.ofCapacity(10).withCost(1).withStock(2).holding(held(0, 1))),
                 "binTypes[0].stock is 2",
                 "give 1, or 0 to drain it");
         assertRefused(
@@ -36,7 +37,7 @@ class ExistingBinsTest {
         assertRefused(rows(2).addBinType(NODE).maxMoves(-1), "maxMoves is -1", "0 or more");
         assertRefused(
                 Problem.builder()
-                        .addBinType(new BinType(10, null, 2L))
+                        .addBinType(BinType.ofCapacity(10).withStock(2))
                         .objective(Objective.BALANCE)
                         .addItem(ItemRow.of(1, 1).withMoveCost(1)),
                 "items[0].moveCost is 1",
@@ -67,7 +68,8 @@ class ExistingBinsTest {
         assertThat(shortageOf(Problem.builder()
                         .addItem(ItemRow.of(6, 2).allowing("gpu"))
                         .addItem(1, 1)
-                        .addBinType(new BinType(10, 1L, 1L).withTags("gpu"))
+                        .addBinType(
+                                BinType.ofCapacity(10).withCost(1).withStock(1).withTags("gpu"))
                         .addBinType(NODE)))
                 .contains("allow only \"gpu\" need 12 in size");
         assertThat(shortageOf(Problem.builder()
@@ -105,7 +107,9 @@ class ExistingBinsTest {
         Problem.Builder builder = Problem.builder();
         for (int node = 0; node < 500; node++) {
             int first = 10 * node;
-            builder.addBinType(new BinType(1_000, 100L, node < 3 ? 0L : 1L)
+            builder.addBinType(BinType.ofCapacity(1_000)
+                    .withCost(100)
+                    .withStock(node < 3 ? 0L : 1L)
                     .holding(IntStream.range(first, first + 10)
                             .mapToObj(row -> held(row, 1))
                             .toArray(Held[]::new)));
@@ -125,7 +129,10 @@ class ExistingBinsTest {
     void thousandsOfNamedNodesAreSearchedAsTheirFewShapes() {
         Problem.Builder builder = Problem.builder().addItem(ItemRow.of(3, 3_000).using("memory", 1));
         IntStream.range(0, 5_000)
-                .forEach(node -> builder.addBinType(new BinType(node % 2 == 0 ? 9 : 7, 1L, 1L).withLimit("memory", 4)));
+                .forEach(node -> builder.addBinType(BinType.ofCapacity(node % 2 == 0 ? 9 : 7)
+                        .withCost(1)
+                        .withStock(1)
+                        .withLimit("memory", 4)));
 
         Solution solution =
                 Solver.solve(builder.build(), RandomProblems.untimed().build());
@@ -146,8 +153,11 @@ class ExistingBinsTest {
         for (int bin = 0; bin < bins; bin++) {
             builder.addItem(
                     ItemRow.of(random.nextLong(9_000, 13_000), 1).using("memory", random.nextLong(9_000, 13_000)));
-            builder.addBinType(
-                    new BinType(16_000, 100L, 1L).withLimit("memory", 16_000).holding(held(bin, 1)));
+            builder.addBinType(BinType.ofCapacity(16_000)
+                    .withCost(100)
+                    .withStock(1)
+                    .withLimit("memory", 16_000)
+                    .holding(held(bin, 1)));
         }
         IntStream.range(0, bins)
                 .forEach(unused -> builder.addItem(
@@ -181,8 +191,8 @@ class ExistingBinsTest {
     void aLoadCountsAsItWouldInTheLargestBin() {
         Problem problem = Problem.builder()
                 .objective(Objective.BALANCE)
-                .addBinType(new BinType(100, null, 2L))
-                .addBinType(new BinType(250, null, 1L))
+                .addBinType(BinType.ofCapacity(100).withStock(2))
+                .addBinType(BinType.ofCapacity(250).withStock(1))
                 .addItem(10, 9)
                 .build();
 

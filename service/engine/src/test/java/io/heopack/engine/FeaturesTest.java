@@ -48,9 +48,9 @@ class FeaturesTest {
     @Test
     void freeOffcutsAreUsedBeforeBarsAreBought() {
         Solution solution = solve(Problem.builder()
-                .addBinType(new BinType(100, 30L, null))
-                .addBinType(new BinType(45, 0L, 1L))
-                .addBinType(new BinType(500, 0L, 0L))
+                .addBinType(BinType.ofCapacity(100).withCost(30))
+                .addBinType(BinType.ofCapacity(45).withCost(0).withStock(1))
+                .addBinType(BinType.ofCapacity(500).withCost(0).withStock(0))
                 .addItem(45, 3));
 
         assertThat(solution.cost()).isEqualTo(30);
@@ -74,8 +74,9 @@ class FeaturesTest {
 
     @Test
     void tooLittleStockSaysWhatIsShort() {
-        Solution solution =
-                solve(Problem.builder().addBinType(new BinType(10, null, 2L)).addItem(5, 5));
+        Solution solution = solve(Problem.builder()
+                .addBinType(BinType.ofCapacity(10).withStock(2))
+                .addItem(5, 5));
 
         assertThat(solution.status()).isEqualTo(Solution.Status.INFEASIBLE);
         assertThat(solution.shortage()).contains("need 25 in size", "have 20", "5 short");
@@ -84,7 +85,7 @@ class FeaturesTest {
     @Test
     void aShortageThatIsNotYetProvenIsNoSolution() {
         Problem problem = Problem.builder()
-                .addBinType(new BinType(10, null, 2L))
+                .addBinType(BinType.ofCapacity(10).withStock(2))
                 .addItem(5, 1)
                 .addItem(4, 1)
                 .addItem(3, 3)
@@ -140,7 +141,8 @@ class FeaturesTest {
         SplittableRandom random = new SplittableRandom(seed);
         long bins = 2_000L * seed;
         Problem.Builder builder = Problem.builder().kerf(7).maxItemsPerBin(3 + seed % 2);
-        builder.addBinType(new BinType(1_000_000, 10L, bins + bins / 20)).addBinType(new BinType(600_000, 7L, 50L));
+        builder.addBinType(BinType.ofCapacity(1_000_000).withCost(10).withStock(bins + bins / 20))
+                .addBinType(BinType.ofCapacity(600_000).withCost(7).withStock(50));
         for (int triple = 0; triple < 2_000; triple++) {
             long first = random.nextLong(380_000, 490_000);
             long second = random.nextLong(200_000, 300_000);

@@ -11,7 +11,8 @@ public final class GeneratedClusters {
         Problem.Builder builder = Problem.builder();
         for (long cores = 2; cores <= 64; cores *= 2) {
             for (long[] family : new long[][] {{2, 40}, {4, 44}, {8, 59}}) {
-                builder.addBinType(new BinType(1_000 * cores - 300, cores * family[1], null)
+                builder.addBinType(BinType.ofCapacity(1_000 * cores - 300)
+                        .withCost(cores * family[1])
                         .withLimit("memory", 1_024 * (cores * family[0] - 1))
                         .withLimit("pods", 58));
             }

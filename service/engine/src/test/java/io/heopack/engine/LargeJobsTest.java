@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -70,8 +69,9 @@ class LargeJobsTest {
                                         .build())
                         .cost()
                 + 5;
-        Problem.Builder builder =
-                Problem.builder().objective(Objective.BALANCE).addBinType(new BinType(8_192, null, bins));
+        Problem.Builder builder = Problem.builder()
+                .objective(Objective.BALANCE)
+                .addBinType(BinType.ofCapacity(8_192).withStock(bins));
         Arrays.stream(lengths).forEach(length -> builder.addItem(length, 1));
 
         Solution solution = Solver.solve(
@@ -123,8 +123,8 @@ class LargeJobsTest {
     void aWarmStartKeepsATypeThatAnotherBeats() {
         List<PackedBins> given = List.of(new PackedBins(0, 1, List.of(new Pieces(0, 2))));
         Problem problem = Problem.builder()
-                .addBinType(new BinType(10, 5L, null))
-                .addBinType(new BinType(12, 5L, null))
+                .addBinType(BinType.ofCapacity(10).withCost(5))
+                .addBinType(BinType.ofCapacity(12).withCost(5))
                 .addItem(5, 2)
                 .initialSolution(given)
                 .build();
@@ -145,7 +145,8 @@ class LargeJobsTest {
             long[] sizes = random.longs(random.nextInt(3, 8), 1_000, 400_000).toArray();
             Arrays.stream(sizes)
                     .forEach(size -> builder.addItem(ItemRow.of(size, 1).withPenalty(size)));
-            builder.addBinType(new BinType(Arrays.stream(sizes).sum(), 0L, 1L));
+            builder.addBinType(
+                    BinType.ofCapacity(Arrays.stream(sizes).sum()).withCost(0).withStock(1));
         }
 
         Solution solution =
@@ -161,8 +162,8 @@ class LargeJobsTest {
     void methodsThatTakeTurnsDoNotCallThemselves() {
         SplittableRandom random = new SplittableRandom(5);
         Problem.Builder builder = Problem.builder()
-                .addBinType(new BinType(100, 100L, null).withLimit("m", 100))
-                .addBinType(new BinType(130, 127L, null).withLimit("m", 120));
+                .addBinType(BinType.ofCapacity(100).withCost(100).withLimit("m", 100))
+                .addBinType(BinType.ofCapacity(130).withCost(127).withLimit("m", 120));
         IntStream.range(0, 65)
                 .forEach(row ->
                         builder.addItem(ItemRow.of(random.nextLong(10, 50), 1).using("m", random.nextLong(10, 50))));
@@ -189,7 +190,7 @@ class LargeJobsTest {
         SplittableRandom random = new SplittableRandom(7);
         Problem.Builder builder = Problem.builder()
                 .objective(Objective.BALANCE)
-                .addBinType(new BinType(1_000_000_000L, null, 40L, Map.of("memory", 1_400L), ""));
+                .addBinType(BinType.ofCapacity(1_000_000_000L).withStock(40).withLimit("memory", 1_400L));
         for (int row = 0; row < 1_000; row++) {
             builder.addItem(
                     ItemRow.of(random.nextLong(500_000, 1_000_000), 1).using("memory", random.nextLong(1, 100)));

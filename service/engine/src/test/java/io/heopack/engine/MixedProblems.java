@@ -1,6 +1,8 @@
 package io.heopack.engine;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
@@ -85,7 +87,8 @@ public final class MixedProblems {
             Long stock = balanced || (limited && random.nextInt(4) > 0)
                     ? random.nextLong(balanced ? pieces / 5 : 0, pieces * 2 / 3 + 2)
                     : null;
-            BinType type = new BinType(capacity, cost, stock).withTags(someTags(2));
+            BinType type =
+                    new BinType(capacity, cost, stock, Map.of(), "", Set.of(), "", 0, List.of()).withTags(someTags(2));
             for (int resource = 0; resource < resourceScales.length; resource++) {
                 if (t == 0 || random.nextInt(8) > 0) {
                     type = type.withLimit(
@@ -107,7 +110,17 @@ public final class MixedProblems {
         for (long left = pieces; left > 0; rows++) {
             long quantity = Math.min(left, random.nextInt(quantities));
             ItemRow row = last != null && random.nextInt(6) == 0
-                    ? new ItemRow(last.size(), quantity, last.uses(), last.group(), null, last.penalty())
+                    ? new ItemRow(
+                            last.size(),
+                            quantity,
+                            last.uses(),
+                            last.group(),
+                            null,
+                            last.penalty(),
+                            Set.of(),
+                            0,
+                            null,
+                            "")
                     : newRow(quantity, middling);
             if (optional && random.nextInt(3) > 0) {
                 row = row.withPenalty(

@@ -1,6 +1,9 @@
 package io.heopack.engine;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** Seeded problems for tests. */
@@ -22,7 +25,13 @@ public final class RandomProblems {
             builder.addBinType(new BinType(
                     t == 0 ? scale : random.nextLong(scale / 3, scale + 1),
                     priced ? random.nextLong(dearest + 1) : null,
-                    limited && random.nextInt(4) > 0 ? random.nextLong(5) : null));
+                    limited && random.nextInt(4) > 0 ? random.nextLong(5) : null,
+                    Map.of(),
+                    "",
+                    Set.of(),
+                    "",
+                    0,
+                    List.of()));
         }
         if (random.nextBoolean()) {
             builder.kerf(random.nextLong(scale / 10 + 1));

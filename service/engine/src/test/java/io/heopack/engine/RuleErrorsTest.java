@@ -33,10 +33,13 @@ class RuleErrorsTest {
 
     @Test
     void aBalanceTakesAStockForEachTypeAndNoCosts() {
-        BinType workers = new BinType(100, null, 4L);
+        BinType workers = BinType.ofCapacity(100).withStock(4);
         assertRefused(balance(HOST, ROW), Code.INVALID_FIELD, "binTypes[0].stock is missing");
         assertRefused(balance(workers, ROW).addBinType(HOST), Code.INVALID_FIELD, "binTypes[1].stock is missing");
-        assertRefused(balance(new BinType(100, 1L, 4L), ROW), Code.INVALID_FIELD, "binTypes[0].cost is 1");
+        assertRefused(
+                balance(BinType.ofCapacity(100).withCost(1).withStock(4), ROW),
+                Code.INVALID_FIELD,
+                "binTypes[0].cost is 1");
         assertRefused(balance(workers, ROW.withPenalty(5)), Code.INVALID_FIELD, "items[0].penalty is 5");
     }
 
@@ -88,7 +91,7 @@ class RuleErrorsTest {
 
     @Test
     void infeasibleSaysWhatIsShort() {
-        BinType two = new BinType(16, null, 2L).withLimit("memory", 64);
+        BinType two = BinType.ofCapacity(16).withStock(2).withLimit("memory", 64);
         assertShort(
                 job(two, ROW.using("memory", 50)),
                 "the pieces need 150 of \"memory\", and the bins that can take them have 128, which is 22 short");
@@ -104,7 +107,7 @@ class RuleErrorsTest {
                         .addBinType(HOST.forGroup("pine"))
                         .addItem(ROW.inGroup("pine")),
                 "the pieces of the group \"oak\" need 36 in size");
-        assertShort(balance(new BinType(5, null, 2L), ROW), "Raise binTypes[].stock or its capacity.");
+        assertShort(balance(BinType.ofCapacity(5).withStock(2), ROW), "Raise binTypes[].stock or its capacity.");
     }
 
     private static Problem.Builder job(BinType type, ItemRow row) {

@@ -15,8 +15,9 @@ class SharedStockTest {
      */
     @Test
     void groupsThatWantTheSameCheapBinsEachGetTheirShare() {
-        Problem.Builder builder =
-                Problem.builder().addBinType(new BinType(9, 1L, 10L * GROUPS)).addBinType(new BinType(12, 20L, null));
+        Problem.Builder builder = Problem.builder()
+                .addBinType(BinType.ofCapacity(9).withCost(1).withStock(10L * GROUPS))
+                .addBinType(BinType.ofCapacity(12).withCost(20));
         for (int group = 0; group < GROUPS; group++) {
             builder.addItem(ItemRow.of(6, 40).inGroup("g" + group))
                     .addItem(ItemRow.of(3, 10).inGroup("g" + group));

@@ -149,8 +149,9 @@ class SideRulesTest {
         for (int seed = 0; seed < 300; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
             Problem.Builder builder = Problem.builder()
-                    .addBinType(new BinType(10, random.nextLong(3), 4L))
-                    .addBinType(new BinType(7, 0L, random.nextLong(2)));
+                    .addBinType(
+                            BinType.ofCapacity(10).withCost(random.nextLong(3)).withStock(4))
+                    .addBinType(BinType.ofCapacity(7).withCost(0).withStock(random.nextLong(2)));
             for (String family : List.of("a", "b", "c", "")) {
                 for (int piece = 0; piece < (family.isEmpty() ? 1 : 2); piece++) {
                     builder.addItem(
@@ -176,8 +177,8 @@ class SideRulesTest {
     void aBalanceOverHugeUnequalBinsIsNotRefusedForCostsThatItDoesNotHave() {
         Problem problem = Problem.builder()
                 .objective(Objective.BALANCE)
-                .addBinType(new BinType(400_000_000_000_000L, null, 1L))
-                .addBinType(new BinType(200_000_000_000_000L, null, 1L))
+                .addBinType(BinType.ofCapacity(400_000_000_000_000L).withStock(1))
+                .addBinType(BinType.ofCapacity(200_000_000_000_000L).withStock(1))
                 .addItem(new ItemRow(5, 3_000_000, Map.of(), "", 2_500_000, null, Set.of(), 0, null, "a"))
                 .addFamily(new Family("a", 0, 0, false))
                 .build();

@@ -13,7 +13,7 @@ class SideStartsTest {
     void anOverloadedBinMustLoseItsCheapestPieces() {
         Problem.Builder builder = Problem.builder()
                 .addBinType(holdingRows(100, 3))
-                .addBinType(new BinType(100, 1L, null))
+                .addBinType(BinType.ofCapacity(100).withCost(1))
                 .addItem(ItemRow.of(50, 1).withMoveCost(900))
                 .addItem(ItemRow.of(50, 1).withMoveCost(700))
                 .addItem(ItemRow.of(50, 1).withMoveCost(800));
@@ -23,8 +23,9 @@ class SideStartsTest {
 
     @Test
     void theMostValuableGroupOfAMixedBinStays() {
-        Problem.Builder builder =
-                Problem.builder().addBinType(holdingRows(100, 3)).addBinType(new BinType(100, 1L, null));
+        Problem.Builder builder = Problem.builder()
+                .addBinType(holdingRows(100, 3))
+                .addBinType(BinType.ofCapacity(100).withCost(1));
         builder.addItem(ItemRow.of(30, 1).inGroup("a").withMoveCost(500))
                 .addItem(ItemRow.of(20, 1).inGroup("b").withMoveCost(300))
                 .addItem(ItemRow.of(10, 1).inGroup("b").withMoveCost(300));
@@ -37,7 +38,7 @@ class SideStartsTest {
         Problem.Builder builder = Problem.builder()
                 .maxFamiliesPerBin(2)
                 .addBinType(holdingRows(100, 3))
-                .addBinType(new BinType(100, 1L, null));
+                .addBinType(BinType.ofCapacity(100).withCost(1));
         IntStream.range(0, 3)
                 .forEach(row -> builder.addItem(
                         ItemRow.of(30 - row, 1).inFamily("f" + row).withMoveCost(100L * (row + 1))));
@@ -47,8 +48,9 @@ class SideStartsTest {
 
     @Test
     void aFamilyIsSetUpOnceInEachOfItsGroups() {
-        Problem.Builder builder =
-                Problem.builder().addBinType(new BinType(100, 1L, null)).addFamily(new Family("f", 0, 10, false));
+        Problem.Builder builder = Problem.builder()
+                .addBinType(BinType.ofCapacity(100).withCost(1))
+                .addFamily(new Family("f", 0, 10, false));
         IntStream.range(0, 5)
                 .forEach(group ->
                         builder.addItem(ItemRow.of(1, 1).inGroup("g" + group).inFamily("f")));
@@ -59,7 +61,7 @@ class SideStartsTest {
     @Test
     void aFamilyThatIsNotWorthItsSetUpIsLeftOutOfABinWithRoom() {
         Problem.Builder builder = Problem.builder()
-                .addBinType(new BinType(1_000, 1L, null))
+                .addBinType(BinType.ofCapacity(1_000).withCost(1))
                 .addFamily(new Family("f", 0, 50, false))
                 .addItem(ItemRow.of(1, 1))
                 .addItem(ItemRow.of(1, 4).inFamily("f").withPenalty(10));
@@ -72,8 +74,8 @@ class SideStartsTest {
     void newBinsTakeTheCheapestTypeThatHoldsThem() {
         Problem.Builder builder = Problem.builder()
                 .maxItemsPerBin(2)
-                .addBinType(new BinType(1_000, 50L, null))
-                .addBinType(new BinType(30, 3L, 15L))
+                .addBinType(BinType.ofCapacity(1_000).withCost(50))
+                .addBinType(BinType.ofCapacity(30).withCost(3).withStock(15))
                 .addFamily(new Family("f", 10, 0, false))
                 .addItem(ItemRow.of(10, 40).inFamily("f"));
 
@@ -84,7 +86,7 @@ class SideStartsTest {
     void aNewBinThatCostsMoreThanItsPenaltiesIsNotKept() {
         Problem.Builder builder = Problem.builder()
                 .maxFamiliesPerBin(1)
-                .addBinType(new BinType(1_000, 100L, null))
+                .addBinType(BinType.ofCapacity(1_000).withCost(100))
                 .addItem(ItemRow.of(1, 1).inFamily("needed"))
                 .addItem(ItemRow.of(1, 1).inFamily("optional").withPenalty(7));
 
@@ -95,15 +97,17 @@ class SideStartsTest {
     @Test
     void aBalanceDealsPastLightBinsThatAreFullInAnotherResource() {
         Problem.Builder builder = Problem.builder().objective(Objective.BALANCE);
-        builder.addBinType(new BinType(10_000, null, 300L).withLimit("memory", 1))
-                .addBinType(new BinType(9_999, null, 10L).withLimit("memory", 1_000))
+        builder.addBinType(BinType.ofCapacity(10_000).withStock(300).withLimit("memory", 1))
+                .addBinType(BinType.ofCapacity(9_999).withStock(10).withLimit("memory", 1_000))
                 .addItem(ItemRow.of(10, 300 + 10 * 20).using("memory", 1));
 
         assertThat(first(builder).cost()).isEqualTo(201);
     }
 
     private static BinType holdingRows(long capacity, int rows) {
-        return new BinType(capacity, 1L, 1L)
+        return BinType.ofCapacity(capacity)
+                .withCost(1)
+                .withStock(1)
                 .holding(IntStream.range(0, rows)
                         .mapToObj(row -> new Held(row, 1, false))
                         .toArray(Held[]::new));

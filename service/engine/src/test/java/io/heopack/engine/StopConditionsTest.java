@@ -73,10 +73,13 @@ class StopConditionsTest {
     /** Local search on two bins has no third to trade with, and trading is where most work is counted. */
     @Test
     void binsOfVeryManyPiecesStillReachTheCheckpoint() {
-        Problem.Builder builder = Problem.builder().addBinType(new BinType(1_000_000, 10L, null));
+        Problem.Builder builder =
+                Problem.builder().addBinType(BinType.ofCapacity(1_000_000).withCost(10));
         new SplittableRandom(1).longs(1_500, 500, 1_500).forEach(size -> builder.addItem(size, 1));
         Canceller never = new Canceller(Integer.MAX_VALUE);
-        Problem problem = builder.addBinType(new BinType(400_000, 7L, 1L)).build();
+        Problem problem = builder.addBinType(
+                        BinType.ofCapacity(400_000).withCost(7).withStock(1))
+                .build();
 
         Solution solution = Solver.solve(
                 problem,

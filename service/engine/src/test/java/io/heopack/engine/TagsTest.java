@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 /** {@link MixedProblems} has tags too, so every comparison with brute force covers them. */
 class TagsTest {
     private final Problem.Builder builder = Problem.builder()
-            .addBinType(new BinType(10, 1L, null))
-            .addBinType(new BinType(10, 5L, null).withTags("gpu", "ssd"));
+            .addBinType(BinType.ofCapacity(10).withCost(1))
+            .addBinType(BinType.ofCapacity(10).withCost(5).withTags("gpu", "ssd"));
 
     @Test
     void aPieceGoesOnlyIntoATypeWithOneOfItsTagsAndOthersMayJoinIt() {

@@ -19,8 +19,11 @@ class ValidationTest {
         refuses(bars(9).addItem(1, -1), Code.INVALID_FIELD, "items[0].quantity is -1");
         refuses(bars(9).kerf(-1), Code.INVALID_FIELD, "kerf is -1");
         refuses(bars(9).maxItemsPerBin(0), Code.INVALID_FIELD, "maxItemsPerBin is 0");
-        refuses(bars(9).addBinType(new BinType(5, 1L, null)), Code.INVALID_FIELD, "for all types or for none");
-        refuses(bars(9).addBinType(new BinType(5, null, -1L)), Code.INVALID_FIELD, "binTypes[1].stock is -1");
+        refuses(bars(9).addBinType(BinType.ofCapacity(5).withCost(1)), Code.INVALID_FIELD, "for all types or for none");
+        refuses(
+                bars(9).addBinType(BinType.ofCapacity(5).withStock(-1L)),
+                Code.INVALID_FIELD,
+                "binTypes[1].stock is -1");
         refuses(bars(9).addItem(10, 1), Code.OVERSIZE_ITEM, "items[0].size is 10; the largest capacity is 9");
     }
 
@@ -30,7 +33,9 @@ class ValidationTest {
         refuses(bars(9).addItem(1, 1).addItem(1, Long.MAX_VALUE), Code.LIMIT_EXCEEDED, "items[1].quantity");
         refuses(bars(LIMIT).addItem(LIMIT, 10_000), Code.LIMIT_EXCEEDED, "total size");
         refuses(
-                Problem.builder().addBinType(new BinType(1, LIMIT, null)).addItem(1, 10_000),
+                Problem.builder()
+                        .addBinType(BinType.ofCapacity(1).withCost(LIMIT))
+                        .addItem(1, 10_000),
                 Code.LIMIT_EXCEEDED,
                 "binTypes[0].cost");
     }
@@ -68,7 +73,7 @@ class ValidationTest {
 
     private static void refusesWarmStart(PackedBins second, String message) {
         Problem.Builder builder = Problem.builder()
-                .addBinType(new BinType(10, null, 3L))
+                .addBinType(BinType.ofCapacity(10).withStock(3))
                 .kerf(1)
                 .maxItemsPerBin(3)
                 .addItem(7, 2)

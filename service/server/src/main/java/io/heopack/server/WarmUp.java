@@ -84,7 +84,7 @@ final class WarmUp extends Loop {
         return PackingRequest.newBuilder()
                 .setRequestId("rehearsal")
                 .setMaxIterations(MOST_ITERATIONS)
-                .setBinTypes(List.of(new BinType(capacity, null, null, "")))
+                .setBinTypes(List.of(BinType.newBuilder().setCapacity(capacity).build()))
                 .setItems(random.longs(random.nextInt(20, 200), capacity / 10, capacity * random.nextInt(5, 9) / 10)
                         .mapToObj(size -> new Item(size, 1L, ""))
                         .toList())

@@ -71,7 +71,18 @@ class PublishingIT extends WithService {
         PackingClient client = kafka.client();
         PackingRequest request = PackingRequest.newBuilder()
                 .setRequestId("cuts")
-                .setBinTypes(List.of(new BinType(1_000L, 10L, null, "bar"), new BinType(500L, 1L, 1L, "offcut")))
+                .setBinTypes(List.of(
+                        BinType.newBuilder()
+                                .setCapacity(1_000)
+                                .setCost(10L)
+                                .setId("bar")
+                                .build(),
+                        BinType.newBuilder()
+                                .setCapacity(500)
+                                .setCost(1L)
+                                .setStock(1L)
+                                .setId("offcut")
+                                .build()))
                 .setItems(List.of(new Item(497L, 3L, "a"), new Item(1L, 2L, "b"), new Item(2_000L, 1L, "huge")))
                 .setKerf(6)
                 .setMaxItemsPerBin(2)

@@ -102,7 +102,6 @@ class ResumeIT extends WithService {
                 .containsOnly(firstEventsOf("b").get(0).getCost());
     }
 
-    /** Release 0.1 did not need the right to read the best topic. */
     @Test
     void withoutTheRightToReadItsPackingAJobStartsOver() throws Exception {
         Server first = start();

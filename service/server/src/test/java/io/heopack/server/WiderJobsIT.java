@@ -39,7 +39,13 @@ class WiderJobsIT extends WithService {
     void everyRuleReachesTheEngine() throws Exception {
         Server server = start();
         PackingClient client = kafka.client();
-        BinType host = new BinType(16L, 10L, 4L, "host", Map.of("memory", 64L), "");
+        BinType host = BinType.newBuilder()
+                .setCapacity(16)
+                .setCost(10L)
+                .setStock(4L)
+                .setId("host")
+                .setLimits(Map.of("memory", 64L))
+                .build();
         Map<String, Long> costs = new LinkedHashMap<>();
 
         for (PackingRequest request : List.of(
@@ -65,7 +71,10 @@ class WiderJobsIT extends WithService {
                         .build(),
                 job(
                                 "balance",
-                                new BinType(99L, null, 2L, ""),
+                                BinType.newBuilder()
+                                        .setCapacity(99)
+                                        .setStock(2L)
+                                        .build(),
                                 row(7, 2).build(),
                                 row(4, 3).build())
                         .setObjective(Objective.BALANCE)
@@ -86,7 +95,10 @@ class WiderJobsIT extends WithService {
     void aSecondGoalIsPublishedAsABetterPackingOfTheSameCost() throws Exception {
         start();
         Submission job = kafka.client()
-                .submit(job("even", new BinType(10L, null, null, ""), row(3, 4).build())
+                .submit(job(
+                                "even",
+                                BinType.newBuilder().setCapacity(10).build(),
+                                row(3, 4).build())
                         .setPrefer(Prefer.EVEN_LOADS)
                         .build());
 
@@ -100,7 +112,7 @@ class WiderJobsIT extends WithService {
     @Test
     void requestsPastTheNewLimitsAreRejectedWithTheFix() throws Exception {
         start("heopack.limits.resources=1", "heopack.limits.conflict-entries=3");
-        BinType bin = new BinType(10L, null, null, "");
+        BinType bin = BinType.newBuilder().setCapacity(10).build();
 
         kafka.send(job("uses", bin, row(1, 1).setUses(Map.of("a", 1L, "b", 1L)).build())
                 .build());
@@ -124,11 +136,11 @@ class WiderJobsIT extends WithService {
                 Files.readString(External.ROOT.resolve("schemas/released/1/PackingRequest.avsc")));
         start("heopack.registry.url=" + registry.url());
         PackingClient client = kafka.keep(kafka.clientBuilder()
-                .registry(new RegistrySettings(registry.url(), "", false))
+                .registry(RegistrySettings.at(registry.url()).lookUpOnly())
                 .connect());
         PackingRequest wide = job(
                         "wide",
-                        new BinType(10L, null, null, ""),
+                        BinType.newBuilder().setCapacity(10).build(),
                         row(1, 2).setMaxPerBin(1).build())
                 .build();
 
@@ -137,33 +149,6 @@ class WiderJobsIT extends WithService {
 
         registry.register(kafka.topics.requests() + "-value", MessageType.REQUEST.schemaText());
         assertThat(client.submit(wide).result().get().getCost()).isEqualTo(2);
-    }
-
-    /** The test plays release 0.1, which with a registry drops the new fields and answers without a word of it. */
-    @Test
-    void theClientRefusesAnOlderInstancesAnswerToAWiderJob() throws Exception {
-        start().close();
-        PackingClient client = kafka.client();
-        Submission wide = client.submit(job(
-                        "wide",
-                        new BinType(10L, null, null, ""),
-                        row(1, 2).setMaxPerBin(1).build())
-                .build());
-        Submission narrow = client.submit(easy("narrow"));
-
-        for (ConsumerRecord<byte[], byte[]> request : kafka.read(kafka.topics.requests(), 2)) {
-            PackingResult result = PackingResult.newBuilder()
-                    .setRequestId("any")
-                    .setStatus(Status.OPTIMAL)
-                    .build();
-            byte[] value = Harness.PLAIN.encode(MessageType.RESULT, "", result);
-            kafka.producer(Map.of())
-                    .send(new ProducerRecord<>(kafka.topics.results(), null, request.key(), value, request.headers()))
-                    .get();
-        }
-
-        assertThat(narrow.result().get().getStatus()).isEqualTo(Status.OPTIMAL);
-        assertThatThrownBy(() -> wide.result().get()).hasMessageContaining("upgrade the service");
     }
 
     @Test
@@ -183,11 +168,11 @@ class WiderJobsIT extends WithService {
                 .isEqualTo("3");
     }
 
-    /** The test plays release 0.2, which names the request in its answer, and says that it reads version 2. */
+    /** The test plays an older instance, which says that it reads version 2. */
     @Test
     void neitherTheClientNorTheBoardTakesAnAnswerOfVersionTwoToSuchAJob() throws Exception {
         start().close();
-        Submission submitted = kafka.client().submit(drain("drain"), Map.of(HeaderNames.NEEDS, "3"), event -> {});
+        Submission submitted = kafka.client().submit(drain("drain"));
         ConsumerRecord<byte[], byte[]> request =
                 kafka.read(kafka.topics.requests(), 1).get(0);
         byte[] value = Harness.PLAIN.encode(
@@ -209,9 +194,7 @@ class WiderJobsIT extends WithService {
                     .add(
                             HeaderNames.REQUEST,
                             (request.partition() + "/" + request.offset() + "/" + request.timestamp()).getBytes(UTF_8));
-            if (topic.equals(kafka.topics.results())) {
-                answer.headers().add(HeaderNames.READS, "2".getBytes(UTF_8));
-            }
+            answer.headers().add(HeaderNames.READS, "2".getBytes(UTF_8));
             kafka.producer(Map.of()).send(answer).get();
         }
 

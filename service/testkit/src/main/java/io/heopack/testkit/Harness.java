@@ -222,9 +222,11 @@ public final class Harness implements AutoCloseable {
         return () -> admin().deleteAcls(List.of(denial.toFilter())).all().get();
     }
 
-    /** Deletes the topic and creates it again, unless the service is faster. */
+    /** Deletes the topic if it exists, and creates it again, unless the service is faster. */
     public void recreate(String topic, int partitions) throws Exception {
-        admin().deleteTopics(List.of(topic)).all().get();
+        if (admin().listTopics().names().get().contains(topic)) {
+            admin().deleteTopics(List.of(topic)).all().get();
+        }
         admin().createTopics(List.of(new NewTopic(topic, partitions, (short) 1)))
                 .all()
                 .toCompletionStage()
@@ -348,7 +350,7 @@ public final class Harness implements AutoCloseable {
         return PackingRequest.newBuilder()
                 .setRequestId(id)
                 .setSeed(1L)
-                .setBinTypes(List.of(new BinType(capacity, null, null, "")))
+                .setBinTypes(List.of(BinType.newBuilder().setCapacity(capacity).build()))
                 .setItems(sizes.mapToObj(size -> new Item(size, 1L, "")).toList());
     }
 

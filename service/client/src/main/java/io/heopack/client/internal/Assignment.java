@@ -31,7 +31,6 @@ public final class Assignment {
      * @param needed if not, the topic may be missing or forbidden
      */
     public record Part(String topic, long depth, boolean needed) {
-        public static final long ALL = Long.MAX_VALUE;
 
         public static Part needed(String topic, long depth) {
             return new Part(topic, depth, true);

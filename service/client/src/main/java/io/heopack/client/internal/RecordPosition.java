@@ -15,7 +15,7 @@ public record RecordPosition(String topic, int partition, long offset, long time
         return new RecordPosition(record.topic(), record.partition(), record.offset(), record.timestamp());
     }
 
-    /** That of a reply's request. Release 0.1 does not say, so all that is known is that the reply came no earlier. */
+    /** That of a reply's request. A reply that release 0.1 stored does not say, so all that is known is that the reply came no earlier. */
     public static RecordPosition ofRequest(ConsumerRecord<?, ?> reply, Topics topics) {
         Matcher parts = IN_HEADER.matcher(Records.header(reply, HeaderNames.REQUEST));
         return parts.matches()

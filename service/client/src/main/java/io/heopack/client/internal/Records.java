@@ -3,6 +3,7 @@ package io.heopack.client.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.schemas.Codec;
+import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
@@ -82,9 +83,12 @@ public final class Records {
         return bytes == null ? "" : new String(bytes, UTF_8);
     }
 
-    /** The version of the schema that a header gives; {@code otherwise} if it gives none. */
-    public static int version(ConsumerRecord<?, ?> record, String name, int otherwise) {
-        String text = header(record, name);
-        return VERSION.matcher(text).matches() ? Integer.parseInt(text) : otherwise;
+    /** With a registry, release 0.3 drops the fields of a later version, and solves another problem. A reply has its request's headers, so it shows that. */
+    public static boolean isFromAnOlderInstance(ConsumerRecord<?, ?> reply) {
+        String needs = header(reply, HeaderNames.NEEDS);
+        String reads = header(reply, HeaderNames.READS);
+        return VERSION.matcher(needs).matches()
+                && VERSION.matcher(reads).matches()
+                && Integer.parseInt(needs) > Integer.parseInt(reads);
     }
 }

@@ -78,7 +78,8 @@ class PlainShortcutsTest {
                 .maxItemsPerBin(instance.maxItems());
         IntStream.range(0, pieces.length)
                 .forEach(item -> builder.addItem(instance.weight(item), instance.weight(item) == 0 ? 0 : pieces[item]));
-        return BruteForce.optimum(builder.build(new Limits(100, 100, 4_000_000_000_000_000L, 1)));
+        return BruteForce.optimum(builder.build(new Limits(
+                100, 100, 4_000_000_000_000_000L, 1, Limits.DEFAULT.resources(), Limits.DEFAULT.conflictEntries())));
     }
 
     private static long gridBound(Instance instance, int sizes, WorkBudget budget, long seed) {

@@ -140,7 +140,8 @@ class ConstructionsTest {
     }
 
     private static Direct withOptionalPieces(long penalty) {
-        Problem.Builder builder = Problem.builder().addBinType(new BinType(10_000_000, 2_000L, null));
+        Problem.Builder builder =
+                Problem.builder().addBinType(BinType.ofCapacity(10_000_000).withCost(2_000));
         IntStream.range(0, 20_000)
                 .forEach(row -> builder.addItem(ItemRow.of(10_000 + row, 1).withPenalty(penalty)));
         return new Direct(builder.build(), 1);

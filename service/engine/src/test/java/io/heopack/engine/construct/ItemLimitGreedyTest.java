@@ -43,8 +43,9 @@ class ItemLimitGreedyTest {
     /** The 95s take 50 of the 340 cheap bins, and only the best pass fits the other pieces into the 300 bins left. */
     @Test
     void dearBinsMakeUpForThoseThatAPartialPlanTook() {
-        Plan plan = besideFifty95s(
-                Problem.builder().addBinType(new BinType(100, 1L, 340L)).addBinType(new BinType(101, 5L, 10L)));
+        Plan plan = besideFifty95s(Problem.builder()
+                .addBinType(BinType.ofCapacity(100).withCost(1).withStock(340))
+                .addBinType(BinType.ofCapacity(101).withCost(5).withStock(10)));
 
         assertThat(plan.overStock()).isZero();
         assertThat(plan.cost()).isEqualTo(340 + 10 * 5);

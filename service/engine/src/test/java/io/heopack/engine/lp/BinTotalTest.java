@@ -39,9 +39,9 @@ class BinTotalTest {
     @Test
     void fourBinsOf7Or10Or13CostOneMoreThanAMultipleOfThree() {
         Problem problem = Problem.builder()
-                .addBinType(new BinType(7, 7L, null))
-                .addBinType(new BinType(10, 10L, null))
-                .addBinType(new BinType(13, 13L, null))
+                .addBinType(BinType.ofCapacity(7).withCost(7))
+                .addBinType(BinType.ofCapacity(10).withCost(10))
+                .addBinType(BinType.ofCapacity(13).withCost(13))
                 .addItem(5, 7)
                 .addItem(3, 1)
                 .build();
@@ -89,7 +89,7 @@ class BinTotalTest {
         long shortest = random.nextInt(10, 30);
         long step = random.nextInt(2, 9);
         for (int type = 0; type < 4; type++) {
-            builder.addBinType(new BinType(shortest + type * step, shortest + type * step, null));
+            builder.addBinType(BinType.ofCapacity(shortest + type * step).withCost(shortest + type * step));
         }
         random.longs(5, 2, shortest + 3 * step).forEach(size -> builder.addItem(size, random.nextInt(1, 3)));
         return builder.build();

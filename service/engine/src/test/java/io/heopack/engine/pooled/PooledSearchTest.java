@@ -49,8 +49,8 @@ class PooledSearchTest {
     @Test
     void theBoundIsTheOptimumOfTheLp() {
         Problem problem = Problem.builder()
-                .addBinType(new BinType(10, 3L, null))
-                .addBinType(new BinType(101, 20L, null))
+                .addBinType(BinType.ofCapacity(10).withCost(3))
+                .addBinType(BinType.ofCapacity(101).withCost(20))
                 .addItem(ItemRow.of(1, 60).withMaxPerBin(1))
                 .addItem(50, 20)
                 .build();
@@ -83,8 +83,8 @@ class PooledSearchTest {
     @Test
     void theBoundKnowsWhichTypesSuitWhichPieces() {
         Problem.Builder builder = Problem.builder()
-                .addBinType(new BinType(10_000, 10L, null).withLimit("memory", 1_000))
-                .addBinType(new BinType(1_000, 10L, null).withLimit("memory", 10_000));
+                .addBinType(BinType.ofCapacity(10_000).withCost(10).withLimit("memory", 1_000))
+                .addBinType(BinType.ofCapacity(1_000).withCost(10).withLimit("memory", 10_000));
         IntStream.range(0, 20_000)
                 .forEach(row -> builder.addItem(ItemRow.of(100 + row % 140, 1).using("memory", 100 + row / 140)));
         List<Improvement> heard = new ArrayList<>();

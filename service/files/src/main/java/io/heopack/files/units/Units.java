@@ -48,7 +48,7 @@ public record Units(Scale size, Scale cost, Map<String, Scale> resources, Costs 
                 : cost.show(whole);
     }
 
-    /** What a reader of the job's replies needs, as text for a header. Release 0.2 never shows the unit of a cost, so that place says whether it is money. */
+    /** What a reader of the job's replies needs, as text for a header. A cost has no unit, so that place says whether it is money. */
     public String toHeader() {
         return "size=" + textOf(size) + " cost=" + textOf(cost) + (isPriced() ? costs.name() : "")
                 + (balanced() ? " balanced" : "");

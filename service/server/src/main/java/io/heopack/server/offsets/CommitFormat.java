@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
  * unfinished record, its distance from the one before, times 8, plus its tries.
  *
  * <p>In format 1 the head is 1 if the partition is held, else 0. In format 2 it is a run of {@linkplain Varints#NESTED
- * nested} numbers, which a reader of format 1 passes over, so the two can share a group during an upgrade. They are: 2;
+ * nested} numbers. They are: 2;
  * held; the cluster; the topic; the committed offset; the epoch plus 1; a serial number; how many owners, and each of
  * them. Then for each resume point: its record's distance from the committed offset, the milliseconds used, the partition
  * plus 1, and the offset.

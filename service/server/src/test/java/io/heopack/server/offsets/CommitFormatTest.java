@@ -3,8 +3,6 @@ package io.heopack.server.offsets;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.server.cluster.LogId;
-import java.nio.ByteBuffer;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -48,19 +46,6 @@ class CommitFormatTest {
         assertThat(CommitFormat.read(new OffsetAndMetadata(1_000, FORMAT_TWO), LOG))
                 .isEqualTo(STATE);
         assertThat(CommitFormat.write(STATE, LOG, 9, 1_000)).isEqualTo(new OffsetAndMetadata(1_000, FORMAT_TWO));
-    }
-
-    /**
-     * A reader of format 1 takes the head for one number, and then finds the list that it would have written itself.
-     */
-    @Test
-    void aReaderOfFormatOnePassesOverTheHead() {
-        ByteBuffer in = ByteBuffer.wrap(Base64.getUrlDecoder().decode(FORMAT_TWO.substring("heopack1:".length())));
-
-        assertThat(Varints.PLAIN.read(in)).isNotEqualTo(1);
-        assertThat(in)
-                .isEqualTo(ByteBuffer.wrap(Base64.getUrlDecoder().decode("AawCAokB"))
-                        .position(1));
     }
 
     @ParameterizedTest
