@@ -10,7 +10,7 @@ RUN apt-get update && apt-get install -y --no-install-recommends curl && rm -rf 
 COPY --from=build /opt/heopack /opt/heopack
 RUN /opt/heopack/libexec/cache-classes java /opt/heopack/classes.jsa
 USER 10001
-ENV MICRONAUT_SERVER_HOST=0.0.0.0 JAVA_OPTS=-XX:MaxRAMPercentage=70
-EXPOSE 8080
+ENV MICRONAUT_SERVER_HOST=0.0.0.0 JAVA_OPTS=-XX:MaxRAMPercentage=70 HEOPACK_DATA_DIR=none
+EXPOSE 8080 9464
 ENTRYPOINT ["/opt/heopack/bin/heopack"]
 CMD ["serve"]

@@ -1,7 +1,6 @@
 # A complete stack for one machine. It has no authentication, so every port is published on loopback only.
 services:
   kafka:
-    # A lone broker of 4.3 or 4.4 can lose results when it stops; see docs/cluster.md.
     image: apache/kafka:4.2.2
     ports:
       - "127.0.0.1:9092:9092"
@@ -19,6 +18,8 @@ services:
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
+      # A lone broker has no replica to fall back on, so it syncs each write before it answers.
+      KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: 1
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: 0
     volumes:
       - kafka:/var/lib/kafka/data
@@ -55,10 +56,12 @@ services:
       HEOPACK_REGISTRY_URL: http://registry:8080/apis/ccompat/v7
       # Set this where you run Compose to turn on the page and the routes for jobs.
       HEOPACK_HTTP_TOKEN:
+      HEOPACK_HTTP_OPERATOR_PORT: 9464
       HEOPACK_LOG_FORMAT: json
       HEOPACK_SHUTDOWN_GRACE: 20s
       JAVA_OPTS: -Xmx512m
-    stop_grace_period: 30s
+    # The service may take 30 s beyond the grace period of its jobs.
+    stop_grace_period: 55s
     restart: unless-stopped
     depends_on:
       registry:

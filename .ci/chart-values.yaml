@@ -10,12 +10,16 @@ settings:
 tenants:
   cutting-shop: {prefix: cutting, weight: 2.5, tokenSecret: {name: tokens, key: cutting}}
   training: {maxCores: 1, maxBudget: 1h}
+  tests:
 secretVariables:
   HEOPACK_TENANTS_TRAINING_TOKEN: {name: tokens, key: training}
 secretFiles: [kafka-login]
 variables:
   OTEL_EXPORTER_OTLP_ENDPOINT: http://127.0.0.1:4318
   OTEL_BSP_SCHEDULE_DELAY: 100
+  HEOPACK_LIMITS_MESSAGE_BYTES: 33554432
+  OTEL_PROPAGATORS: tracecontext,baggage,b3
+  OTEL_TRACES_SAMPLER: ""
 image:
   pullSecrets: [registry]
 podAnnotations: {team: platform}

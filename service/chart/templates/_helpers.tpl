@@ -13,6 +13,11 @@ app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
 app.kubernetes.io/managed-by: {{ .Release.Service }}
 {{- end }}
 
+{{/* Helm reads every number as a float, and would print a large one with an exponent. */}}
+{{- define "heopack.text" -}}
+{{- if kindIs "string" . }}{{ . }}{{ else if not (kindIs "invalid" .) }}{{ toJson . }}{{ end }}
+{{- end }}
+
 {{/* The settings file. The user's own settings go before those that follow from other values. */}}
 {{- define "heopack.settings" -}}
 {{- $settings := dict
@@ -23,7 +28,8 @@ app.kubernetes.io/managed-by: {{ .Release.Service }}
 {{- if hasKey .Values.settings "heopack.shutdown-grace" }}
   {{- fail "Set shutdownGraceSeconds in place of heopack.shutdown-grace, so that the pod's grace period follows it." }}
 {{- end }}
-{{- range $name, $tenant := .Values.tenants }}
+{{- range $name, $given := .Values.tenants }}
+  {{- $tenant := $given | default dict }}
   {{- $_ := set $settings (printf "heopack.tenants.%s.prefix" $name) ($tenant.prefix | default $name) }}
   {{- range $value, $setting := dict "weight" "weight" "maxCores" "max-cores" "maxBudget" "max-budget" }}
     {{- if hasKey $tenant $value }}

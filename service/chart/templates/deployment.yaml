@@ -20,8 +20,8 @@ spec:
       annotations:
         # Settings are read once, so a change to them must replace the pods.
         checksum/settings: {{ include "heopack.settings" . | sha256sum | quote }}
-        {{- with .Values.podAnnotations }}
-        {{- toYaml . | nindent 8 }}
+        {{- range $name, $value := .Values.podAnnotations }}
+        {{ $name | quote }}: {{ include "heopack.text" $value | quote }}
         {{- end }}
     spec:
       # The preStop hook takes 5 s, and the service up to 30 s beyond the jobs' grace period.
@@ -48,11 +48,12 @@ spec:
           env:
             - {name: MICRONAUT_SERVER_HOST, value: 0.0.0.0}
             - {name: MICRONAUT_SERVER_PORT, value: "8080"}
+            - {name: HEOPACK_HTTP_OPERATOR_PORT, value: "9464"}
             # Without a limit on CPU, the JVM would size its threads by the whole node.
             - name: JAVA_OPTS
               value: {{ printf "-XX:+UseG1GC -XX:MaxRAMPercentage=%d -XX:ActiveProcessorCount=%d %s" (int .Values.heapPercent) (max 2 .Values.cores) .Values.javaOptions | trim | quote }}
             {{- range $name, $value := .Values.variables }}
-            - {name: {{ $name | quote }}, value: {{ $value | quote }}}
+            - {name: {{ $name | quote }}, value: {{ include "heopack.text" $value | quote }}}
             {{- end }}
             {{- range $name, $secret := .Values.secretVariables }}
             - name: {{ $name | quote }}
@@ -60,7 +61,7 @@ spec:
                 secretKeyRef: {{ toJson $secret }}
             {{- end }}
             {{- range $name, $tenant := .Values.tenants }}
-            {{- with $tenant.tokenSecret }}
+            {{- with ($tenant | default dict).tokenSecret }}
             - name: HEOPACK_TENANTS_{{ $name | upper | replace "-" "_" }}_TOKEN
               valueFrom:
                 secretKeyRef: {{ toJson . }}
@@ -68,6 +69,7 @@ spec:
             {{- end }}
           ports:
             - {name: http, containerPort: 8080}
+            - {name: operator, containerPort: 9464}
           startupProbe:
             httpGet: {path: /health/liveness, port: http}
             periodSeconds: 2

@@ -15,5 +15,5 @@ spec:
     matchLabels:
       {{- include "heopack.selector" . | nindent 6 }}
   endpoints:
-    - {port: http, path: /prometheus, interval: {{ .Values.serviceMonitor.interval }}}
+    - {port: operator, path: /prometheus, interval: {{ .Values.serviceMonitor.interval }}}
 {{- end }}

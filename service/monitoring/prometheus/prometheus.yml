@@ -12,5 +12,5 @@ scrape_configs:
     dns_sd_configs:
       - names: [heopack]
         type: A
-        port: 8080
+        port: 9464
         refresh_interval: 10s

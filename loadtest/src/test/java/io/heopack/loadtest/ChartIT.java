@@ -39,6 +39,7 @@ class ChartIT extends WithRig {
     Path root;
 
     private final Map<String, JsonNode> objects = new HashMap<>();
+    private final int operatorPort = Ports.free();
     private final List<Span> spans = new CopyOnWriteArrayList<>();
 
     @Test
@@ -75,12 +76,14 @@ class ChartIT extends WithRig {
             assertThat(new Routes(URI.create("http://127.0.0.1:" + port), "Authorization=Bearer secret training")
                             .listed())
                     .isEmpty();
-            assertThat(anyone.get(objects.get("ServiceMonitor heopack")
+            assertThat(new Routes(URI.create("http://127.0.0.1:" + operatorPort))
+                            .get(objects.get("ServiceMonitor heopack")
                                     .at("/spec/endpoints/0/path")
                                     .asText())
                             .body())
                     .contains(
                             "heopack_tenant_weight{tenant=\"cutting-shop\"} 2.5",
+                            "heopack_tenant_weight{tenant=\"tests\"} 1",
                             objects.get("HorizontalPodAutoscaler heopack")
                                             .at("/spec/metrics/0/pods/metric/name")
                                             .asText()
@@ -94,11 +97,16 @@ class ChartIT extends WithRig {
             receiver.stop(0);
         }
         assertThat(Files.readAllLines(root.resolve("service.log"))).allMatch(line -> line.startsWith("{"));
-        assertThat(objects.get("PrometheusRule heopack").get("spec"))
-                .isEqualTo(new YAMLMapper()
-                        .readTree(External.ROOT
-                                .resolve("service/monitoring/prometheus/alerts.yml")
-                                .toFile()));
+        assertThat(objects.get("PrometheusRule heopack").findValuesAsText("expr"))
+                .hasSizeGreaterThan(10)
+                .allSatisfy(query -> assertThat(query.replaceAll(
+                                "\\w+\\{job=\"heopack\", namespace=\"[\\w-]+\", service=\"heopack-operator\"", ""))
+                        .doesNotContain("heopack"));
+        assertThat(objects).containsKey("Service heopack-operator");
+        assertThat(objects.get("PodDisruptionBudget heopack")
+                        .at("/spec/unhealthyPodEvictionPolicy")
+                        .asText())
+                .isEqualTo("AlwaysAllow");
         assertThat(Routes.parse(objects.get("ConfigMap heopack-dashboard")
                                 .at("/data/heopack.json")
                                 .asText())
@@ -112,7 +120,7 @@ class ChartIT extends WithRig {
         Span job = byName.get("process cutting.requests");
         assertThat(spans).hasSize(4).allMatch(span -> hex(span.getTraceId()).equals(TRACE));
         assertThat(hex(job.getParentSpanId())).isEqualTo(CALLER);
-        assertThat(job.toString()).contains("cutting-shop", "traced", "OPTIMAL");
+        assertThat(job.toString()).contains("cutting-shop", "traced", "OPTIMAL", "messaging.operation.name");
         List<Span> parts =
                 Stream.of("wait", "solve", "publish").map(byName::get).toList();
         assertThat(parts).allMatch(part -> part.getParentSpanId().equals(job.getSpanId()));
@@ -192,7 +200,13 @@ class ChartIT extends WithRig {
                                                 + variable.at("/valueFrom/secretKeyRef/key")
                                                         .asText()));
         builder.environment()
-                .putAll(Map.of("MICRONAUT_SERVER_HOST", "127.0.0.1", "MICRONAUT_SERVER_PORT", Integer.toString(port)));
+                .putAll(Map.of(
+                        "MICRONAUT_SERVER_HOST",
+                        "127.0.0.1",
+                        "MICRONAUT_SERVER_PORT",
+                        Integer.toString(port),
+                        "HEOPACK_HTTP_OPERATOR_PORT",
+                        Integer.toString(operatorPort)));
         return builder.directory(root.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(root.resolve("service.log").toFile())

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.ImprovementKind;
+import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.client.PackingClient;
 import io.heopack.client.Submission;
 import io.heopack.loadtest.rig.Service;
+import io.heopack.loadtest.rig.Verifier;
 import io.heopack.loadtest.rig.Workload;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.testkit.Harness;
@@ -21,12 +23,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.ProducerInterceptor;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.Test;
 
 /** Instances are killed while they hold jobs. */
 class KilledInstanceIT extends WithRig {
+    /** The test kills each instance as soon as the job has started there, long before that would be forgiven. */
     @Test
-    void aRequestThatKillsTheProcessFailsAfterFiveTriesAndSparesItsNeighbours() {
+    void aRequestThatKillsTheProcessEndsWithItsLastPackingAfterFiveTries() {
         // A static member takes its partitions back at once, which spares the test five session timeouts.
         String[] settings = {"heopack.topics.request-partitions=1", "kafka.consumer.group.instance.id=only"};
         Service service = rig.startService(settings).awaitReady();
@@ -48,7 +54,12 @@ class KilledInstanceIT extends WithRig {
                 service = rig.startService(settings);
             }
 
-            assertThat(poison.result().join().getError().getCode()).isEqualTo("CRASH_LOOP");
+            PackingResult last = poison.result().join();
+            assertThat(last.getStatus()).isEqualTo(Status.FEASIBLE);
+            assertThat(Verifier.faultOf(Workload.unprovable("poison", Duration.ofMinutes(5), 1), last))
+                    .isNull();
+            assertThat(last.getCost())
+                    .isLessThan(poison.improvements().findFirst().orElseThrow().getCost());
             assertThat(neighbour.result().join().getStatus()).isEqualTo(Status.FEASIBLE);
             assertThat(starts).hasValue(5);
             assertThat(poison.improvements().filter(event -> event.getKind() == ImprovementKind.FIRST_SOLUTION))
@@ -86,6 +97,39 @@ class KilledInstanceIT extends WithRig {
         assertThat(finished.path("kind").asText()).isEqualTo("FINISHED");
         assertThat(finished.path("cost").asLong()).isBetween(1L, published);
         assertThat(other.get(Routes.pathOf("a/b")).text("stopReason")).isEqualTo("CANCELLED");
+    }
+
+    @Test
+    void anInstanceThatLosesAThreadExits() {
+        Service service = rig.startService(
+                        "kafka.producer.interceptor.classes=" + FatalAcknowledgements.class.getName())
+                .awaitReady();
+        try (PackingClient client = rig.connect()) {
+            client.submit(Harness.easy("job"));
+        }
+
+        Waiting.until("the exit", () -> !service.process().isAlive());
+
+        assertThat(service.process().log()).contains("kafka-producer-network-thread", "has lost a thread");
+    }
+
+    /** Ends the producer's own thread, which is the one that hears of acknowledgements. */
+    public static final class FatalAcknowledgements implements ProducerInterceptor<byte[], byte[]> {
+        @Override
+        public ProducerRecord<byte[], byte[]> onSend(ProducerRecord<byte[], byte[]> record) {
+            return record;
+        }
+
+        @Override
+        public void onAcknowledgement(RecordMetadata place, Exception failure) {
+            throw new OutOfMemoryError("A fault for the test");
+        }
+
+        @Override
+        public void configure(Map<String, ?> configs) {}
+
+        @Override
+        public void close() {}
     }
 
     /** The methods that found a job's RUNNING records. */

@@ -13,6 +13,7 @@ import io.heopack.client.PackingClient;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.RigOptions;
 import io.heopack.loadtest.rig.Workload;
+import io.heopack.support.Durations;
 import io.heopack.testkit.Waiting;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,6 +44,7 @@ class MonitoringIT {
 
     private final List<Process> processes = new ArrayList<>();
     private final int servicePort = Ports.free();
+    private final int operatorPort = Ports.free();
     private final int prometheusPort = Ports.free();
 
     @AfterEach
@@ -90,6 +92,21 @@ class MonitoringIT {
                         && line.path("traceId").asText().equals(TRACE));
     }
 
+    @Test
+    void composeWaitsForTheServiceToStopAndItsBrokerSyncs() throws IOException {
+        JsonNode services = new YAMLMapper()
+                .readTree(ROOT.resolve("docker-compose.yml").toFile())
+                .get("services");
+
+        assertThat(Durations.parse(services.at("/heopack/stop_grace_period").asText()))
+                .isGreaterThan(Durations.parse(services.at("/heopack/environment/HEOPACK_SHUTDOWN_GRACE")
+                                .asText())
+                        .plusSeconds(30));
+        assertThat(services.at("/kafka/environment/KAFKA_LOG_FLUSH_INTERVAL_MESSAGES")
+                        .asInt())
+                .isOne();
+    }
+
     /** Only addresses change: to loopback, to free ports, and to no registry. */
     private void startService(Rig rig) throws IOException {
         List<String> command = new ArrayList<>();
@@ -119,10 +136,16 @@ class MonitoringIT {
         builder.environment().remove("HEOPACK_REGISTRY_URL");
         builder.environment()
                 .putAll(Map.of(
-                        "KAFKA_BOOTSTRAP_SERVERS", rig.address(),
-                        "HEOPACK_TOPICS_PREFIX", rig.topics().prefix(),
-                        "MICRONAUT_SERVER_HOST", "127.0.0.1",
-                        "MICRONAUT_SERVER_PORT", Integer.toString(servicePort)));
+                        "KAFKA_BOOTSTRAP_SERVERS",
+                        rig.address(),
+                        "HEOPACK_TOPICS_PREFIX",
+                        rig.topics().prefix(),
+                        "MICRONAUT_SERVER_HOST",
+                        "127.0.0.1",
+                        "MICRONAUT_SERVER_PORT",
+                        Integer.toString(servicePort),
+                        "HEOPACK_HTTP_OPERATOR_PORT",
+                        Integer.toString(operatorPort)));
         start(builder, "service.log");
     }
 
@@ -133,7 +156,7 @@ class MonitoringIT {
         ((ObjectNode) config.get("global")).put("scrape_interval", "1s");
         ObjectNode job = (ObjectNode) config.at("/scrape_configs/0");
         job.remove("dns_sd_configs");
-        job.putArray("static_configs").addObject().putArray("targets").add("127.0.0.1:" + servicePort);
+        job.putArray("static_configs").addObject().putArray("targets").add("127.0.0.1:" + operatorPort);
         yaml.writeValue(folder.resolve("prometheus.yml").toFile(), config);
         Files.copy(MONITORING.resolve("prometheus/alerts.yml"), folder.resolve("alerts.yml"));
         start(

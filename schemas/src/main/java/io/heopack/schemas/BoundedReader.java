@@ -1,112 +1,131 @@
 package io.heopack.schemas;
 
+import static java.util.Objects.requireNonNull;
+
 import io.heopack.avro.Held;
 import io.heopack.avro.Item;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.Pattern;
+import io.heopack.schemas.internal.ForeignSchema;
 import io.heopack.schemas.internal.IndexLists;
 import io.heopack.schemas.internal.SharedValues;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericDatumReader;
-import org.apache.avro.io.Decoder;
-import org.apache.avro.io.ResolvingDecoder;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one message, and checks the declared length of each array before it spends memory on the elements. */
+/** Reads one message by its writer's schema, and checks the declared length of each array before it spends memory on the elements. */
 final class BoundedReader {
     private final SpecificData model;
-    private final Decoder in;
+    private final BinaryDecoder in;
     private final Map<String, Long> limits;
     private final Map<String, Long> counts = new HashMap<>();
     private final int messageBytes;
+    private final boolean isAnOrder;
     private final SharedValues shared = new SharedValues();
+
+    /** Null for one of our own versions, whose fields stand where the generated classes have them. */
+    private final @Nullable ForeignSchema foreign;
+
     private String topField = "";
     private String requestId = "";
 
-    private BoundedReader(SpecificData model, Decoder in, Map<String, Long> limits, int messageBytes) {
-        this.model = model;
-        this.in = in;
-        this.limits = limits;
-        this.messageBytes = messageBytes;
-    }
+    /** The first value that would be lost. Reading goes on past it, since the request's id may come later. */
+    private @Nullable WrongFieldException fault;
 
     /** {@code limits} gives the most elements in the whole message, by the name of the element's record. */
-    static Object read(MessageType<?> type, Schema writer, Decoder bytes, Map<String, Long> limits, int messageBytes)
-            throws IOException {
-        if (type.isVersion(writer)) {
-            // No resolving is needed, since the generated classes fill in later fields themselves.
-            return new BoundedReader(type.model(), bytes, limits, messageBytes).readMessage(writer);
-        }
-        // Avro's reader is here only for its cache of resolvers, which are costly to make.
-        return new GenericDatumReader<>(writer, type.schema(), type.model()) {
-            @Override
-            protected Object read(@Nullable Object old, Schema expected, ResolvingDecoder resolving)
-                    throws IOException {
-                return new BoundedReader(type.model(), resolving, limits, messageBytes).readMessage(expected);
-            }
-        }.read(null, bytes);
+    BoundedReader(MessageType<?> type, Schema writer, byte[] value, int offset, Map<String, Long> limits) {
+        model = type.model();
+        in = DecoderFactory.get().binaryDecoder(value, offset, value.length - offset, null);
+        this.limits = limits;
+        messageBytes = value.length;
+        isAnOrder = type.isAnOrder();
+        foreign = type.isVersion(writer) ? null : new ForeignSchema(model, in, value, isAnOrder);
     }
 
-    private SpecificRecord readMessage(Schema schema) throws IOException {
-        SpecificRecord message = newInstance(schema);
-        for (Schema.Field field : fieldsOf(schema)) {
-            topField = field.name();
-            message.put(field.pos(), readValue(field.schema(), field.name()));
-            if (field.pos() == 0) {
-                requestId = message.get(0).toString();
-            }
+    /** Throws {@link WrongFieldException} if the message means more than our schema can hold. */
+    SpecificRecord read(Schema writer, Schema ours) throws IOException {
+        Schema written = resolve(writer, "the message");
+        require(written.getType() == Schema.Type.RECORD, written, "the message");
+        SpecificRecord message = readRecord(written, foreign == null ? written : ours, true);
+        if (!in.isEnd()) {
+            throw new AvroRuntimeException("bytes follow the end of the message");
+        }
+        if (fault != null) {
+            throw fault.ofRequest(requestId);
         }
         return message;
     }
 
-    private @Nullable Object readValue(Schema schema, String field) throws IOException {
-        return switch (schema.getType()) {
-            case RECORD -> readRecord(schema);
-            case ARRAY -> readArray(schema.getElementType(), field);
-            case MAP -> readMap(schema.getValueType(), field);
-            case UNION -> readValue(choose(schema.getTypes(), in.readIndex(), field), field);
-            case ENUM -> model.createEnum(choose(schema.getEnumSymbols(), in.readEnum(), field), schema);
+    /** Every union of ours is null or one type, in that order. */
+    private @Nullable Object readValue(Schema writer, Schema ours, String field) throws IOException {
+        Schema written = resolve(writer, field);
+        if (ours.isUnion() && written.getType() == Schema.Type.NULL) {
+            return null;
+        }
+        Schema wanted = ours.isUnion() ? ours.getTypes().get(1) : ours;
+        if (foreign != null) {
+            checkType(written, wanted, field);
+        }
+        return switch (wanted.getType()) {
+            case RECORD -> readRecord(written, wanted, false);
+            case ARRAY -> readArray(written.getElementType(), wanted.getElementType(), field);
+            case MAP -> readMap(written.getValueType(), wanted.getValueType(), field);
+            case ENUM -> readSymbol(written, wanted, field);
             case STRING -> readString(field);
             case INT -> in.readInt();
-            case LONG -> schema.getLogicalType() != null ? Instant.ofEpochMilli(in.readLong()) : in.readLong();
+            case LONG ->
+                wanted.getLogicalType() != null ? ForeignSchema.instantOf(in.readLong(), written) : in.readLong();
             case BOOLEAN -> in.readBoolean();
-            case DOUBLE -> in.readDouble();
-            case NULL -> {
-                in.readNull();
-                yield null;
-            }
-            default -> throw new IllegalStateException("No message has a " + schema.getType());
+            case DOUBLE -> readDouble(written);
+            default -> throw new IllegalStateException("No message has a " + wanted.getType());
         };
     }
 
-    private SpecificRecord readRecord(Schema schema) throws IOException {
-        SpecificRecord record = newInstance(schema);
-        for (Schema.Field field : fieldsOf(schema)) {
-            record.put(field.pos(), readValue(field.schema(), field.name()));
+    private void checkType(Schema written, Schema wanted, String field) {
+        require(ForeignSchema.canBeReadAs(written, wanted), written, field);
+        if (fault == null && !ForeignSchema.hasTheUnitOf(written, wanted)) {
+            fault = new WrongFieldException(
+                    "",
+                    "has the logical type " + JsonScalars.clipped(written.getProp("logicalType"))
+                            + "; write it as in the published schema");
+        }
+    }
+
+    private SpecificRecord readRecord(Schema written, Schema wanted, boolean isMessage) throws IOException {
+        SpecificRecord record = newInstance(wanted);
+        if (foreign != null) {
+            foreign.fillDefaults(record, written, wanted);
+        }
+        for (Schema.Field field : written.getFields()) {
+            boolean wasSound = fault == null;
+            topField = isMessage ? field.name() : topField;
+            Schema.Field known = foreign == null ? field : wanted.getField(field.name());
+            if (known != null) {
+                record.put(known.pos(), readValue(field.schema(), known.schema(), field.name()));
+                requestId = isMessage && known.pos() == 0 ? record.get(0).toString() : requestId;
+            } else if (!requireNonNull(foreign).passOver(field) && wasSound) {
+                fault = new WrongFieldException(
+                        "",
+                        "is not a field that this release knows, and does not have its default; correct its name, leave it out or upgrade the service");
+            }
+            fault = wasSound && fault != null ? fault.under(JsonScalars.clipped(field.name())) : fault;
         }
         return record;
     }
 
-    /** The record's fields, in the order in which they were written. */
-    private List<Schema.Field> fieldsOf(Schema record) throws IOException {
-        return in instanceof ResolvingDecoder resolving
-                ? Arrays.asList(resolving.readFieldOrder())
-                : record.getFields();
-    }
-
-    private List<?> readArray(Schema element, String field) throws IOException {
+    private List<?> readArray(Schema written, Schema element, String field) throws IOException {
         if (element.getType() == Schema.Type.ARRAY) {
-            return readIndexLists();
+            return readIndexLists(written, element, field);
         }
         long block = in.readArrayStart();
         if (block == 0 && element.getType() == Schema.Type.STRING) {
@@ -116,14 +135,16 @@ final class BoundedReader {
         for (; block > 0; block = in.arrayNext()) {
             admit(element.getName(), block);
             for (long i = 0; i < block; i++) {
-                elements.add(readValue(element, field));
+                boolean wasSound = fault == null;
+                elements.add(readValue(written, element, field));
+                fault = wasSound && fault != null ? fault.under("[" + (elements.size() - 1) + "]") : fault;
             }
         }
         return elements;
     }
 
     /** Small and immutable, since there may be one for each of a million rows. */
-    private Map<String, Object> readMap(Schema values, String field) throws IOException {
+    private Map<String, Object> readMap(Schema written, Schema values, String field) throws IOException {
         long block = in.readMapStart();
         if (block == 0) {
             return Map.of();
@@ -136,12 +157,27 @@ final class BoundedReader {
                 throw new TooManyElementsException(requestId, topField + "[]." + field, entries.size() + block, limit);
             }
             for (long i = 0; i < block; i++) {
-                if (entries.put(shared.name(in.readString()), readValue(values, field)) != null) {
+                if (entries.put(shared.name(in.readString()), readValue(written, values, field)) != null) {
                     throw new AvroRuntimeException(topField + "[]." + field + " names a resource twice");
                 }
             }
         }
         return SharedValues.compact(entries);
+    }
+
+    private Object readSymbol(Schema written, Schema wanted, String field) throws IOException {
+        String symbol = choose(written.getEnumSymbols(), in.readEnum(), field);
+        if (wanted.hasEnumSymbol(symbol)) {
+            return model.createEnum(symbol, wanted);
+        }
+        if (fault == null && isAnOrder) {
+            fault = new WrongFieldException(
+                    "", "is " + JsonScalars.clipped(symbol) + "; give one of " + wanted.getEnumSymbols());
+        }
+        return model.createEnum(
+                Objects.requireNonNullElse(
+                        wanted.getEnumDefault(), wanted.getEnumSymbols().get(0)),
+                wanted);
     }
 
     /** Most ids are empty and groups repeat, and a million of either should share a few objects. */
@@ -150,21 +186,44 @@ final class BoundedReader {
         return text.isEmpty() ? "" : shared.valueOf(field, text);
     }
 
-    private IndexLists readIndexLists() throws IOException {
+    private double readDouble(Schema written) throws IOException {
+        return switch (written.getType()) {
+            case DOUBLE -> in.readDouble();
+            case FLOAT -> in.readFloat();
+            default -> (double) in.readLong();
+        };
+    }
+
+    private IndexLists readIndexLists(Schema writer, Schema wanted, String field) throws IOException {
         IndexLists lists = new IndexLists();
         for (long block = in.readArrayStart(); block > 0; block = in.arrayNext()) {
             admit("array", block);
             for (long list = 0; list < block; list++) {
+                Schema written = resolve(writer, field);
+                require(written.getType() == Schema.Type.ARRAY, written, field);
                 for (long indexes = in.readArrayStart(); indexes > 0; indexes = in.arrayNext()) {
                     admit("int", indexes);
                     for (long i = 0; i < indexes; i++) {
-                        lists.addIndex(in.readInt());
+                        lists.addIndex((int)
+                                requireNonNull(readValue(written.getElementType(), wanted.getElementType(), field)));
                     }
                 }
                 lists.endList();
             }
         }
         return lists;
+    }
+
+    /** For a union, reads which of its types follows. */
+    private Schema resolve(Schema writer, String field) throws IOException {
+        return writer.isUnion() ? choose(writer.getTypes(), in.readIndex(), field) : writer;
+    }
+
+    private static void require(boolean fits, Schema written, String field) {
+        if (!fits) {
+            throw new AvroRuntimeException(
+                    field + " cannot be of the type " + written.getType().getName());
+        }
     }
 
     private static <C> C choose(List<C> choices, int index, String field) {

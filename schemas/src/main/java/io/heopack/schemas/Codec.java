@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.avro.Schema;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumWriter;
@@ -110,6 +108,7 @@ public final class Codec {
      * @param limits the most elements in the whole message, by the name of the element's record, such as {@code Item}; under
      *     {@code int} the most row indexes in conflicts, and under {@code map} the most entries of any one map
      * @throws TooManyElementsException past a limit
+     * @throws WrongFieldException if a writer's schema from the registry gives a request or a cancel a meaning that ours cannot hold
      */
     public <T extends SpecificRecord> T decodeRecord(MessageType<T> type, Payload payload, Map<String, Long> limits)
             throws UndecodableException {
@@ -226,14 +225,10 @@ public final class Codec {
     private static <T extends SpecificRecord> T read(
             MessageType<T> type, Schema writer, byte[] value, int offset, Map<String, Long> limits)
             throws UndecodableException {
-        BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(value, offset, value.length - offset, null);
         try {
-            T message = type.javaType().cast(BoundedReader.read(type, writer, decoder, limits, value.length));
-            if (!decoder.isEnd()) {
-                throw malformed(type, value, "bytes follow the end of the message");
-            }
-            return message;
-        } catch (TooManyElementsException e) {
+            return type.javaType()
+                    .cast(new BoundedReader(type, writer, value, offset, limits).read(writer, type.schema()));
+        } catch (TooManyElementsException | WrongFieldException e) {
             throw e;
         } catch (EOFException e) {
             throw malformed(type, value, "it ends too early");

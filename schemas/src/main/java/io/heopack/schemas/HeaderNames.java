@@ -5,6 +5,9 @@ public final class HeaderNames {
     /** Set by the Java client, to tell apart the replies to requests that share an id. */
     public static final String SUBMISSION = "heopack-submission";
 
+    /** On a request that was sent under an idempotency key: when the key was first claimed, in milliseconds since 1970. */
+    public static final String CLAIMED_AT = "heopack-claimed-at";
+
     /** On a dead letter: the name of an {@link UndecodableException.Cause}. */
     public static final String CAUSE = "heopack-cause";
 
@@ -12,6 +15,12 @@ public final class HeaderNames {
     public static final String SOURCE_TOPIC = "heopack-source-topic";
     public static final String SOURCE_PARTITION = "heopack-source-partition";
     public static final String SOURCE_OFFSET = "heopack-source-offset";
+
+    /** On the dead letter for requests that Kafka has deleted: the last of their offsets. */
+    public static final String SOURCE_LAST_OFFSET = "heopack-source-last-offset";
+
+    /** On the result of a job that was ended because the service kept dying while it held the request. */
+    public static final String CRASH_LOOP = "heopack-crash-loop";
 
     /** On a dead letter that was too large for its topic, and so lacks the original record. */
     public static final String TRUNCATED = "heopack-truncated";

@@ -41,8 +41,7 @@ public final class MessageType<T extends SpecificRecord> {
         this.schema = schema;
         model = new SpecificData(javaType.getClassLoader());
         model.addLogicalTypeConversion(new SaturatingTimestamps());
-        // The fast reader bypasses the method that BoundedReader overrides.
-        model.setFastReaderEnabled(false);
+
         for (String frozen = resource("released/1");
                 frozen != null;
                 frozen = resource("released/" + (versions.size() + 1))) {
@@ -71,6 +70,11 @@ public final class MessageType<T extends SpecificRecord> {
     /** The number of the oldest version that holds all of the message, which is the one that it is written in. */
     public int versionOf(T message) {
         return versionFor(message).number();
+    }
+
+    /** Whether it tells the service what to do, so that no part of it may be passed over. A reply may gain fields. */
+    boolean isAnOrder() {
+        return equals(REQUEST) || equals(CANCEL);
     }
 
     Class<T> javaType() {

@@ -12,7 +12,11 @@ public final class UndecodableException extends Exception {
         UNKNOWN_SCHEMA,
         MALFORMED,
         /** A request in JSON, on a cluster that lacks the topics for its replies. */
-        NO_JSON_TOPICS
+        NO_JSON_TOPICS,
+        /** Kafka has deleted the record before it was answered. */
+        DELETED,
+        /** A late copy of a request that was sent twice under one idempotency key. The first copy is the job. */
+        DUPLICATE
     }
 
     private final Cause kind;

@@ -1,17 +1,32 @@
 package io.heopack.schemas;
 
-/** JSON that parses, but is not the message that it should be. It names the field's path, what is wrong, and the fix. */
+/** A value that parses, but is not the message that it should be. It names the field's path, what is wrong, and the fix. */
 public final class WrongFieldException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final String path;
     private final String fault;
+    private final String requestId;
 
     /** {@code fault} ends a sentence that starts with the path. */
     WrongFieldException(String path, String fault) {
+        this(path, fault, "");
+    }
+
+    private WrongFieldException(String path, String fault, String requestId) {
         super((path.isEmpty() ? "the request" : path) + " " + fault + ".");
         this.path = path;
         this.fault = fault;
+        this.requestId = requestId;
+    }
+
+    /** Empty if it is not known. */
+    public String requestId() {
+        return requestId;
+    }
+
+    WrongFieldException ofRequest(String id) {
+        return new WrongFieldException(path, fault, id);
     }
 
     /** Such as {@code items[2].size}; empty for the message as a whole. */

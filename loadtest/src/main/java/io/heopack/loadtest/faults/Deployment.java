@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.heopack.loadtest.rig.Cluster;
 import io.heopack.loadtest.rig.Rig;
 import io.heopack.loadtest.rig.Service;
+import io.heopack.support.UsageException;
 import io.heopack.testkit.JavaProcess;
 import io.heopack.testkit.KafkaNode;
 import io.heopack.testkit.KafkaProxy;
@@ -15,6 +16,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -39,6 +41,7 @@ final class Deployment {
         SCALE_DOWN,
         BROKER_RESTART,
         BROKER_KILL,
+        ROLLING_RESTART,
         LEADER_KILL,
         GROUP_COORDINATOR_KILL,
         TRANSACTION_COORDINATOR_KILL,
@@ -60,7 +63,7 @@ final class Deployment {
     }
 
     /** Shuffled rounds of every kind of fault, so that a short schedule has them all too. */
-    List<Fault> schedule(int count) {
+    List<Fault> schedule(int count, Set<Fault> only) {
         List<Fault> schedule = new ArrayList<>();
         while (schedule.size() < count) {
             List<Fault> round = new ArrayList<>(List.of(Fault.values()));
@@ -68,6 +71,10 @@ final class Deployment {
                     ? Fault.LOST_REPLIES
                     : rig.ownsBroker() ? Fault.BROKER_KILL : Fault.SCALE_DOWN;
             round.retainAll(EnumSet.range(Fault.KILL, last));
+            round.retainAll(only);
+            if (round.isEmpty()) {
+                throw new UsageException("Those faults need --brokers.");
+            }
             Collections.shuffle(round, new Random(random.nextLong()));
             schedule.addAll(round);
         }
@@ -84,6 +91,7 @@ final class Deployment {
             case SCALE_DOWN -> scale(instances.size() == 1);
             case BROKER_RESTART -> restartBroker(JavaProcess::terminate);
             case BROKER_KILL -> restartBroker(JavaProcess::close);
+            case ROLLING_RESTART -> cluster().nodes().forEach(node -> restart(node, JavaProcess::terminate));
             case LEADER_KILL ->
                 restart(
                         cluster()

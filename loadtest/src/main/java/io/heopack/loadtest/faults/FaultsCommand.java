@@ -12,7 +12,9 @@ import io.heopack.testkit.Waiting;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
@@ -41,6 +43,9 @@ public final class FaultsCommand implements Callable<Integer> {
     @Option(names = "--faults", paramLabel = "N")
     int faults = 35;
 
+    @Option(names = "--only", paramLabel = "FAULT", split = ",", description = "Among ${COMPLETION-CANDIDATES}.")
+    Set<Deployment.Fault> only = EnumSet.allOf(Deployment.Fault.class);
+
     @Option(names = "--seed", paramLabel = "N")
     long seed = 1;
 
@@ -56,7 +61,7 @@ public final class FaultsCommand implements Callable<Integer> {
             List<PackingClient> clients =
                     rig.tenants().stream().map(rig::connect).toList();
             try (KafkaProducer<byte[], byte[]> raw = rig.producer()) {
-                for (Deployment.Fault fault : deployment.schedule(faults)) {
+                for (Deployment.Fault fault : deployment.schedule(faults, only)) {
                     long before = sent;
                     sendUpTo((rows.size() + 1L) * jobs / faults, clients, raw, rig.tenants(), workload);
                     // The fault strikes while results are flowing and most of this share is unfinished.

@@ -29,7 +29,7 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.Uuid;
 
 /**
- * Brokers with a replica each of every topic, and with Kafka's stock timeouts. The service reaches each through a proxy
+ * Brokers with Kafka's stock settings. The service reaches each through a proxy
  * of its own; other clients go direct.
  */
 public final class Cluster implements AutoCloseable {
@@ -38,7 +38,7 @@ public final class Cluster implements AutoCloseable {
     private final List<String> addresses = new ArrayList<>();
     private final Admin admin;
 
-    Cluster(int size, Path data, Path logs) throws IOException {
+    public Cluster(int size, Path data, Path logs) throws IOException {
         List<Integer> ports =
                 Stream.generate(Ports::free).distinct().limit(3L * size).toList();
         String voters = IntStream.range(0, size)
@@ -116,18 +116,20 @@ public final class Cluster implements AutoCloseable {
                 return get(admin.describeCluster().nodes()).size() == nodes.size()
                         && get(admin.describeTopics(topics).allTopicNames()).values().stream()
                                 .flatMap(topic -> topic.partitions().stream())
-                                .allMatch(partition -> partition.isr().size() == nodes.size());
+                                .allMatch(partition -> partition.leader() != null
+                                        && partition.isr().size()
+                                                == partition.replicas().size());
             } catch (CompletionException notYet) {
                 return false;
             }
         });
     }
 
-    String address() {
+    public String address() {
         return String.join(",", addresses);
     }
 
-    String serviceAddress() {
+    public String serviceAddress() {
         return proxies.stream().map(KafkaProxy::address).collect(Collectors.joining(","));
     }
 
@@ -145,7 +147,7 @@ public final class Cluster implements AutoCloseable {
                 get(admin.describeConsumerGroups(List.of(group)).all()).get(group));
     }
 
-    /** Apart from the replicas, only what costs threads and memory differs from Kafka's defaults. */
+    /** Apart from the addresses, only what costs memory differs from Kafka's defaults; and in a cluster too small for them, the replicas of Kafka's own topics. */
     private static Map<String, String> shared(int size, String voters) {
         Map<String, String> config = new HashMap<>(Map.of(
                 "process.roles", "broker,controller",
@@ -153,17 +155,14 @@ public final class Cluster implements AutoCloseable {
                 "controller.listener.names", "CONTROLLER",
                 "inter.broker.listener.name", "DIRECT",
                 "listener.security.protocol.map", "CONTROLLER:PLAINTEXT,DIRECT:PLAINTEXT,SERVICE:PLAINTEXT",
-                "auto.create.topics.enable", "false",
                 "log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20)));
-        Stream.of(
-                        "default.replication.factor",
-                        "offsets.topic.replication.factor",
-                        "transaction.state.log.replication.factor",
-                        "offsets.topic.num.partitions",
-                        "transaction.state.log.num.partitions")
-                .forEach(name -> config.put(name, Integer.toString(size)));
-        Stream.of("min.insync.replicas", "transaction.state.log.min.isr")
-                .forEach(name -> config.put(name, Integer.toString(size / 2 + 1)));
+        if (size < 3) {
+            Stream.of(
+                            "offsets.topic.replication.factor",
+                            "transaction.state.log.replication.factor",
+                            "transaction.state.log.min.isr")
+                    .forEach(name -> config.put(name, "1"));
+        }
         return config;
     }
 

@@ -42,6 +42,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final Map<String, String> NEVER_DEPOSED = Map.of(
             "controlled.shutdown.enable", "false", "broker.session.timeout.ms", Integer.toString(Integer.MAX_VALUE));
 
+    /** Kafka leaves syncing to the system and trusts in replicas. A lone node has none, so it answers only once a record is on disk. */
+    public static final String SYNC_INTERVAL = "log.flush.interval.messages";
+
     private final KafkaRaftServer server;
     private final FileChannel lock;
     private final int port;
@@ -70,6 +73,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             }
             Map<String, String> config = config(logs, port);
             config.putAll(NEVER_DEPOSED);
+            config.put(SYNC_INTERVAL, "1");
             config.putAll(extra);
             KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
             server.startup();

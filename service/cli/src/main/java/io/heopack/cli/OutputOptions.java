@@ -48,7 +48,12 @@ final class OutputOptions {
     @Nullable
     Path assignment;
 
-    @Option(names = "--require-plan", description = "Exit with 1 for INFEASIBLE and NO_SOLUTION too.")
+    @Option(
+            names = "--require-plan",
+            negatable = true,
+            defaultValue = "true",
+            fallbackValue = "true",
+            description = "Exit with 1 for INFEASIBLE and NO_SOLUTION too (the default).")
     boolean requirePlan;
 
     @Option(names = "--quiet", description = "Show no progress.")

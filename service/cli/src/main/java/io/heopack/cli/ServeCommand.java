@@ -62,23 +62,38 @@ final class ServeCommand implements Callable<Integer> {
                 overrides.put("kafka.bootstrap.servers", broker.address());
                 overrides.put("heopack.warm-up", settings.warmUp().toMillis() + "ms");
             }
-            try (Server server = Server.start(overrides)) {
-                LoggerFactory.getLogger(ServeCommand.class)
-                        .info(
-                                "Solving {} on {} workers; {} are at {}",
-                                settings.tenants().stream()
-                                        .map(tenant -> tenant.topics().requests())
-                                        .collect(Collectors.joining(", ")),
-                                settings.workers(),
-                                server.servesJobs()
-                                        ? "the page, the routes for jobs, health and metrics"
-                                        : "health and metrics",
-                                server.uri());
-                interruption.requested().join();
+            try (ThreadWatch threads = new ThreadWatch();
+                    Server server = Server.start(overrides)) {
+                announce(server, settings);
+                if (threads.awaitLossOr(interruption.requested(), server::hasLostAThread)) {
+                    halt();
+                }
             }
         } catch (ServerStartupException e) {
             throw new UsageException(e.getMessage() + ". Is the port in use? Choose another with --http-port.");
         }
         return ExitStatus.DONE;
+    }
+
+    private static void announce(Server server, Settings settings) {
+        LoggerFactory.getLogger(ServeCommand.class)
+                .info(
+                        "Solving {} on {} workers; {}health and metrics are at {}",
+                        settings.tenants().stream()
+                                .map(tenant -> tenant.topics().requests())
+                                .collect(Collectors.joining(", ")),
+                        settings.workers(),
+                        server.servesJobs() ? "the page and the routes for jobs are at " + server.uri() + ", and " : "",
+                        server.operatorUri());
+    }
+
+    /** An orderly stop would wait for the thread that is gone. This is a crash like any other, and loses no job. */
+    private static void halt() {
+        try {
+            LoggerFactory.getLogger(ServeCommand.class)
+                    .error("The service has lost a thread, and exits so that it can be started again");
+        } finally {
+            Runtime.getRuntime().halt(ExitStatus.LOST_A_THREAD);
+        }
     }
 }

@@ -172,10 +172,24 @@ class PackageIT {
                 "heopack.workers=1");
         serve.environment()
                 .putAll(Map.of(
-                        "JAVA_HOME", System.getProperty("test.jdk", System.getProperty("java.home")),
-                        "KAFKA_SECURITY_PROTOCOL", "SSL",
-                        "HEOPACK_LOG_FORMAT", "json",
-                        "HEOPACK_METRICS_SERVICE_HOST", "192.0.2.1"));
+                        "JAVA_HOME",
+                        System.getProperty("test.jdk", System.getProperty("java.home")),
+                        "KAFKA_SECURITY_PROTOCOL",
+                        "SSL",
+                        "HEOPACK_LOG_FORMAT",
+                        "json",
+                        "OTEL_EXPORTER_OTLP_ENDPOINT",
+                        "http://" + kafka,
+                        "OTEL_EXPORTER_OTLP_HEADERS",
+                        "Authorization: Bearer s3cret",
+                        "OTEL_TRACES_SAMPLER",
+                        "sometimes",
+                        "OTEL_BSP_MAX_QUEUE_SIZE",
+                        "",
+                        "OTEL_BSP_SCHEDULE_DELAY",
+                        "soon",
+                        "HEOPACK_METRICS_SERVICE_HOST",
+                        "192.0.2.1"));
         Process process = serve.redirectErrorStream(true).start();
         try {
             List<String> log = process.inputReader()
@@ -184,9 +198,35 @@ class PackageIT {
                     .toList();
             assertThat(process.isAlive()).as("%s", log).isTrue();
             assertThat(log).allMatch(line -> line.startsWith("{")).anyMatch(line -> line.contains(kafka + " over SSL"));
+            assertThat(log.toString())
+                    .contains(
+                            "OTEL_EXPORTER_OTLP_HEADERS is ignored",
+                            "OTEL_TRACES_SAMPLER is ignored",
+                            "OTEL_BSP_SCHEDULE_DELAY is ignored")
+                    .doesNotContain("s3cret", "QUEUE");
         } finally {
             process.destroyForcibly().waitFor();
         }
+    }
+
+    @Test
+    @Tag("slow")
+    void theImageWithoutKafkaRefusesToStartABrokerOfItsOwn() throws Exception {
+        String variables = Files.readAllLines(External.ROOT.resolve("Dockerfile")).stream()
+                .filter(line -> line.startsWith("ENV "))
+                .findFirst()
+                .orElseThrow()
+                .substring("ENV ".length());
+
+        assertThat(
+                        External.run(
+                                home,
+                                List.of(
+                                        "sh",
+                                        "-c",
+                                        variables
+                                                + " MICRONAUT_SERVER_HOST=127.0.0.1 timeout 60 bin/heopack serve --kafka-port 0 --http-port 0 2>&1; test $? = 2")))
+                .contains("Set KAFKA_BOOTSTRAP_SERVERS", "mount a volume");
     }
 
     private String refusal(String heap, String input) throws Exception {

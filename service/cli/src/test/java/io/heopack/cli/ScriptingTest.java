@@ -67,8 +67,32 @@ class ScriptingTest {
     }
 
     @Test
-    void requirePlanFailsAJobWithoutOne() throws IOException {
-        assertThat(run("solve", "6/6", "--bin", "10::1").status()).isZero();
+    void aJobWithoutAPlanFailsAndLeavesTheFilesAlone() throws IOException {
+        Path moves = Files.writeString(folder.resolve("moves.csv"), "yesterday's");
+        Path page = folder.resolve("plan.html");
+
+        Command drain = run(
+                "solve",
+                "size,node/6,a/6,b",
+                "--capacity",
+                "10",
+                "--current-column",
+                "node",
+                "--drain",
+                "a",
+                "--max-moves",
+                "0",
+                "--moves",
+                moves,
+                "--output",
+                page);
+
+        assertThat(drain.status()).isEqualTo(ExitStatus.JOB_FAILED);
+        assertThat(drain.err()).contains("no plan, so nothing was written");
+        assertThat(moves).hasContent("yesterday's");
+        assertThat(page).doesNotExist();
+        assertThat(run("solve", "6/6", "--bin", "10::1", "--no-require-plan").status())
+                .isZero();
         assertThat(run("solve", "6/6", "--bin", "10::1", "--require-plan").status())
                 .isEqualTo(ExitStatus.JOB_FAILED);
         assertThat(run("solve", "6/6", "--bin", "10::2", "--require-plan").status())

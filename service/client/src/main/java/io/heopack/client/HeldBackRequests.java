@@ -105,10 +105,7 @@ final class HeldBackRequests implements AutoCloseable {
             open.seek(partition, Math.max(from, readUpTo.getOrDefault(partition, 0L)));
             while (open.position(partition) < until) {
                 if (System.nanoTime() - giveUpAt >= 0) {
-                    throw new ClientException(
-                            ClientException.Kind.UNREACHABLE,
-                            "The requests could not be read in time; try again.",
-                            null);
+                    throw Connection.notReadInTime("The requests");
                 }
                 open.poll(POLL).forEach(record -> summaries.statesIn(record).forEach(this::remember));
                 readUpTo.put(partition, open.position(partition));

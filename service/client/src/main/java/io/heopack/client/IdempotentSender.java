@@ -1,17 +1,21 @@
 package io.heopack.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.heopack.client.internal.KeyLedger;
+import io.heopack.schemas.HeaderNames;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
  * Sends a request at most once for each key, from any number of processes. A call claims the key, and the order of the keys' topic says who
  * has won. The winner sends the request and confirms that. If it breaks off, a repeat takes the key over after the lease, and looks in the
- * requests topic before it sends. Thread-safe.
+ * requests topic before it sends. Should the first request arrive even later, the service takes only the earlier of the two. Thread-safe.
  */
 final class IdempotentSender {
     /** How long a repeat waits for the first call to finish. */
@@ -34,8 +38,8 @@ final class IdempotentSender {
 
     Posting send(EncodedRequest request, IdempotencyKey key) {
         UUID call = UUID.randomUUID();
-        long claimedAt = System.nanoTime();
         KeyLedger.Entry entry = keys.known(key);
+        long claimedAt = System.nanoTime();
         if (entry == null || !entry.isSent() || System.currentTimeMillis() - entry.firstAt() > KeyLedger.KEPT_MILLIS) {
             entry = keys.claim(key, call);
         }
@@ -58,8 +62,7 @@ final class IdempotentSender {
     private Posting sendAsHolder(
             EncodedRequest request, IdempotencyKey key, KeyLedger.Entry entry, UUID call, long claimedAt) {
         String submission = entry.submission().toString();
-        boolean wasSent =
-                entry.doubtfulUntil() > 0 && search.hasRequest(submission, entry.firstAt(), entry.doubtfulUntil());
+        boolean wasSent = entry.isDoubtful() && search.hasRequest(submission, entry.firstAt());
         if (!wasSent) {
             if (System.nanoTime() - claimedAt > LATEST_START_NANOS) {
                 note("released", key, call);
@@ -67,7 +70,12 @@ final class IdempotentSender {
                         ClientException.Kind.UNREACHABLE, "The idempotency key could not be claimed in time.", null);
             }
             try {
-                sender.get().send(request.recordFor(submission)).join();
+                ProducerRecord<byte[], byte[]> record = request.recordFor(submission);
+                record.headers()
+                        .add(
+                                HeaderNames.CLAIMED_AT,
+                                Long.toString(entry.firstAt()).getBytes(UTF_8));
+                sender.get().send(record).join();
             } catch (CompletionException e) {
                 if (e.getCause() instanceof ClientException cause && cause.kind() == ClientException.Kind.REFUSED) {
                     note("released", key, call);

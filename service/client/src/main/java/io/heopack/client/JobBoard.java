@@ -136,7 +136,7 @@ public final class JobBoard implements AutoCloseable {
         return page(query::matches, query.after(), query.most());
     }
 
-    /** Sees all that was published before the call. An old job is searched for as long as the board's patience lasts. */
+    /** Sees all that was published before the call. An old job is searched for as long as the board's patience lasts, and then it throws. */
     public Optional<JobState> find(String requestId) {
         IndexUpdater.Watch watch = explained(updater::watch);
         Map<TopicPartition, Long> ends = explained(heldBack::ends);

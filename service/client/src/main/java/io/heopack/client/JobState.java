@@ -31,6 +31,7 @@ public final class JobState {
     final boolean isPlaceholder;
 
     final String submission;
+    private final boolean isKeyed;
     final RecordPosition request;
     /** The record that tells of this state. */
     final RecordPosition source;
@@ -49,6 +50,7 @@ public final class JobState {
         bytes = record.serializedValueSize();
         units = shortHeader(record, HeaderNames.UNITS);
         submission = shortHeader(record, HeaderNames.SUBMISSION);
+        isKeyed = record.headers().lastHeader(HeaderNames.CLAIMED_AT) != null;
     }
 
     public String requestId() {
@@ -88,7 +90,10 @@ public final class JobState {
     /** Whether this state is later than the other. Topics are read in no fixed order, and may repeat each other. */
     boolean supersedes(JobState other, Topics topics) {
         if (!request.equals(other.request)) {
-            return !request.isBefore(other.request);
+            // Of two copies of one submission, only the first is a job.
+            boolean areCopies =
+                    !submission.isEmpty() && submission.equals(other.submission) && isKeyed && other.isKeyed;
+            return areCopies == request.isBefore(other.request);
         }
         // Only the results topic can change how a job ended.
         return other.isOver() ? source.topic().startsWith(topics.results()) : stage != Stage.WAITING;

@@ -8,10 +8,12 @@ import io.heopack.client.internal.KeyLedger;
 import io.heopack.client.internal.Records;
 import io.heopack.schemas.Topics;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -29,14 +31,14 @@ final class KeyTopic implements AutoCloseable {
     private static final int MOST_KEYS = 100_000;
     private static final int FEWEST_KEYS = 2_000;
 
-    /** A key has a claim and its confirmation, and some have further claims. */
-    private static final int RECORDS_PER_KEY = 3;
+    /** A repeat can come a day after its key's first claim, and would be taken for a first claim itself if reading began between the two. */
+    private static final long LOOK_BACK_MILLIS = 2 * KeyLedger.KEPT_MILLIS;
 
     private final Connection connection;
     private final TopicPartition partition;
     private final Supplier<Sender> sender;
     private final Duration patience;
-    private final int mostKeys;
+
     private final KeyLedger ledger;
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
 
@@ -48,33 +50,36 @@ final class KeyTopic implements AutoCloseable {
         this.sender = sender;
         this.patience = patience;
         partition = new TopicPartition(topics.idempotencyKeys(), 0);
-        mostKeys = Math.max(FEWEST_KEYS, MOST_KEYS / connection.sharedBy());
-        ledger = new KeyLedger(mostKeys);
+        ledger = new KeyLedger(Math.max(FEWEST_KEYS, MOST_KEYS / connection.sharedBy()));
     }
 
-    /** What has been read of the key so far. */
+    /** What has been read of the key so far. The first call reads all that still counts, so that no lease is spent on it. */
     synchronized KeyLedger.@Nullable Entry known(IdempotencyKey key) {
-        return ledger.find(key.key);
+        if (readUpTo < 0) {
+            readUpTo = firstOffsetThatCounts();
+            return latest(key);
+        }
+        return find(key);
     }
 
-    /** Writes a claim, and returns the key's state once that claim has been read. It is null if the key has been released since. */
+    /** Writes a claim, and returns the key's state once that claim has been read. It is null if the key has been released since. Only after {@link #known}. */
     KeyLedger.@Nullable Entry claim(IdempotencyKey key, UUID call) {
         long readBefore = readUpTo;
         long offset = write("claimed", key, call).join().offset();
         synchronized (this) {
-            if (readUpTo < 0 || offset < readBefore) {
-                // This is the first read, or the topic has been created anew.
-                readUpTo = Math.max(0, offset - (long) RECORDS_PER_KEY * mostKeys);
+            if (offset < readBefore) {
+                // The topic has been created anew.
+                readUpTo = 0;
             }
             readTo(offset + 1);
-            return ledger.find(key.key);
+            return find(key);
         }
     }
 
-    /** The key's state after all that has been written so far. Only after a claim. */
+    /** The key's state after all that has been written so far. Only after {@link #known}. */
     synchronized KeyLedger.@Nullable Entry latest(IdempotencyKey key) {
-        readTo(requireNonNull(consumer().endOffsets(List.of(partition)).get(partition)));
-        return ledger.find(key.key);
+        readTo(endOffset());
+        return find(key);
     }
 
     CompletableFuture<RecordMetadata> write(String word, IdempotencyKey key, UUID id) {
@@ -94,21 +99,54 @@ final class KeyTopic implements AutoCloseable {
         }
     }
 
-    private void readTo(long end) {
-        KafkaConsumer<byte[], byte[]> open = consumer();
-        open.seek(partition, readUpTo);
-        for (long giveUpAt = System.nanoTime() + patience.toNanos(); readUpTo < end; ) {
-            if (System.nanoTime() - giveUpAt >= 0) {
-                throw new ClientException(
-                        ClientException.Kind.UNREACHABLE,
-                        "The idempotency keys could not be read in time; try again.",
-                        null);
-            }
-            for (ConsumerRecord<byte[], byte[]> record : open.poll(POLL)) {
-                ledger.apply(Records.text(record.key()), Records.text(record.value()), record.timestamp());
-                readUpTo = record.offset() + 1;
-            }
+    private KeyLedger.@Nullable Entry find(IdempotencyKey key) {
+        if (!ledger.knows(key.key)) {
+            KeyLedger replay = new KeyLedger(1);
+            byte[] wanted = key.key.toString().getBytes(UTF_8);
+            read(firstOffsetThatCounts(), Math.min(readUpTo, endOffset()), record -> {
+                if (Arrays.equals(record.key(), wanted)) {
+                    apply(record, replay);
+                }
+            });
+            ledger.restore(key.key, replay.find(key.key));
         }
+        return ledger.find(key.key);
+    }
+
+    private void readTo(long end) {
+        read(readUpTo, end, record -> {
+            apply(record, ledger);
+            readUpTo = record.offset() + 1;
+        });
+    }
+
+    private void read(long from, long end, Consumer<ConsumerRecord<byte[], byte[]>> taker) {
+        KafkaConsumer<byte[], byte[]> open = consumer();
+        open.seek(partition, from);
+        for (long giveUpAt = System.nanoTime() + patience.toNanos(); open.position(partition) < end; ) {
+            if (System.nanoTime() - giveUpAt >= 0) {
+                throw Connection.notReadInTime("The idempotency keys");
+            }
+            open.poll(POLL).records(partition).stream()
+                    .filter(record -> record.offset() < end)
+                    .forEach(taker);
+        }
+    }
+
+    private static void apply(ConsumerRecord<byte[], byte[]> record, KeyLedger to) {
+        to.apply(Records.text(record.key()), Records.text(record.value()), record.timestamp());
+    }
+
+    private long firstOffsetThatCounts() {
+        long end = endOffset();
+        var first = consumer()
+                .offsetsForTimes(Map.of(partition, System.currentTimeMillis() - LOOK_BACK_MILLIS))
+                .get(partition);
+        return first == null ? end : first.offset();
+    }
+
+    private long endOffset() {
+        return requireNonNull(consumer().endOffsets(List.of(partition)).get(partition));
     }
 
     private KafkaConsumer<byte[], byte[]> consumer() {

@@ -101,8 +101,9 @@ public final class PackingClient implements AutoCloseable {
             replies.fail(token, whyEnded(null));
             return submission;
         }
-        sender.send(record).whenComplete((nothing, failure) -> {
+        sender.send(record).whenComplete((place, failure) -> {
             if (failure == null) {
+                submission.place = place;
                 submission.accepted().complete(null);
             } else {
                 replies.fail(token, connection.explain(failure));
@@ -181,7 +182,7 @@ public final class PackingClient implements AutoCloseable {
             properties.put(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
         }
 
-        /** Any Kafka client properties, for both the producer and the consumers. */
+        /** Any Kafka client properties, for both the producer and the consumers. With "producer." or "consumer." before its name, one is for that kind alone. */
         public Builder kafkaProperties(Map<String, ?> more) {
             properties.putAll(more);
             return this;

@@ -1,6 +1,7 @@
 package io.heopack.client;
 
 import io.heopack.avro.PackingResult;
+import io.heopack.client.internal.RecordPosition;
 import io.heopack.client.internal.Records;
 import io.heopack.client.internal.TopicReader;
 import io.heopack.schemas.Codec;
@@ -8,9 +9,11 @@ import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
+import io.heopack.schemas.WrongFieldException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 
 /** Routes replies to the submissions that wait for them. Others' replies are passed over without being decoded. */
 final class Replies implements TopicReader.Handler<byte[]> {
@@ -44,6 +47,10 @@ final class Replies implements TopicReader.Handler<byte[]> {
         String token = Records.header(record, HeaderNames.SUBMISSION);
         Submission submission = waiting.get(token);
         if (submission == null) {
+            if (record.topic().equals(topics.deadLetters())
+                    && !Records.header(record, HeaderNames.SOURCE_LAST_OFFSET).isEmpty()) {
+                refuseDeleted(record);
+            }
             return;
         }
         if (record.topic().equals(topics.deadLetters())) {
@@ -65,6 +72,21 @@ final class Replies implements TopicReader.Handler<byte[]> {
         }
     }
 
+    /** The dead letter for requests that Kafka has deleted can name them only by their offsets. */
+    private void refuseDeleted(ConsumerRecord<byte[], byte[]> letter) {
+        RecordPosition first = RecordPosition.ofRequest(letter, topics);
+        long last = Long.parseLong(Records.header(letter, HeaderNames.SOURCE_LAST_OFFSET));
+        waiting.forEach((token, submission) -> {
+            RecordMetadata place = submission.place;
+            if (place != null
+                    && place.partition() == first.partition()
+                    && place.offset() >= first.offset()
+                    && place.offset() <= last) {
+                refuse(token, Records.header(letter, HeaderNames.CAUSE_MESSAGE));
+            }
+        });
+    }
+
     private void finish(Submission submission, ConsumerRecord<byte[], byte[]> record) throws UndecodableException {
         PackingResult result = Records.decode(codec, MessageType.RESULT, record);
         submission.result().complete(result);
@@ -80,7 +102,7 @@ final class Replies implements TopicReader.Handler<byte[]> {
     private void receive(String token, Decoding decoding) {
         try {
             decoding.run();
-        } catch (UndecodableException e) {
+        } catch (UndecodableException | WrongFieldException e) {
             refuse(token, "The service's reply could not be decoded. " + e.getMessage());
         }
     }

@@ -9,6 +9,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.jspecify.annotations.Nullable;
 
 /** One submitted request. Thread-safe. */
 public final class Submission {
@@ -17,6 +19,9 @@ public final class Submission {
     private final List<ImprovementEvent> events = new ArrayList<>();
     private final Consumer<ImprovementEvent> listener;
     private boolean eventsEnded;
+
+    /** Null until the broker has the request. */
+    volatile @Nullable RecordMetadata place;
 
     Submission(Consumer<ImprovementEvent> listener) {
         this.listener = listener;

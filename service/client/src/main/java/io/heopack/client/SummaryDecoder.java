@@ -71,6 +71,9 @@ final class SummaryDecoder implements Deserializer<Object> {
                     blank(id, Status.RUNNING), JobState.Stage.WAITING, false, RecordPosition.of(record), record));
         }
         if (record.topic().equals(topics.deadLetters())) {
+            if (Records.header(record, HeaderNames.CAUSE).equals(UndecodableException.Cause.DUPLICATE.name())) {
+                return List.of();
+            }
             String why = "The request became a dead letter. " + Records.header(record, HeaderNames.CAUSE_MESSAGE);
             return Stream.of(key, id)
                     .distinct()

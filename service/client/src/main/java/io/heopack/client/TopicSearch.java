@@ -78,10 +78,11 @@ final class TopicSearch implements AutoCloseable {
                     return Optional.of(record)
                             .filter(found -> RecordPosition.of(found).equals(position));
                 }
-            } while (System.nanoTime() - giveUpAt < 0
-                    && reader.position(partition)
-                            < requireNonNull(
-                                    reader.endOffsets(List.of(partition)).get(partition)));
+                if (System.nanoTime() - giveUpAt >= 0) {
+                    throw Connection.notReadInTime("The job's record");
+                }
+            } while (reader.position(partition)
+                    < requireNonNull(reader.endOffsets(List.of(partition)).get(partition)));
             return Optional.empty();
         } finally {
             // This frees what was fetched beyond the record.
@@ -117,25 +118,22 @@ final class TopicSearch implements AutoCloseable {
         }
     }
 
-    /** Whether a request of that submission was published between those times. It throws rather than guess. */
-    boolean hasRequest(String submission, long fromMillis, long untilMillis) {
+    /** Whether a request of that submission has been published since that time, however late. It throws rather than guess. */
+    boolean hasRequest(String submission, long fromMillis) {
         long giveUpAt = System.nanoTime() + patience.toNanos();
         try (KafkaConsumer<byte[], Object> consumer = connection.consumer(summaries, UNCOMMITTED)) {
             Assignment assignment = new Assignment(consumer, List.of(Assignment.Part.needed(topics.requests(), 0)));
-            Map<TopicPartition, Long> ends = offsetsAt(untilMillis + CLOCK_SKEW_MILLIS, consumer);
+            Map<TopicPartition, Long> unread = new HashMap<>(consumer.endOffsets(consumer.assignment()));
             offsetsAt(Math.max(0, fromMillis - CLOCK_SKEW_MILLIS), consumer).forEach(consumer::seek);
             AtomicBoolean found = new AtomicBoolean();
-            readUpTo(
-                    ends,
-                    consumer,
-                    assignment,
-                    giveUpAt,
-                    record -> found.compareAndSet(
-                            false,
-                            Records.header(record, HeaderNames.SUBMISSION).equals(submission)));
+            readUpTo(unread, consumer, assignment, giveUpAt, record -> {
+                if (Records.header(record, HeaderNames.SUBMISSION).equals(submission)) {
+                    found.set(true);
+                    unread.clear();
+                }
+            });
             if (!found.get() && System.nanoTime() - giveUpAt >= 0) {
-                throw new ClientException(
-                        ClientException.Kind.UNREACHABLE, "The requests could not be read in time; try again.", null);
+                throw Connection.notReadInTime("The requests");
             }
             return found.get();
         }
@@ -186,11 +184,14 @@ final class TopicSearch implements AutoCloseable {
                 }
                 readUpTo(ends, consumer, assignment, giveUpAt, search::take);
                 if (System.nanoTime() - giveUpAt >= 0) {
-                    // That a job waits or was a dead letter holds only if no later reply exists, which takes a whole
-                    // search.
-                    return Optional.ofNullable(search.latest)
-                            .filter(state -> state.stage() == JobState.Stage.RUNNING
-                                    || state.stage() == JobState.Stage.FINISHED);
+                    // It takes a whole search to show that a job is unknown, waits, or was last a dead letter.
+                    JobState found = search.latest;
+                    if (found == null
+                            || found.stage() == JobState.Stage.WAITING
+                            || found.stage() == JobState.Stage.NOT_ACCEPTED) {
+                        throw Connection.notReadInTime("The topics");
+                    }
+                    return Optional.of(found);
                 }
             }
         }

@@ -84,25 +84,6 @@ class JobIndexTest {
     }
 
     @Test
-    void releaseOnesAnswerToAWiderRequestIsNotBelieved() {
-        hand(
-                TOPICS.results(),
-                1,
-                CODEC.encode(MessageType.RESULT, "", result("wide", Status.OPTIMAL, 1)),
-                HeaderNames.NEEDS,
-                "2");
-        hand(
-                TOPICS.results(),
-                2,
-                CODEC.encode(MessageType.RESULT, "", result("plain", Status.OPTIMAL, 1)),
-                "other",
-                "");
-
-        assertThat(index.find("wide").stage()).isEqualTo(JobState.Stage.NOT_ACCEPTED);
-        assertThat(index.find("plain").stage()).isEqualTo(JobState.Stage.FINISHED);
-    }
-
-    @Test
     void aListenerRunsOutsideTheLockOfTheIndex() {
         List<Boolean> locked = new ArrayList<>();
         reply(TOPICS.best(), "a", 1, Status.RUNNING, 8);

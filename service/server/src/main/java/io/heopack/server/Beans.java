@@ -20,12 +20,13 @@ final class Beans {
     }
 
     @Singleton
-    Pipeline pipeline(
-            Settings settings, Tracing tracing, MeterRegistry registry, Optional<PrometheusMeterRegistry> exported) {
+    Meters meters(MeterRegistry registry, Optional<PrometheusMeterRegistry> exported) {
         // The export can be turned off in Micronaut's settings.
-        return new Pipeline(
-                settings,
-                new Meters(registry, exported.orElseGet(() -> new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))),
-                tracing);
+        return new Meters(registry, exported.orElseGet(() -> new PrometheusMeterRegistry(PrometheusConfig.DEFAULT)));
+    }
+
+    @Singleton
+    Pipeline pipeline(Settings settings, Tracing tracing, Meters meters) {
+        return new Pipeline(settings, meters, tracing);
     }
 }

@@ -1,6 +1,7 @@
 package io.heopack.server;
 
 import io.heopack.server.cluster.Loop;
+import io.heopack.server.health.Health;
 import io.heopack.server.http.KeysTopics;
 import io.heopack.server.intake.Intake;
 import io.heopack.server.job.Job;
@@ -22,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Starts the pipelines of all tenants, says how they stand together, and stops them in order. */
-public final class Pipeline implements KeysTopics {
+public final class Pipeline implements KeysTopics, Health {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -47,6 +48,17 @@ public final class Pipeline implements KeysTopics {
                 .toList();
         meters.gauge("ready", "1 while requests are being answered", () -> trouble() == null ? 1 : 0);
         meters.gauge("workers", "Cores in the pool", settings::workers);
+        meters.gauge(
+                "unserved.requests",
+                "Requests under a prefix that is no longer served",
+                () -> unservedRequests().values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum());
+    }
+
+    /** The requests that wait under prefixes which are no longer served, by their topic. */
+    private Map<String, Long> unservedRequests() {
+        return shared.unserved.waiting();
     }
 
     /** Why no request published now would be answered; null if those of some tenant would. One tenant's trouble must not take the others' routes away. */
@@ -69,7 +81,7 @@ public final class Pipeline implements KeysTopics {
     }
 
     /** Why the requests of each tenant that has trouble would not be answered, by its name. */
-    public Map<String, String> troubleByTenant() {
+    private Map<String, String> troubleByTenant() {
         Map<String, String> troubles = new TreeMap<>();
         tenants.forEach(each ->
                 Optional.ofNullable(each.trouble()).ifPresent(trouble -> troubles.put(each.tenant.name(), trouble)));
@@ -85,8 +97,26 @@ public final class Pipeline implements KeysTopics {
                 .orElse(null);
     }
 
-    public boolean isAlive() {
-        return stopping || loops.stream().allMatch(Loop::isAlive);
+    @Override
+    public Check liveness() {
+        return new Check("threads", stopping || loops.stream().allMatch(Loop::isAlive), Map.of());
+    }
+
+    @Override
+    public Check readiness() {
+        String trouble = trouble();
+        Map<String, Object> details = new TreeMap<>();
+        if (trouble != null) {
+            details.put("reason", trouble);
+        }
+        Map<String, String> troubles = troubleByTenant();
+        if (!troubles.isEmpty() && !troubles.containsKey("")) {
+            details.put("tenants", troubles);
+        }
+        if (!unservedRequests().isEmpty()) {
+            details.put("unserved", unservedRequests());
+        }
+        return new Check("kafka", trouble == null, details);
     }
 
     @Override

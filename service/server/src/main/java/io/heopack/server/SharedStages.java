@@ -3,6 +3,7 @@ package io.heopack.server;
 import io.heopack.schemas.Codec;
 import io.heopack.server.cluster.Loop;
 import io.heopack.server.cluster.SharedAdmin;
+import io.heopack.server.cluster.UnservedPrefixes;
 import io.heopack.server.intake.FetchTurns;
 import io.heopack.server.job.DecodingLanes;
 import io.heopack.server.job.InFlightCaps;
@@ -24,6 +25,7 @@ final class SharedStages {
     final FetchTurns fetchTurns;
     final SharedAdmin admin;
     final WarmUp warmUp;
+    final UnservedPrefixes unserved;
     final Tracing tracing;
 
     SharedStages(Settings settings, Tracing tracing) {
@@ -34,10 +36,11 @@ final class SharedStages {
         fetchTurns = new FetchTurns(settings);
         admin = new SharedAdmin(settings);
         warmUp = new WarmUp(settings.warmUp());
+        unserved = new UnservedPrefixes(settings, admin);
     }
 
     List<Loop> loops() {
-        return List.of(fetchTurns, warmUp);
+        return List.of(fetchTurns, warmUp, unserved);
     }
 
     void close() {

@@ -9,6 +9,8 @@ import io.heopack.server.cluster.Loop;
 import io.heopack.server.intake.Intake;
 import io.heopack.server.job.Cancellations;
 import io.heopack.server.job.InFlight;
+import io.heopack.server.job.Job;
+import io.heopack.server.job.LateCopies;
 import io.heopack.server.job.PublishedBests;
 import io.heopack.server.job.Replier;
 import io.heopack.server.job.RequestDispatcher;
@@ -23,6 +25,7 @@ import io.heopack.settings.Settings;
 import io.heopack.settings.Tenant;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +73,7 @@ final class TenantPipeline {
                 shared.codec,
                 replier,
                 new PublishedBests(settings.topics(), clients),
+                new LateCopies(clients),
                 shared.lanes,
                 scheduler,
                 queue,
@@ -78,8 +82,9 @@ final class TenantPipeline {
                 cluster::jsonUnavailable,
                 metrics);
         control = new ControlReader(settings, clients, queries, cluster, shared.codec, cancellations, inFlight);
-        Intake.Gates gates =
-                new Intake.Gates(() -> control.isCaughtUp() && shared.warmUp.isOver(), () -> cluster.trouble() == null);
+        Intake.Gates gates = new Intake.Gates(
+                () -> cluster.isReplicated() && control.isCaughtUp() && shared.warmUp.isOver(),
+                () -> cluster.trouble() == null);
         intake = new Intake(
                 settings,
                 clients,
@@ -129,11 +134,12 @@ final class TenantPipeline {
         return scheduler.usageOf(queue).busySeconds();
     }
 
-    private double oldestWaitingSeconds() {
-        long oldest = inFlight.matching(job -> job.timeline().waitsForAPacking()).stream()
+    /** The age of the oldest request among these jobs and those that are not admitted yet. */
+    private long oldestMillis(Predicate<Job> among) {
+        long oldest = inFlight.matching(among).stream()
                 .mapToLong(job -> job.timeline().publishedAtMillis())
                 .reduce(intake.oldestWaitingMillis(), Math::min);
-        return Math.max(0, System.currentTimeMillis() - oldest) / 1e3;
+        return Math.max(0, System.currentTimeMillis() - oldest);
     }
 
     /** Each job could use a core. Helpers do not count, since they only take what is idle. */
@@ -160,7 +166,11 @@ final class TenantPipeline {
         meters.gauge(
                 "oldest.waiting.seconds",
                 "The age of the oldest request without a first packing",
-                this::oldestWaitingSeconds);
+                () -> oldestMillis(job -> job.timeline().waitsForAPacking()) / 1e3);
+        meters.gauge(
+                "retention.used",
+                "The share of its topic's retention that the oldest unanswered request has used",
+                () -> cluster.retention().usedBy(oldestMillis(job -> true), intake.largestBacklogBytes()));
         meters.gauge("demand.cores", "The cores that the waiting and running jobs could use", this::demandedCores);
         meters.gauge("held.jobs", "Jobs whose records Kafka does not take", publisher::held);
         meters.gauge(

@@ -3,17 +3,22 @@ package io.heopack.server;
 import static io.heopack.testkit.Harness.easy;
 import static io.heopack.testkit.Harness.endless;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.StopReason;
+import io.heopack.client.ClientException;
+import io.heopack.client.JobBoard;
 import io.heopack.server.job.Job;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.TestBroker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -85,7 +90,7 @@ class BadNetworkIT extends WithService {
         broker.proxy().heal();
         await().atMost(Harness.PATIENCE)
                 .until(() -> String.valueOf(server.trouble()).contains("Another transaction")
-                        || kafka.results(1).size() > 1);
+                        || Harness.metric(server.operatorUri(), "heopack_jobs_total") > 0);
         other.abortTransaction();
 
         assertAnsweredOnce(server, List.of("job"));
@@ -189,6 +194,34 @@ class BadNetworkIT extends WithService {
         broker.proxy().heal();
 
         assertAnsweredOnce(serviceIsUp ? server : start(), ids);
+        assertThat(kafka.read(kafka.topics.deadLetters(), 1))
+                .extracting(letter -> Harness.header(letter, "heopack-cause-message"))
+                .singleElement()
+                .asString()
+                .contains("has gone back to offset 10");
+    }
+
+    /** The board follows the ends of the topics, but no fetch of what lies before them is answered. */
+    @Test
+    void aSearchThatRunsOutOfTimeDoesNotCallTheJobUnknown() throws Exception {
+        Server server = start();
+        kafka.sendEasy("job", 1);
+        kafka.results(1);
+        server.close();
+        Map<String, Object> login = new HashMap<>();
+        kafka.settings().forEach((name, value) -> {
+            if (name.matches("kafka\\.(bootstrap|security|sasl).*")) {
+                login.put(name.substring("kafka.".length()), value);
+            }
+        });
+        JobBoard board = kafka.keep(kafka.clientBuilder().kafkaProperties(login).board(Duration.ofSeconds(2)));
+        await().atMost(Harness.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> board.find("job-0").isPresent());
+
+        broker.proxy().loseRequests(ApiKeys.FETCH);
+
+        assertThatThrownBy(() -> board.find("older")).isInstanceOf(ClientException.class);
     }
 
     /** A consumer that has never joined the group may still commit in a transaction. */

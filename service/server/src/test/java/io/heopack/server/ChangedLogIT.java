@@ -2,18 +2,24 @@ package io.heopack.server;
 
 import static io.heopack.testkit.Harness.endless;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.heopack.client.PackingClient;
+import io.heopack.client.Submission;
 import io.heopack.testkit.Harness;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.ConsumerInterceptor;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
 import org.junit.jupiter.api.Tag;
@@ -101,18 +107,83 @@ class ChangedLogIT extends WithService {
     }
 
     @Test
-    void recordsThatRetentionHasTakenAreNoLag() throws Exception {
-        start(ONE_PARTITION).close();
-        kafka.sendEasy("deleted", 5);
-        kafka.admin()
-                .deleteRecords(Map.of(first, RecordsToDelete.beforeOffset(5)))
-                .all()
-                .get();
+    void requestsThatKafkaDeletesGetADeadLetterAndTheirSubmissionsFail() throws Exception {
+        Server before = start(ONE_PARTITION);
+        kafka.send(endless("cut-off").build());
+        kafka.sendEasy("answered", 1);
+        kafka.results(1);
+        before.close();
+        Submission waiting = kafka.client().submit(Harness.easy("deleted"));
+        waiting.accepted().join();
+        kafka.sendEasy("deleted", 2);
+        deleteBefore(5);
 
         Server server = start();
         kafka.send(endless("later").setTimeBudgetMs(1_500L).build());
 
-        assertAnsweredOnce(server, List.of("later"));
+        awaitMetric(server, "heopack_dead_letters_total{cause=\"DELETED\"}", 1);
+        assertAnsweredOnce(server, List.of("answered-0", "later"));
+        assertThat(gaps()).containsExactly("DELETED 0 4");
+        assertThatThrownBy(() -> waiting.result().join()).hasMessageContaining("deleted the offsets 0 to 4");
+    }
+
+    @Test
+    void theDeletedMarkerOfAnAnsweredTransactionIsNoGap() throws Exception {
+        Server before = start(ONE_PARTITION);
+        var upstream = kafka.producer(Map.of("transactional.id", "upstream-" + kafka.topics.prefix()));
+        upstream.initTransactions();
+        upstream.beginTransaction();
+        upstream.send(new ProducerRecord<>(kafka.topics.requests(), Harness.encode(Harness.easy("job"))))
+                .get();
+        upstream.commitTransaction();
+        kafka.results(1);
+        before.close();
+        deleteBefore(2);
+
+        Server server = start();
+        kafka.send(Harness.easy("later"));
+
+        assertAnsweredOnce(server, List.of("job", "later"));
+        assertThat(gaps()).isEmpty();
+    }
+
+    @Test
+    void aRequestThatWaitsShowsHowMuchOfItsRetentionItHasUsed() throws Exception {
+        start(ONE_PARTITION).close();
+        kafka.configure(kafka.topics.requests(), "message.timestamp.type", "CreateTime");
+        kafka.configure(
+                kafka.topics.requests(),
+                "retention.ms",
+                Long.toString(Duration.ofHours(10).toMillis()));
+        long published = System.currentTimeMillis() - Duration.ofHours(4).toMillis();
+        kafka.producer(Map.of())
+                .send(new ProducerRecord<>(
+                        first.topic(),
+                        0,
+                        published,
+                        null,
+                        Harness.encode(endless("old").build())))
+                .get();
+
+        Server server = start();
+
+        awaitMetric(server, "heopack_retention_used", 0.4);
+        assertThat(Harness.metric(server.uri(), "heopack_retention_used")).isLessThan(0.5);
+    }
+
+    private void deleteBefore(long offset) throws Exception {
+        kafka.admin()
+                .deleteRecords(Map.of(first, RecordsToDelete.beforeOffset(offset)))
+                .all()
+                .get();
+    }
+
+    private List<String> gaps() {
+        return kafka.read(kafka.topics.deadLetters(), 0).stream()
+                .map(letter -> Stream.of("heopack-cause", "heopack-source-offset", "heopack-source-last-offset")
+                        .map(name -> Harness.header(letter, name))
+                        .collect(Collectors.joining(" ")))
+                .toList();
     }
 
     @Test

@@ -5,6 +5,10 @@ import static io.heopack.testkit.Harness.endless;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.heopack.client.EncodedRequest;
+import io.heopack.client.IdempotencyKey;
+import io.heopack.client.JobBoard;
+import io.heopack.client.Posting;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.Routes;
 import java.util.List;
@@ -54,7 +58,7 @@ class IdempotencyIT extends WithService {
         assertThat(kafka.read(kafka.topics.requests(), 3)).hasSize(3);
     }
 
-    /** The test takes the confirmation away, and dates the claim back past its lease. */
+    /** The test takes the confirmation away, and dates the claim back so far that its request came 30 s after the lease. */
     @Test
     @Tag("slow")
     void aCallThatBrokeOffIsFinishedByItsRepeatWithoutADouble() throws Exception {
@@ -71,7 +75,7 @@ class IdempotencyIT extends WithService {
             String value = at == 1 ? claim.substring(0, claim.lastIndexOf(' ') + 1) + new UUID(0, 0) : claim;
             long timestamp = at == 2
                     ? System.currentTimeMillis() + 600_000
-                    : claims.get(at).timestamp() - 16_000;
+                    : claims.get(at).timestamp() - 45_000;
             producer.send(new ProducerRecord<>(
                             kafka.topics.idempotencyKeys(),
                             0,
@@ -85,7 +89,8 @@ class IdempotencyIT extends WithService {
         assertThat(post(second, "sent", "", JOB).status()).isEqualTo(202);
         assertThat(kafka.read(kafka.topics.requests(), 3)).hasSize(3);
         assertThat(post(second, "not sent", "", JOB).status()).isEqualTo(202);
-        assertThat(post(second, "recent", "", JOB).status()).isEqualTo(409);
+        Routes.Answer recent = post(second, "recent", "", JOB);
+        assertThat(recent.status() + " " + recent.header("Retry-After")).isEqualTo("409 2");
         assertThat(kafka.read(kafka.topics.requests(), 4)).hasSize(4);
     }
 
@@ -115,6 +120,60 @@ class IdempotencyIT extends WithService {
         var result = kafka.read(kafka.topics.results(), 1).get(0);
         assertThat(Stream.of("heopack-priority", "traceparent", "tracestate").map(name -> Harness.header(result, name)))
                 .containsExactly("low", "00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01", "a=1");
+    }
+
+    /** The test plays the frozen sender, whose request comes after that of the repeat. */
+    @Test
+    void aCopyThatArrivesAfterTheRepeatsIsNoSecondJob() throws Exception {
+        Server server = start();
+        String id = post(server, "order", "?wait=1m", JOB).text("requestId");
+        var sent = kafka.read(kafka.topics.requests(), 1).get(0);
+        sent.headers()
+                .add(
+                        "heopack-claimed-at",
+                        Long.toString(sent.timestamp() - 20_000).getBytes(UTF_8));
+
+        kafka.producer(Map.of())
+                .send(new ProducerRecord<>(sent.topic(), null, sent.key(), sent.value(), sent.headers()))
+                .get();
+        kafka.send("late", Harness.encode(easy("late")), "heopack-claimed-at=1", "heopack-submission=alone");
+
+        assertThat(Harness.header(kafka.read(kafka.topics.deadLetters(), 1).get(0), "heopack-cause"))
+                .isEqualTo("DUPLICATE");
+        assertThat(new Routes(server.uri()).get(Routes.pathOf(id)).text("status"))
+                .isEqualTo("OPTIMAL");
+        assertThat(post(server, "order", "?wait=1m", JOB).text("status")).isEqualTo("OPTIMAL");
+        assertAnsweredOnce(server, List.of(id, "late"));
+    }
+
+    /** A board that shares its memory with a hundred others holds 2,000 keys. */
+    @Test
+    @Tag("slow")
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void aKeyOutlivesMoreLaterOnesThanTheLedgerHolds() throws Exception {
+        post(start(), "creates the topic", "", JOB);
+        JobBoard board = kafka.keep(kafka.clientBuilder().board(Harness.PATIENCE, 100));
+        EncodedRequest request = board.encode(easy("job"), Map.of());
+        IdempotencyKey key = new IdempotencyKey("old", new byte[0]);
+        assertThat(board.postOnce(request, key).status()).isEqualTo(Posting.Status.SENT);
+        try (var producer = kafka.producer(Map.of())) {
+            for (int n = 0; n < 7_000; n++) {
+                String other = UUID.nameUUIDFromBytes(("" + n).getBytes(UTF_8)).toString();
+                producer.send(new ProducerRecord<>(
+                        kafka.topics.idempotencyKeys(),
+                        other.getBytes(UTF_8),
+                        ("sent " + other + " " + other).getBytes(UTF_8)));
+            }
+        }
+
+        assertThat(board.postOnce(request, new IdempotencyKey("new", new byte[0]))
+                        .status())
+                .isEqualTo(Posting.Status.SENT);
+        assertThat(board.postOnce(request, key).status()).isEqualTo(Posting.Status.REPEATED);
+        assertThat(kafka.keep(kafka.clientBuilder().board(Harness.PATIENCE, 100))
+                        .postOnce(request, key)
+                        .status())
+                .isEqualTo(Posting.Status.REPEATED);
     }
 
     private static Routes.Answer post(Server server, String key, String query, String body) {

@@ -56,6 +56,8 @@ class ListAndPlansIT extends WithService {
                 .hasSize(4)
                 .allMatch(line -> line.startsWith("'=<b>"));
         assertThat(routes.get("/jobs/too-large/plan.html").status()).isEqualTo(409);
+        assertThat(routes.get("/jobs/too-large/plan.html").header("Retry-After"))
+                .isEmpty();
         assertThat(routes.get("/jobs/never/plan.csv").status()).isEqualTo(404);
     }
 }

@@ -25,6 +25,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -47,18 +48,18 @@ class RegistryIT extends WithService {
     private static final String ITEM = """
             {"type":"record","name":"Item","namespace":"io.heopack.avro","fields":[{"name":"size","type":"int"}]}""";
 
-    /** Trimmed, reordered, with narrower numbers, an unknown field and an unknown symbol; Item is a reference. */
+    /** Trimmed, reordered, with narrower numbers, an unknown field at its default, and fewer symbols; Item is a reference. */
     private static final String FOREIGN_REQUEST = """
             {"type":"record","name":"PackingRequest","namespace":"io.heopack.avro","fields":[
               {"name":"items","type":{"type":"array","items":"Item"}},
-              {"name":"priority","type":"string"},
-              {"name":"algorithm","type":{"type":"enum","name":"Algorithm","symbols":["QUANTUM"]}},
+              {"name":"priority","type":"string","default":"high"},
+              {"name":"algorithm","type":{"type":"enum","name":"Algorithm","symbols":["QUANTUM","HEO"]}},
               {"name":"requestId","type":"string"},
               {"name":"binTypes","type":{"type":"array","items":
                 {"type":"record","name":"BinType","fields":[{"name":"capacity","type":"long"}]}}}]}""";
 
     private static final String FOREIGN_JSON = """
-            {"items":[{"size":6},{"size":6}],"priority":"high","algorithm":"QUANTUM","requestId":"foreign","binTypes":[{"capacity":10}]}""";
+            {"items":[{"size":6},{"size":6}],"priority":"high","algorithm":"HEO","requestId":"foreign","binTypes":[{"capacity":10}]}""";
 
     private static final String IMPATIENT = "heopack.registry.not-found-timeout=1ms";
 
@@ -88,6 +89,32 @@ class RegistryIT extends WithService {
         Codec codec =
                 new Codec(new SchemaRegistry(RegistrySettings.at(registry.url()).withBearerToken("t0ken")));
         assertThat(codec.decode(MessageType.RESULT, reply).getBinCount()).isEqualTo(2);
+    }
+
+    @Test
+    void whatThisReleaseDoesNotKnowIsRejectedAndNeverDropped() throws Exception {
+        start(url);
+        registry.register("item", ITEM);
+        int id = registry.register("theirs", FOREIGN_REQUEST, "item");
+
+        kafka.send(null, framed(id, FOREIGN_JSON.replace("high", "low")));
+        kafka.send(null, framed(id, FOREIGN_JSON.replace("HEO", "QUANTUM")));
+        kafka.send(null, framed(id, FOREIGN_JSON), "heopack-needs=999");
+
+        List<String> answers = new ArrayList<>();
+        for (var reply : kafka.read(kafka.topics.results(), 3)) {
+            PackingResult result = Harness.PLAIN.decode(
+                    MessageType.RESULT, Arrays.copyOfRange(reply.value(), 5, reply.value().length));
+            answers.add(result.getRequestId() + " " + result.getStatus() + " "
+                    + (result.getError() == null
+                            ? ""
+                            : result.getError().getMessage().split("[;,]", 2)[0]));
+        }
+        assertThat(answers)
+                .containsExactlyInAnyOrder(
+                        "foreign REJECTED priority is not a field that this release knows",
+                        "foreign REJECTED algorithm is QUANTUM",
+                        "foreign REJECTED The header heopack-needs is 999");
     }
 
     @Test

@@ -55,6 +55,25 @@ class RoutesIT extends WithService {
     }
 
     @Test
+    void anEventSourceThatHasHeardTheEndIsToldToStop() {
+        Server server = start();
+        new Routes(server.uri()).post("?wait=30s", Harness.easy("job"));
+
+        String id = new Routes(server.uri())
+                .get("/jobs/job/events")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("id: "))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(new Routes(server.uri(), "Last-Event-ID=" + id.substring("id: ".length()))
+                        .get("/jobs/job/events")
+                        .status())
+                .isEqualTo(204);
+    }
+
+    @Test
     void callersWithOneIdEachGetTheirOwnResult() {
         Routes routes = new Routes(start().uri());
 

@@ -19,11 +19,14 @@ import io.heopack.testkit.Harness;
 import io.heopack.testkit.Routes;
 import io.heopack.testkit.TestKafka;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.acl.AclOperation;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The tenant "old" has the service's own prefix. */
 class TenantsIT extends WithService {
@@ -60,7 +63,8 @@ class TenantsIT extends WithService {
 
         assertThat(old.listed()).containsExactly("nightly RUNNING");
         assertThat(nightly.result()).isNotDone();
-        assertThat(metric(server.uri(), "heopack_demand_cores{tenant=\"old\"}")).isEqualTo(1);
+        assertThat(metric(server.operatorUri(), "heopack_demand_cores{tenant=\"old\"}"))
+                .isEqualTo(1);
         awaitMetric(server, "heopack_solve_seconds_count{tenant=\"cutting\"}", 1);
     }
 
@@ -172,5 +176,67 @@ class TenantsIT extends WithService {
         Server after = start("heopack.topics.prefix=packing", kafka.asTenant("old"), cutting.asTenant("cutting"));
 
         assertAnsweredOnce(after, List.of("before", "between"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aTenantsPrefixThatBecomesTheServicesOwnIsNotAnsweredAgain(boolean staysATenant) throws Exception {
+        Server before = start("heopack.topics.prefix=other", kafka.asTenant("cutting"));
+        kafka.send(easy("before"));
+        kafka.results(1);
+        before.close();
+        kafka.send(easy("between"));
+
+        assertAnsweredOnce(staysATenant ? start(kafka.asTenant("cutting")) : start(), List.of("before", "between"));
+    }
+
+    @Test
+    void requestsThatAFirstTenantLeavesBehindAreReported() throws Exception {
+        start().close();
+        kafka.sendEasy("abandoned", 3);
+
+        Server server = start(cutting.asTenant("cutting"));
+
+        awaitMetric(server, "heopack_unserved_requests", 3);
+        assertThat(Harness.get(server.uri(), "/health/readiness").body())
+                .contains("\"" + kafka.topics.requests() + "\":3");
+    }
+
+    @Test
+    void withTokensOnlyTheOperatorsPortNamesTenants() throws Exception {
+        Server server = start(
+                cutting.asTenant("cutting"), "heopack.tenants.cutting.token=saw", "heopack.tenants.unknown.weight=1");
+
+        for (Routes caller : List.of(new Routes(server.uri()), new Routes(server.uri(), "Authorization=Bearer saw"))) {
+            assertThat(caller.get("/prometheus").status()).isIn(401, 404);
+            assertThat(List.of("/health", "/health/liveness", "/health/readiness"))
+                    .extracting(path -> caller.get(path).body())
+                    .containsOnly("{\"status\":\"UP\"}");
+        }
+        Routes operator = new Routes(server.operatorUri(), "Authorization=Bearer saw");
+        assertThat(operator.get("/prometheus").body())
+                .contains("heopack_tenant_ready{tenant=\"cutting\"} 1", "jvm_memory_used_bytes");
+        assertThat(operator.get("/health/readiness")
+                        .json()
+                        .at("/details/kafka/details/tenants/unknown")
+                        .asText())
+                .contains("refused");
+        assertThat(operator.get("/jobs").status()).isEqualTo(404);
+    }
+
+    @Test
+    void theRoutesClientsHaveTheTenantsClientId() throws Exception {
+        Server server = start(
+                cutting.asTenant("cutting"),
+                "kafka.producer.client.id=" + kafka.topics.prefix(),
+                "kafka.consumer.client.id=" + kafka.topics.prefix() + "-reads");
+        Set<String> writers = TestKafka.proxy().clientsThatSend("job-of-" + kafka.topics.prefix());
+
+        assertThat(new Routes(server.uri())
+                        .post("?wait=30s", easy("job-of-" + kafka.topics.prefix()))
+                        .status())
+                .isEqualTo(200);
+
+        assertThat(writers).containsExactly(kafka.topics.prefix() + "-cutting");
     }
 }

@@ -24,7 +24,8 @@ abstract class WithService extends WithHarness {
 
     static void awaitMetric(Server server, String name, double atLeast) {
         await().atMost(Harness.PATIENCE)
-                .untilAsserted(() -> assertThat(metric(server.uri(), name)).isGreaterThanOrEqualTo(atLeast));
+                .untilAsserted(
+                        () -> assertThat(metric(server.operatorUri(), name)).isGreaterThanOrEqualTo(atLeast));
     }
 
     /** Results come in any order, so a duplicate could still be on its way until the service has stopped. */
@@ -34,9 +35,9 @@ abstract class WithService extends WithHarness {
                         .hasSizeGreaterThanOrEqualTo(ids.size())
                         .containsAll(ids));
         await().atMost(Harness.PATIENCE)
-                .until(() ->
-                        metric(server.uri(), "heopack_in_flight_jobs") + metric(server.uri(), "heopack_consumer_lag")
-                                == 0);
+                .until(() -> metric(server.operatorUri(), "heopack_in_flight_jobs")
+                                + metric(server.operatorUri(), "heopack_consumer_lag")
+                        == 0);
         server.close();
         assertThat(kafka.resultIds(0)).containsExactlyInAnyOrderElementsOf(ids);
     }

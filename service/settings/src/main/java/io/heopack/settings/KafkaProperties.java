@@ -75,6 +75,13 @@ public final class KafkaProperties {
         return merged;
     }
 
+    /** The same for a tenant's client. A client id of the user's gains the tenant's name, so that each tenant can have a quota of its own. */
+    public Map<String, Object> forKind(String kind, Tenant tenant) {
+        Map<String, Object> given = forKind(kind);
+        given.computeIfPresent("client.id", (name, id) -> tenant.isNamed() ? id + "-" + tenant.name() : id);
+        return given;
+    }
+
     /** Names only: the values may be secrets. */
     @Override
     public String toString() {

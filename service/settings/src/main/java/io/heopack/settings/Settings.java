@@ -9,6 +9,7 @@ import io.heopack.translate.RequestRules;
 import io.micronaut.context.env.Environment;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** All settings under {@code heopack.}, and the Kafka properties. The defaults stand here and in docs/settings.md. */
@@ -30,12 +31,17 @@ public record Settings(
         KafkaProperties kafka,
         Token httpToken,
         Duration bodyTimeout,
+        OptionalInt operatorPort,
         Logging logging,
         List<Tenant> tenants) {
 
-    /** {@code replicas} is -1 for the broker's default. */
+    /** {@code replicas} is empty where the size of the cluster decides. */
     public record TopicCreation(
-            boolean enabled, int requestPartitions, int replyPartitions, int replicas, Duration bestRetention) {}
+            boolean enabled,
+            int requestPartitions,
+            int replyPartitions,
+            OptionalInt replicas,
+            Duration bestRetention) {}
 
     /** Caps on what has been consumed and not yet committed; {@code workingSetBytes} is for the jobs being solved. */
     public record InFlight(int jobs, long bytes, long workingSetBytes) {}
@@ -63,7 +69,7 @@ public record Settings(
                         read.flag("topics.create", true),
                         read.count("topics.request-partitions", 6),
                         read.count("topics.reply-partitions", 1),
-                        read.count("topics.replicas", -1),
+                        read.optional("topics.replicas", 1, Short.MAX_VALUE),
                         read.duration("topics.best-retention", Duration.ofDays(1))),
                 requests,
                 new InFlight(
@@ -77,6 +83,7 @@ public record Settings(
                 kafka,
                 token,
                 read.duration("http.body-timeout", Duration.ofSeconds(20)),
+                read.optional("http.operator-port", 0, 65_535),
                 logging(read),
                 new TenantsReader(given, read, service).read());
         read.refuseUnknown();
@@ -92,6 +99,11 @@ public record Settings(
     public boolean hasTokens() {
         return httpToken.isSet()
                 || tenants.stream().anyMatch(tenant -> tenant.token().isSet());
+    }
+
+    /** Whether callers are tenants that must not learn of each other, so that the HTTP port gives neither metrics nor the details of health. */
+    public boolean hidesTenants() {
+        return hasTokens() && tenants.get(0).isNamed();
     }
 
     /** These settings with the tenant's topics and budgets. */
@@ -119,6 +131,7 @@ public record Settings(
                 kafka,
                 httpToken,
                 bodyTimeout,
+                operatorPort,
                 logging,
                 tenants);
     }

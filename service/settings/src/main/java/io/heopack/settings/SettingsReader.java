@@ -3,6 +3,7 @@ package io.heopack.settings;
 import io.heopack.support.Durations;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ final class SettingsReader {
     private static final String PREFIX = "heopack.";
 
     /** Names that the launcher, the build and container platforms use, in the environment or as system properties. */
-    private static final String FOREIGN = "heopack(home|root|data|version|javaopts|port.*|service.*)";
+    private static final String FOREIGN = "heopack(home|root|data|datadir|version|javaopts|port.*|service.*)";
 
     private final GivenSettings given;
     private final Set<String> known = new HashSet<>();
@@ -59,6 +60,20 @@ final class SettingsReader {
 
     int count(String name, int fallback) {
         return parsed(name, Integer.toString(fallback), text -> (int) positive(Integer.parseInt(text), fallback));
+    }
+
+    /** A whole number in that range, or nothing. */
+    OptionalInt optional(String name, int least, int most) {
+        return parsed(name, "", text -> {
+            if (text.isEmpty()) {
+                return OptionalInt.empty();
+            }
+            int value = Integer.parseInt(text);
+            if (value < least || value > most) {
+                throw new IllegalArgumentException("Give from " + least + " to " + most + ".");
+            }
+            return OptionalInt.of(value);
+        });
     }
 
     Duration duration(String name, Duration fallback) {

@@ -109,9 +109,20 @@ final class TenantsReader {
                     "The tenants " + first.name() + " and " + second.name() + " would share the topics under '"
                             + second.topics().prefix() + "'; give each a prefix of its own.");
         }
+        requireNotNested(first, second);
+        requireNotNested(second, first);
         if (first.token().isSameAs(second.token())) {
             throw new SettingsException(nameOf(first, "token") + " and " + nameOf(second, "token")
                     + " are the same; give each tenant a token of its own.");
+        }
+    }
+
+    private static void requireNotNested(Tenant outer, Tenant inner) {
+        if (inner.topics().prefix().startsWith(outer.topics().prefix() + ".")) {
+            throw new SettingsException("The prefix '" + inner.topics().prefix() + "' of the tenant " + inner.name()
+                    + " lies within that of " + outer.name()
+                    + ", whose access rule would cover its topics too; give it a prefix that does not start with '"
+                    + outer.topics().prefix() + ".'.");
         }
     }
 

@@ -29,6 +29,8 @@ class TenantsTest {
         a.prefix=x y                  | use letters, digits
         a.prefix=b;b.weight=1         | a and b would share the topics
         a.prefix=x.y;b.prefix=x_y     | a and b would share the topics
+        a.prefix=ml;b.prefix=ml.team  | lies within that of a
+        b.prefix=ml;a.prefix=ml.team  | lies within that of b
         a.token=secret;b.token=secret | are the same
         a.token=service-secret        | is also heopack.http.token
         a-b.weight=1;ab.weight=1      | have the same letters

@@ -109,6 +109,7 @@ public final class Harness implements AutoCloseable {
                 "heopack.shutdown-grace",
                 "0"));
         overrides.put("heopack.warm-up", "0");
+        overrides.put("heopack.http.operator-port", 0);
         overrides.put("heopack.default-budget", AMPLE_BUDGET);
         overrides.putAll(access);
         overrides.put("kafka.consumer.group.protocol", GROUP_PROTOCOL);

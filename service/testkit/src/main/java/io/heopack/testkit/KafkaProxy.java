@@ -31,6 +31,7 @@ public final class KafkaProxy implements AutoCloseable {
     private final ServerSocket entrance;
     private final int brokerPort;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
+    private final Map<String, Set<String>> clientsByText = new ConcurrentHashMap<>();
     private volatile Set<ApiKeys> lostRequests = Set.of();
     private volatile Set<ApiKeys> lostReplies = Set.of();
     private volatile @Nullable String lostTopicId;
@@ -78,6 +79,11 @@ public final class KafkaProxy implements AutoCloseable {
         return this::heal;
     }
 
+    /** The ids of the clients whose short requests hold the text, from now on. */
+    public Set<String> clientsThatSend(String text) {
+        return clientsByText.computeIfAbsent(text, unused -> ConcurrentHashMap.newKeySet());
+    }
+
     public void heal() {
         lostTopicId = null;
         lostRequests = Set.of();
@@ -110,6 +116,11 @@ public final class KafkaProxy implements AutoCloseable {
             pump(client, broker, request -> {
                 ApiKeys kind = ApiKeys.forId(request.getShort(0));
                 asked.put(request.getInt(4), kind);
+                clientsByText.forEach((text, clients) -> {
+                    if (request.limit() < 4_096 && asText(request.duplicate()).contains(text)) {
+                        clients.add(asText(request.slice(10, request.getShort(8))));
+                    }
+                });
                 String topicId = lostTopicId;
                 return !lostRequests.contains(kind)
                         && !(kind == ApiKeys.FETCH

@@ -73,6 +73,9 @@ public final class Rights {
         return new AclBinding(
                 resource,
                 new AccessControlEntry(
-                        PRINCIPAL, "*", AclOperation.fromString(operation.strip()), AclPermissionType.ALLOW));
+                        PRINCIPAL,
+                        "*",
+                        AclOperation.fromString(operation.strip().replaceAll("(?<=[a-z])(?=[A-Z])", "_")),
+                        AclPermissionType.ALLOW));
     }
 }

@@ -44,6 +44,8 @@ public final class TestBroker implements AutoCloseable {
                             LOGIN + " user_service=\"test\" user_tenant=\"test\";",
                     "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
                     "super.users", "User:ANONYMOUS"));
+            // No test here cuts the power, and their disks can be slow.
+            config.put(EmbeddedBroker.SYNC_INTERVAL, Long.toString(Long.MAX_VALUE));
             config.putAll(extra);
             String jars = System.getProperty("test.broker", "");
             if (jars.isEmpty()) {

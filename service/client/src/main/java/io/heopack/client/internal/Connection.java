@@ -45,7 +45,7 @@ public final class Connection {
                 LARGEST_REQUEST,
                 ProducerConfig.BUFFER_MEMORY_CONFIG,
                 LARGEST_REQUEST));
-        config.putAll(properties);
+        config.putAll(propertiesOf("producer."));
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
@@ -58,7 +58,7 @@ public final class Connection {
                 ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 10_000,
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
                 ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000));
-        config.putAll(properties);
+        config.putAll(propertiesOf("consumer."));
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.putAll(tuning);
         if (sharedBy > 1) {
@@ -88,7 +88,8 @@ public final class Connection {
             return new ClientException(ClientException.Kind.REFUSED, message, failure);
         }
         String kafka = "Kafka at " + properties.get(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG);
-        if (root instanceof IllegalArgumentException && properties.containsKey("sasl.jaas.config")) {
+        if (root instanceof IllegalArgumentException
+                && properties.keySet().stream().anyMatch(name -> name.endsWith("sasl.jaas.config"))) {
             // The parser's message quotes the value, so neither it nor the exception is passed on.
             return new ClientException(
                     ClientException.Kind.UNREACHABLE,
@@ -103,8 +104,26 @@ public final class Connection {
         return new ClientException(ClientException.Kind.UNREACHABLE, message, failure);
     }
 
+    /** A search that ran out of time has found out nothing, so it must not pass for one that found nothing. */
+    public static ClientException notReadInTime(String what) {
+        return new ClientException(
+                ClientException.Kind.UNREACHABLE, what + " could not be read in time; try again.", null);
+    }
+
     /** The failure of a call that still waits when the client is closed. */
     public static ClientException stopped() {
         return new ClientException(ClientException.Kind.UNREACHABLE, "The client has stopped listening.", null);
+    }
+
+    /** The properties for all clients, and over them those with the prefix of one kind. */
+    private Map<String, Object> propertiesOf(String kind) {
+        Map<String, Object> merged = new HashMap<>(properties);
+        merged.keySet().removeIf(name -> name.matches("(producer|consumer)\\..*"));
+        properties.forEach((name, value) -> {
+            if (name.startsWith(kind)) {
+                merged.put(name.substring(kind.length()), value);
+            }
+        });
+        return merged;
     }
 }

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A record's key is the digest of the idempotency key. Its value is a word, the digest of the body and an id, with spaces between them:
  * {@code claimed} with the id of a call that wants to send the request, {@code sent} with the id of the job's submission, or {@code released} with the id of
  * a call that has certainly sent nothing. Any other record is passed over.
+ *
+ * <p>It holds only the latest keys, but it {@linkplain #knows knows} which it may have dropped. Those are read from the topic again.
  */
 public final class KeyLedger {
     public static final long KEPT_MILLIS = TimeUnit.HOURS.toMillis(24);
@@ -30,10 +32,10 @@ public final class KeyLedger {
      *
      * @param submission the id of the first call, which the request carries whoever sends it
      * @param holder the call that may send it; null once it has been sent
-     * @param doubtfulUntil the time up to which earlier holders may have sent it; 0 if there were none
+     * @param isDoubtful whether an earlier holder may have sent it
      */
     public record Entry(
-            UUID body, UUID submission, @Nullable UUID holder, long firstAt, long claimedAt, long doubtfulUntil) {
+            UUID body, UUID submission, @Nullable UUID holder, long firstAt, long claimedAt, boolean isDoubtful) {
         public boolean isSent() {
             return holder == null;
         }
@@ -41,16 +43,38 @@ public final class KeyLedger {
 
     private final int mostKeys;
 
-    /** The oldest comes first. */
-    private final Map<UUID, Entry> entries = new LinkedHashMap<>();
+    /** The one that was heard of longest ago comes first. Null says that a key is free, although {@code dropped} may claim otherwise. */
+    private final Map<UUID, @Nullable Entry> entries = new LinkedHashMap<>();
+
+    private final DroppedKeys dropped;
+    private long latestTimestamp;
 
     public KeyLedger(int mostKeys) {
         this.mostKeys = mostKeys;
+        dropped = new DroppedKeys(mostKeys, KEPT_MILLIS);
     }
 
-    @Nullable
-    public Entry find(UUID key) {
+    /** Whether {@link #find} can be trusted for the key. If not, {@link #restore} it first. */
+    public boolean knows(UUID key) {
+        return entries.containsKey(key) || !dropped.mayHold(key);
+    }
+
+    /** Null if the key is free. */
+    public @Nullable Entry find(UUID key) {
         return entries.get(key);
+    }
+
+    /** Takes the state that all of the key's records so far lead to. */
+    public void restore(UUID key, @Nullable Entry entry) {
+        entries.remove(key);
+        entries.put(key, entry);
+        if (entries.size() > mostKeys) {
+            UUID eldest = entries.keySet().iterator().next();
+            Entry forgotten = entries.remove(eldest);
+            if (forgotten != null && latestTimestamp - forgotten.firstAt() <= KEPT_MILLIS) {
+                dropped.add(eldest, latestTimestamp);
+            }
+        }
     }
 
     public void apply(String recordKey, String value, long timestamp) {
@@ -58,30 +82,39 @@ public final class KeyLedger {
         if (!parts.matches()) {
             return;
         }
-        UUID body = UUID.fromString(parts.group(3));
-        UUID id = UUID.fromString(parts.group(4));
-        entries.compute(UUID.fromString(parts.group(1)), (key, known) -> switch (parts.group(2)) {
+        latestTimestamp = timestamp;
+        UUID key = UUID.fromString(parts.group(1));
+        if (knows(key)) {
+            restore(
+                    key,
+                    after(
+                            find(key),
+                            parts.group(2),
+                            UUID.fromString(parts.group(3)),
+                            UUID.fromString(parts.group(4)),
+                            timestamp));
+        } else {
+            dropped.add(key, timestamp);
+        }
+    }
+
+    private static @Nullable Entry after(@Nullable Entry known, String word, UUID body, UUID id, long timestamp) {
+        return switch (word) {
             case "claimed" -> claimed(known, body, id, timestamp);
             case "sent" ->
                 known != null && known.isSent()
                         ? known
-                        : new Entry(body, id, null, known == null ? timestamp : known.firstAt(), timestamp, 0);
-            default -> known != null && id.equals(known.holder()) && known.doubtfulUntil() == 0 ? null : known;
-        });
-        if (entries.size() > mostKeys) {
-            entries.remove(entries.keySet().iterator().next());
-        }
+                        : new Entry(body, id, null, known == null ? timestamp : known.firstAt(), timestamp, false);
+            default -> known != null && id.equals(known.holder()) && !known.isDoubtful() ? null : known;
+        };
     }
 
     private static Entry claimed(@Nullable Entry known, UUID body, UUID call, long timestamp) {
         if (known == null || timestamp - known.firstAt() > KEPT_MILLIS) {
-            return new Entry(body, call, call, timestamp, timestamp, 0);
+            return new Entry(body, call, call, timestamp, timestamp, false);
         }
         boolean hasLapsed =
                 !known.isSent() && known.body().equals(body) && timestamp - known.claimedAt() > LEASE_MILLIS;
-        return hasLapsed
-                ? new Entry(
-                        body, known.submission(), call, known.firstAt(), timestamp, known.claimedAt() + LEASE_MILLIS)
-                : known;
+        return hasLapsed ? new Entry(body, known.submission(), call, known.firstAt(), timestamp, true) : known;
     }
 }

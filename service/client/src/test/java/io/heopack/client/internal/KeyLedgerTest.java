@@ -25,7 +25,7 @@ class KeyLedgerTest {
                 .isEqualTo(FIRST);
 
         assertThat(write("claimed", BODY, SECOND, 60_000))
-                .isEqualTo(new KeyLedger.Entry(BODY, FIRST, SECOND, 1_000, 60_000, 1_000 + KeyLedger.LEASE_MILLIS));
+                .isEqualTo(new KeyLedger.Entry(BODY, FIRST, SECOND, 1_000, 60_000, true));
         assertThat(write("released", BODY, SECOND, 60_001))
                 .as("the first call may have sent it")
                 .isNotNull();
@@ -51,14 +51,29 @@ class KeyLedgerTest {
     }
 
     @Test
-    void foreignRecordsArePassedOverAndTheOldestKeysAreForgotten() {
+    void foreignRecordsArePassedOver() {
         ledger.apply(KEY.toString(), "claimed by nobody", 0);
-        assertThat(ledger.find(KEY)).isNull();
 
+        assertThat(ledger.find(KEY)).isNull();
+    }
+
+    @Test
+    void aFullLedgerNeverTakesALiveKeyForAFreeOne() {
         Stream.of(KEY, FIRST, SECOND).forEach(key -> ledger.apply(key.toString(), "sent " + BODY + " " + FIRST, 0));
 
-        assertThat(ledger.find(KEY)).isNull();
-        assertThat(ledger.find(FIRST).isSent()).isTrue();
+        assertThat(write("claimed", BODY, SECOND, 1)).isNull();
+        assertThat(ledger.knows(KEY)).isFalse();
+        assertThat(ledger.knows(new UUID(7, 7))).isTrue();
+    }
+
+    @Test
+    void aKeyThatIsUsedAgainAfterItsDayIsTheNewest() {
+        Stream.of(KEY, FIRST).forEach(key -> ledger.apply(key.toString(), "sent " + BODY + " " + FIRST, 0));
+        write("claimed", BODY, SECOND, KeyLedger.KEPT_MILLIS + 1);
+
+        ledger.apply(SECOND.toString(), "claimed " + BODY + " " + FIRST, KeyLedger.KEPT_MILLIS + 2);
+
+        assertThat(ledger.find(KEY).holder()).isEqualTo(SECOND);
     }
 
     private KeyLedger.Entry write(String word, UUID body, UUID id, long timestamp) {

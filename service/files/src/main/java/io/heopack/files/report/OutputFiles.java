@@ -88,8 +88,7 @@ public record OutputFiles(
         }
         write(moves, out -> MoveList.write(jobs, out));
         write(assignment, out -> PieceList.write(jobs, out));
-        // The stock of a job that was refused may be the very fault.
-        write(Reporter.isFailure(jobs.get(0).result()) ? null : stockAfter, out -> StockAfter.write(jobs.get(0), out));
+        write(stockAfter, out -> StockAfter.write(jobs.get(0), out));
     }
 
     private static void write(@Nullable Path file, Writing contents) {

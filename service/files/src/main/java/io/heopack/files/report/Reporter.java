@@ -9,8 +9,10 @@ import io.heopack.files.report.plan.Warnings;
 import io.heopack.files.report.text.Progress;
 import io.heopack.files.report.text.TextReport;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Prints each result as it comes, and writes the output files at the end. */
 public final class Reporter implements AutoCloseable {
@@ -74,8 +76,12 @@ public final class Reporter implements AutoCloseable {
     @Override
     public void close() {
         progress.close();
-        if (!kept.isEmpty()) {
+        if (kept.stream().anyMatch(solved -> solved.result().getError() == null)) {
             outputs.write(kept);
+        } else if (!kept.isEmpty()) {
+            // A list without rows would read as a plan with nothing to do.
+            progress.warn(List.of("There is no plan, so nothing was written to "
+                    + outputs.all().stream().map(Path::toString).collect(Collectors.joining(", ")) + "."));
         }
     }
 }

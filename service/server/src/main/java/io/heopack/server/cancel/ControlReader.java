@@ -20,6 +20,7 @@ import io.heopack.server.fetch.Cursor;
 import io.heopack.server.fetch.FetchLimits;
 import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.fetch.Fetcher;
+import io.heopack.server.fetch.Gap;
 import io.heopack.server.job.Cancellations;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
@@ -130,6 +131,9 @@ public final class ControlReader extends Loop {
     }
 
     private void apply(ConsumerRecord<byte[], byte[]> record) {
+        if (record instanceof Gap) {
+            return;
+        }
         try {
             Payload payload = FetchedRecords.payloadOf(record);
             String id = (Json.isIn(payload)

@@ -114,11 +114,8 @@ public final class Clients {
                                 : "-" + tenant.topics().prefix()));
     }
 
-    /** A client id of the user's gains the tenant's name, so that each tenant can have a quota of its own. */
     private Map<String, Object> given(String kind) {
-        Map<String, Object> given = settings.kafka().forKind(kind);
-        given.computeIfPresent("client.id", (name, id) -> tenant.isNamed() ? id + "-" + tenant.name() : id);
-        return given;
+        return settings.kafka().forKind(kind, tenant);
     }
 
     /** A consumer outside any group, which goes to the start of a log that lacks its position. */

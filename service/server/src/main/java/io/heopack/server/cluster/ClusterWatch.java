@@ -21,6 +21,8 @@ public final class ClusterWatch extends Loop {
     private final Settings settings;
     private final AdminQueries queries;
     private final JsonTopics json;
+    private final Replication replication;
+    private final Retention retention;
     private volatile int controlPartitions;
     private volatile @Nullable String trouble = NOT_REACHED;
 
@@ -29,6 +31,17 @@ public final class ClusterWatch extends Loop {
         this.settings = settings;
         this.queries = queries;
         json = new JsonTopics(settings, queries);
+        replication = new Replication(settings, queries);
+        retention = new Retention(settings.topics().requests(), queries);
+    }
+
+    /** Whether the topics have been found to have enough replicas. */
+    public boolean isReplicated() {
+        return replication.isAccepted();
+    }
+
+    public Retention retention() {
+        return retention;
     }
 
     /** Why the cluster cannot be used; null if it can. */
@@ -57,7 +70,7 @@ public final class ClusterWatch extends Loop {
         if (settings.creation().enabled()
                 && queries.describe(topic, new DescribeTopicsOptions().timeoutMs(AdminQueries.TIMEOUT_MS))
                         .isEmpty()) {
-            new TopicCreator(queries.admin(), settings).create(topic);
+            new TopicCreator(queries, settings).create(topic);
         }
     }
 
@@ -77,7 +90,7 @@ public final class ClusterWatch extends Loop {
             }
         }
         trouble = found;
-        rest(Duration.ofMillis(found != null ? 200 : controlPartitions == 0 ? 20 : 1_000)
+        rest(Duration.ofMillis(found != null ? 200 : controlPartitions == 0 || !isReplicated() ? 20 : 1_000)
                 .multipliedBy(slowness(settings)));
     }
 
@@ -95,9 +108,10 @@ public final class ClusterWatch extends Loop {
             if (!missing.isEmpty() && !settings.creation().enabled()) {
                 return "the topics " + missing + " do not exist; create them, or set heopack.topics.create to true";
             }
-            new TopicCreator(queries.admin(), settings).create(missing);
+            new TopicCreator(queries, settings).create(missing);
             json.examine();
-            return null;
+            retention.examine();
+            return missing.isEmpty() ? replication.examine() : null;
         } catch (KafkaException e) {
             return e.getCause() instanceof org.apache.kafka.common.errors.TimeoutException
                     ? "Kafka at " + settings.kafka().bootstrapServers() + " does not answer"

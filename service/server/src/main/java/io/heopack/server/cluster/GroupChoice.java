@@ -1,14 +1,18 @@
 package io.heopack.server.cluster;
 
 import io.heopack.settings.Tenant;
-import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import java.util.Map;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
 
 /**
- * Chooses a tenant's consumer group. Each has one of its own, so that its rebalances and its missing rights touch no other. But a prefix that a
- * service without tenants has served stays in that service's group: its offsets are there, and during an upgrade so are the older instances.
- * All instances choose alike, since offsets stay in a group for as long as it reads their topic.
+ * Chooses the consumer group for a prefix. A service without tenants uses the group of the settings, and each tenant has one of its own, so that its
+ * rebalances and its missing rights touch no other. But a prefix stays in whichever of the two has served it, however the settings change, since its
+ * offsets are there. All instances choose alike, since only the chosen group gets further.
  */
 public final class GroupChoice {
+    private static final long NEVER_SERVED = -1;
+
     private final Tenant tenant;
     private final Clients clients;
     private final AdminQueries queries;
@@ -21,18 +25,30 @@ public final class GroupChoice {
 
     /** Throws {@link KafkaException} if the cluster does not say, since a guess could solve old requests again. */
     public void choose() {
-        boolean stays = tenant.hasServicePrefix() || hasOffsetsInServiceGroup();
-        clients.useGroup(
-                clients.serviceGroupId() + (stays ? "" : "-" + tenant.topics().prefix()));
+        String shared = clients.serviceGroupId();
+        String own = shared + "-" + tenant.topics().prefix();
+        long inShared = progressIn(shared);
+        long inOwn = progressIfVisible(own);
+        clients.useGroup(inShared > inOwn || (inShared == inOwn && tenant.hasServicePrefix()) ? shared : own);
     }
 
-    private boolean hasOffsetsInServiceGroup() {
-        var options = new ListConsumerGroupOffsetsOptions().timeoutMs(AdminQueries.TIMEOUT_MS);
-        return AdminQueries.await(queries.admin()
-                        .listConsumerGroupOffsets(clients.serviceGroupId(), options)
-                        .partitionsToOffsetAndMetadata())
-                .keySet()
-                .stream()
-                .anyMatch(partition -> partition.topic().equals(tenant.topics().requests()));
+    /** A service that has never had tenants needs no right on their groups. */
+    private long progressIfVisible(String group) {
+        try {
+            return progressIn(group);
+        } catch (KafkaException e) {
+            if (e.getCause() instanceof GroupAuthorizationException) {
+                return NEVER_SERVED;
+            }
+            throw e;
+        }
+    }
+
+    private long progressIn(String group) {
+        return queries.offsetsOf(group).entrySet().stream()
+                .filter(offset -> offset.getKey().topic().equals(tenant.topics().requests()))
+                .mapToLong(Map.Entry::getValue)
+                .reduce(Long::sum)
+                .orElse(NEVER_SERVED);
     }
 }

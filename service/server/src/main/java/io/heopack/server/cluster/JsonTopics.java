@@ -68,7 +68,7 @@ final class JsonTopics {
         if (!missing.isEmpty() && !settings.creation().enabled()) {
             return "not all exist, and heopack.topics.create is false";
         }
-        new TopicCreator(queries.admin(), settings).create(missing);
+        new TopicCreator(queries, settings).create(missing);
         return null;
     }
 

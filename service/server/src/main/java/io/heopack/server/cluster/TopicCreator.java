@@ -10,13 +10,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.InvalidRequestException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,20 +33,48 @@ final class TopicCreator {
      */
     private static final List<Long> KNOWN_CAPS = List.of(20L << 20, 8L << 20);
 
-    private final Admin admin;
+    private final AdminQueries queries;
     private final Settings settings;
 
-    TopicCreator(Admin admin, Settings settings) {
-        this.admin = admin;
+    TopicCreator(AdminQueries queries, Settings settings) {
+        this.queries = queries;
         this.settings = settings;
     }
 
     void create(List<String> names) {
         if (!names.isEmpty()) {
-            List<NewTopic> wished =
-                    names.stream().map(name -> TopicPlan.of(name, settings)).toList();
-            var answers = admin.createTopics(wished).values();
+            create(names, settings.creation().replicas().orElse(Replication.USUAL_REPLICAS));
+        }
+    }
+
+    /** The controller is left to say how many replicas it can place, since it also counts the brokers that are restarting. */
+    private void create(List<String> names, int replicas) {
+        List<NewTopic> wished = names.stream()
+                .map(name -> TopicPlan.of(name, settings, replicas))
+                .toList();
+        try {
+            var answers = queries.admin().createTopics(wished).values();
             wished.forEach(topic -> settle(topic, requireNonNull(answers.get(topic.name()))));
+        } catch (KafkaException e) {
+            if (!(e.getCause() instanceof InvalidReplicationFactorException)
+                    || settings.creation().replicas().isPresent()
+                    || replicas == 1) {
+                throw e;
+            }
+            requireAWholeCluster();
+            create(names, replicas - 1);
+        }
+    }
+
+    /** A new cluster shows its brokers one by one. It has a coordinator for groups only once there are enough for its own topic of offsets. */
+    private void requireAWholeCluster() {
+        try {
+            queries.commits(List.of(new TopicPartition(settings.topics().requests(), 0)), false);
+        } catch (KafkaException e) {
+            throw Failures.involves(e, RetriableException.class::isInstance)
+                    ? new KafkaException(
+                            "the cluster has no coordinator for groups yet; it needs as many brokers as its offsets.topic.replication.factor")
+                    : e;
         }
     }
 
@@ -54,10 +84,9 @@ final class TopicCreator {
             return;
         }
         for (Map<String, String> config : lesser(wished.configs())) {
-            if (refusalOf(admin.createTopics(List.of(
-                                    TopicPlan.of(wished.name(), settings).configs(config)))
-                            .all())
-                    == null) {
+            NewTopic less =
+                    new NewTopic(wished.name(), wished.numPartitions(), wished.replicationFactor()).configs(config);
+            if (refusalOf(queries.admin().createTopics(List.of(less)).all()) == null) {
                 LOG.warn("Created {} with {} only, after {}", wished.name(), config, Failures.describe(refusal));
                 return;
             }
@@ -79,6 +108,7 @@ final class TopicCreator {
         sized.add(without(wished, TopicConfig.MAX_MESSAGE_BYTES_CONFIG));
         Set<Map<String, String>> lesser = new LinkedHashSet<>();
         sized.forEach(config -> lesser.addAll(List.of(config, without(config, TopicConfig.SEGMENT_MS_CONFIG))));
+        List.copyOf(lesser).forEach(config -> lesser.add(without(config, TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG)));
         lesser.remove(wished);
         return lesser;
     }

@@ -5,7 +5,6 @@ import io.heopack.settings.Settings;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 
@@ -16,7 +15,7 @@ final class TopicPlan {
 
     private TopicPlan() {}
 
-    static NewTopic of(String name, Settings settings) {
+    static NewTopic of(String name, Settings settings, int replicas) {
         Topics topics = settings.topics();
         Settings.TopicCreation creation = settings.creation();
         Map<String, String> config = new HashMap<>();
@@ -50,8 +49,10 @@ final class TopicPlan {
             config.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
         }
         config.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Long.toString(Math.min(Integer.MAX_VALUE, largest)));
-        Optional<Short> replicas =
-                creation.replicas() < 0 ? Optional.empty() : Optional.of((short) creation.replicas());
-        return new NewTopic(name, Optional.of(partitions), replicas).configs(config);
+        if (replicas >= Replication.USUAL_REPLICAS) {
+            // A record then counts only once a second broker has it, and writes still go on while one is away.
+            config.put(TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, Integer.toString((replicas + 1) / 2));
+        }
+        return new NewTopic(name, partitions, (short) replicas).configs(config);
     }
 }

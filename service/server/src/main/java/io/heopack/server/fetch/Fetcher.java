@@ -103,8 +103,12 @@ public final class Fetcher {
         }
     }
 
+    public Cursor cursor(TopicPartition partition) {
+        return requireNonNull(cursors.get(partition));
+    }
+
     public long position(TopicPartition partition) {
-        return requireNonNull(cursors.get(partition)).offset();
+        return cursor(partition).offset();
     }
 
     /** For each cursor, its own offset; or, if the log was cut short and has gone another way, where that happened. */
@@ -127,7 +131,7 @@ public final class Fetcher {
     }
 
     /**
-     * Hands over the next records of these partitions, all of {@link #log()}. One that the taker fails on comes again.
+     * Hands over the next records of these partitions, all of {@link #log()}. One that the taker fails on comes again. A {@link Gap} stands for those that were deleted.
      */
     public void poll(Set<TopicPartition> wanted, Duration timeout, Consumer<ConsumerRecord<byte[], byte[]>> taker) {
         toProbe.retainAll(wanted);
@@ -179,7 +183,7 @@ public final class Fetcher {
         addSilentMoves(open, wanted, moved);
         // Fetches name a topic by its id, so only new metadata can lead the consumer into another log.
         if (!deserializer.takeMetadataChange() || identify().equals(before)) {
-            polled.partitions().forEach(partition -> handOver(partition, polled.records(partition), taker));
+            moved.forEach((partition, next) -> handOver(partition, polled.records(partition), next, taker));
             cursors.putAll(moved);
         }
     }
@@ -230,7 +234,7 @@ public final class Fetcher {
                 partition, requireNonNull(cursors.get(partition)), longestValue, limits.bytesPerPoll());
         List<ConsumerRecord<byte[], byte[]>> records = probe.read(clients);
         if (identify().equals(before)) {
-            handOver(partition, records, taker);
+            handOver(partition, records, probe.cursor(), taker);
             moveTo(partition, probe.cursor());
         }
     }
@@ -239,12 +243,25 @@ public final class Fetcher {
     private void handOver(
             TopicPartition partition,
             List<ConsumerRecord<byte[], byte[]>> records,
+            Cursor next,
             Consumer<ConsumerRecord<byte[], byte[]>> taker) {
+        handOverGap(
+                partition, records.isEmpty() ? next.offset() : records.get(0).offset(), taker);
         for (ConsumerRecord<byte[], byte[]> record : records) {
             boolean huge = FetchedRecords.bytesOf(record) - FetchedRecords.lengthOf(record.value()) > longestValue;
             Cursor after = new Cursor(record.offset() + 1, record.leaderEpoch().orElse(Cursor.NO_EPOCH));
             taker.accept(huge ? FetchedRecords.unreadable(partition, record.offset()) : record);
             cursors.put(partition, after);
+        }
+    }
+
+    /** Markers and aborted records are jumped over too, so only the start of the log tells whether something was deleted. */
+    private void handOverGap(TopicPartition partition, long resumesAt, Consumer<ConsumerRecord<byte[], byte[]>> taker) {
+        long from = position(partition);
+        long end = resumesAt > from ? Math.min(resumesAt, queries.logStart(partition)) : from;
+        if (end > from) {
+            taker.accept(Gap.between(partition, from, end));
+            cursors.put(partition, Cursor.at(end));
         }
     }
 }

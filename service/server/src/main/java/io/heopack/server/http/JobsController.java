@@ -2,6 +2,7 @@ package io.heopack.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.heopack.client.ClientException;
 import io.heopack.client.JobPage;
 import io.heopack.client.JobQuery;
 import io.heopack.client.JobState;
@@ -9,6 +10,7 @@ import io.heopack.files.report.text.JobLine;
 import io.heopack.files.units.Units;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.server.http.limits.Bodies;
+import io.heopack.server.http.limits.EventStreams;
 import io.heopack.server.http.limits.HttpProblem;
 import io.heopack.settings.Settings;
 import io.heopack.translate.RequestRules;
@@ -104,6 +106,10 @@ final class JobsController {
     @Get(JobIds.PATH + "/events")
     CompletableFuture<HttpResponse<?>> events(HttpRequest<?> call) {
         return tenancy.answer(call, tenant -> {
+            if (EventStreams.LAST_ID.equals(call.getHeaders().get("Last-Event-ID"))) {
+                // This is how a server tells an EventSource to stop.
+                return HttpResponse.noContent();
+            }
             JobState job = ids.known(tenant.board, call);
             return HttpResponse.ok(isHead(call) ? null : tenant.streams.of(job))
                     .contentType(MediaType.TEXT_EVENT_STREAM_TYPE);
@@ -115,7 +121,12 @@ final class JobsController {
     CompletableFuture<HttpResponse<?>> cancel(HttpRequest<?> call) {
         return tenancy.answer(call, tenant -> {
             tenant.board.cancel(ids.in(call));
-            return answers.locatedAt(ids.known(tenant.board, call).requestId(), HttpResponse.accepted());
+            try {
+                ids.known(tenant.board, call);
+            } catch (ClientException cannotTell) {
+                // The broker has the cancel, which is all that 202 says.
+            }
+            return answers.locatedAt(ids.in(call), HttpResponse.accepted());
         });
     }
 

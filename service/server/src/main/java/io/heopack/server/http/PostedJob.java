@@ -87,8 +87,7 @@ final class PostedJob {
                         HttpStatus.UNPROCESSABLE_ENTITY,
                         "This Idempotency-Key came with another body before. Repeat that body byte for byte, or use a new key.");
             case UNDER_WAY ->
-                throw new HttpProblem(
-                        HttpStatus.CONFLICT,
+                throw HttpProblem.briefConflict(
                         "An earlier call with this Idempotency-Key has not finished; repeat this one shortly.");
         };
     }

@@ -16,6 +16,7 @@ import io.heopack.settings.Settings;
 import io.heopack.settings.Tenant;
 import io.micronaut.http.HttpStatus;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -92,13 +93,15 @@ final class TenantRoutes implements AutoCloseable {
     }
 
     private static PackingClient.Builder clientOf(Settings settings, Tenant tenant) {
-        Map<String, Object> properties = new HashMap<>(settings.kafka().forKind("consumer"));
-        properties.putAll(settings.kafka().forKind("producer"));
-        // What tunes the pipeline's own clients would not suit these; what gives access does.
-        properties
-                .keySet()
-                .removeIf(name -> !name.matches("(bootstrap|security|ssl|sasl|client\\.dns|config\\.providers)\\b.*"));
-        properties.putAll(IMPATIENT);
+        Map<String, Object> properties = new HashMap<>(IMPATIENT);
+        for (String kind : List.of("consumer", "producer")) {
+            settings.kafka().forKind(kind, tenant).forEach((name, value) -> {
+                // What tunes the pipeline's own clients would not suit these; what gives access or names a quota does.
+                if (name.matches("(bootstrap|security|ssl|sasl|client|config\\.providers)\\b.*")) {
+                    properties.put(kind + "." + name, value);
+                }
+            });
+        }
         PackingClient.Builder builder = PackingClient.builder(settings.kafka().bootstrapServers())
                 .kafkaProperties(properties)
                 .topicPrefix(tenant.topics().prefix());

@@ -124,6 +124,11 @@ public final class Intake extends Loop {
         return lag.oldestMillis();
     }
 
+    /** Roughly the size of those records on the partition that has the most. */
+    public long largestBacklogBytes() {
+        return lag.largestBytes();
+    }
+
     /** Admits nothing more, but stays in the group so that running jobs can commit. */
     public void drain() {
         draining = true;
@@ -234,6 +239,9 @@ public final class Intake extends Loop {
                 }
             }
         }
+        feeds.values().stream()
+                .filter(PartitionFeed::passOverMarkers)
+                .forEach(feed -> publisher.commit(feed.tracker(), () -> {}));
     }
 
     /** A first try starts at once. A later one is committed first, so that it counts even if it kills the process. */

@@ -23,6 +23,7 @@ final class Lag {
     private long askedAt = System.nanoTime();
     private volatile Map<TopicPartition, Long> logEnds = Map.of();
     private volatile long records;
+    private volatile long largestBytes;
     private volatile long oldestMillis = NONE_WAITS;
 
     Lag(AdminQueries queries, Duration betweenQuestions) {
@@ -40,20 +41,28 @@ final class Lag {
         return oldestMillis;
     }
 
+    /** Roughly their size on the partition that has the most. Any thread may read it. */
+    long largestBytes() {
+        return largestBytes;
+    }
+
     /** Called by the intake thread, which it never blocks. */
     @SuppressWarnings("FutureReturnValueIgnored")
     void update(Map<TopicPartition, PartitionFeed> feeds) {
         long count = 0;
+        long bytes = 0;
         long oldest = NONE_WAITS;
         unfetched.keySet().retainAll(feeds.keySet());
         for (PartitionFeed feed : feeds.values()) {
             long behind = feed.lagBehind(logEnds.getOrDefault(feed.partition(), 0L));
             count += behind;
+            bytes = Math.max(bytes, feed.bytesOf(behind));
             oldest = behind == 0
                     ? oldest
                     : Math.min(oldest, feed.firstPublishedAt().orElseGet(() -> unfetchedSince(feed)));
         }
         records = count;
+        largestBytes = bytes;
         oldestMillis = oldest;
         if (!feeds.isEmpty() && System.nanoTime() - askedAt > refreshNanos) {
             askedAt = System.nanoTime();

@@ -4,6 +4,7 @@ import io.heopack.server.cluster.LogId;
 import io.heopack.server.fetch.Cursor;
 import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.fetch.Fetcher;
+import io.heopack.server.fetch.Gap;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
 import io.heopack.server.job.Timeline;
@@ -36,6 +37,11 @@ final class PartitionFeed {
     private long firstEvictedAtMillis;
 
     private long blockedSince;
+    private long recordsSeen;
+    private long bytesSeen;
+
+    /** What the log has lost by going back, until its dead letter is admitted. */
+    private @Nullable Gap lostEnd;
 
     PartitionFeed(OffsetTracker tracker, Fetcher fetcher, int epoch) {
         this.tracker = tracker;
@@ -58,7 +64,9 @@ final class PartitionFeed {
         evictedBytes = 0;
         waiting.add(record);
         waitingBytes += FetchedRecords.bytesOf(record);
-        polledUpTo = record.offset() + 1;
+        recordsSeen++;
+        bytesSeen += FetchedRecords.bytesOf(record);
+        polledUpTo = record instanceof Gap gap ? gap.end() : record.offset() + 1;
     }
 
     /**
@@ -79,7 +87,26 @@ final class PartitionFeed {
         }
         evictedBytes = 0;
         tracker.rewind(polledUpTo, log);
+        noteLossFrom(polledUpTo);
         return true;
+    }
+
+    void noteLossFrom(long offset) {
+        lostEnd = Gap.endOfLog(partition(), offset);
+    }
+
+    /** Lets the tracker follow the fetcher past what is no request. Returns whether that has to be committed. */
+    boolean passOverMarkers() {
+        if (!waiting.isEmpty() || !tracker.isOpen() || position() <= polledUpTo) {
+            return false;
+        }
+        polledUpTo = position();
+        return tracker.passOver(polledUpTo, fetcher.cursor(partition()).epoch());
+    }
+
+    /** Roughly the size of that many of its records. */
+    long bytesOf(long records) {
+        return bytesSeen / Math.max(1, recordsSeen) * records;
     }
 
     /** The records not yet admitted of a log that ends there. */
@@ -90,26 +117,51 @@ final class PartitionFeed {
     /** Admits the next record that needs a result, if both the tracker and the caps have room for it. */
     @Nullable
     Job admit(InFlight inFlight) {
+        Gap lost = lostEnd;
+        if (lost != null && tracker.isOpen()) {
+            return inFlight.admit(0, false, () -> {
+                lostEnd = null;
+                return new Job(lost, tracker, tracker.enterNothing(), 1);
+            });
+        }
         while (!waiting.isEmpty() && tracker.isOpen()) {
-            ConsumerRecord<byte[], byte[]> record = waiting.element();
-            long offset = record.offset();
-            tracker.reach(offset, epochOf(record));
-            long wanted = tracker.firstWantedFrom(offset);
-            if (wanted == offset) {
-                int tries = Math.min(tracker.triesSoFar(offset), Job.MOST_TRIES) + 1;
-                return !tracker.hasRoomFor(offset)
-                        ? null
-                        : inFlight.admit(
-                                FetchedRecords.bytesOf(record),
-                                () -> new Job(
-                                        removeFirst(), tracker, tracker.enter(offset, epochOf(record), tries), tries));
+            ConsumerRecord<byte[], byte[]> record = headOfQueue();
+            long wanted = tracker.firstWantedFrom(record.offset());
+            if (record instanceof Gap gap ? wanted < gap.end() : wanted == record.offset()) {
+                return tracker.hasRoomFor(wanted) ? admit(record, wanted, inFlight) : null;
             }
             removeFirst();
-            if (waiting.isEmpty() && wanted - offset > LONGEST_RUN_TO_READ) {
+            if (waiting.isEmpty() && wanted - polledUpTo >= LONGEST_RUN_TO_READ) {
                 goTo(Cursor.at(wanted));
             }
         }
         return null;
+    }
+
+    /** Compaction deletes records and leaves the start of the log where it is, so the fetcher reports no gap for them. */
+    private ConsumerRecord<byte[], byte[]> headOfQueue() {
+        ConsumerRecord<byte[], byte[]> record = waiting.element();
+        long passed = tracker.reach(record.offset(), epochOf(record));
+        if (passed < record.offset()) {
+            waiting.addFirst(Gap.between(partition(), passed, record.offset()));
+            waitingBytes += FetchedRecords.bytesOf(waiting.element());
+        }
+        return waiting.element();
+    }
+
+    private @Nullable Job admit(ConsumerRecord<byte[], byte[]> record, long offset, InFlight inFlight) {
+        if (record instanceof Gap gap) {
+            return inFlight.admit(0, false, () -> {
+                removeFirst();
+                return new Job(
+                        Gap.between(partition(), offset, gap.end()), tracker, tracker.enterGap(offset, gap.end()), 1);
+            });
+        }
+        int tries = Math.min(tracker.triesSoFar(offset), Job.MOST_TRIES) + 1;
+        return inFlight.admit(
+                FetchedRecords.bytesOf(record),
+                Job.runsAloneOn(tries),
+                () -> new Job(removeFirst(), tracker, tracker.enter(offset, epochOf(record), tries), tries));
     }
 
     boolean isEmpty() {

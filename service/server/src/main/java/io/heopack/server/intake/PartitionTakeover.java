@@ -68,7 +68,12 @@ final class PartitionTakeover {
             CommitState kept = state.below(valid.getOrDefault(partition, Long.MAX_VALUE));
             OffsetTracker tracker =
                     new OffsetTracker(partition, log, kept, requireNonNull(ends.get(partition)), committer);
-            feeds.add(new PartitionFeed(tracker, fetcher, kept.epoch()));
+            PartitionFeed feed = new PartitionFeed(tracker, fetcher, kept.epoch());
+            OffsetAndMetadata commit = commits.get(partition);
+            if (commit != null && tracker.next() < Math.max(commit.offset(), state.next())) {
+                feed.noteLossFrom(tracker.next());
+            }
+            feeds.add(feed);
         });
         return feeds;
     }

@@ -36,12 +36,12 @@ public final class InFlight {
     }
 
     public boolean hasRoomFor(long recordBytes) {
-        return caps.hasRoomFor(this, recordBytes);
+        return caps.hasRoomFor(this, recordBytes, false);
     }
 
     /** Adds the job that the supplier makes, if there is room for its record. No other tenant can take that room in between. */
-    public @Nullable Job admit(long recordBytes, Supplier<Job> job) {
-        return caps.admit(this, recordBytes, job);
+    public @Nullable Job admit(long recordBytes, boolean asSuspect, Supplier<Job> job) {
+        return caps.admit(this, recordBytes, asSuspect, job);
     }
 
     void noteAwaitingSchema(Job job) {

@@ -2,9 +2,7 @@ package io.heopack.server.job;
 
 import io.heopack.settings.Settings;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -26,14 +24,20 @@ public final class InFlightCaps {
     private final LongSupplier nanoClock;
     private final List<InFlight> tenants = new ArrayList<>();
 
-    /** The jobs that must run alone. */
-    private final Set<Job> suspects = new HashSet<>();
+    /** The job that runs alone, if any, and since when. */
+    private @Nullable Job suspect;
+
+    private long suspectSince;
+
+    /** Other jobs get at least as long as the last suspect took, so that a row of suspects cannot stop them. */
+    private long nextSuspectAt;
 
     private double totalWeight;
 
     public InFlightCaps(Settings.InFlight caps, LongSupplier nanoClock) {
         this.caps = caps;
         this.nanoClock = nanoClock;
+        nextSuspectAt = nanoClock.getAsLong();
     }
 
     /** All tenants are added before the first job. */
@@ -48,14 +52,19 @@ public final class InFlightCaps {
         return recordBytes <= caps.bytes() / 32;
     }
 
-    synchronized boolean hasRoomFor(InFlight tenant, long recordBytes) {
-        // Nothing joins a job that runs alone: it could only wait, and would be blamed for a crash.
-        for (Job suspect : suspects) {
-            if (tenant.jobs.contains(suspect) || !suspect.outbox().isFinished()) {
-                return false;
-            }
+    synchronized boolean hasRoomFor(InFlight tenant, long recordBytes, boolean asSuspect) {
+        if (suspect != null && !suspect.isSuspect()) {
+            endSuspicion();
         }
         long now = nanoClock.getAsLong();
+        // Nothing joins a job that runs alone: it could only wait, and would be blamed for a crash.
+        if (suspect != null
+                ? asSuspect
+                        || tenant.jobs.contains(suspect)
+                        || !suspect.outbox().isFinished()
+                : asSuspect && now - nextSuspectAt < 0) {
+            return false;
+        }
         if (!hasBytesFor(tenant, recordBytes, now)) {
             tenant.lackedBytesAt = now;
             return false;
@@ -65,15 +74,16 @@ public final class InFlightCaps {
         return hasAPlace;
     }
 
-    synchronized @Nullable Job admit(InFlight tenant, long recordBytes, Supplier<Job> maker) {
-        if (!hasRoomFor(tenant, recordBytes)) {
+    synchronized @Nullable Job admit(InFlight tenant, long recordBytes, boolean asSuspect, Supplier<Job> maker) {
+        if (!hasRoomFor(tenant, recordBytes, asSuspect)) {
             return null;
         }
         Job job = maker.get();
         tenant.jobs.add(job);
         book(tenant, job.bytes(), 1);
-        if (job.tries() >= Job.FIRST_TRY_ALONE) {
-            suspects.add(job);
+        if (asSuspect) {
+            suspect = job;
+            suspectSince = nanoClock.getAsLong();
         }
         return job;
     }
@@ -87,9 +97,17 @@ public final class InFlightCaps {
     synchronized void remove(InFlight tenant, Job job) {
         if (tenant.jobs.remove(job)) {
             tenant.awaitingSchema.remove(job);
-            suspects.remove(job);
+            if (job.equals(suspect)) {
+                endSuspicion();
+            }
             book(tenant, job.bytes(), -1);
         }
+    }
+
+    private void endSuspicion() {
+        long now = nanoClock.getAsLong();
+        suspect = null;
+        nextSuspectAt = now + (now - suspectSince);
     }
 
     private boolean hasAPlaceFor(InFlight tenant, long now) {

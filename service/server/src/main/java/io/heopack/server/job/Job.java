@@ -8,6 +8,7 @@ import io.heopack.server.offsets.OffsetTracker;
 import io.heopack.server.schedule.Ticket;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32C;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,11 @@ public final class Job {
     /** A record that has been started this often without an outcome is not started again. */
     public static final int MOST_TRIES = 5;
 
-    /** From this try on it runs alone, so that another crash can be laid to it and to no neighbour. */
-    public static final int FIRST_TRY_ALONE = 4;
+    /** From this try on it starts alone, so that another crash can be laid to it and to no neighbour. */
+    private static final int FIRST_TRY_ALONE = 4;
+
+    /** A suspect that cannot even start, as when its schema is awaited, keeps others out for no longer than this. */
+    private static final long LONGEST_SUSPICION_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private final ConsumerRecord<byte[], byte[]> record;
     private final OffsetTracker tracker;
@@ -32,6 +36,7 @@ public final class Job {
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
     private volatile @Nullable String requestId;
     private volatile @Nullable String identity;
+    private volatile boolean hasSurvivedAlone;
     private volatile boolean cancelled;
     private volatile boolean abandoned;
     private volatile boolean hasDeadline;
@@ -87,6 +92,19 @@ public final class Job {
 
     public int tries() {
         return tries;
+    }
+
+    public static boolean runsAloneOn(int tries) {
+        return tries >= FIRST_TRY_ALONE && tries <= MOST_TRIES;
+    }
+
+    /** Whether it is still to be kept apart from other jobs. */
+    boolean isSuspect() {
+        return runsAloneOn(tries) && !hasSurvivedAlone && nanosSinceReceived() < LONGEST_SUSPICION_NANOS;
+    }
+
+    void noteSurvivedAlone() {
+        hasSurvivedAlone = true;
     }
 
     /** What the record counts for against the cap on bytes in flight. */

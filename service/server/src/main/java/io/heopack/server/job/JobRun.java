@@ -38,6 +38,9 @@ final class JobRun implements Task {
      */
     private static final long BETWEEN_RESUME_POINTS_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    /** A suspect has the instance to itself for this much of its time, which is enough to have its tries forgiven. */
+    private static final long ALONE_NANOS = TimeUnit.SECONDS.toNanos(3);
+
     /** Making the best record takes at most one part in this many of a job's time. */
     private static final int BEST_COST_RATIO = 10;
 
@@ -54,6 +57,7 @@ final class JobRun implements Task {
     private boolean eventsWaiting;
     private boolean bestWaiting;
     private boolean announced;
+    private boolean isAlone;
 
     /** Whether the packing can never be published, so that the search ends at once. */
     private boolean isTooLarge;
@@ -66,6 +70,7 @@ final class JobRun implements Task {
         if (published.packing() != null) {
             job.timeline().notePacking();
         }
+        isAlone = Job.runsAloneOn(job.tries());
         this.job = job;
         this.orders = orders;
         this.context = context;
@@ -203,6 +208,11 @@ final class JobRun implements Task {
             if (hasNews && solverNanos >= QUIET_NANOS) {
                 publishedAtSolverNanos = solverNanos;
                 publishProgress(order, used());
+            }
+            if (isAlone && solverNanos >= ALONE_NANOS) {
+                isAlone = false;
+                job.noteSurvivedAlone();
+                ticket.endSolitude();
             }
             long waited = ticket.checkpoint(
                     announced

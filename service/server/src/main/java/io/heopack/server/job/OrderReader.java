@@ -10,6 +10,7 @@ import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
 import io.heopack.schemas.TooManyElementsException;
 import io.heopack.schemas.UndecodableException;
+import io.heopack.schemas.WrongFieldException;
 import io.heopack.translate.Order;
 import io.heopack.translate.RequestRules;
 import java.util.Map;
@@ -36,7 +37,7 @@ public final class OrderReader {
      * @param sentBytes the length of the value in Kafka; past the limit, its start is enough
      * @param onId told the request id as soon as it is known
      * @throws InvalidProblemException if the request decodes but must be rejected
-     * @throws WrongFieldException likewise, for JSON that is no request
+     * @throws WrongFieldException likewise, for a field that is not ours or not of its kind
      * @throws LookUpNeededException if the record must be held
      */
     public Order read(Payload value, int sentBytes, long drawnSeed, Consumer<String> onId) throws UndecodableException {
@@ -75,6 +76,11 @@ public final class OrderReader {
             onId.accept(request.getRequestId());
             return request;
         } catch (TooManyElementsException e) {
+            if (!e.requestId().isEmpty()) {
+                onId.accept(e.requestId());
+            }
+            throw e;
+        } catch (WrongFieldException e) {
             if (!e.requestId().isEmpty()) {
                 onId.accept(e.requestId());
             }

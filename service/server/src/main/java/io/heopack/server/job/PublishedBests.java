@@ -69,6 +69,22 @@ public final class PublishedBests {
 
     private volatile boolean closed;
 
+    /** How far a job had come. {@code running} is its last RUNNING record, of that many bytes; null if there is none to go on from. */
+    record Best(@Nullable PackingResult running, int bytes, String foundBy, Duration used) {
+        static final Best NONE = new Best(null, 0, "", Duration.ZERO);
+
+        Headway headway() {
+            return running == null
+                    ? new Headway(null, 0, used, 0, "")
+                    : new Headway(
+                            Results.packingOf(running),
+                            running.getLowerBound(),
+                            used,
+                            running.getIterations(),
+                            foundBy);
+        }
+    }
+
     public PublishedBests(Topics topics, Clients clients) {
         this.topics = topics;
         this.clients = clients;
@@ -79,25 +95,25 @@ public final class PublishedBests {
      * has to end before it can be read, the job starts over.
      */
     @SuppressWarnings("FutureReturnValueIgnored")
-    CompletableFuture<Headway> headwayOf(Job job, @Nullable Instant deadline) {
+    CompletableFuture<Best> lastOf(Job job, @Nullable Instant deadline) {
         ResumePoint resumePoint = job.tracker().resumePointOf(job.entry());
         if (!resumePoint.hasPacking()) {
             return CompletableFuture.completedFuture(
-                    new Headway(null, 0, Duration.ofMillis(resumePoint.usedMillis()), 0, ""));
+                    new Best(null, 0, "", Duration.ofMillis(resumePoint.usedMillis())));
         }
-        CompletableFuture<Headway> headway = new CompletableFuture<>();
-        job.stopped().thenRun(() -> giveUpAfter(0, headway));
+        CompletableFuture<Best> last = new CompletableFuture<>();
+        job.stopped().thenRun(() -> giveUpAfter(0, last));
         if (deadline != null) {
-            giveUpAfter(Math.max(0, deadline.toEpochMilli() - System.currentTimeMillis()), headway);
+            giveUpAfter(Math.max(0, deadline.toEpochMilli() - System.currentTimeMillis()), last);
         }
         thread.execute(() -> {
             try {
-                headway.complete(read(resumePoint, job, () -> !headway.isDone() && !closed));
+                last.complete(read(resumePoint, job, () -> !last.isDone() && !closed));
             } catch (RuntimeException | Error e) {
-                headway.completeExceptionally(e);
+                last.completeExceptionally(e);
             }
         });
-        return headway;
+        return last;
     }
 
     public synchronized void close() {
@@ -109,23 +125,22 @@ public final class PublishedBests {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    private static void giveUpAfter(long millis, CompletableFuture<Headway> headway) {
-        headway.completeOnTimeout(Headway.NONE, millis + LAST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
+    private static void giveUpAfter(long millis, CompletableFuture<Best> last) {
+        last.completeOnTimeout(Best.NONE, millis + LAST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    private Headway read(ResumePoint resumePoint, Job job, BooleanSupplier isWanted) {
+    private Best read(ResumePoint resumePoint, Job job, BooleanSupplier isWanted) {
         String why;
         try {
             ConsumerRecord<byte[], byte[]> record = fetch(resumePoint, job, isWanted);
             if (record != null && job.identity().equals(text(record, HeaderNames.RUN_OF))) {
                 PackingResult best =
                         job.isJson() ? Json.read(MessageType.RESULT, record.value(), Map.of()) : decode(record.value());
-                return new Headway(
-                        Results.packingOf(best),
-                        best.getLowerBound(),
-                        Duration.ofMillis(resumePoint.usedMillis()),
-                        best.getIterations(),
-                        text(record, HeaderNames.FOUND_BY));
+                return new Best(
+                        best,
+                        record.value().length,
+                        text(record, HeaderNames.FOUND_BY),
+                        Duration.ofMillis(resumePoint.usedMillis()));
             }
             why = isWanted.getAsBoolean() ? "it is no longer on " + topicOf(job) : "the job had to end first";
         } catch (KafkaException | UndecodableException e) {
@@ -135,7 +150,7 @@ public final class PublishedBests {
             String reason = why;
             JobLog.about(job, () -> LOG.warn("The job starts over, since its last packing cannot be read: {}", reason));
         }
-        return Headway.NONE;
+        return Best.NONE;
     }
 
     private @Nullable ConsumerRecord<byte[], byte[]> fetch(ResumePoint resumePoint, Job job, BooleanSupplier isWanted) {

@@ -3,6 +3,7 @@ package io.heopack.server.job;
 import io.heopack.avro.JobError;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
+import io.heopack.avro.StopReason;
 import io.heopack.engine.PlanTooLargeException;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.Json;
@@ -76,6 +77,24 @@ public final class Replier {
 
     void refuse(Job job, Status status, String code, String message) {
         refuse(job, Results.withError(job.bestKnownId(), status, code, message));
+    }
+
+    /** Settles a job that is not to be started again. Its last packing was checked before it was published, and is its answer. */
+    void endCrashLoop(Job job, PublishedBests.Best published) {
+        String cause = "The service died " + Job.MOST_TRIES
+                + " times while it held this request, which started alone the last times. Look in its log for the cause, such as a memory limit";
+        PackingResult result = published.running();
+        if (result == null) {
+            refuse(job, Status.FAILED, "CRASH_LOOP", cause + ", then submit the request again.");
+            return;
+        }
+        JobLog.about(job, () -> LOG.warn("{}. Its last packing is its answer.", cause));
+        boolean proven = result.getCost() == result.getLowerBound();
+        result.setStatus(proven ? Status.OPTIMAL : Status.FEASIBLE);
+        result.setStopReason(proven ? StopReason.PROVEN : StopReason.CANCELLED);
+        result.setSolveMs(
+                Math.max(result.getSolveMs(), (double) published.used().toMillis()));
+        answer(job, result, published.bytes(), published.foundBy(), Duration.ZERO);
     }
 
     /** Settles a job whose solver has thrown. */

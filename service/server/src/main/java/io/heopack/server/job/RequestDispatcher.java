@@ -8,11 +8,13 @@ import io.heopack.engine.Solver;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.LookUpNeededException;
+import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Priority;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.WrongFieldException;
 import io.heopack.server.cluster.SchemaLookups;
 import io.heopack.server.fetch.FetchedRecords;
+import io.heopack.server.fetch.Gap;
 import io.heopack.server.observe.JobMetrics;
 import io.heopack.server.schedule.Needs;
 import io.heopack.server.schedule.Scheduler;
@@ -25,6 +27,7 @@ import io.heopack.translate.Results;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -48,6 +51,7 @@ public final class RequestDispatcher {
     private final Scheduler scheduler;
     private final InFlight inFlight;
     private final PublishedBests bests;
+    private final LateCopies copies;
     private final Cancellations cancellations;
     private final Supplier<@Nullable String> jsonUnavailable;
     private final JobRun.Context context;
@@ -60,6 +64,7 @@ public final class RequestDispatcher {
             Codec codec,
             Replier replier,
             PublishedBests bests,
+            LateCopies copies,
             DecodingLanes lanes,
             Scheduler scheduler,
             TenantQueue queue,
@@ -73,6 +78,7 @@ public final class RequestDispatcher {
         this.queue = queue;
         this.inFlight = inFlight;
         this.bests = bests;
+        this.copies = copies;
         lookups = new SchemaLookups(settings.schemaNotFoundTimeout());
         this.cancellations = cancellations;
         this.jsonUnavailable = jsonUnavailable;
@@ -82,6 +88,20 @@ public final class RequestDispatcher {
     }
 
     public void submit(Job job) {
+        failIfItDoes(job, copies.isACopy(job).thenAccept(isACopy -> {
+            if (isACopy) {
+                replier.deadLetter(
+                        job,
+                        new UndecodableException(
+                                UndecodableException.Cause.DUPLICATE,
+                                "An earlier record has the same idempotency key, and is the job."));
+            } else {
+                examineInTurn(job);
+            }
+        }));
+    }
+
+    private void examineInTurn(Job job) {
         lanes.execute(this, job.bytes(), () -> examine(job));
     }
 
@@ -94,6 +114,7 @@ public final class RequestDispatcher {
         deadlines.shutdownNow();
         lookups.close();
         bests.close();
+        copies.close();
     }
 
     private void examine(Job job) {
@@ -111,6 +132,9 @@ public final class RequestDispatcher {
 
     private void settleOrSchedule(Job job) {
         try {
+            if (job.record() instanceof Gap gap) {
+                throw new UndecodableException(UndecodableException.Cause.DELETED, gap.message());
+            }
             if (FetchedRecords.isUnreadable(job.record())) {
                 throw new UndecodableException(
                         UndecodableException.Cause.MALFORMED,
@@ -141,9 +165,17 @@ public final class RequestDispatcher {
     /** Reads no further than the id, in case it is decoding that kills the process. */
     private void giveUp(Job job) throws UndecodableException {
         reader.readId(FetchedRecords.payloadOf(job.record()), job::identify);
-        String message = "The service died " + Job.MOST_TRIES + " times while it held this request, which ran alone the"
-                + " last times. Look in its log for the cause, such as a memory limit, then submit the request again.";
-        replier.refuse(job, Status.FAILED, "CRASH_LOOP", message);
+        context.metrics().crashLoop();
+        failIfItDoes(job, bests.lastOf(job, null).thenAccept(published -> replier.endCrashLoop(job, published)));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void failIfItDoes(Job job, CompletableFuture<Void> step) {
+        step.whenComplete((nothing, failure) -> {
+            if (failure != null) {
+                replier.fail(job, Objects.requireNonNullElse(failure.getCause(), failure));
+            }
+        });
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -155,30 +187,29 @@ public final class RequestDispatcher {
         if (deadline != null) {
             job.noteDeadline();
         }
+        requireKnownVersion(job);
         Priority priority = priorityOf(job);
         Duration budget = order.budget();
         long workingSet = Solver.workingSetBytes(order.problem()) + DECODING_BYTES_PER_BYTE * job.bytes();
         boolean heavy = order.problem().rowCount() > HEAVY_ROWS || job.bytes() > 20 * HEAVY_ROWS;
         Supplier<Order> orders = job.bytes() <= DecodingLanes.SMALL_RECORD_BYTES ? () -> order : () -> readAgain(job);
-        bests.headwayOf(job, deadline)
-                .thenAccept(published -> {
-                    Duration untilDeadline = deadline == null
-                            ? null
-                            : Duration.ofMillis(deadline.toEpochMilli() - System.currentTimeMillis());
-                    Needs needs = new Needs(
-                            priority,
-                            budget.minus(published.elapsed()),
-                            untilDeadline,
-                            workingSet,
-                            heavy,
-                            job.tries() >= Job.FIRST_TRY_ALONE);
-                    enqueue(job, new JobRun(job, orders, published, context), needs);
-                })
-                .whenComplete((nothing, failure) -> {
-                    if (failure != null) {
-                        replier.fail(job, Objects.requireNonNullElse(failure.getCause(), failure));
-                    }
-                });
+        failIfItDoes(
+                job,
+                bests.lastOf(job, deadline)
+                        .thenApply(PublishedBests.Best::headway)
+                        .thenAccept(published -> {
+                            Duration untilDeadline = deadline == null
+                                    ? null
+                                    : Duration.ofMillis(deadline.toEpochMilli() - System.currentTimeMillis());
+                            Needs needs = new Needs(
+                                    priority,
+                                    budget.minus(published.elapsed()),
+                                    untilDeadline,
+                                    workingSet,
+                                    heavy,
+                                    Job.runsAloneOn(job.tries()));
+                            enqueue(job, new JobRun(job, orders, published, context), needs);
+                        }));
     }
 
     private void enqueue(Job job, JobRun run, Needs needs) {
@@ -187,6 +218,21 @@ public final class RequestDispatcher {
         Duration wait = needs.untilDeadline();
         if (wait != null) {
             run.cancelWhenDone(deadlines.schedule(ticket::expedite, wait.toMillis(), TimeUnit.MILLISECONDS));
+        }
+    }
+
+    /** A sender says so when its request means more than an older version can hold. */
+    private static void requireKnownVersion(Job job) {
+        byte[] header = FetchedRecords.header(job.record(), HeaderNames.NEEDS);
+        String needs = header == null ? "1" : new String(header, UTF_8).strip();
+        boolean isANumber = needs.matches("\\d{1,6}");
+        if (!isANumber || Integer.parseInt(needs) > MessageType.REQUEST.version()) {
+            throw new InvalidProblemException(
+                    InvalidProblemException.Code.INVALID_FIELD,
+                    "The header " + HeaderNames.NEEDS,
+                    isANumber ? needs : "not a version",
+                    "this instance reads requests up to version " + MessageType.REQUEST.version()
+                            + ", so upgrade the service");
         }
     }
 
@@ -243,7 +289,7 @@ public final class RequestDispatcher {
 
         @Override
         public void retry() {
-            submit(job);
+            examineInTurn(job);
         }
 
         @Override

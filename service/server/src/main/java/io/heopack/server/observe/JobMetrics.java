@@ -54,6 +54,7 @@ public final class JobMetrics {
     private final DoubleConsumer gap;
     private final DoubleConsumer publish;
     private final Counter publishRetries;
+    private final Counter crashLoops;
     private final Map<List<?>, Counter> counters = new ConcurrentHashMap<>();
 
     public JobMetrics(Meters meters) {
@@ -66,7 +67,12 @@ public final class JobMetrics {
         gap = meters.distribution("final.gap", "(cost - lower bound) / cost of a final packing", GAPS);
         publish = meters.distribution("publish.seconds", "Time to write and commit one batch", SECONDS);
         publishRetries = meters.counter("publish.retries", "Batches that had to be written again");
+        crashLoops = meters.counter("crash.loops", "Jobs ended because the service kept dying while it held them");
         registerZeros();
+    }
+
+    public void crashLoop() {
+        crashLoops.increment();
     }
 
     public void firstSolution(long nanos) {
@@ -145,7 +151,8 @@ public final class JobMetrics {
     }
 
     private Counter deadLetters(UndecodableException.Cause cause) {
-        return counter("dead.letters", "Records that could not be decoded", "cause", cause.name());
+        return counter(
+                "dead.letters", "Records that could not be decoded, and gaps that Kafka left", "cause", cause.name());
     }
 
     private Counter improvements(Improvement.Kind kind, String source) {

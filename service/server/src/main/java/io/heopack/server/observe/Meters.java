@@ -36,6 +36,11 @@ public final class Meters {
         this.labels = labels;
     }
 
+    /** What Prometheus scrapes. */
+    public PrometheusMeterRegistry exported() {
+        return prometheus;
+    }
+
     /** The empty name of a service without tenants adds no label. */
     public Meters forTenant(String name) {
         return name.isEmpty() ? this : new Meters(registry, prometheus, distributions, Tags.of(TENANT, name));

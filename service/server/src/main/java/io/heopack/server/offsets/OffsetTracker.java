@@ -4,6 +4,7 @@ import io.heopack.server.cluster.LogId;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -17,6 +18,9 @@ import org.apache.kafka.common.TopicPartition;
 public final class OffsetTracker {
     private static final int MOST_OWNERS = 5;
 
+    /** The least progress that takes a job's earlier tries back. */
+    private static final long FORGIVING_MILLIS = 2_000;
+
     /**
      * An unfinished record. Jobs hold these rather than offsets, since an offset means another record once the log has
      * gone back. Its changing fields are guarded by the tracker.
@@ -24,6 +28,7 @@ public final class OffsetTracker {
     public static final class Entry {
         private final long offset;
         private final LogId log;
+        private final long inheritedMillis;
         private int tries;
         private ResumePoint resumePoint;
 
@@ -35,10 +40,21 @@ public final class OffsetTracker {
             this.log = log;
             this.tries = tries;
             this.resumePoint = resumePoint;
+            inheritedMillis = resumePoint.usedMillis();
         }
 
         public LogId log() {
             return log;
+        }
+
+        /**
+         * A job that gets well beyond where it was is not what killed its earlier owners. The step that it takes grows with its age, so one that does
+         * kill each owner after some seconds still runs out of tries.
+         */
+        private int triesAt(ResumePoint point) {
+            boolean isForgiven =
+                    point.usedMillis() - inheritedMillis >= Math.max(FORGIVING_MILLIS, inheritedMillis / 4);
+            return isForgiven ? 1 : tries;
         }
     }
 
@@ -99,6 +115,11 @@ public final class OffsetTracker {
         return log;
     }
 
+    /** The first offset that no owner has reached. */
+    public synchronized long next() {
+        return next;
+    }
+
     /** Whether the commit that marks the partition as held has gone through. No job starts before. */
     public boolean isOpen() {
         return phase == Phase.OPEN;
@@ -140,16 +161,43 @@ public final class OffsetTracker {
         return unfinished != null ? unfinished : Math.max(next, offset);
     }
 
-    /** Notes that the consumer has nothing below this record left to deliver: what is missing there was deleted. */
-    public synchronized void reach(long offset, int itsEpoch) {
+    /**
+     * Notes that the consumer has nothing below this record left to deliver. Returns the lowest unfinished record that it has passed, and that has
+     * therefore been deleted; or else the offset itself.
+     */
+    public synchronized long reach(long offset, int itsEpoch) {
         if (offset < next && epoch >= 0 && itsEpoch > epoch) {
             // It was written after the records that the commit spoke of, so it has replaced one.
             rewind(offset, log);
         }
-        if (offset > position) {
-            entries.subMap(position, offset).clear();
-            position = offset;
+        return Math.min(offset, Objects.requireNonNullElse(entries.ceilingKey(position), offset));
+    }
+
+    /**
+     * Notes that the log has only markers and aborted records up to there, so that their deletion is not taken for a loss. Returns whether that needs a
+     * commit of its own, since no job's will follow.
+     */
+    public synchronized boolean passOver(long offset, int itsEpoch) {
+        if (offset <= next) {
+            return false;
         }
+        next = offset;
+        epoch = itsEpoch;
+        return entries.isEmpty();
+    }
+
+    /** One entry stands for all unfinished records in a range that was deleted, until their dead letter is out. */
+    public synchronized Entry enterGap(long from, long end) {
+        entries.subMap(from, false, end, false).clear();
+        Entry entry = enter(from, -1, 1);
+        position = end;
+        passOver(end, -1);
+        return entry;
+    }
+
+    /** For a dead letter that stands for no record of the present log, and so is in no commit. */
+    public synchronized Entry enterNothing() {
+        return new Entry(-1, log, 1, ResumePoint.NONE);
     }
 
     /** How many times the record has been started, or may have been. */
@@ -230,9 +278,9 @@ public final class OffsetTracker {
             if (finishing.contains(entry)) {
                 mustReach = Math.max(mustReach, entry.offset + 1);
             } else {
-                int tries = entry.started && !held ? entry.tries - 1 : entry.tries;
-                unfinished.put(
-                        entry.offset, new CommitState.Unfinished(tries, moved.getOrDefault(entry, entry.resumePoint)));
+                ResumePoint point = moved.getOrDefault(entry, entry.resumePoint);
+                int tries = entry.triesAt(point) - (entry.started && !held ? 1 : 0);
+                unfinished.put(entry.offset, new CommitState.Unfinished(tries, point));
             }
         }
         List<Long> owners = held

@@ -9,12 +9,15 @@ import io.heopack.server.offsets.OffsetTracker;
 import io.heopack.server.offsets.ResumePoint;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -47,9 +50,25 @@ final class Batch {
     /** Whether a commit of this batch was attempted and its fate is unknown. */
     boolean inDoubt;
 
+    /** Whether the coordinator has said that it committed. */
+    boolean committed;
+
+    /** Whether its offsets are known to be in, so that its records must follow. */
+    boolean isIn;
+
+    /** Whether its offsets have been taken back, for lack of their marker. */
+    boolean offsetsAborted;
+
+    /** The partitions on which its records have been taken back, for lack of their marker. */
+    final Set<TopicPartition> aborted = new HashSet<>();
+
     /** What was committed, or would have been. */
     Map<TopicPartition, OffsetAndMetadata> offsets = Map.of();
 
+    /** Where each delivery's records went, in their order. */
+    private final Map<Delivery, List<Future<RecordMetadata>>> places = new LinkedHashMap<>();
+
+    private final Set<String> topics = new HashSet<>();
     private final Map<Delivery, Future<RecordMetadata>> bests = new HashMap<>();
     private final Map<OffsetTracker.Entry, ResumePoint> resumePoints = new HashMap<>();
 
@@ -80,13 +99,40 @@ final class Batch {
         for (Delivery delivery : deliveries) {
             for (ProducerRecord<byte[], byte[]> record : delivery.records()) {
                 String topic = record.topic();
+                topics.add(topic);
                 Future<RecordMetadata> written =
                         producer.send(record, (metadata, fault) -> note(delivery, topic, fault));
+                places.computeIfAbsent(delivery, unused -> new ArrayList<>()).add(written);
                 if (delivery.hasBest() && record.headers().lastHeader(HeaderNames.RUN_OF) != null) {
                     bests.put(delivery, written);
                 }
             }
         }
+    }
+
+    /** Those that it has sent a record to. */
+    Set<String> topics() {
+        return topics;
+    }
+
+    /** The first offset that it has on each partition. Every record must have been acknowledged. */
+    Map<TopicPartition, Long> firstOffsets() {
+        return places.values().stream()
+                .flatMap(List::stream)
+                .map(AdminQueries::await)
+                .collect(Collectors.toMap(Batch::partitionOf, RecordMetadata::offset, Math::min));
+    }
+
+    /** The acknowledged records that went to these partitions, made anew. */
+    List<ProducerRecord<byte[], byte[]>> recordsOn(Set<TopicPartition> partitions) {
+        List<ProducerRecord<byte[], byte[]>> again = new ArrayList<>();
+        places.forEach((delivery, written) -> {
+            List<ProducerRecord<byte[], byte[]>> records = delivery.records();
+            IntStream.range(0, records.size())
+                    .filter(at -> partitions.contains(partitionOf(AdminQueries.await(written.get(at)))))
+                    .forEach(at -> again.add(records.get(at)));
+        });
+        return again;
     }
 
     /** Whether its resume points need to know where records went. */
@@ -160,5 +206,9 @@ final class Batch {
         if (forSize || fault instanceof InvalidRecordException) {
             refusal.compareAndSet(null, new Refusal(delivery, topic, forSize));
         }
+    }
+
+    private static TopicPartition partitionOf(RecordMetadata place) {
+        return new TopicPartition(place.topic(), place.partition());
     }
 }

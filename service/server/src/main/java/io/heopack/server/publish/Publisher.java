@@ -221,7 +221,7 @@ public final class Publisher extends Loop {
     /** Nothing else is written until the batch's fate is known, since a later commit would hide it. */
     private void resolve(Failed failed) {
         lastFailure = Failures.describe(failed.cause());
-        boolean isIn = failed.batch().inDoubt && sink.wentThrough(failed.batch());
+        boolean isIn = failed.batch().sent && sink.wentThrough(failed.batch());
         unresolved = null;
         if (isIn) {
             settle(failed.batch());

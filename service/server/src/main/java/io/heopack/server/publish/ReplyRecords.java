@@ -28,7 +28,8 @@ final class ReplyRecords {
     private static final java.util.regex.Pattern NOT_COPIED = java.util.regex.Pattern.compile(
             "content[-_]?(type|encoding|length)|__(key|value)_schema_id|__(key_?)?typeid__|avro\\..*|apicurio\\..*"
                     + "|ce_data(contenttype|schema)|" + HeaderNames.RUN_OF + "|" + HeaderNames.FOUND_BY + "|"
-                    + HeaderNames.NO_FINISHED_EVENT + "|" + HeaderNames.READS + "|" + HeaderNames.REQUEST,
+                    + HeaderNames.NO_FINISHED_EVENT + "|" + HeaderNames.CRASH_LOOP + "|" + HeaderNames.READS + "|"
+                    + HeaderNames.REQUEST,
             java.util.regex.Pattern.CASE_INSENSITIVE);
 
     private static final int LONGEST_TEXT_OF_LAST_RESORT = 256;
@@ -98,6 +99,9 @@ final class ReplyRecords {
         ProducerRecord<byte[], byte[]> result(byte[] result, boolean hasFinishedEvent) {
             ProducerRecord<byte[], byte[]> record = traced(format.results(), result);
 
+            if (job.tries() > Job.MOST_TRIES) {
+                add(record, HeaderNames.CRASH_LOOP, true);
+            }
             if (!hasFinishedEvent) {
                 add(record, HeaderNames.NO_FINISHED_EVENT, true);
             }

@@ -12,7 +12,7 @@ interface Sink {
      */
     void write(Batch batch, Duration timeout);
 
-    /** Settles a batch that is in doubt, or throws if that cannot be told yet. */
+    /** Settles a batch that failed after its records were sent, or throws if that cannot be told yet. */
     boolean wentThrough(Batch batch);
 
     /** Called once the batch is in and its trackers know it. */

@@ -12,9 +12,13 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.TransactionDescription;
+import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnstableOffsetCommitException;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +31,23 @@ import org.slf4j.LoggerFactory;
  * <p>The group's generation is read before the trackers are checked. If a tracker is still live after that, the partition
  * was ours in that generation; and should it move on, the broker refuses the stale generation, or makes the next owner
  * wait for this transaction. So a revocation needs no lock against the publisher.
+ *
+ * <p>No transaction begins while a partition lacks the {@linkplain Markers marker} of the last. Only an abort can supply one without adding a record
+ * that readers see, so what is open there is aborted; and if it had been committed, it is written again.
  */
 final class TransactionalSink implements Sink {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionalSink.class);
 
+    private static final Set<TransactionState> COMMITTING =
+            Set.of(TransactionState.PREPARE_COMMIT, TransactionState.COMPLETE_COMMIT);
+
+    /** A partition joins a transaction only by a record. This one is always aborted. */
+    private static final byte[] FILLER = new byte[0];
+
     private final Clients clients;
     private final AdminQueries queries;
     private final GroupLink group;
+    private final Markers markers;
     private @Nullable KafkaProducer<byte[], byte[]> producer;
     private Set<LogId> producersLogs = Set.of();
     private Duration producersTimeout = Duration.ZERO;
@@ -42,6 +56,7 @@ final class TransactionalSink implements Sink {
         this.clients = clients;
         this.queries = queries;
         this.group = group;
+        markers = new Markers(queries);
     }
 
     @Override
@@ -69,32 +84,35 @@ final class TransactionalSink implements Sink {
             open.sendOffsetsToTransaction(batch.offsets, membership);
             batch.inDoubt = true;
             open.commitTransaction();
+            batch.committed = true;
+            markers.await(batch.firstOffsets());
         } catch (RuntimeException | Error e) {
-            recover(open, batch.inDoubt || e instanceof org.apache.kafka.common.errors.TimeoutException);
+            end(open, batch.inDoubt || e instanceof org.apache.kafka.common.errors.TimeoutException);
             throw e;
         }
     }
 
-    /**
-     * A new producer makes the broker end the transaction one way or the other. No two commits are equal, so the
-     * group's then show which. A partition that has moved on may have been overwritten, and says nothing; its jobs are
-     * no longer ours.
-     */
+    /** Every step here can be repeated, since a failure in it brings the same batch back. */
     @Override
     public boolean wentThrough(Batch batch) {
-        producer(clients.transactionTimeout());
-        Map<TopicPartition, @Nullable OffsetAndMetadata> found = queries.commits(batch.offsets.keySet(), true);
-        if (batch.offsets.entrySet().stream().anyMatch(sent -> isSame(sent.getValue(), found.get(sent.getKey())))) {
-            return true;
-        }
-        batch.dropRevoked();
-        for (OffsetTracker tracker : batch.trackers()) {
-            if (!found.containsKey(tracker.partition())) {
-                throw new UnstableOffsetCommitException(
-                        "Another transaction on the offset of " + tracker.partition() + " has to end first.");
+        try {
+            boolean isMarked = abortWhatIsOpen(batch);
+            if (!batch.inDoubt) {
+                if (!isMarked) {
+                    abortOffsets(batch);
+                }
+                return false;
             }
+            batch.isIn = batch.isIn || (batch.committed && batch.aborted.isEmpty()) || areOffsetsIn(batch);
+            while (batch.isIn && !batch.aborted.isEmpty()) {
+                writeAgain(batch);
+                abortWhatIsOpen(batch);
+            }
+            return batch.isIn;
+        } catch (RuntimeException | Error e) {
+            close();
+            throw e;
         }
-        return false;
     }
 
     @Override
@@ -126,12 +144,92 @@ final class TransactionalSink implements Sink {
         return producer;
     }
 
-    /** While a request is unanswered, only a new producer can settle the transaction. Otherwise an abort is enough. */
-    private void recover(KafkaProducer<byte[], byte[]> open, boolean unanswered) {
+    /** Returns whether the last transaction had all its markers. */
+    private boolean abortWhatIsOpen(Batch batch) {
+        Set<TopicPartition> open = unmarked(batch);
+        boolean wasMarked = open.isEmpty();
+        for (; !open.isEmpty(); open = unmarked(batch)) {
+            LOG.warn("Kafka has not ended a transaction on {}, so it is aborted there", open);
+            batch.aborted.addAll(open);
+            KafkaProducer<byte[], byte[]> aborting = producer(producersTimeout);
+            aborting.beginTransaction();
+            open.stream()
+                    .map(partition -> aborting.send(
+                            new ProducerRecord<>(partition.topic(), partition.partition(), FILLER, FILLER)))
+                    .toList()
+                    .forEach(AdminQueries::await);
+            aborting.abortTransaction();
+        }
+        return wasMarked;
+    }
+
+    /** A new producer makes the coordinator end the last transaction one way or the other, and waits until it has sent the markers. */
+    private Set<TopicPartition> unmarked(Batch batch) {
+        TransactionDescription last = queries.ownTransaction();
+        batch.committed |= batch.inDoubt && COMMITTING.contains(last.state());
+        close();
+        producer(producersTimeout);
+        return markers.missingOn(batch.topics(), last.producerId());
+    }
+
+    /**
+     * No two commits are equal, so the group's show whether the batch's is in. A partition that has moved on may have been overwritten, and then only
+     * the coordinator's word counts.
+     */
+    private boolean areOffsetsIn(Batch batch) {
+        Map<TopicPartition, @Nullable OffsetAndMetadata> found = queries.commits(batch.offsets.keySet(), true);
+        if (batch.offsets.entrySet().stream().anyMatch(sent -> isSame(sent.getValue(), found.get(sent.getKey())))) {
+            return true;
+        }
+        if (found.isEmpty()) {
+            // The partition that holds the group's commits may lack its marker too.
+            batch.offsetsAborted = true;
+            abortOffsets(batch);
+        }
+        batch.dropRevoked();
+        for (OffsetTracker tracker : batch.trackers()) {
+            if (!found.containsKey(tracker.partition())) {
+                throw new UnstableOffsetCommitException(
+                        "Another transaction on the offset of " + tracker.partition() + " has to end first.");
+            }
+        }
+        return batch.committed && !batch.offsetsAborted;
+    }
+
+    /** The broker adds the group's partition to the transaction even if it then refuses a member that has lost its place. */
+    private void abortOffsets(Batch batch) {
+        KafkaProducer<byte[], byte[]> aborting = producer(producersTimeout);
+        aborting.beginTransaction();
+        try {
+            aborting.sendOffsetsToTransaction(batch.offsets, requireNonNull(group.membership()));
+        } catch (CommitFailedException e) {
+            LOG.debug("The partitions have moved on: {}", Failures.describe(e));
+        }
+        aborting.abortTransaction();
+        close();
+    }
+
+    /** The offsets are in, so this needs no place in the group. It returns only once the commit is certain. */
+    private void writeAgain(Batch batch) {
+        KafkaProducer<byte[], byte[]> open = producer(producersTimeout);
+        open.beginTransaction();
+        batch.recordsOn(batch.aborted).stream().map(open::send).toList().forEach(AdminQueries::await);
+        while (true) {
+            try {
+                open.commitTransaction();
+                batch.aborted.clear();
+                return;
+            } catch (org.apache.kafka.common.errors.TimeoutException e) {
+                LOG.debug("The commit is tried again: {}", Failures.describe(e));
+            }
+        }
+    }
+
+    /** While a request is unanswered, only a new producer can end the transaction. Otherwise an abort frees the readers sooner. */
+    private void end(KafkaProducer<byte[], byte[]> open, boolean unanswered) {
         try {
             if (!unanswered) {
                 open.abortTransaction();
-                return;
             }
         } catch (RuntimeException e) {
             LOG.debug("The abort failed: {}", Failures.describe(e));

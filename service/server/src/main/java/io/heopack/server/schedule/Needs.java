@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param budget the time on a core after which it ends at the latest
  * @param untilDeadline null if it has none
  * @param heavyFromTheStart whether even its first slice takes too much memory to run without a reservation
- * @param alone whether nothing else may run beside it
+ * @param alone whether nothing else may run beside it, until it calls {@link Ticket#endSolitude}
  */
 public record Needs(
         Priority priority,

@@ -71,6 +71,7 @@ public final class Scheduler {
             long now = clock.getAsLong();
             Ticket ticket = new Ticket(this, tenant, task, needs, arrivals++, now);
             if (needs.alone()) {
+                ticket.alone = true;
                 waitingToBeAlone.add(ticket);
             } else {
                 tenant.deadlines.add(ticket);
@@ -138,6 +139,22 @@ public final class Scheduler {
         return anyWaits;
     }
 
+    /** A heavy task has run without a reservation so far, and starts again later if there is no room for one. */
+    void endSolitude(Ticket ticket) {
+        lock.lock();
+        try {
+            if (ticket.alone) {
+                ticket.alone = false;
+                oneIsAlone = false;
+                ticket.tenant.deadlines.add(ticket);
+                ticket.evicted = !mayWrapUp(ticket, clock.getAsLong());
+                fillIdleCores();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
     void expedite(Ticket ticket) {
         lock.lock();
         try {
@@ -197,8 +214,8 @@ public final class Scheduler {
     /** Whether the running task is still the one that should run. */
     private boolean isDue(Ticket ticket, Ticket.Progress progress, long now) {
         boolean starting = progress == Ticket.Progress.STARTING;
-        if (ticket.needs.alone() || !waitingToBeAlone.isEmpty()) {
-            return ticket.needs.alone() || ticket.urgent || starting;
+        if (ticket.alone || !waitingToBeAlone.isEmpty()) {
+            return ticket.alone || ticket.urgent || starting;
         }
         Ticket next = shares.successorOf(ticket, now);
         return starting ? next.tenant.equals(ticket.tenant) : next.equals(ticket);
@@ -252,7 +269,7 @@ public final class Scheduler {
             if (suspended) {
                 enqueue(ticket, ticket.urgent && mayWrapUp(ticket, now), now);
             } else {
-                oneIsAlone &= !ticket.needs.alone();
+                oneIsAlone &= !ticket.alone;
                 ticket.tenant.deadlines.remove(ticket);
                 ticket.tenant.turns.end(ticket);
             }

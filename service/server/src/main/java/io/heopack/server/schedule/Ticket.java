@@ -69,6 +69,9 @@ public final class Ticket {
     /** Whether it would lose more than its search's state by a suspension. */
     boolean hasUnsavedWork;
 
+    /** Whether nothing else may run beside it. */
+    boolean alone;
+
     boolean urgent;
     boolean pressed;
     boolean onTurn;
@@ -107,6 +110,11 @@ public final class Ticket {
      */
     public long checkpoint(Progress progress) {
         return scheduler.checkpoint(this, progress);
+    }
+
+    /** Lets other tasks run beside it from now on. Called by the task's own thread. */
+    public void endSolitude() {
+        scheduler.endSolitude(this);
     }
 
     /** Starts a helper that needs as much memory as this task, if a core and that memory are idle. Returns whether it did. */

@@ -19,10 +19,8 @@ import io.opentelemetry.context.Context;
 import io.opentelemetry.context.propagation.TextMapGetter;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
-import io.opentelemetry.sdk.autoconfigure.spi.ConfigProperties;
 import io.opentelemetry.sdk.autoconfigure.spi.ConfigurationException;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -35,9 +33,6 @@ import org.slf4j.bridge.SLF4JBridgeHandler;
 /** Makes a job's spans from its {@link Timeline} when it is settled, so that solving never touches the SDK and a redone job is traced once. */
 final class SdkTracing implements Tracing {
     private static final int LONGEST_ID = 200;
-
-    /** Java's SDK would use gRPC, where the specification has HTTP. */
-    private static final Map<String, String> DEFAULTS = Map.of("otel.exporter.otlp.protocol", "http/protobuf");
 
     /** Metrics are Prometheus's and logs go to standard error, whatever the variables say. */
     private static final Map<String, String> FIXED =
@@ -64,30 +59,37 @@ final class SdkTracing implements Tracing {
         tracer = sdk.getTracer("io.heopack");
     }
 
-    static Tracing start() {
+    static Tracing start(Variables variables) {
         // The SDK logs through the JDK, whose own lines would break a log in JSON.
         SLF4JBridgeHandler.removeHandlersForRootLogger();
         SLF4JBridgeHandler.install();
-        try {
-            return new SdkTracing(AutoConfiguredOpenTelemetrySdk.builder()
-                    .addPropertiesSupplier(() -> DEFAULTS)
-                    .addPropertiesCustomizer(SdkTracing::overridesOf)
-                    .disableShutdownHook()
-                    .build()
-                    .getOpenTelemetrySdk());
-        } catch (ConfigurationException e) {
-            throw new SettingsException("OpenTelemetry's variables cannot be used. " + e.getMessage());
+        variables.ignoreMalformedHeaders();
+        while (true) {
+            try {
+                return new SdkTracing(AutoConfiguredOpenTelemetrySdk.builder()
+                        .addPropertiesCustomizer(unused -> settingsOf(variables))
+                        .disableShutdownHook()
+                        .build()
+                        .getOpenTelemetrySdk());
+            } catch (ConfigurationException e) {
+                if (!variables.ignoreCauseOf(String.valueOf(e.getMessage()))) {
+                    throw new SettingsException(
+                            "OpenTelemetry cannot start with " + String.join(", ", variables.names())
+                                    + "; check that each endpoint is a URL, and that each file exists.");
+                }
+            }
         }
     }
 
-    /** The service is named heopack, unless its name is given in either of the two ways. */
-    private static Map<String, String> overridesOf(ConfigProperties given) {
-        Map<String, String> fixed = new HashMap<>(FIXED);
-        if (given.getString("otel.service.name") == null
-                && !given.getMap("otel.resource.attributes").containsKey("service.name")) {
-            fixed.put("otel.service.name", "heopack");
+    private static Map<String, @Nullable String> settingsOf(Variables variables) {
+        Map<String, @Nullable String> settings = variables.all();
+        settings.putAll(FIXED);
+        // Java's SDK would use gRPC, where the specification has HTTP.
+        settings.putIfAbsent("otel.exporter.otlp.protocol", "http/protobuf");
+        if (!variables.get("otel.resource.attributes").matches("(?s)(.*,)?\\s*service\\.name\\s*=.*")) {
+            settings.putIfAbsent("otel.service.name", "heopack");
         }
-        return fixed;
+        return settings;
     }
 
     @Override
@@ -132,6 +134,7 @@ final class SdkTracing implements Tracing {
         String id = job.bestKnownId();
         AttributesBuilder attributes = Attributes.builder()
                 .put("messaging.system", "kafka")
+                .put("messaging.operation.name", "process")
                 .put("messaging.operation.type", "process")
                 .put("messaging.destination.name", job.record().topic())
                 .put(

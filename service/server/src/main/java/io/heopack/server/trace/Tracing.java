@@ -2,7 +2,6 @@ package io.heopack.server.trace;
 
 import io.heopack.server.job.Job;
 import io.heopack.server.job.Outcome;
-import java.util.Locale;
 
 /** Exports the spans of jobs. Unless OpenTelemetry's variables name an exporter, it does nothing and none of the SDK is loaded. Thread-safe. */
 public interface Tracing {
@@ -16,20 +15,14 @@ public interface Tracing {
 
     /** Throws {@link SettingsException} if a variable cannot be used. */
     static Tracing fromEnvironment() {
-        String exporter = setting("otel.traces.exporter");
+        Variables variables = new Variables(System.getenv(), System.getProperties());
+        String exporter = variables.get("otel.traces.exporter");
         boolean isWanted = exporter.isEmpty()
-                ? !setting("otel.exporter.otlp.endpoint").isEmpty()
-                        || !setting("otel.exporter.otlp.traces.endpoint").isEmpty()
+                ? !variables.get("otel.exporter.otlp.endpoint").isEmpty()
+                        || !variables.get("otel.exporter.otlp.traces.endpoint").isEmpty()
                 : !exporter.equalsIgnoreCase("none");
-        return isWanted && !setting("otel.sdk.disabled").equalsIgnoreCase("true") ? SdkTracing.start() : OFF;
-    }
-
-    /** As the SDK reads it: a system property, or else the variable of that name. */
-    private static String setting(String name) {
-        return System.getProperty(
-                        name,
-                        System.getenv()
-                                .getOrDefault(name.toUpperCase(Locale.ROOT).replace('.', '_'), ""))
-                .strip();
+        return isWanted && !variables.get("otel.sdk.disabled").equalsIgnoreCase("true")
+                ? SdkTracing.start(variables)
+                : OFF;
     }
 }

@@ -30,10 +30,18 @@ public final class FakeJobs {
 
     /** A job whose request has a header of that many bytes, which its replies copy. */
     public Job start(String id, int headerBytes) {
+        return start(id, headerBytes, 1);
+    }
+
+    Job suspect(String id) {
+        return start(id, 0, Job.MOST_TRIES);
+    }
+
+    private Job start(String id, int headerBytes, int tries) {
         var record = new ConsumerRecord<byte[], byte[]>(
                 Topics.DEFAULT.requests(), 0, offset, null, Harness.encode(Harness.easy(id)));
         record.headers().add("padding", new byte[headerBytes]).add(HeaderNames.SUBMISSION, "token".getBytes(UTF_8));
-        Job job = new Job(record, tracker, tracker.enter(offset++, 0, 1), 1);
+        Job job = new Job(record, tracker, tracker.enter(offset++, 0, tries), tries);
         job.identify(id);
         return job;
     }

@@ -51,9 +51,22 @@ class InFlightCapsTest {
         assertThat(light.bytes() + heavy.bytes()).isLessThan(BYTES + BYTES / 2 + BYTES / 4);
     }
 
+    @Test
+    void betweenTwoSuspectsOthersGetAsLongAsTheFirstTook() {
+        Job suspect = light.admit(0, true, () -> jobs.suspect("first"));
+        assertThat(fill(heavy, 0)).isZero();
+        now += TimeUnit.SECONDS.toNanos(3);
+        suspect.noteSurvivedAlone();
+
+        assertThat(light.admit(0, true, () -> jobs.suspect("second"))).isNull();
+        assertThat(heavy.admit(0, false, () -> jobs.start("other", 0))).isNotNull();
+        now += TimeUnit.SECONDS.toNanos(3);
+        assertThat(light.admit(0, true, () -> jobs.suspect("second"))).isNotNull();
+    }
+
     private int fill(InFlight tenant, int recordBytes) {
         int admitted = 0;
-        while (tenant.admit(recordBytes + 200, () -> jobs.start("job", recordBytes)) != null) {
+        while (tenant.admit(recordBytes + 200, false, () -> jobs.start("job", recordBytes)) != null) {
             admitted++;
         }
         return admitted;

@@ -145,12 +145,29 @@ class OffsetTrackerTest {
     }
 
     @Test
-    void anUnfinishedRecordThatWasDeletedStopsHoldingTheOffset() {
-        OffsetTracker tracker = heir(new CommitState(10, -1, true, List.of(), unfinished(2, 8)), 10);
+    void anUnfinishedRecordThatWasDeletedHoldsTheOffsetUntilItsDeadLetterIsOut() {
+        OffsetTracker tracker = heir(new CommitState(10, -1, true, List.of(), unfinished(2, 3, 8)), 10);
 
-        tracker.reach(5, 0);
+        assertThat(tracker.reach(5, 0)).isEqualTo(2);
+        OffsetTracker.Entry gap = tracker.enterGap(2, 5);
 
-        assertThat(commitOf(tracker).offset()).isEqualTo(8);
+        assertThat(tracker.reach(5, 0)).isEqualTo(5);
+        assertThat(commitOf(tracker).offset()).isEqualTo(2);
+        assertThat(tracker.commitWith(Set.of(gap), Map.of()).offset()).isEqualTo(8);
+    }
+
+    /** Each owner dies once the job has had that much more time. */
+    @ParameterizedTest
+    @CsvSource({"1000,5", "3000,9", "60000,9"})
+    void progressForgivesTriesButAJobThatKillsEveryOwnerRunsOutOfThem(long millisOfEachTry, int deaths) {
+        CommitState state = CommitState.startingAt(0);
+        int died = 0;
+        for (OffsetTracker tracker = heir(state, 0); tracker.triesSoFar(0) < 5; tracker = heir(stateOf(tracker), 1)) {
+            tracker.resumePoint(
+                    tracker.enter(0, 0, tracker.triesSoFar(0) + 1), new ResumePoint(++died * millisOfEachTry, 0, 0));
+        }
+
+        assertThat(died).isEqualTo(deaths);
     }
 
     @Test

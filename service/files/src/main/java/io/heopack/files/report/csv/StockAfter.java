@@ -41,7 +41,6 @@ public final class StockAfter {
                 .anyMatch(type -> !type.getZone().isEmpty() || !type.getTags().isEmpty());
     }
 
-    /** Without a packing, the stock is as it was. */
     public static void write(Solved solved, Writer out) throws IOException {
         new StockAfter(solved).print(out);
     }

@@ -2,6 +2,8 @@ package io.heopack.server.http.limits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.ImprovementKind;
 import io.heopack.client.JobBoard;
 import io.heopack.client.JobState;
 import io.heopack.schemas.Json;
@@ -18,6 +20,9 @@ public final class EventStreams {
 
     /** Writing is how a reader that has gone is noticed. */
     private static final Duration HEARTBEAT = Duration.ofSeconds(10);
+
+    /** The id of the last event. An EventSource sends it back when it connects again, as it does whenever a stream ends. */
+    public static final String LAST_ID = "finished";
 
     private static final String COMMENT = ":\n\n";
 
@@ -38,10 +43,7 @@ public final class EventStreams {
         Sinks.Many<String> events = Sinks.many().replay().limit(16);
         CompletableFuture<JobState> following;
         try {
-            following = board.follow(
-                    job.requestId(),
-                    job,
-                    (state, event) -> events.tryEmitNext("data: " + new String(Json.write(event), UTF_8) + "\n\n"));
+            following = board.follow(job.requestId(), job, (state, event) -> events.tryEmitNext(textOf(event)));
         } catch (RuntimeException | Error e) {
             places.release();
             throw e;
@@ -58,5 +60,11 @@ public final class EventStreams {
         return Flux.merge(1, events.asFlux().onBackpressureBuffer(16, BufferOverflowStrategy.DROP_OLDEST), heartbeats)
                 .map(text -> text.getBytes(UTF_8))
                 .doFinally(signal -> following.cancel(false));
+    }
+
+    private static String textOf(ImprovementEvent event) {
+        String id =
+                event.getKind() == ImprovementKind.FINISHED ? LAST_ID : event.getCost() + "-" + event.getLowerBound();
+        return "id: " + id + "\ndata: " + new String(Json.write(event), UTF_8) + "\n\n";
     }
 }

@@ -15,10 +15,21 @@ public final class HttpProblem extends RuntimeException {
     public static final String MEDIA_TYPE = "application/problem+json";
 
     private final HttpStatus status;
+    private final boolean mayPass;
 
     public HttpProblem(HttpStatus status, String detail) {
+        this(status, detail, status == HttpStatus.SERVICE_UNAVAILABLE);
+    }
+
+    private HttpProblem(HttpStatus status, String detail, boolean mayPass) {
         super(detail, null, false, false);
         this.status = status;
+        this.mayPass = mayPass;
+    }
+
+    /** A conflict that the same call will not meet for long. */
+    public static HttpProblem briefConflict(String detail) {
+        return new HttpProblem(HttpStatus.CONFLICT, detail, true);
     }
 
     static HttpProblem busy(String what) {
@@ -50,8 +61,6 @@ public final class HttpProblem extends RuntimeException {
     public MutableHttpResponse<?> toResponse() {
         MutableHttpResponse<?> response =
                 HttpResponse.status(status).contentType(MEDIA_TYPE).body(body(status, String.valueOf(getMessage())));
-        return status == HttpStatus.SERVICE_UNAVAILABLE || status == HttpStatus.CONFLICT
-                ? response.header(HttpHeaders.RETRY_AFTER, "2")
-                : response;
+        return mayPass ? response.header(HttpHeaders.RETRY_AFTER, "2") : response;
     }
 }
