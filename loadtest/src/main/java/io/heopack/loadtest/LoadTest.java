@@ -17,6 +17,7 @@ import io.heopack.loadtest.solver.EngineVersus;
 import io.heopack.loadtest.solver.EverydayBenchmark;
 import io.heopack.loadtest.solver.FieldBenchmark;
 import io.heopack.loadtest.solver.FreeBinsBenchmark;
+import io.heopack.loadtest.solver.LopsidedBenchmark;
 import io.heopack.loadtest.solver.MasterLpBenchmark;
 import io.heopack.loadtest.solver.PaperBenchmark;
 import io.heopack.loadtest.solver.ReadingBenchmark;
@@ -47,6 +48,7 @@ import picocli.CommandLine.Command;
             ScaleBenchmark.class,
             FieldBenchmark.class,
             AwkwardBenchmark.class,
+            LopsidedBenchmark.class,
             CutListBenchmark.class,
             LoadCommand.class,
             VersusCommand.class,

@@ -1,6 +1,7 @@
 package io.heopack.loadtest;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.heopack.avro.Item;
 import io.heopack.avro.PackedItem;
@@ -10,6 +11,7 @@ import io.heopack.avro.Pattern;
 import io.heopack.avro.Status;
 import io.heopack.client.PackingClient;
 import io.heopack.client.Submission;
+import io.heopack.loadtest.instances.LopsidedJobs;
 import io.heopack.loadtest.rig.Service;
 import io.heopack.loadtest.rig.Verifier;
 import io.heopack.loadtest.rig.Workload;
@@ -18,9 +20,11 @@ import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.testkit.Harness;
+import io.heopack.testkit.Routes;
 import io.heopack.testkit.Waiting;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -65,6 +69,17 @@ class SmallHeapIT extends WithRig {
             }
             large.forEach(job ->
                     assertThat(Verifier.faultOf(million, job.result().join())).isNull());
+        }
+        for (LopsidedJobs shape : List.of(LopsidedJobs.MANY_MOVES, LopsidedJobs.OWN_BINS, LopsidedJobs.SWAP)) {
+            PackingRequest request = shape.request(shape.usualSize, Duration.ofMillis(100));
+            try (PackingClient client = rig.connect()) {
+                assertThat(client.submit(request).result().join().getError()).isNull();
+            }
+            await().atMost(Harness.PATIENCE)
+                    .until(() -> service.routes()
+                            .get(Routes.pathOf(shape.name()) + "/plan.html")
+                            .body()
+                            .contains("Before and after"));
         }
         assertThat(service.process().log()).doesNotContain("OutOfMemory");
     }

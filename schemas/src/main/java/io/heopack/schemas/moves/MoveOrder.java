@@ -30,6 +30,10 @@ final class MoveOrder {
     /** Two full bins could pass a million small pieces back and forth one by one. Beyond this many steps for each entry, gains come whole. */
     private static final int STEPS_PER_ENTRY = 64;
 
+    /** A large job has fewer of those steps: this many, and two for each entry. */
+    private static final int STEPS_OF_A_LARGE_JOB = 50_000;
+
+    private static final int MOST_ROWS_COMPARED = 64;
     private static final int MOST_GIVERS_COMPARED = 32;
     private static final int MOST_DRAWN_FROM = 8;
 
@@ -43,13 +47,14 @@ final class MoveOrder {
     private final Set<BinInTransit> changed = new LinkedHashSet<>();
 
     private final Set<BinInTransit> crowded = new LinkedHashSet<>();
-    private final List<Move> moves = new ArrayList<>();
+    private final MoveSequence moves = new MoveSequence();
     private long partialStepsLeft;
+    private long steps;
 
     MoveOrder(PackingRequest request, PackingResult result, SplittableRandom random) {
         this.result = result;
         this.random = random;
-        BinInTransit.Rules rules = BinInTransit.Rules.of(request);
+        Contents.Rules rules = Contents.Rules.of(request);
         Map<Integer, BinInTransit> existing = new LinkedHashMap<>();
         IntStream.range(0, request.getBinTypes().size())
                 .filter(type -> !request.getBinTypes().get(type).getHolds().isEmpty())
@@ -69,12 +74,23 @@ final class MoveOrder {
                 .forEach(row -> giversOfRow
                         .computeIfAbsent(row, unused -> new LinkedHashSet<>())
                         .add(bin)));
-        partialStepsLeft = STEPS_PER_ENTRY
-                * bins.stream().mapToLong(bin -> bin.gains.size()).sum();
+        long entries = bins.stream().mapToLong(bin -> bin.gains.size()).sum();
+        partialStepsLeft = Math.min(STEPS_PER_ENTRY * entries, STEPS_OF_A_LARGE_JOB + 2 * entries);
+        steps = request.getItems().size()
+                + request.getBinTypes().size()
+                + result.getPatterns().stream()
+                        .mapToLong(pattern -> pattern.getItems().size())
+                        .sum()
+                + request.getConflicts().stream().mapToLong(List::size).sum();
         fillNewBins(request, existing.keySet());
     }
 
-    List<Move> find() {
+    /** A measure of the work done. */
+    long steps() {
+        return steps;
+    }
+
+    MoveSequence find() {
         leaveOutWhatNoBinGains();
         changed.addAll(bins);
         Iterator<BinInTransit> mayBeBlocked = bins.iterator();
@@ -89,7 +105,7 @@ final class MoveOrder {
                 // to go back.
                 while (blocked == null
                         || blocked.losses.isEmpty()
-                        || wantedGains(blocked).isEmpty()) {
+                        || wantedGains(blocked, 1).isEmpty()) {
                     blocked = mayBeBlocked.next();
                 }
                 stopOneOf(blocked);
@@ -105,19 +121,27 @@ final class MoveOrder {
             String zone = request.getBinTypes().get(pattern.getBinType()).getZone();
             for (PackedItem item :
                     existing.contains(pattern.getBinType()) ? List.<PackedItem>of() : pattern.getItems()) {
-                for (long bin = 0; bin < pattern.getCount() && giversOfRow.containsKey(item.getIndex()); bin++) {
-                    deliver(
-                            new Move(
-                                    item.getIndex(),
-                                    item.getQuantity(),
-                                    Move.NOWHERE,
-                                    pattern.getBinType(),
-                                    position,
-                                    bin,
-                                    false),
-                            zone);
-                }
+                fillEachBin(position, item, zone);
             }
+        }
+    }
+
+    /** A giver fills as many of the pattern's bins as it can in one run. */
+    private void fillEachBin(int position, PackedItem item, String zone) {
+        Pattern pattern = result.getPatterns().get(position);
+        int row = item.getIndex();
+        long bin = 0;
+        while (bin < pattern.getCount() && item.getQuantity() > 0 && giversOfRow.containsKey(row)) {
+            BinInTransit giver = bestGiver(row, zone);
+            Move move = new Move(row, item.getQuantity(), giver.type, pattern.getBinType(), position, bin, false);
+            long filled = Math.min(pattern.getCount() - bin, giver.losses.getOrDefault(row, 0L) / item.getQuantity());
+            if (filled > 0) {
+                takeFrom(giver, row, filled * item.getQuantity());
+                moves.addRun(move, filled);
+            } else {
+                deliver(move, zone);
+            }
+            bin += Math.max(1, filled);
         }
     }
 
@@ -132,16 +156,20 @@ final class MoveOrder {
 
     private void serveIfRoomy(BinInTransit bin) {
         if (bin.takesAllGains()) {
-            wantedGains(bin).forEach(row -> serve(bin, row, bin.gains.getOrDefault(row, 0L)));
+            wantedGains(bin, Integer.MAX_VALUE).forEach(row -> serve(bin, row, bin.gains.getOrDefault(row, 0L)));
         } else {
             crowded.add(bin);
         }
     }
 
     private void serveOneGain(BinInTransit bin) {
-        List<Integer> rows = wantedGains(bin).stream()
+        List<Integer> fitting = wantedGains(bin, MOST_ROWS_COMPARED).stream()
                 .filter(row -> bin.fitting(row) >= (partialStepsLeft > 0 ? 1 : bin.gains.getOrDefault(row, 0L)))
                 .toList();
+        // A stopped piece frees no room as it moves, so it waits while another can use the room.
+        List<Integer> freeing =
+                fitting.stream().filter(giversOfRow::containsKey).toList();
+        List<Integer> rows = freeing.isEmpty() ? fitting : freeing;
         if (!rows.isEmpty()) {
             int row = rows.get(random.nextInt(rows.size()));
             partialStepsLeft--;
@@ -150,11 +178,18 @@ final class MoveOrder {
         }
     }
 
-    /** The gains that a held piece could fill. The others are left to new pieces. */
-    private List<Integer> wantedGains(BinInTransit bin) {
-        return bin.gains.keySet().stream()
-                .filter(row -> giversOfRow.containsKey(row) || stoppedOfRow.containsKey(row))
-                .toList();
+    /** Up to that many of the gains that a held piece could fill. They take turns. The others are left to new pieces. */
+    private List<Integer> wantedGains(BinInTransit bin, int most) {
+        List<Integer> rows = new ArrayList<>();
+        while (rows.size() < most && !bin.turns.isEmpty()) {
+            int row = bin.turns.remove();
+            if (bin.gains.containsKey(row) && (giversOfRow.containsKey(row) || stoppedOfRow.containsKey(row))) {
+                rows.add(row);
+            }
+        }
+        bin.turns.addAll(rows);
+        steps += 1 + rows.size();
+        return rows;
     }
 
     private void serve(BinInTransit bin, int row, long pieces) {
@@ -168,14 +203,16 @@ final class MoveOrder {
         while (left > 0 && (giversOfRow.containsKey(row) || stoppedOfRow.containsKey(row))) {
             Move taken =
                     giversOfRow.containsKey(row) ? takeFrom(bestGiver(row, zone), row, left) : takeStopped(row, left);
-            moves.add(new Move(
-                    row,
-                    taken.quantity(),
-                    taken.from(),
-                    wanted.to(),
-                    wanted.pattern(),
-                    wanted.bin(),
-                    taken.stopFirst()));
+            moves.addRun(
+                    new Move(
+                            row,
+                            taken.quantity(),
+                            taken.from(),
+                            wanted.to(),
+                            wanted.pattern(),
+                            wanted.bin(),
+                            taken.stopFirst()),
+                    1);
             left -= taken.quantity();
         }
         return wanted.quantity() - left;
@@ -213,7 +250,7 @@ final class MoveOrder {
     }
 
     private void stopOneOf(BinInTransit bin) {
-        int row = List.copyOf(bin.losses.keySet()).get(random.nextInt(bin.losses.size()));
+        int row = elementAt(bin.losses.keySet(), random.nextInt(Math.min(MOST_ROWS_COMPARED, bin.losses.size())));
         Move taken = takeFrom(bin, row, partialStepsLeft-- > 0 ? 1 : Long.MAX_VALUE);
         stoppedOfRow.computeIfAbsent(row, unused -> new ArrayDeque<>()).add(stopped(taken, taken.quantity()));
     }
@@ -223,8 +260,12 @@ final class MoveOrder {
     }
 
     private static BinInTransit removeOne(Set<BinInTransit> bins, int position) {
-        BinInTransit bin = bins.stream().skip(position).findFirst().orElseThrow();
+        BinInTransit bin = elementAt(bins, position);
         bins.remove(bin);
         return bin;
+    }
+
+    private static <T> T elementAt(Set<T> set, int position) {
+        return set.stream().skip(position).findFirst().orElseThrow();
     }
 }

@@ -79,6 +79,52 @@ class MovesTest {
         assertThat(needingAStop).isGreaterThan(50);
     }
 
+    @Test
+    void aBillionMovesAreListedWithoutHoldingThem() {
+        long billion = 1_000_000_000;
+        PackingRequest request = request(new long[] {1}, new int[] {0}, 2);
+        request.getItems().get(0).setQuantity(billion);
+        request.getBinTypes().get(0).getHolds().get(0).setQuantity(billion);
+        PackingResult result = result(new int[] {1}, 2);
+        result.getPatterns().get(0).setCount(billion);
+
+        MoveSequence moves = Moves.of(request, result);
+
+        assertThat(moves.size()).isEqualTo(billion);
+        assertThat(moves.total(Move::quantity)).isEqualTo(billion);
+        assertThat(moves.get(999_999_999)).isEqualTo(new Move(0, 1, 0, 1, 0, 999_999_999, false));
+    }
+
+    @Test
+    void aNewBinIsFilledFromTwoGiversWhereOneRunsOut() {
+        PackingRequest request = request(new long[] {1}, new int[] {0}, 3);
+        request.getBinTypes().subList(0, 2).forEach(type -> type.setHolds(List.of(new Held(0, 5L, false))));
+        PackingResult result = new PackingResult();
+        result.setPatterns(List.of(new Pattern(2, 5L, 0L, List.of(new PackedItem(0, "", 2L)))));
+
+        assertThat(Moves.of(request, result))
+                .extracting(move -> move.quantity() + " into " + move.bin())
+                .containsExactly("2 into 0", "2 into 1", "1 into 2", "1 into 2", "2 into 3", "2 into 4");
+    }
+
+    @Test
+    void twoFullBinsSwapThousandsOfPiecesWithOneStopInLinearWork() {
+        int pieces = 5_000;
+        long[] sizes = LongStream.range(0, 2 * pieces).map(row -> 1).toArray();
+        PackingRequest request = request(
+                sizes, IntStream.range(0, 2 * pieces).map(row -> row % 2).toArray(), 2);
+        request.getBinTypes().forEach(type -> type.setCapacity(pieces));
+        PackingResult result =
+                result(IntStream.range(0, 2 * pieces).map(row -> 1 - row % 2).toArray(), 2);
+        MoveOrder order = new MoveOrder(request, result, new SplittableRandom(0));
+
+        MoveSequence moves = order.find();
+
+        assertThat(moves.size()).isEqualTo(2 * pieces);
+        assertThat(moves.stoppedPieces()).isOne();
+        assertThat(order.steps()).isLessThan(500L * pieces);
+    }
+
     private static boolean hasAnOrder(long[] sizes, int[] now, int[] after) {
         int[] waiting = IntStream.range(0, now.length)
                 .filter(row -> now[row] >= 0 && now[row] != after[row])

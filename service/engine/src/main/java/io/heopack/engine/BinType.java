@@ -93,6 +93,10 @@ public record BinType(
 
     /** Whether a row that allows only these tags may go into it. A row that names none may go anywhere. */
     public boolean isAllowedBy(Set<String> allowed) {
-        return allowed.isEmpty() || !Collections.disjoint(tags, allowed);
+        // The library passes over the second set.
+        return allowed.isEmpty()
+                || !(tags.size() < allowed.size()
+                        ? Collections.disjoint(allowed, tags)
+                        : Collections.disjoint(tags, allowed));
     }
 }

@@ -3,6 +3,7 @@ package io.heopack.engine;
 import io.heopack.engine.check.Misfits;
 import io.heopack.engine.check.ProblemValidator;
 import io.heopack.engine.check.RowRules;
+import io.heopack.engine.check.TypeSetSize;
 import io.heopack.engine.run.WorkingSet;
 import io.heopack.engine.support.IntLists;
 import java.util.ArrayList;
@@ -41,6 +42,9 @@ public final class Problem {
 
     /** With rules, what fits no type. Filled once the problem is known to be within its limits. */
     private final Misfits misfits = new Misfits();
+
+    /** It is set once, before the problem is handed out. */
+    private long typeSetBits;
 
     private Problem(Builder builder) {
         sizes = Arrays.copyOf(builder.sizes, builder.rows);
@@ -275,7 +279,7 @@ public final class Problem {
     }
 
     long workingSetBytes() {
-        return WorkingSet.bytesFor(this, conflicts.totalLength(), rules.nameCount());
+        return WorkingSet.bytesFor(this, conflicts.totalLength(), rules.nameCount(), typeSetBits);
     }
 
     IntLists conflicts() {
@@ -424,6 +428,8 @@ public final class Problem {
             validator.checkShape();
             problem.misfits.find(problem);
             validator.checkContents();
+            problem.misfits.checkAllFound();
+            problem.typeSetBits = TypeSetSize.bitsFor(problem);
             if (!initialSolution.isEmpty()) {
                 PackingCheck.ofWarmStart(problem);
             }

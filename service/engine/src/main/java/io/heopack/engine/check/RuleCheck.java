@@ -3,10 +3,8 @@ package io.heopack.engine.check;
 import io.heopack.engine.BinType;
 import io.heopack.engine.Problem;
 import io.heopack.engine.support.IntLists;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +14,20 @@ public final class RuleCheck {
 
     private final Problem problem;
     private final IntLists listsOfRow;
-    /** For each conflict list, the row that has it in the open bin. */
+    /** For each conflict list, the row of it that was last put into a bin. */
     private final int[] holders;
+
+    /** For each row, the last bin that had it. Bins are counted from 1. */
+    private final int[] lastBin;
+
+    /** The rows that hold all their lists. One that stands in thousands of lists and of bins then need not claim them for each bin. */
+    private final boolean[] holdsAll;
 
     /** What the open bin has left of each of the problem's resources. */
     private final long[] room;
 
     private Map<Integer, Long> piecesOfRow = new HashMap<>();
-    private final List<Integer> rowsWithConflicts = new ArrayList<>();
+    private int bin = 1;
     private int firstRow = NO_ROW;
 
     public RuleCheck(Problem problem, IntLists conflicts) {
@@ -31,16 +35,13 @@ public final class RuleCheck {
         listsOfRow = conflicts.inverted(problem.rowCount());
         holders = new int[problem.conflictCount()];
         Arrays.fill(holders, NO_ROW);
+        lastBin = new int[holders.length == 0 ? 0 : problem.rowCount()];
+        holdsAll = new boolean[lastBin.length];
         room = new long[problem.resources().size()];
     }
 
     public void nextBin() {
-        for (int row : rowsWithConflicts) {
-            for (int at = listsOfRow.start(row); at < listsOfRow.end(row); at++) {
-                holders[listsOfRow.value(at)] = NO_ROW;
-            }
-        }
-        rowsWithConflicts.clear();
+        bin++;
         // A new map, since clearing one takes as long as it has ever been large.
         piecesOfRow = new HashMap<>();
         firstRow = NO_ROW;
@@ -83,17 +84,19 @@ public final class RuleCheck {
     }
 
     private @Nullable String claimLists(int row) {
-        if (listsOfRow.length(row) > 0) {
-            rowsWithConflicts.add(row);
-        }
-        for (int at = listsOfRow.start(row); at < listsOfRow.end(row); at++) {
+        lastBin[row] = bin;
+        for (int at = listsOfRow.start(row); at < listsOfRow.end(row) && !holdsAll[row]; at++) {
             int list = listsOfRow.value(at);
-            if (holders[list] != NO_ROW && holders[list] != row) {
-                return "holding items[" + holders[list] + "] and items[" + row + "], which are in conflicts[" + list
-                        + "]";
+            int holder = holders[list];
+            if (holder != NO_ROW && holder != row) {
+                if (lastBin[holder] == bin) {
+                    return "holding items[" + holder + "] and items[" + row + "], which are in conflicts[" + list + "]";
+                }
+                holdsAll[holder] = false;
             }
             holders[list] = row;
         }
+        holdsAll[row] = true;
         return null;
     }
 }

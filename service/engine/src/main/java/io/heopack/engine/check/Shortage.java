@@ -5,12 +5,17 @@ import io.heopack.engine.Held;
 import io.heopack.engine.Objective;
 import io.heopack.engine.Problem;
 import io.heopack.engine.support.Saturating;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -20,33 +25,45 @@ import java.util.stream.Stream;
 
 /** Says what the stock lacks, in the caller's units, where simple counting shows it. */
 public final class Shortage {
-    /** Bounds the search for a cause, which runs after the budget. */
-    private static final int MOST_GROUPS = 200;
+    /** A look at a row's rules takes about as long as this many comparisons of room. */
+    private static final int COMPARISONS_FOR_A_FIT = 4;
 
     private final Problem problem;
+    private final Effort effort;
+    private final TagIndex tags;
 
     /** The rows that must be packed, and that no type of unlimited stock takes. Only they can be short of bins. */
     private final int[] required;
 
     private final String pieces;
 
-    private Shortage(Problem problem) {
+    private Shortage(Problem problem, Effort effort) {
         this.problem = problem;
-        int[] unlimited = IntStream.range(0, problem.binTypes().size())
-                .filter(type -> problem.stock(type) == Long.MAX_VALUE)
-                .toArray();
+        this.effort = effort;
+        tags = new TagIndex(problem.binTypes());
+        IntPredicate isUnlimited = type -> problem.stock(type) == Long.MAX_VALUE;
+        TypeFinder unlimited = new TypeFinder(problem, isUnlimited, effort);
         required = IntStream.range(0, problem.rowCount())
-                .filter(row -> isRequired(row) && Arrays.stream(unlimited).noneMatch(type -> problem.fits(row, type)))
+                .filter(row -> isRequired(row) && !unlimited.anyFor(row, type -> true))
                 .toArray();
-        pieces = unlimited.length == 0 ? "the pieces" : "the pieces that fit no unlimited type";
+        pieces = IntStream.range(0, problem.binTypes().size()).anyMatch(isUnlimited)
+                ? "the pieces that fit no unlimited type"
+                : "the pieces";
     }
 
+    /** This runs after the budget, so the search for a cause is bounded. */
     public static String describe(Problem problem, boolean proven) {
-        Optional<String> ofSideRules = problem.hasSideRules() ? SideShortage.causeOf(problem) : Optional.empty();
-        if (ofSideRules.isPresent()) {
-            return "No packing keeps the rules: " + ofSideRules.get() + ".";
+        Effort effort = new Effort(problem);
+        try {
+            return (problem.hasSideRules() ? SideShortage.causeOf(problem, effort) : Optional.<String>empty())
+                    .map(cause -> "No packing keeps the rules: " + cause + ".")
+                    .orElseGet(() -> ofTheStock(problem, proven, new Shortage(problem, effort).cause()));
+        } catch (Effort.UsedUpException e) {
+            return ofTheStock(problem, proven, "the rows and types are too many to count what is short");
         }
-        String cause = new Shortage(problem).cause();
+    }
+
+    private static String ofTheStock(Problem problem, boolean proven, String cause) {
         String mend = problem.objective() == Objective.BALANCE ? "its capacity." : "add a bin type.";
         return proven
                 ? "The stock cannot hold the items: " + cause + ". Raise binTypes[].stock or " + mend
@@ -90,10 +107,9 @@ public final class Shortage {
                         TreeMap::new,
                         Collectors.toList()));
         return rowsByTags.entrySet().stream()
-                .limit(MOST_GROUPS)
-                .flatMap(tags -> ofTotals(
-                        "the pieces that allow only " + QuotedName.text(tags.getKey()),
-                        tags.getValue().stream().mapToInt(Integer::intValue).toArray())
+                .flatMap(alike -> ofTotals(
+                        "the pieces that allow only " + QuotedName.text(alike.getKey()),
+                        alike.getValue().stream().mapToInt(Integer::intValue).toArray())
                         .stream())
                 .findFirst();
     }
@@ -103,15 +119,13 @@ public final class Shortage {
     }
 
     private Optional<String> ofOneRow() {
+        TypeFinder inStock = new TypeFinder(problem, type -> problem.stock(type) > 0, effort);
         for (int row : required) {
             long needed = Saturating.divideUp(problem.quantity(row), problem.maxPerBin(row));
-            long bins = 0;
-            for (int t = 0; t < problem.binTypes().size() && bins < needed; t++) {
-                bins = Saturating.add(bins, problem.fits(row, t) ? problem.stock(t) : 0);
-            }
+            long bins = binsThatTake(row, needed, inStock);
             if (bins == 0) {
-                String tags = problem.allowed(row).isEmpty() ? "" : ", among those that its tags allow";
-                return Optional.of("no bin that items[" + row + "] fits is in stock" + tags);
+                String among = problem.allowed(row).isEmpty() ? "" : ", among those that its tags allow";
+                return Optional.of("no bin that items[" + row + "] fits is in stock" + among);
             }
             if (bins < needed) {
                 return Optional.of("by its maxPerBin, items[" + row + "] needs " + needed + " bins, and only " + bins
@@ -121,12 +135,24 @@ public final class Shortage {
         return Optional.empty();
     }
 
+    /** The count ends once it has enough. */
+    private long binsThatTake(int row, long enough, TypeFinder inStock) {
+        Set<Integer> counted = new HashSet<>();
+        long[] bins = {0};
+        var unused = inStock.anyFor(row, type -> {
+            effort.spend(COMPARISONS_FOR_A_FIT);
+            bins[0] = Saturating.add(bins[0], counted.add(type) ? problem.stock(type) : 0);
+            return bins[0] >= enough;
+        });
+        return bins[0];
+    }
+
     private Optional<String> ofEachGroup() {
         Map<String, List<Integer>> groups = Arrays.stream(required)
                 .boxed()
                 .collect(Collectors.groupingBy(problem::group, TreeMap::new, Collectors.toList()));
         return groups.entrySet().stream()
-                .limit(groups.size() > 1 || !groups.containsKey("") ? MOST_GROUPS : 0)
+                .filter(group -> groups.size() > 1 || !group.getKey().isEmpty())
                 .flatMap(group -> ofTotals(
                         "the pieces of the group " + QuotedName.text(group.getKey()),
                         group.getValue().stream().mapToInt(Integer::intValue).toArray())
@@ -152,6 +178,7 @@ public final class Shortage {
 
     private Optional<String> compare(
             String who, String what, int[] rows, IntToLongFunction use, int[] types, ToLongFunction<BinType> limit) {
+        effort.spend(types.length);
         long needed = need(rows, use);
         long supply = supply(types, limit);
         return needed <= supply
@@ -205,11 +232,36 @@ public final class Shortage {
         return supply(typesFor(rows), type -> 1);
     }
 
+    /** The types that any of the rows fits. Each is compared only with the rows that allow it. */
     private int[] typesFor(int[] rows) {
+        Map<Set<String>, List<Integer>> rowsByTag = new HashMap<>();
+        for (int row : rows) {
+            Set<String> allowed = problem.allowed(row);
+            (allowed.isEmpty() ? Stream.of(allowed) : allowed.stream().map(Set::of))
+                    .forEach(tag -> rowsByTag
+                            .computeIfAbsent(tag, unused -> new ArrayList<>())
+                            .add(row));
+        }
         long smallest = Arrays.stream(rows).mapToLong(problem::size).min().orElse(0);
-        return IntStream.range(0, problem.binTypes().size())
-                .filter(t -> problem.binTypes().get(t).usableCapacity() >= smallest)
-                .filter(t -> Arrays.stream(rows).anyMatch(row -> problem.fits(row, t)))
-                .toArray();
+        Set<Integer> found = new HashSet<>();
+        rowsByTag.forEach((tag, itsRows) -> tags.allowedBy(tag).forEach(type -> {
+            effort.spend(COMPARISONS_FOR_A_FIT);
+            if (problem.binTypes().get(type).usableCapacity() >= smallest
+                    && !found.contains(type)
+                    && anyFits(itsRows, type)) {
+                found.add(type);
+            }
+        }));
+        return found.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private boolean anyFits(List<Integer> rows, int type) {
+        for (int row : rows) {
+            effort.spend(COMPARISONS_FOR_A_FIT);
+            if (problem.fits(row, type)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -9,12 +9,12 @@ import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** Names the pin, family, zone, tag or limit on moves that leaves a problem no packing, where simple counting shows it. */
 final class SideShortage {
     private final Problem problem;
+    private final Effort effort;
 
-    private SideShortage(Problem problem) {
+    private SideShortage(Problem problem, Effort effort) {
         this.problem = problem;
+        this.effort = effort;
     }
 
     /** The cause and the way to mend it, as one sentence without its full stop. */
-    static Optional<String> causeOf(Problem problem) {
-        SideShortage shortage = new SideShortage(problem);
+    static Optional<String> causeOf(Problem problem, Effort effort) {
+        SideShortage shortage = new SideShortage(problem, effort);
         return Stream.<Supplier<Optional<String>>>of(
                         shortage::ofAFamily, shortage::ofPins, shortage::ofForcedMoves, shortage::ofAZone)
                 .flatMap(cause -> cause.get().stream())
@@ -135,23 +137,15 @@ final class SideShortage {
     }
 
     private Optional<String> ofAZone() {
-        Map<String, List<Integer>> typesByZone = IntStream.range(
-                        0, problem.binTypes().size())
-                .filter(type -> problem.stock(type) > 0)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        type -> problem.binTypes().get(type).zone()));
+        TypeFinder inStock = new TypeFinder(problem, type -> problem.stock(type) > 0, effort);
         for (int row = 0; row < problem.rowCount(); row++) {
             if (problem.maxPerZone(row) < problem.quantityToPack(row) && !problem.isOptional(row)) {
-                int each = row;
                 long needed = Saturating.divideUp(problem.quantity(row), problem.maxPerZone(row));
-                long zones = typesByZone.values().stream()
-                        .filter(types -> types.stream().anyMatch(type -> problem.fits(each, type)))
-                        .limit(needed)
-                        .count();
-                if (zones < needed) {
+                Set<String> zones = new HashSet<>();
+                if (!inStock.anyFor(
+                        row, type -> zones.add(problem.binTypes().get(type).zone()) && zones.size() >= needed)) {
                     return Optional.of("by its maxPerZone, items[" + row + "] needs " + needed + " zones, and only "
-                            + zones + " can take it. Raise maxPerZone, or add a bin in another zone");
+                            + zones.size() + " can take it. Raise maxPerZone, or add a bin in another zone");
                 }
             }
         }

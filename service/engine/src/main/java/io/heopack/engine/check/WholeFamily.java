@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A family that stays together, with those of its rows that have pieces. */
@@ -18,15 +17,24 @@ public final class WholeFamily {
     private final Problem problem;
     private final Family family;
     private final int[] rows;
+    private final TypeFinder types;
+    private final Effort effort;
     private @Nullable String conflict;
 
-    private WholeFamily(Problem problem, Family family, int[] rows) {
+    private WholeFamily(Problem problem, Family family, int[] rows, TypeFinder types, Effort effort) {
         this.problem = problem;
         this.family = family;
         this.rows = rows;
+        this.types = types;
+        this.effort = effort;
     }
 
     public static List<WholeFamily> allOf(Problem problem) {
+        return allOf(problem, new Effort(problem));
+    }
+
+    /** A problem is refused unless one effort finds the obstacles of all its families. */
+    static List<WholeFamily> allOf(Problem problem, Effort effort) {
         if (problem.families().stream().noneMatch(Family::together)) {
             return List.of();
         }
@@ -37,13 +45,16 @@ public final class WholeFamily {
                 rowsOf.computeIfAbsent(family, unused -> new ArrayList<>()).add(row);
             }
         }
+        TypeFinder types = new TypeFinder(problem, type -> true, effort);
         Map<Family, WholeFamily> all = new LinkedHashMap<>();
         rowsOf.forEach((family, rows) -> all.put(
                 family,
                 new WholeFamily(
                         problem,
                         family,
-                        rows.stream().mapToInt(Integer::intValue).toArray())));
+                        rows.stream().mapToInt(Integer::intValue).toArray(),
+                        types,
+                        effort)));
         for (int list = 0; list < problem.conflictCount(); list++) {
             noteConflicts(problem, list, all);
         }
@@ -86,15 +97,17 @@ public final class WholeFamily {
     private boolean fitsSomeType() {
         long size =
                 Saturating.add(total(row -> problem.size(row) + problem.kerf()), family.setupSize()) - problem.kerf();
-        List<String> resources = problem.resources();
-        long[] uses = resources.stream()
-                .mapToLong(resource -> total(row -> problem.use(row, resource)))
-                .toArray();
-        return problem.binTypes().stream()
-                .anyMatch(type -> size <= type.usableCapacity()
-                        && type.takes(problem.group(rows[0]))
-                        && IntStream.range(0, uses.length).allMatch(at -> uses[at] <= type.limit(resources.get(at)))
-                        && Arrays.stream(rows).allMatch(row -> type.isAllowedBy(problem.allowed(row))));
+        long[] need = types.amounts(size, resource -> total(row -> problem.use(row, resource)));
+        int choosiest = Arrays.stream(rows)
+                .mapToObj(row -> Map.entry(row, types.breadthOf(row)))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+        return types.anyFor(choosiest, need, type -> {
+            effort.spend(rows.length);
+            return Arrays.stream(rows)
+                    .allMatch(row -> problem.binTypes().get(type).isAllowedBy(problem.allowed(row)));
+        });
     }
 
     private long total(IntToLongFunction ofPiece) {

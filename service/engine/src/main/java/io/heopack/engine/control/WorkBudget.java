@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ public final class WorkBudget {
     private static final long WORK_BETWEEN_CHECKS = 50_000;
     private static final long WORK_OF_A_SHORT_CONSTRUCTION = 50_000_000;
 
+    private static final long WORK_OF_A_LONG_CONSTRUCTION = 1_000_000_000;
+    private static final long CONSTRUCTION_WORK_PER_BYTE = 20;
     private static final long WORK_PER_MEASUREMENT = 10_000_000;
     private static final double LONGEST_FORECAST_NANOS = 1e15;
 
@@ -38,6 +41,8 @@ public final class WorkBudget {
     private long work;
     private long nextCheck = WORK_BETWEEN_CHECKS;
     private long cancellableFrom = Long.MAX_VALUE;
+    private long timedFrom = Long.MAX_VALUE;
+    private LongSupplier uncountedBytes = () -> 0;
     private long iterations;
     private long pausedNanos;
     private long carriedNanos;
@@ -184,12 +189,17 @@ public final class WorkBudget {
         reserveDivisor = divisor;
     }
 
-    /** Marks the start of construction. A cancel ends a long one, while a short one is finished, so that its job has a packing. */
-    public void beginConstruction() {
+    /**
+     * Marks the start of construction. A cancel ends a long one, while a short one is finished, so that its job has a packing. Time ends it only
+     * after far more work than a job of that many bytes should need.
+     */
+    public void beginConstruction(LongSupplier workingSetBytes) {
         cancellableFrom = work + WORK_OF_A_SHORT_CONSTRUCTION;
+        timedFrom = work + WORK_OF_A_LONG_CONSTRUCTION;
+        uncountedBytes = workingSetBytes;
     }
 
-    /** Marks the end of construction. Before it the job may pause, but no stop condition other than a cancel ends it. */
+    /** Marks the end of construction. Before it, the job stops only as {@link #beginConstruction} says. */
     public void allowStopping() {
         stoppable = true;
         improvedAtNanos = elapsedNanos();
@@ -284,7 +294,7 @@ public final class WorkBudget {
         if ((stoppable || work >= cancellableFrom) && control.isCancelled()) {
             throw new Stop(StopReason.CANCELLED, this);
         }
-        if (!stoppable) {
+        if (!stoppable && !isConstructionOverdue()) {
             return;
         }
         long now = System.nanoTime();
@@ -294,9 +304,18 @@ public final class WorkBudget {
         if (isBudgetDue(now)) {
             throw new Stop(StopReason.TIME_BUDGET, this);
         }
-        if (elapsedNanosAt(now) - improvedAtNanos >= unimprovedNanos) {
+        if (stoppable && elapsedNanosAt(now) - improvedAtNanos >= unimprovedNanos) {
             throw new Stop(StopReason.UNIMPROVED, this);
         }
+    }
+
+    /** The estimate takes a pass over the job, so only a long construction asks for it. */
+    private boolean isConstructionOverdue() {
+        if (work >= timedFrom) {
+            timedFrom += CONSTRUCTION_WORK_PER_BYTE * uncountedBytes.getAsLong();
+            uncountedBytes = () -> 0;
+        }
+        return work >= timedFrom;
     }
 
     /** Before a deadline, the caller must also pass over the packing to publish it. */

@@ -16,6 +16,8 @@ final class UsefulTypes {
     /** A type is compared with no more than this many, which keeps the work linear in the types. */
     private static final int MOST_COMPARED = 1_000;
 
+    private static final int MOST_COMPARISONS = 4_000_000;
+
     private UsefulTypes() {}
 
     static int[] all(Problem problem) {
@@ -27,12 +29,14 @@ final class UsefulTypes {
         if (problem.binTypes().size() == 1) {
             return all(problem);
         }
+        int mostCompared =
+                Math.min(MOST_COMPARED, MOST_COMPARISONS / problem.binTypes().size());
         BitSet useful = new BitSet();
         List<Integer> unlimited = new ArrayList<>();
         for (int type : bestFirst(problem)) {
             if (unlimited.stream().noneMatch(other -> canReplace(problem, other, type))) {
                 useful.set(type);
-                if (problem.stock(type) == Long.MAX_VALUE && unlimited.size() < MOST_COMPARED) {
+                if (problem.stock(type) == Long.MAX_VALUE && unlimited.size() < mostCompared) {
                     unlimited.add(type);
                 }
             }

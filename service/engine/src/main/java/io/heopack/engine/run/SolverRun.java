@@ -10,6 +10,7 @@ import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;
+import io.heopack.engine.Solver;
 import io.heopack.engine.StopReason;
 import io.heopack.engine.balance.BalanceSearch;
 import io.heopack.engine.check.Shortage;
@@ -110,7 +111,7 @@ public final class SolverRun {
     private StopReason searchForCost() {
         try {
             inherit();
-            budget.beginConstruction();
+            budget.beginConstruction(() -> Solver.workingSetBytes(problem));
             SearchContext context = new SearchContext(incumbent, options, budget, random);
             Search search = searchOn(context);
             Plan start = inherited == null || retraces() ? search.construct(warmStart()) : inherited;
@@ -292,7 +293,7 @@ public final class SolverRun {
         if (best == null) {
             boolean proven = reason == StopReason.PROVEN;
             Solution.Status status = proven ? Solution.Status.INFEASIBLE : Solution.Status.NO_SOLUTION;
-            String shortage = reason == StopReason.CANCELLED && !stoppable ? "" : Shortage.describe(problem, proven);
+            String shortage = whyNoPacking(reason);
             return new Solution(
                     status,
                     reason,
@@ -314,5 +315,14 @@ public final class SolverRun {
                 budget.elapsed(),
                 source,
                 "");
+    }
+
+    private String whyNoPacking(StopReason reason) {
+        if (stoppable || reason == StopReason.PROVEN) {
+            return Shortage.describe(problem, reason == StopReason.PROVEN);
+        }
+        return reason == StopReason.CANCELLED
+                ? ""
+                : "The time ran out before a first packing was built. Raise timeBudgetMs.";
     }
 }

@@ -35,6 +35,7 @@ public final class WorkingSet {
     private static final long GOAL_BYTES_PER_ROW = 200;
 
     private static final long BYTES_PER_TYPE = 400;
+    private static final long COPIES_OF_TYPE_SETS = 4;
 
     /** Under side rules, HEO holds two placements, and a second goal or a balance a further instance. */
     private static final long SIDE_BYTES_PER_ROW = 300;
@@ -45,9 +46,10 @@ public final class WorkingSet {
 
     private WorkingSet() {}
 
-    public static long bytesFor(Problem problem, long conflictEntries, int names) {
+    public static long bytesFor(Problem problem, long conflictEntries, int names, long typeSetBits) {
         long rows = problem.rowCount();
         long bytes = BYTES_FOR_HEO
+                + COPIES_OF_TYPE_SETS * typeSetBits / Byte.SIZE
                 + BYTES_PER_ROW * rows
                 + (problem.hasRules() ? forRules(problem, conflictEntries, names) : forOneSize(problem));
         bytes += BYTES_PER_TYPE * problem.binTypes().size() + (problem.hasSideRules() ? forSideRules(problem) : 0);

@@ -63,9 +63,8 @@ public final class GroupSearch extends SearchComponent {
                 .toArray();
         return firsts.length <= MOST_GROUPS
                 && Arrays.stream(firsts)
-                                .flatMap(item -> IntStream.range(0, instance.typeCount())
-                                        .filter(type -> instance.rules().isEligible(type, item)))
-                                .count()
+                                .mapToLong(instance.rules()::eligibleTypes)
+                                .sum()
                         <= MOST_TYPES_IN_ALL;
     }
 

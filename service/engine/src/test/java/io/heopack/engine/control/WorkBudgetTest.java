@@ -36,6 +36,18 @@ class WorkBudgetTest {
         assertThatCode(() -> budget.spend(PAST_A_CHECKPOINT)).doesNotThrowAnyException();
     }
 
+    @Test
+    void timeEndsAConstructionOnlyAfterFarMoreWorkThanItsJobShouldNeed() {
+        WorkBudget budget =
+                new WorkBudget(SolveOptions.builder().timeBudget(Duration.ZERO).build(), JobControl.NONE);
+        budget.beginConstruction(() -> HUGE);
+
+        assertThatCode(() -> budget.spend(10 * HUGE)).doesNotThrowAnyException();
+        assertThatThrownBy(() -> budget.spend(20 * HUGE))
+                .isInstanceOf(Stop.class)
+                .hasMessage("TIME_BUDGET");
+    }
+
     private static WorkBudget rehearsedOn(long resultSize) {
         WorkBudget budget = new WorkBudget(
                 SolveOptions.builder().timeBudget(Duration.ofHours(1)).build(), JobControl.NONE);

@@ -77,6 +77,10 @@ public record OutputFiles(
     }
 
     void write(List<Solved> jobs) {
+        if (moves != null && MoveList.rowsFor(jobs) > PieceList.MOST_PIECES) {
+            throw new UsageException(FlagNames.MOVES + " takes at most " + PieceList.MOST_PIECES
+                    + " moves, and the plan has " + MoveList.rowsFor(jobs) + "; no file was written.");
+        }
         for (Path report : reports) {
             write(report, out -> {
                 if (report.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {

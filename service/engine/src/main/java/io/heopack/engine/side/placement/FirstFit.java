@@ -32,6 +32,7 @@ public final class FirstFit {
     private final Families families;
     private final WorkBudget budget;
     private final RoomTree tree;
+    private final NewBinTypes newTypes;
     private final Map<Integer, List<PlacedBin>> binsOfFamily = new HashMap<>();
     private final double[] absentSizeOfFamily;
     /** The penalties of each family's optional classes that are still to be placed, besides the present one. */
@@ -42,7 +43,7 @@ public final class FirstFit {
     private final List<PlacedBin> provisional = new ArrayList<>();
 
     private long spareProbes = FIRST_PROBES;
-    private int firstRankInStock;
+
     private int from;
     private int farthestFound;
     /** The tree has only the bins of this group, since it could not pass over those of others. */
@@ -57,6 +58,7 @@ public final class FirstFit {
         families = instance.side().families();
         // No bin is emptied here, so each keeps its position.
         tree = new RoomTree(placement, placement::used);
+        newTypes = new NewBinTypes(placement, budget);
         absentSizeOfFamily = new double[families.count()];
         laterPenaltiesOfFamily = new double[families.count()];
     }
@@ -233,20 +235,8 @@ public final class FirstFit {
     }
 
     private @Nullable PlacedBin newBinFor(int item) {
-        while (firstRankInStock < instance.typeCount()
-                && placement.stockLeft(instance.typeByValue(firstRankInStock)) == 0) {
-            firstRankInStock++;
-        }
-        for (int rank = firstRankInStock; rank < instance.typeCount(); rank++) {
-            int type = instance.typeByValue(rank);
-            budget.spend(10);
-            if (placement.stockLeft(type) > 0
-                    && instance.rules().accepts(type, item)
-                    && placement.fitting(placement.emptyBin(type), item, 1) > 0) {
-                return placement.emptyBin(type);
-            }
-        }
-        return null;
+        int type = newTypes.bestFor(item);
+        return type < 0 ? null : placement.emptyBin(type);
     }
 
     /** An optional piece pays for its share of a new bin and of a new set-up. The rest of its family must be worth that whole set-up. */

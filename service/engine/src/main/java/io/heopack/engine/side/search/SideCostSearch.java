@@ -189,23 +189,17 @@ public final class SideCostSearch extends SearchComponent implements Search {
         return plan;
     }
 
-    /** Neighbouring classes often fit the same type, so each search starts at the last one that did. */
+    /** Neighbouring classes often fit the same type, so the last one that did is tried first. */
     private boolean eachClassHasAType() {
         int type = 0;
-        for (int item = 0; item < instance.classCount(); item++) {
-            int tried = 0;
-            for (;
-                    tried < instance.typeCount() && !instance.classes().isOptional(item) && !takes(type, item);
-                    tried++) {
-                int next = instance.rules().nextEligible(item, type + 1);
-                type = next >= 0 ? next : Math.max(0, instance.rules().nextEligible(item, 0));
-            }
-            budget.spend(10 + 3L * tried);
-            if (tried == instance.typeCount()) {
-                return false;
+        for (int item = 0; item < instance.classCount() && type >= 0; item++) {
+            int each = item;
+            budget.spend(10);
+            if (!instance.classes().isOptional(item) && !takes(type, item)) {
+                type = instance.rules().anyTypeFor(item, other -> takes(other, each), budget);
             }
         }
-        return true;
+        return type >= 0;
     }
 
     private boolean takes(int type, int item) {

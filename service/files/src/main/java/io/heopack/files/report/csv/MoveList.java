@@ -18,10 +18,18 @@ public final class MoveList {
 
     private MoveList() {}
 
+    public static long rowsFor(List<Solved> jobs) {
+        return jobs.stream()
+                .flatMap(solved -> solved.changes().stream())
+                .mapToLong(changes -> changes.moves().size())
+                .sum();
+    }
+
     public static void write(List<Solved> jobs, Writer out) throws IOException {
         CSVPrinter csv = CutList.open(FORMAT, out);
         for (Solved solved : jobs) {
-            Changes changes = Changes.of(solved).orElse(null);
+            Changes changes = solved.changes().orElse(null);
+
             for (int step = 0; changes != null && step < changes.moves().size(); step++) {
                 Move move = changes.moves().get(step);
                 csv.printRecord(

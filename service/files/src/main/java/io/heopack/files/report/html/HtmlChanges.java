@@ -35,7 +35,7 @@ final class HtmlChanges {
 
     /** Writes nothing unless bins hold pieces. Each table has at most that many rows. */
     static void write(Solved solved, int mostRows, Writer out) throws IOException {
-        Optional<Changes> changes = Changes.of(solved);
+        Optional<Changes> changes = solved.changes();
         if (changes.isPresent()) {
             HtmlChanges tables = new HtmlChanges(solved, changes.get(), out);
             tables.beforeAndAfter(mostRows);

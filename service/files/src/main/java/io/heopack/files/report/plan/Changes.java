@@ -6,6 +6,7 @@ import io.heopack.avro.Pattern;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.units.Units;
 import io.heopack.schemas.moves.Move;
+import io.heopack.schemas.moves.MoveSequence;
 import io.heopack.schemas.moves.Moves;
 import java.util.HashMap;
 import java.util.List;
@@ -17,12 +18,12 @@ import java.util.stream.IntStream;
 /** How a result differs from what the request's bins hold now: the moves in their order, and what they save. */
 public final class Changes {
     private final Solved solved;
-    private final List<Move> moves;
+    private final MoveSequence moves;
     private final Map<Integer, Pattern> patternOfExisting = new HashMap<>();
     /** For each pattern of bins that hold nothing now, how many bins of its type come before it. */
     private final long[] newBinsBefore;
 
-    private Changes(Solved solved) {
+    Changes(Solved solved) {
         this.solved = solved;
         moves = Moves.of(solved.request(), solved.result());
         List<Pattern> patterns = solved.result().getPatterns();
@@ -38,12 +39,10 @@ public final class Changes {
         }
     }
 
-    /** Empty unless bins hold pieces and there is a packing. */
-    public static Optional<Changes> of(Solved solved) {
-        boolean applies = solved.result().getError() == null
+    static boolean applyTo(Solved solved) {
+        return solved.result().getError() == null
                 && solved.request().getBinTypes().stream()
                         .anyMatch(type -> !type.getHolds().isEmpty());
-        return applies ? Optional.of(new Changes(solved)) : Optional.empty();
     }
 
     public List<Move> moves() {
@@ -83,9 +82,8 @@ public final class Changes {
 
     /** One or two sentences on the moves, and on the bins before and after. */
     public String summary() {
-        long pieces = moves.stream().mapToLong(Move::quantity).sum();
-        long stopped =
-                moves.stream().filter(Move::stopFirst).mapToLong(Move::quantity).sum();
+        long pieces = moves.total(Move::quantity);
+        long stopped = moves.stoppedPieces();
         String counts = ReadingReport.count(pieces, "move")
                 + (stopped > 0 ? ", " + stopped + " with a stop before the first" : "") + "; "
                 + ReadingReport.count(existing().count(), "bin") + " in use before, and "
@@ -102,9 +100,8 @@ public final class Changes {
                                 .map(Held::getIndex)))
                 .sum();
         long after = solved.costOfBins();
-        long ofMoves = moves.stream()
-                .mapToLong(move -> move.quantity() * solved.item(move.index()).getMoveCost())
-                .sum();
+        long ofMoves =
+                moves.total(move -> move.quantity() * solved.item(move.index()).getMoveCost());
         Units units = solved.units();
         return "The bins cost " + units.showCost(after)
                 + (after == before ? ", as before" : " instead of " + units.showCost(before))

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class Solved {
     private final PackingResult result;
     private final List<ImprovementEvent> events;
     private final Map<String, Family> families = new HashMap<>();
+    private @Nullable Changes changes;
 
     public Solved(JobFile job, PackingResult result, List<ImprovementEvent> events) {
         this.job = job;
@@ -45,6 +47,14 @@ public final class Solved {
 
     public List<ImprovementEvent> events() {
         return events;
+    }
+
+    /** Empty unless bins hold pieces and there is a packing. The moves are ordered once, for all reports. */
+    public synchronized Optional<Changes> changes() {
+        if (changes == null && Changes.applyTo(this)) {
+            changes = new Changes(this);
+        }
+        return Optional.ofNullable(changes);
     }
 
     public Units units() {

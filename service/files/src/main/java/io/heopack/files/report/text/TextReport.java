@@ -57,7 +57,7 @@ public final class TextReport {
             printHanging("Left out: ", labels(layouts.leftOut()), List.of());
         }
         if (mostPatterns > 0) {
-            Changes.of(solved).ifPresent(changes -> printMoves(changes, mostPatterns));
+            solved.changes().ifPresent(changes -> printMoves(changes, mostPatterns));
             Offcuts.totals(solved, layouts).ifPresent(this::printSentence);
             layouts.whatLoadsInclude().ifPresent(this::printSentence);
             layouts.finishingTime()

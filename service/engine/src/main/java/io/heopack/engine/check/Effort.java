@@ -1,0 +1,28 @@
+package io.heopack.engine.check;
+
+import io.heopack.engine.Problem;
+
+/** Bounds the comparisons of rows with types that are made outside the time budget. Not thread-safe. */
+final class Effort {
+    private static final long FOR_ANY_PROBLEM = 20_000_000;
+    private static final long FOR_EACH_ROW = 200;
+
+    final long allowed;
+    private long spent;
+
+    /** Thrown when the comparisons are used up. */
+    static final class UsedUpException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    Effort(Problem problem) {
+        allowed = FOR_ANY_PROBLEM + FOR_EACH_ROW * problem.rowCount();
+    }
+
+    void spend(long comparisons) {
+        spent += comparisons;
+        if (spent > allowed) {
+            throw new UsedUpException();
+        }
+    }
+}
