@@ -138,6 +138,9 @@ components:
           heopack-reads:
             type: string
             description: On the results topic, the newest version of PackingRequest that the answering instance knows.
+          heopack-crash-loop:
+            type: string
+            description: Present if the job was ended because the service kept dying while it held it.
           heopack-no-finished-event:
             type: string
             description: On the results topic, set if the improvements topic refused the job's FINISHED event.
@@ -186,7 +189,7 @@ components:
         properties:
           heopack-cause:
             type: string
-            enum: [EMPTY, UNKNOWN_SCHEMA, MALFORMED, NO_JSON_TOPICS]
+            enum: [EMPTY, UNKNOWN_SCHEMA, MALFORMED, NO_JSON_TOPICS, DELETED, DUPLICATE]
           heopack-cause-message:
             type: string
           heopack-source-topic:
@@ -195,6 +198,9 @@ components:
             type: string
           heopack-source-offset:
             type: string
+          heopack-source-last-offset:
+            type: string
+            description: With the cause DELETED, the last of the offsets that Kafka deleted.
           heopack-truncated:
             type: string
             description: Present if the original was too large for this topic, and so was left out.

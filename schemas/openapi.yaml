@@ -138,6 +138,8 @@ paths:
           content:
             text/event-stream:
               schema: {type: string}
+        '204':
+          description: The header Last-Event-ID names the event FINISHED, so nothing follows.
         '404': {$ref: '#/components/responses/Problem'}
         default: {$ref: '#/components/responses/Problem'}
   /jobs/{id}/plan.html:

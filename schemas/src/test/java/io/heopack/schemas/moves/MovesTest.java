@@ -110,7 +110,7 @@ class MovesTest {
     @Test
     void twoFullBinsSwapThousandsOfPiecesWithOneStopInLinearWork() {
         int pieces = 5_000;
-        long[] sizes = LongStream.range(0, 2 * pieces).map(row -> 1).toArray();
+        long[] sizes = LongStream.range(0, 2L * pieces).map(row -> 1).toArray();
         PackingRequest request = request(
                 sizes, IntStream.range(0, 2 * pieces).map(row -> row % 2).toArray(), 2);
         request.getBinTypes().forEach(type -> type.setCapacity(pieces));
