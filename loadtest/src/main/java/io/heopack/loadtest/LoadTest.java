@@ -17,6 +17,7 @@ import io.heopack.loadtest.solver.EngineVersus;
 import io.heopack.loadtest.solver.EverydayBenchmark;
 import io.heopack.loadtest.solver.FieldBenchmark;
 import io.heopack.loadtest.solver.FreeBinsBenchmark;
+import io.heopack.loadtest.solver.HarmlessBenchmark;
 import io.heopack.loadtest.solver.LopsidedBenchmark;
 import io.heopack.loadtest.solver.MasterLpBenchmark;
 import io.heopack.loadtest.solver.PaperBenchmark;
@@ -47,6 +48,7 @@ import picocli.CommandLine.Command;
             MasterLpBenchmark.class,
             ScaleBenchmark.class,
             FieldBenchmark.class,
+            HarmlessBenchmark.class,
             AwkwardBenchmark.class,
             LopsidedBenchmark.class,
             CutListBenchmark.class,

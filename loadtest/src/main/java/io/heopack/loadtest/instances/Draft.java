@@ -1,0 +1,66 @@
+package io.heopack.loadtest.instances;
+
+import io.heopack.engine.BinType;
+import io.heopack.engine.Family;
+import io.heopack.engine.ItemRow;
+import io.heopack.engine.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A copy of a problem that can be changed, and built again. It has no warm start. */
+final class Draft {
+    final List<ItemRow> rows = new ArrayList<>();
+    final List<BinType> types;
+    final List<int[]> conflicts = new ArrayList<>();
+    final List<Family> families;
+    final Problem.Builder options;
+
+    Draft(Problem problem) {
+        IntStream.range(0, problem.rowCount()).forEach(row -> rows.add(rowOf(problem, row)));
+        types = new ArrayList<>(problem.binTypes());
+        IntStream.range(0, problem.conflictCount()).forEach(list -> conflicts.add(problem.conflict(list)));
+        families = new ArrayList<>(problem.families());
+        options = Problem.builder()
+                .objective(problem.objective())
+                .prefer(problem.preference())
+                .kerf(problem.kerf())
+                .maxItemsPerBin(problem.maxItemsPerBin())
+                .maxFamiliesPerBin(problem.maxFamiliesPerBin())
+                .maxMoves(problem.maxMoves())
+                .minOffcut(problem.minOffcut())
+                .leaveOutOversize(problem.leavesOutOversize());
+    }
+
+    /** Call it once. */
+    Problem build() {
+        rows.forEach(options::addItem);
+        types.forEach(options::addBinType);
+        conflicts.forEach(options::addConflict);
+        families.forEach(options::addFamily);
+        return options.build();
+    }
+
+    private static ItemRow rowOf(Problem problem, int row) {
+        Family family = problem.family(row);
+        return new ItemRow(
+                problem.size(row),
+                problem.quantity(row),
+                problem.resources().stream()
+                        .filter(name -> problem.use(row, name) > 0)
+                        .collect(Collectors.toMap(name -> name, name -> problem.use(row, name))),
+                problem.group(row),
+                orNull(problem.maxPerBin(row)),
+                problem.isOptional(row) ? problem.penalty(row) : null,
+                problem.allowed(row),
+                problem.moveCost(row),
+                orNull(problem.maxPerZone(row)),
+                family == null ? "" : family.name());
+    }
+
+    private static @Nullable Integer orNull(int limit) {
+        return limit == Integer.MAX_VALUE ? null : limit;
+    }
+}
