@@ -9,7 +9,6 @@ import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -27,7 +26,7 @@ public final class Direct {
         this.problem = problem;
         SolveOptions options = RandomProblems.untimed().build();
         budget = new WorkBudget(options, JobControl.NONE);
-        classes = RowClasses.forLeastCost(problem, List.of(), budget);
+        classes = RowClasses.forLeastCost(problem, null, budget);
         instance = classes.instance();
         incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> check(plan));
         context = new SearchContext(incumbent, options, budget, new SplittableRandom(seed));

@@ -56,8 +56,8 @@ public final class ItemClasses {
                 new long[][] {sizes}, demands, NO_INTS, NO_INTS, NO_LONGS, Conflicts.NONE, Eligibility.ALL);
     }
 
-    /** Each row is a class, for bins of the problem's types that have these numbers. */
-    public static ItemClasses of(Problem problem, int[] types) {
+    /** Each row is a class, for bins of the problem's types that have these numbers. The {@code required} rows lose their penalties. */
+    public static ItemClasses of(Problem problem, int[] types, BitSet required) {
         Map<String, Integer> groupNumbers = new HashMap<>();
         int rows = problem.rowCount();
         long[][] uses = new long[1 + problem.resources().size()][rows];
@@ -73,7 +73,7 @@ public final class ItemClasses {
             demands[row] = problem.quantityToPack(row);
             groups[row] = groupNumbers.computeIfAbsent(problem.group(row), name -> groupNumbers.size());
             perBin[row] = problem.maxPerBin(row) < demands[row] ? problem.maxPerBin(row) : Integer.MAX_VALUE;
-            penalties[row] = problem.isOptional(row) ? problem.penalty(row) : REQUIRED;
+            penalties[row] = problem.isOptional(row) && !required.get(row) ? problem.penalty(row) : REQUIRED;
         }
         return new ItemClasses(
                 uses,

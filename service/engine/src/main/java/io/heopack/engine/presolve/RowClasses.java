@@ -10,10 +10,12 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.ScaleFactors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Groups the caller's rows into classes of rows that are alike, and translates packings both ways. Immutable. */
 public final class RowClasses {
@@ -42,10 +45,11 @@ public final class RowClasses {
 
     /** With every bin type of the problem. */
     public RowClasses(Problem problem, WorkBudget budget) {
-        this(problem, UsefulTypes.all(problem), AlikeTypes.none(problem), true, budget);
+        this(problem, UsefulTypes.all(problem), AlikeTypes.none(problem), new BitSet(), true, budget);
     }
 
-    private RowClasses(Problem problem, int[] usefulTypes, AlikeTypes alike, boolean merge, WorkBudget budget) {
+    private RowClasses(
+            Problem problem, int[] usefulTypes, AlikeTypes alike, BitSet required, boolean merge, WorkBudget budget) {
         this.problem = problem;
         this.alike = alike;
         int[] leaders = Arrays.stream(usefulTypes)
@@ -53,31 +57,29 @@ public final class RowClasses {
                 .toArray();
         types = leaders;
         BinTypes binTypes = BinTypes.of(problem, leaders).withStocks(type -> alike.stockOf(leaders[type]));
-        boolean bySideRules = problem.hasSideRules() || (problem.hasRules() && leaders.length > MOST_TYPES_TO_COMPARE);
-        RowGrouping grouping = bySideRules
-                ? new SideGrouping(problem, types, budget).group(binTypes, merge)
-                : merge && !problem.hasRules()
-                        ? RowGrouping.bySize(problem, binTypes, budget)
-                        : RowGrouping.byAllRules(problem, types, binTypes, merge, budget);
+        RowGrouping grouping = group(binTypes, required, merge, budget);
         rows = grouping.rows();
         classStart = grouping.classStart();
         wholePieces = grouping.wholePieces();
-        instance = bySideRules
+        instance = grouping.instance().hasSideRules()
                 ? grouping.instance()
                 : grouping.instance().measuredIn(unitsOf(problem, grouping.instance()));
     }
 
-    /** With only the types that the least cost needs, and those of the warm start and of an earlier search's bins. */
-    public static RowClasses forLeastCost(Problem problem, List<PackedBins> earlier, WorkBudget budget) {
-        Stream<PackedBins> given = Stream.concat(problem.initialSolution().stream(), earlier.stream());
-        // Under side rules, a type that is dearer and smaller may still be in the right zone, or hold pieces.
-        int[] useful = problem.hasSideRules() ? UsefulTypes.all(problem) : UsefulTypes.of(problem, given, budget);
-        return new RowClasses(problem, useful, AlikeTypes.among(problem, useful), true, budget);
+    /** With only the types and the penalties that the least cost needs, and those of the warm start and of an earlier search's packing. */
+    public static RowClasses forLeastCost(Problem problem, @Nullable Packing earlier, WorkBudget budget) {
+        List<List<PackedBins>> given = Stream.concat(
+                        Stream.of(problem.initialSolution()).filter(bins -> !bins.isEmpty()),
+                        Stream.ofNullable(earlier).map(Packing::patterns))
+                .toList();
+        int[] useful = UsefulTypes.of(problem, given.stream().flatMap(List::stream), budget);
+        return new RowClasses(
+                problem, useful, AlikeTypes.among(problem, useful), IdlePenalties.of(problem, given), true, budget);
     }
 
     /** A class for each row, so that a plan has the same patterns as its packing. */
     public static RowClasses unmerged(Problem problem, WorkBudget budget) {
-        return new RowClasses(problem, UsefulTypes.all(problem), AlikeTypes.none(problem), false, budget);
+        return new RowClasses(problem, UsefulTypes.all(problem), AlikeTypes.none(problem), new BitSet(), false, budget);
     }
 
     public Instance instance() {
@@ -118,6 +120,17 @@ public final class RowClasses {
                     "Invalid packing: it costs " + packing.cost() + ", not what the search believes.");
         }
         return packing;
+    }
+
+    private RowGrouping group(BinTypes binTypes, BitSet required, boolean merge, WorkBudget budget) {
+        if (merge && !problem.hasRules()) {
+            return RowGrouping.bySize(problem, binTypes, budget);
+        }
+        ItemClasses byRow = ItemClasses.of(problem, types, required);
+        boolean hasManyTypes = problem.hasRules() && types.length > MOST_TYPES_TO_COMPARE;
+        return problem.hasSideRules() || hasManyTypes
+                ? new SideGrouping(problem, types, budget).group(byRow, binTypes, merge, hasManyTypes)
+                : RowGrouping.byAllRules(problem, byRow, binTypes, merge, budget);
     }
 
     /** A family that stays together needs no help to keep its rows. */

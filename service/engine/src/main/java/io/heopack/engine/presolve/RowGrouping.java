@@ -46,9 +46,8 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart, Map<Integer,
     }
 
     /** Rows merge only when all their rules are equal, and only if {@code merge}. */
-    static RowGrouping byAllRules(Problem problem, int[] types, BinTypes binTypes, boolean merge, WorkBudget budget) {
-
-        ItemClasses itemClasses = ItemClasses.of(problem, types);
+    static RowGrouping byAllRules(
+            Problem problem, ItemClasses itemClasses, BinTypes binTypes, boolean merge, WorkBudget budget) {
         int[] rows = rowsToPack(problem);
         int[] leaderOf = merge ? leaders(itemClasses, rows, row -> 0, budget) : rows;
         long[] demandOfLeader = new long[problem.rowCount()];

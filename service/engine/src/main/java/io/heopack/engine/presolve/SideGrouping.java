@@ -8,6 +8,7 @@ import io.heopack.engine.check.WholeFamily;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.model.side.Families;
 import io.heopack.engine.model.side.Holdings;
@@ -22,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Makes the classes and the side rules of a problem that has such rules. A family that stays together becomes a single piece. A row that is
@@ -53,24 +55,31 @@ final class SideGrouping {
         numberFamilies();
     }
 
-    /** Rows merge only if {@code merge}. */
-    RowGrouping group(BinTypes problemTypes, boolean merge) {
+    /** Rows merge only if {@code merge}. The instance has side rules only if any is left that can bind, or if {@code always}. */
+    RowGrouping group(ItemClasses ofRows, BinTypes problemTypes, boolean merge, boolean always) {
         boolean countsPieces = !wholes.isEmpty() && problem.maxItemsPerBin() != Integer.MAX_VALUE;
         BinTypes binTypes = countsPieces ? problemTypes.withItemLimitAsResource() : problemTypes;
-        ItemClasses byRow = ItemClasses.of(problem, types);
-        byRow = wholes.isEmpty() ? byRow : byRow.joining(problem, wholes, countsPieces);
+        ItemClasses byRow = wholes.isEmpty() ? ofRows : ofRows.joining(problem, wholes, countsPieces);
         findLeaders(byRow, merge);
         int[] leaders = orderedLeaders(byRow);
-        int[] classOfRow = classOfRow(leaders);
-        long[] demands = new long[leaders.length];
-        Map<Integer, Integer> wholePieces = new HashMap<>();
-        for (int row : rows) {
-            demands[classOfRow[row]] = isInAWhole.get(row) ? 1 : demands[classOfRow[row]] + problem.quantity(row);
-            if (isInAWhole.get(row)) {
-                wholePieces.merge(classOfRow[row], (int) problem.quantity(row), Integer::sum);
-            }
+        if (always || tiesBins()) {
+            return groupingOf(withSideRules(byRow, leaders, binTypes), leaders);
         }
-        HeldPieces held = new HeldPieces(problem, classOfRow, isInAWhole);
+        InstanceSelection selection = new InstanceSelection(byRow, leaders, demandsOf(leaders), binTypes, true, budget);
+        return groupingOf(selection.instance, selection.items);
+    }
+
+    private boolean tiesBins() {
+        return isContradictory
+                || !families.isEmpty()
+                || problem.hasHeldPieces()
+                || (problem.objective() == Objective.BALANCE
+                        && problem.binTypes().size() > 1)
+                || Arrays.stream(rows).anyMatch(this::isLimitedByZone);
+    }
+
+    private Instance withSideRules(ItemClasses byRow, int[] leaders, BinTypes binTypes) {
+        HeldPieces held = new HeldPieces(problem, classOfRow(leaders), isInAWhole);
         Holdings holdings = held.of(types, leaders.length, budget);
         SideRules side = new SideRules(
                 familiesOf(leaders),
@@ -78,12 +87,27 @@ final class SideGrouping {
                 zonesOf(leaders),
                 loadScale(),
                 isContradictory || held.areContradictory());
-        Instance instance = Instance.withSideRules(
-                byRow.select(leaders, demands, binTypes, budget),
+        return Instance.withSideRules(
+                byRow.select(leaders, demandsOf(leaders), binTypes, budget),
                 binTypes,
                 side,
                 RowClasses.penaltiesOfOversizeRows(problem) + held.costOfOversizeRows(),
                 problem.objective() == Objective.BALANCE);
+    }
+
+    private long[] demandsOf(int[] leaders) {
+        long[] ofLeader = new long[problem.rowCount()];
+        for (int row : rows) {
+            ofLeader[leaderOfRow[row]] = isInAWhole.get(row) ? 1 : ofLeader[leaderOfRow[row]] + problem.quantity(row);
+        }
+        return ItemClasses.pick(ofLeader, leaders);
+    }
+
+    private RowGrouping groupingOf(Instance instance, int[] leaders) {
+        int[] classOfRow = classOfRow(leaders);
+        Map<Integer, Integer> wholePieces = new HashMap<>();
+        isInAWhole.stream()
+                .forEach(row -> wholePieces.merge(classOfRow[row], (int) problem.quantity(row), Integer::sum));
         return RowGrouping.of(
                 instance, rows, Arrays.stream(rows).map(row -> leaderOfRow[row]).toArray(), leaders, wholePieces);
     }
@@ -102,17 +126,25 @@ final class SideGrouping {
     }
 
     private void numberFamilies() {
+        boolean limitBinds = limitOnFamiliesBinds();
         Map<Family, Integer> numbers = new LinkedHashMap<>();
         for (int row : rows) {
             Family family = problem.family(row);
-            boolean matters = family != null
-                    && (family.setupSize() > 0
-                            || family.setupCost() > 0
-                            || problem.maxFamiliesPerBin() != Integer.MAX_VALUE);
+            boolean matters = family != null && (family.setupSize() > 0 || family.setupCost() > 0 || limitBinds);
             familyOfRow[row] = matters ? numbers.computeIfAbsent(family, unused -> numbers.size()) : Families.NONE;
             budget.spend(20);
         }
         families.addAll(numbers.keySet());
+    }
+
+    private boolean limitOnFamiliesBinds() {
+        return problem.maxFamiliesPerBin() < problem.maxItemsPerBin()
+                && problem.maxFamiliesPerBin()
+                        < Arrays.stream(rows)
+                                .mapToObj(problem::family)
+                                .filter(Objects::nonNull)
+                                .distinct()
+                                .count();
     }
 
     private void findLeaders(ItemClasses byRow, boolean merge) {

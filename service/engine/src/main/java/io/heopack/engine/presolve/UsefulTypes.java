@@ -63,7 +63,10 @@ final class UsefulTypes {
     private static boolean canReplace(Problem problem, int other, int type) {
         BinType better = problem.binTypes().get(other);
         BinType worse = problem.binTypes().get(type);
+        // A type that is dearer and smaller may still be in the right zone, or hold pieces.
         return better.usableCapacity() >= worse.usableCapacity()
+                && worse.holds().isEmpty()
+                && (!problem.hasSideRules() || better.zone().equals(worse.zone()))
                 && better.takes(worse.group())
                 && better.tags().containsAll(worse.tags())
                 && worse.limits().entrySet().stream()

@@ -31,7 +31,6 @@ import io.heopack.engine.search.Portfolio;
 import io.heopack.engine.search.Search;
 import io.heopack.engine.side.search.SideBalanceSearch;
 import io.heopack.engine.side.search.SideCostSearch;
-import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -87,7 +86,7 @@ public final class SolverRun {
         // same instance.
         classes = retraces() && hasSecondGoal()
                 ? new RowClasses(problem, budget)
-                : RowClasses.forLeastCost(problem, earlier == null ? List.of() : earlier.patterns(), budget);
+                : RowClasses.forLeastCost(problem, earlier, budget);
         instance = classes.instance();
         reported = new Incumbent(instance, options.targetGap(), this::improved);
         incumbent = retraces() && from.packing() != null
