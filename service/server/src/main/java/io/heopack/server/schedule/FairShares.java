@@ -3,7 +3,6 @@ package io.heopack.server.schedule;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -55,16 +54,6 @@ final class FairShares {
             }
         }
         return next == null ? null : next.ready.peek();
-    }
-
-    /** A light task in its first slice, of a tenant that no limit of its own holds back; null if there is none. */
-    @Nullable
-    Ticket peekNewLightTask() {
-        return tenants.stream()
-                .filter(tenant -> tenant.running < tenant.maxCores || tenant.maxCores == cores)
-                .flatMap(tenant -> tenant.ready.firstNewLightTask().stream())
-                .min(Comparator.comparingDouble(ticket -> ticket.tenant.weightedTime))
-                .orElse(null);
     }
 
     /** The task that would run next if this one gave up its core. It may be the same one. */

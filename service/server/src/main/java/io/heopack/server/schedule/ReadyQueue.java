@@ -3,7 +3,6 @@ package io.heopack.server.schedule;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 
@@ -55,12 +54,6 @@ final class ReadyQueue {
             }
         }
         return best.tickets.first();
-    }
-
-    Optional<Ticket> firstNewLightTask() {
-        return at(Level.FIRST_SLICE).tickets.stream()
-                .filter(ticket -> !ticket.needs.heavyFromTheStart())
-                .findFirst();
     }
 
     /** Books time that a task of the level has spent on a core. */

@@ -45,7 +45,6 @@ public final class Scheduler {
     private boolean oneIsAlone;
     private long arrivals;
     private int busy;
-    private int busyWithHeavyTasks;
     private long reviewedAt;
 
     /** Read without the lock at every checkpoint. */
@@ -218,9 +217,6 @@ public final class Scheduler {
         if (ticket.alone || !waitingToBeAlone.isEmpty()) {
             return ticket.alone || ticket.urgent || starting;
         }
-        if (busy > cores) {
-            return starting && !ticket.needs.heavyFromTheStart();
-        }
         Ticket next = shares.successorOf(ticket, now);
         return starting ? next.tenant.equals(ticket.tenant) : next.equals(ticket);
     }
@@ -327,17 +323,14 @@ public final class Scheduler {
                 threads.execute(() -> work(ticket));
             }
         }
-        contended = busy > cores || shares.hasReadyTasks() || !waitingToBeAlone.isEmpty();
+        contended = shares.hasReadyTasks() || !waitingToBeAlone.isEmpty();
         anyWaits = contended || limiter.hasSuspended();
     }
 
     /** Takes the next task off its queue and counts it as running; null if no core or no task is free. */
     private @Nullable Ticket grantCore() {
         // A task that is alone makes an exception for urgent ones, or a cancel or deadline would have to wait for it.
-        boolean onlyUrgent = oneIsAlone || !waitingToBeAlone.isEmpty();
-        Ticket next = busy < cores
-                ? shares.peek(onlyUrgent)
-                : hasRoomForAGuest() && !onlyUrgent ? shares.peekNewLightTask() : null;
+        Ticket next = busy < cores ? shares.peek(oneIsAlone || !waitingToBeAlone.isEmpty()) : null;
         if (next != null) {
             next.tenant.ready.remove(next);
             next.tenant.turns.noteRunning(next);
@@ -352,23 +345,13 @@ public final class Scheduler {
         return next;
     }
 
-    /**
-     * A heavy task reads, checks and encodes in steps of up to a second that have no checkpoint. So while such tasks hold all cores, one new light task
-     * may start beside them. The next task to reach a checkpoint gives way.
-     */
-    private boolean hasRoomForAGuest() {
-        return busy == cores && busyWithHeavyTasks == cores;
-    }
-
     private void occupyCore(Ticket ticket) {
         busy++;
-        busyWithHeavyTasks += ticket.needs.heavyFromTheStart() ? 1 : 0;
         ticket.tenant.running++;
     }
 
     private void vacateCore(Ticket ticket) {
         busy--;
-        busyWithHeavyTasks -= ticket.needs.heavyFromTheStart() ? 1 : 0;
         ticket.tenant.running--;
     }
 

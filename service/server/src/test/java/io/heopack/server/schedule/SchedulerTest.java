@@ -40,21 +40,6 @@ class SchedulerTest extends WithScheduler {
     }
 
     @Test
-    void aNewTaskStartsBesideAHeavyOneThatReachesNoCheckpointAndThenGivesWay() {
-        Task heavy = ticket -> {
-            new Work("new", 1).submit();
-            new Work("longer", 100).submit();
-            await().until(() -> finished.contains("new")
-                    && millisNow() >= 10
-                    && scheduler.usageOf(tenant).waiting() == 1);
-            finished.add("heavy");
-        };
-        scheduler.submit(tenant, heavy, new Needs(Priority.NORMAL, Duration.ofSeconds(1), null, 500, true, false));
-
-        assertThat(finish(3)).containsExactly("new", "heavy", "longer");
-    }
-
-    @Test
     void anIdleCoreIsLentAndComesBackForATaskThatWaits() {
         Scheduler two = new Scheduler(2, MEMORY, clock::get);
         TenantQueue only = two.addTenant(1, 2);
