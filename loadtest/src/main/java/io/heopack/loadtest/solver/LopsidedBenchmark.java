@@ -12,6 +12,8 @@ import io.heopack.loadtest.instances.LopsidedJobs;
 import io.heopack.loadtest.report.Report;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.MessageType;
+import io.heopack.schemas.Payload;
+import io.heopack.schemas.TooManyElementsException;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.translate.Order;
 import io.heopack.translate.RequestRules;
@@ -77,11 +79,12 @@ public final class LopsidedBenchmark implements Callable<Integer> {
         Order order;
         long reading = 0;
         try {
-            request = codec.decode(MessageType.REQUEST, bytes);
+            request = codec.decodeRecord(
+                    MessageType.REQUEST, Payload.of("", bytes), RequestRules.DEFAULT.elementLimits());
             reading = lap();
             order = new Order(request, RequestRules.DEFAULT);
-        } catch (InvalidProblemException refusal) {
-            return List.of(reading, lap(), 0, 0, refusal.code(), "");
+        } catch (InvalidProblemException | TooManyElementsException refusal) {
+            return List.of(reading, lap(), 0, 0, "REJECTED", "");
         }
         long validating = lap();
         PackingResult result = Results.of(order, Solver.solve(order.problem(), order.options(1)));

@@ -231,6 +231,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("add.partitions.to.txn.retry.backoff.ms", "1");
         config.put("broker.heartbeat.interval.ms", "500");
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+        // Buffers that the system may grow let a large record through in few steps.
+        config.put("socket.receive.buffer.bytes", "-1");
+        config.put("socket.send.buffer.bytes", "-1");
         // The default takes 128 MB of the heap.
         config.put("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
         return config;

@@ -19,6 +19,9 @@ import org.apache.kafka.common.serialization.Deserializer;
 public final class Connection {
     private static final int LARGEST_REQUEST = 64 << 20;
 
+    /** A large record passes a small socket buffer in many steps, each of which takes time in proportion to the whole. */
+    private static final int SIZED_BY_THE_SYSTEM = -1;
+
     private final Map<String, Object> properties;
 
     private final int sharedBy;
@@ -44,7 +47,9 @@ public final class Connection {
                 ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
                 LARGEST_REQUEST,
                 ProducerConfig.BUFFER_MEMORY_CONFIG,
-                LARGEST_REQUEST));
+                LARGEST_REQUEST,
+                ProducerConfig.SEND_BUFFER_CONFIG,
+                SIZED_BY_THE_SYSTEM));
         config.putAll(propertiesOf("producer."));
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
@@ -55,9 +60,14 @@ public final class Connection {
 
     public <V> KafkaConsumer<byte[], V> consumer(Deserializer<V> values, Map<String, Object> tuning) {
         Map<String, Object> config = new HashMap<>(Map.of(
-                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, 10_000,
-                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
-                ConsumerConfig.METADATA_MAX_AGE_CONFIG, 30_000));
+                ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                10_000,
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                100,
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                30_000,
+                ConsumerConfig.RECEIVE_BUFFER_CONFIG,
+                SIZED_BY_THE_SYSTEM));
         config.putAll(propertiesOf("consumer."));
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.putAll(tuning);

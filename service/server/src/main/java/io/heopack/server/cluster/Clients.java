@@ -214,6 +214,13 @@ public final class Clients {
                 "reconnect.backoff.max.ms",
                 500,
                 "enable.metrics.push",
-                false));
+                false,
+                // The JDK copies all the rest of a record for each write to a socket, and clears as much memory for
+                // each read. With buffers that the
+                // system may grow, a large record needs few of those.
+                "send.buffer.bytes",
+                -1,
+                "receive.buffer.bytes",
+                -1));
     }
 }
