@@ -70,18 +70,21 @@ class SmallHeapIT extends WithRig {
             large.forEach(job ->
                     assertThat(Verifier.faultOf(million, job.result().join())).isNull());
         }
-        for (LopsidedJobs shape : List.of(LopsidedJobs.MANY_MOVES, LopsidedJobs.OWN_BINS, LopsidedJobs.SWAP)) {
-            PackingRequest request = shape.request(shape.usualSize, Duration.ofMillis(100));
-            try (PackingClient client = rig.connect()) {
-                assertThat(client.submit(request).result().join().getError()).isNull();
-            }
-            await().atMost(Harness.PATIENCE)
-                    .until(() -> service.routes()
-                            .get(Routes.pathOf(shape.name()) + "/plan.html")
-                            .body()
-                            .contains("Before and after"));
-        }
+        assertReportOf(LopsidedJobs.MANY_MOVES, "Before and after", service);
+        assertReportOf(LopsidedJobs.SWAP, "Before and after", service);
+        assertReportOf(LopsidedJobs.OWN_BINS, "too large for a report on this heap", service);
         assertThat(service.process().log()).doesNotContain("OutOfMemory");
+    }
+
+    private void assertReportOf(LopsidedJobs shape, String text, Service service) {
+        try (PackingClient client = rig.connect()) {
+            PackingRequest request = shape.request(shape.usualSize, Duration.ofMillis(100));
+            assertThat(client.submit(request).result().join().getError()).isNull();
+        }
+        String path = Routes.pathOf(shape.name()) + "/plan.html";
+        await().atMost(Harness.PATIENCE)
+                .untilAsserted(
+                        () -> assertThat(service.routes().get(path).body()).contains(text));
     }
 
     /**
