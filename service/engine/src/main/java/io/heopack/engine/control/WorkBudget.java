@@ -60,10 +60,23 @@ public final class WorkBudget {
     private int reserveDivisor;
     private boolean isAssisted;
     private Runnable atCheckpoint = () -> {};
+    private Runnable atCheckpointOfAHost = () -> {};
+
+    /** What guests have done while the present search was their host. It does not see that work. */
+    private long hiddenWork;
+
     private Allowance allowance = new Allowance(Long.MAX_VALUE);
 
     /** The amount of work at which an inner search must end. It is the owner of the stop that ends it. */
     private record Allowance(long untilWork) {}
+
+    /** What differs between a host and its guests. */
+    private record Frame(
+            Allowance allowance,
+            long hiddenWork,
+            Method running,
+            boolean chargingOneMethod,
+            Runnable atCheckpointOfAHost) {}
 
     public WorkBudget(SolveOptions options, JobControl control) {
         this(options, control, Set.of());
@@ -122,6 +135,45 @@ public final class WorkBudget {
         }
     }
 
+    /**
+     * Runs a search on an auxiliary problem that cannot be stopped and resumed, as the host of others that can. At each of its checkpoints the guests may
+     * take a turn. The host's count of work leaves theirs out, so it goes the same way as it would alone.
+     */
+    public void runAsHost(Runnable search, Runnable guests) {
+        Frame outside = frame();
+        allowance = new Allowance(Long.MAX_VALUE);
+        chargingOneMethod = true;
+        atCheckpointOfAHost = () -> {
+            Frame inside = frame();
+            long before = work;
+            enter(outside);
+            try {
+                stopIfAllowanceIsSpent();
+                guests.run();
+            } finally {
+                enter(inside);
+                hiddenWork += work - before;
+            }
+        };
+        try {
+            search.run();
+        } finally {
+            enter(outside);
+        }
+    }
+
+    private Frame frame() {
+        return new Frame(allowance, hiddenWork, running, chargingOneMethod, atCheckpointOfAHost);
+    }
+
+    private void enter(Frame frame) {
+        allowance = frame.allowance();
+        hiddenWork = frame.hiddenWork();
+        chargingOneMethod = frame.chargingOneMethod();
+        atCheckpointOfAHost = frame.atCheckpointOfAHost();
+        switchTo(frame.running());
+    }
+
     public boolean isOn(Method method) {
         return !switchedOff.contains(method);
     }
@@ -161,7 +213,7 @@ public final class WorkBudget {
     /** Runs a search until it ends or has done about that much work. */
     public void within(long units, Runnable search) {
         Allowance outer = allowance;
-        Allowance own = new Allowance(units > Long.MAX_VALUE - work ? Long.MAX_VALUE : work + units);
+        Allowance own = new Allowance(units > Long.MAX_VALUE - work() ? Long.MAX_VALUE : work() + units);
         allowance = own.untilWork() < outer.untilWork() ? own : outer;
         try {
             Stop.catching(own, search);
@@ -180,8 +232,9 @@ public final class WorkBudget {
         isAssisted = assisted;
     }
 
+    /** No core helps with an auxiliary problem. */
     public boolean isAssisted() {
-        return isAssisted;
+        return isAssisted && !chargingOneMethod;
     }
 
     /** From now on the search stops early enough to leave one part in that many of the time and the iterations. With 0 it leaves none. */
@@ -231,7 +284,7 @@ public final class WorkBudget {
     }
 
     public long work() {
-        return work;
+        return work - hiddenWork;
     }
 
     public long iterations() {
@@ -281,7 +334,12 @@ public final class WorkBudget {
         pausedNanos += control.checkpoint();
         stopIfDue();
         atCheckpoint.run();
-        if (work >= allowance.untilWork()) {
+        atCheckpointOfAHost.run();
+        stopIfAllowanceIsSpent();
+    }
+
+    private void stopIfAllowanceIsSpent() {
+        if (work() >= allowance.untilWork()) {
             throw new Stop(StopReason.ITERATIONS, allowance);
         }
     }

@@ -1,5 +1,6 @@
 package io.heopack.engine.side.heo;
 
+import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
@@ -54,8 +55,8 @@ public final class SideHeo extends SearchComponent {
         isStalled = incumbent.cost() == costBefore;
     }
 
-    /** Completes some bins to a plan and offers it. What breaks a rule in them is placed anew. HEO then improves that plan for about that much work. */
-    public void tryFrom(Plan bins, Method source, long work) {
+    /** Completes some bins to a plan and offers it. What breaks a rule in them is placed anew. HEO then improves that plan for about that much work. Returns its cost, or {@link Incumbent#INFINITE} if it still breaks a rule. */
+    public long tryFrom(Plan bins, Method source, long work) {
         Placement placement = load(bins);
         // A proof may rest on these very bins, and packing an optional piece greedily can raise their cost.
         offer(placement, source);
@@ -64,6 +65,7 @@ public final class SideHeo extends SearchComponent {
         if (work > 0) {
             budget.run(Method.HEO, () -> finish(placement, work));
         }
+        return placement.isFeasible() ? placement.cost() : Incumbent.INFINITE;
     }
 
     private void offer(Placement placement, Method source) {

@@ -10,6 +10,7 @@ import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.side.Families;
 import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.search.CostSearch;
+import io.heopack.engine.side.placement.Volumes;
 import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,7 +47,7 @@ final class FamiliesAlone extends SearchComponent {
     }
 
     /** Raises the fewest bins of each family, and returns all families' bins but the lightest of each. */
-    Plan raise(long[] binsOfFamily) {
+    Plan raise(long[] binsOfFamily, Volumes volumes) {
         for (int family = 0; family < binsOfFamily.length; family++) {
             int[] items = IntStream.range(families.firstClass(family), families.endClass(family))
                     .filter(item -> !instance.classes().isOptional(item))
@@ -55,7 +56,7 @@ final class FamiliesAlone extends SearchComponent {
                 binsOfFamily[family] = Math.max(binsOfFamily[family], solve(items, families.setupSize(family)));
             }
         }
-        return shapes.handOut(fullBins.build());
+        return shapes.handOut(fullBins.build(), volumes, budget);
     }
 
     /**

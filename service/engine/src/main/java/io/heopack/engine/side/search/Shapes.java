@@ -1,11 +1,13 @@
 package io.heopack.engine.side.search;
 
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.Stock;
 import io.heopack.engine.model.side.Holdings;
+import io.heopack.engine.side.placement.Volumes;
 import io.heopack.engine.support.IntLists;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -58,8 +60,9 @@ final class Shapes {
         return target.build();
     }
 
-    /** Hands the leaders' bins out to the types of their shapes: first to those that hold most of the same pieces. Bins beyond the stock are dropped. */
-    Plan handOut(Plan plan) {
+    /** Hands the leaders' bins out to the types of their shapes: first to those that hold most of the same pieces, and then by zone. Bins beyond the stock are dropped. */
+    Plan handOut(Plan plan, Volumes volumes, WorkBudget budget) {
+        ZoneAssignment zones = new ZoneAssignment(instance, plan, volumes, budget);
         PlanBuilder target = new PlanBuilder(instance, plan.patternCount());
         Stock stock = new Stock(instance);
         long[] wanted =
@@ -73,18 +76,10 @@ final class Shapes {
                     copy(plan, match.pattern(), match.type(), bins, target);
                     stock.take(match.type(), bins);
                     wanted[match.pattern()] -= bins;
+                    zones.count(match.pattern(), match.type(), bins);
                 });
-        int[] next = IntStream.range(0, leaderOf.length).map(members::start).toArray();
-        for (int pattern = 0; pattern < wanted.length; pattern++) {
-            for (int leader = plan.type(pattern); wanted[pattern] > 0 && next[leader] < members.end(leader); ) {
-                int type = members.value(next[leader]);
-                long bins = Math.min(wanted[pattern], stock.left(type));
-                copy(plan, pattern, type, bins, target);
-                stock.take(type, bins);
-                wanted[pattern] -= bins;
-                next[leader] += stock.left(type) == 0 ? 1 : 0;
-            }
-        }
+        zones.handOut(wanted, members, stock, (pattern, type, bins) -> copy(plan, pattern, type, bins, target));
+        budget.spend(200L * plan.entryCount());
         return target.build();
     }
 

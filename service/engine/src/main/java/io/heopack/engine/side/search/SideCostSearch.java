@@ -1,7 +1,6 @@
 package io.heopack.engine.side.search;
 
 import io.heopack.engine.Algorithm;
-import io.heopack.engine.Solution;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
@@ -11,7 +10,6 @@ import io.heopack.engine.model.side.Families;
 import io.heopack.engine.search.Search;
 import io.heopack.engine.side.heo.SideHeo;
 import io.heopack.engine.side.lp.PartitionLp;
-import io.heopack.engine.side.lp.SideTree;
 import io.heopack.engine.side.placement.CheaperBins;
 import io.heopack.engine.side.placement.Consolidation;
 import io.heopack.engine.side.placement.FirstFit;
@@ -23,19 +21,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The search for the least cost under side rules, in the order of docs/engine.md. HEO, the LP and the relaxation take ever longer turns. */
+/** The search for the least cost under side rules, in the order of docs/engine.md.  */
 public final class SideCostSearch extends SearchComponent implements Search {
     private static final long HEAD_START_PER_CLASS = 10_000;
     private static final long LONGEST_HEAD_START = 50_000_000;
-    private static final long LONGEST_TURN = 200_000_000;
-    private static final double GROWTH = 1.3;
-    /** With no more pairs of a class and a type, the LP gets most of the work. */
-    private static final long PAIRS_FOR_A_QUICK_LP = 4_000;
-
-    private static final long WORK_OF_A_SLOW_ROOT = 500_000_000;
-
-    private static final int TURNS_PER_RELAXATION = 4;
-    private static final double GAP_WORTH_ANOTHER_START = 0.3;
 
     /** Among fewer bins, HEO empties them nearly as fast, and with fewer moves. */
     private static final int BINS_WORTH_CONSOLIDATING = 50;
@@ -44,8 +33,6 @@ public final class SideCostSearch extends SearchComponent implements Search {
 
     private final Volumes volumes;
     private final long[] binsOfFamily;
-    private @Nullable SideTree tree;
-    private @Nullable WithoutSideRules relaxation;
 
     public SideCostSearch(SearchContext context) {
         super(context);
@@ -98,42 +85,24 @@ public final class SideCostSearch extends SearchComponent implements Search {
     }
 
     private void takeTurns(boolean usesAll, Shapes shapes, SideHeo heo) {
-        boolean hasLp = usesAll && SideTree.canHandle(instance);
-        boolean lpIsQuick = hasLp && (long) instance.classCount() * instance.typeCount() <= PAIRS_FOR_A_QUICK_LP;
-        boolean hasRelaxation = usesAll && WithoutSideRules.appliesTo(instance, shapes);
         long headStart = Math.min(LONGEST_HEAD_START, HEAD_START_PER_CLASS * (instance.classCount() + 10));
-        boolean relaxesFirst = hasRelaxation && !lpIsQuick && needsAnotherStart();
-        phase(Method.RELAXATION, relaxesFirst, () -> relaxation(shapes).advance(headStart, heo));
-        double work = (double) headStart;
-        for (long turn = 0; ; turn++, work *= GROWTH) {
-            long share = (long) Math.min(LONGEST_TURN, work);
-            long relaxationWork = (long) Math.min(work, share * (1.0 + turn));
-            budget.iterate();
-            budget.spend(1_000);
-            heo.advance(share);
-            boolean lpNeedsHelp = !lpIsQuick || incumbent.best() == null || (turn > 0 && incumbent.isFarFromBound());
-            phase(
-                    Method.RELAXATION,
-                    hasRelaxation && lpNeedsHelp && turn % TURNS_PER_RELAXATION == 0 && (turn > 0 || !relaxesFirst),
-                    () -> relaxation(shapes).advance(relaxationWork, heo));
-            phase(Method.LP, hasLp, () -> tree(heo).advance(lpIsQuick ? turnOfAQuickLp(heo, share) : share / 4));
+        SideTurns turns = new SideTurns(context, heo, binsOfFamily, headStart);
+        if (!movesCostLittle()) {
+            turns.takeTurn();
+        }
+        phase(
+                Method.RELAXATION,
+                usesAll && WithoutSideRules.appliesTo(instance, shapes),
+                () -> new WithoutSideRules(context, shapes, turns, SideBounds.forcedCosts(instance, binsOfFamily))
+                        .run());
+        while (true) {
+            turns.takeTurn();
         }
     }
 
-    /** An LP that is small by its size can still be slow to solve, and then gets no more than HEO. */
-    private long turnOfAQuickLp(SideHeo heo, long share) {
-        return tree(heo).workOnUnsolvedRoot() > WORK_OF_A_SLOW_ROOT ? share : 3 * share;
-    }
-
-    /**
-     * HEO saves one bin at a time, which is too slow for a plan that may have a great many to spare. The relaxation ignores moves, so they must
-     * cost little beside the gap.
-     */
-    private boolean needsAnotherStart() {
-        return incumbent.best() != null
-                && incumbent.isFarFromBound()
-                && Solution.gap(incumbent.cost(), incumbent.bound()) > GAP_WORTH_ANOTHER_START
-                && instance.side().holdings().totalCost() < (incumbent.cost() - incumbent.bound()) / 4;
+    /** The relaxation ignores moves, so it goes first only if they cost little beside the gap. */
+    private boolean movesCostLittle() {
+        return instance.side().holdings().totalCost() <= (incumbent.cost() - incumbent.bound()) / 4;
     }
 
     /** A further core runs HEO alone, and leaves the bounds to the job's own thread. */
@@ -227,7 +196,7 @@ public final class SideCostSearch extends SearchComponent implements Search {
 
     private void packFamiliesAlone(Shapes shapes, SideHeo heo) {
         FamiliesAlone alone = new FamiliesAlone(context, shapes);
-        Plan fullBins = alone.raise(binsOfFamily);
+        Plan fullBins = alone.raise(binsOfFamily, volumes);
         incumbent.raiseBound(SideBounds.byTotals(instance, binsOfFamily, budget), Method.FAMILIES);
         if (instance.side().holdings().entryCount() == 0) {
             long work = Math.min(LONGEST_HEAD_START, HEAD_START_PER_CLASS * instance.classCount());
@@ -237,17 +206,5 @@ public final class SideCostSearch extends SearchComponent implements Search {
                 heo.tryFrom(mixed, Method.FAMILIES, work);
             }
         }
-    }
-
-    private SideTree tree(SideHeo heo) {
-        tree = tree != null ? tree : new SideTree(context, heo, binsOfFamily);
-        return tree;
-    }
-
-    private WithoutSideRules relaxation(Shapes shapes) {
-        relaxation = relaxation != null
-                ? relaxation
-                : new WithoutSideRules(context, shapes, SideBounds.forcedCosts(instance, binsOfFamily));
-        return relaxation;
     }
 }
