@@ -106,7 +106,7 @@ public final class BruteForce {
     /** Pieces of one row are alike, so each goes into the bin of the one before it, {@code lastBin}, or into a later one. */
     private void place(int piece, long spent, int lastBin) {
         long cost = problem.objective() == Objective.BALANCE
-                ? bins.stream().mapToLong(bin -> scaledLoad(problem, bin)).max().orElse(0)
+                ? bins.stream().mapToLong(bin -> loadOf(problem, bin)).max().orElse(0)
                 : spent;
         if (cost > bestCost || (cost == bestCost && problem.preference() == Preference.NONE && bestMoves == 0)) {
             return;
@@ -210,7 +210,7 @@ public final class BruteForce {
                         .sum();
     }
 
-    private static long scaledLoad(Problem problem, Bin bin) {
+    private static long loadOf(Problem problem, Bin bin) {
         if (problem.objective() != Objective.BALANCE || problem.binTypes().size() == 1) {
             return load(problem, bin);
         }
@@ -303,7 +303,7 @@ public final class BruteForce {
                         .sum();
             case EVEN_LOADS -> {
                 LongSummaryStatistics loads =
-                        bins.stream().mapToLong(bin -> scaledLoad(problem, bin)).summaryStatistics();
+                        bins.stream().mapToLong(bin -> loadOf(problem, bin)).summaryStatistics();
                 long workers = IntStream.range(0, problem.binTypes().size())
                         .mapToLong(problem::stock)
                         .sum();

@@ -38,6 +38,6 @@ class RelaxAndRepairTest {
         assertThat(solution)
                 .extracting(Solution::status, Solution::cost)
                 .containsExactly(Solution.Status.OPTIMAL, 300L);
-        assertThat(sources).startsWith("repair").endsWith("relaxation");
+        assertThat(sources).startsWith("repair", "relaxation");
     }
 }

@@ -1,10 +1,14 @@
 package io.heopack.engine.balance;
 
+import io.heopack.engine.context.Incumbent;
+import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** Bounds on the heaviest load that ignore every rule but the item limit. */
+/** Bounds on the heaviest load, from the sizes, the set-ups and the limit on items. */
 final class LoadBounds {
     private static final int MOST_PREFIXES = 2_048;
 
@@ -17,7 +21,7 @@ final class LoadBounds {
 
     private final long[] weightBefore;
 
-    LoadBounds(Instance sizes, long bins) {
+    private LoadBounds(Instance sizes, long bins) {
         this.sizes = sizes;
         this.bins = bins;
         piecesBefore = new long[sizes.classCount() + 1];
@@ -28,8 +32,70 @@ final class LoadBounds {
         }
     }
 
+    /** At that load or a higher one, each piece fits some type. It is above the largest load if there is no plan. */
+    static long of(Instance instance, WorkBudget budget) {
+        long bins = IntStream.range(0, instance.typeCount())
+                .mapToLong(instance::stock)
+                .sum();
+        if (instance.pieces() > Saturating.multiply(bins, instance.maxItems())) {
+            return Incumbent.INFINITE;
+        }
+        if (instance.pieces() == 0) {
+            return 0;
+        }
+        long bound = byRoom(instance, budget);
+        if (instance.typeCount() > 1) {
+            return bound;
+        }
+        if (instance.isPlain()) {
+            return Math.max(bound, new LoadBounds(instance, bins).inEqualBins());
+        }
+        Instance sizes = instance.projection(0, budget);
+        return Math.max(bound, sizes.units().size() * new LoadBounds(sizes, bins).inEqualBins());
+    }
+
+    /** The least load at which the stock holds the total size with its set-ups, and each piece has a type that takes it. */
+    private static long byRoom(Instance instance, WorkBudget budget) {
+        long total = IntStream.range(0, instance.families().count())
+                        .mapToLong(instance.families()::setupSize)
+                        .sum()
+                + IntStream.range(0, instance.classCount())
+                        .mapToLong(item -> instance.classes().size(item) * instance.demand(item))
+                        .sum();
+        long low = 0;
+        for (int item = 0;
+                item < instance.classCount() && low <= instance.loads().largest();
+                item++) {
+            low = leastLoadFor(item, low, instance, budget);
+        }
+        for (long high = instance.loads().largest() + 1; low < high; budget.spend(10L * instance.typeCount())) {
+            long load = low + (high - low) / 2;
+            long room = IntStream.range(0, instance.typeCount())
+                    .mapToLong(type -> Saturating.multiply(
+                            instance.stock(type), Math.max(0, instance.loads().limitAt(type, load))))
+                    .reduce(0, Saturating::add);
+            high = room >= total ? load : high;
+            low = room >= total ? low : load + 1;
+        }
+        return low;
+    }
+
+    /** The least load, from {@code known} on, at which some type takes a piece of the class. */
+    private static long leastLoadFor(int item, long known, Instance instance, WorkBudget budget) {
+        long[] least = {Incumbent.INFINITE};
+        IntPredicate takesItAlready = type -> {
+            least[0] = instance.stock(type) == 0
+                    ? least[0]
+                    : Math.min(least[0], instance.loads().loadOf(type, instance.sizeAlone(item)));
+            return least[0] <= known;
+        };
+        boolean fits = (instance.rules().accepts(0, item) && takesItAlready.test(0))
+                || instance.rules().anyTypeFor(item, takesItAlready, budget) >= 0;
+        return fits ? known : least[0];
+    }
+
     /** The mean load, the largest piece with what the item limit forces on its bin, and the fullest bins. */
-    long simple() {
+    private long inEqualBins() {
         long pieces = sizes.pieces();
         long companions = Math.max(0, pieces - 1 - Saturating.multiply(bins - 1, sizes.maxItems()));
         long bound = sizes.weight(0) + weightBetween(pieces - companions, pieces);

@@ -21,7 +21,7 @@ final class LongestFirst {
         open = bins;
     }
 
-    /** The bins must have enough slots. Their capacity is ignored. */
+    /** There is one type, and its bins must have enough slots. Their capacity is ignored. */
     static Plan deal(Instance instance, int bins, WorkBudget budget) {
         LongestFirst dealer = new LongestFirst(bins);
         int[] itemOf = new int[(int) instance.pieces()];

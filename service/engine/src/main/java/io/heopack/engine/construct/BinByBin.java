@@ -1,9 +1,9 @@
 package io.heopack.engine.construct;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.Stock;
@@ -26,7 +26,7 @@ final class BinByBin {
     private final ItemClasses itemClasses;
     private final WorkBudget budget;
 
-    private final OpenBin bin;
+    private final Bin bin;
     private final BinFiller filler;
     private final Stock stock;
     private int vainFills;
@@ -36,7 +36,7 @@ final class BinByBin {
         this.budget = budget;
         itemClasses = instance.classes();
 
-        bin = new OpenBin(instance);
+        bin = new Bin(instance, 0);
         filler = new BinFiller(instance, bin, firstFit, budget);
         stock = new Stock(instance, partial);
     }
@@ -71,10 +71,10 @@ final class BinByBin {
     private void topUp(Plan plan, int pattern, RemainingPieces supply, PlanBuilder next) {
         for (long binsLeft = plan.count(pattern); binsLeft > 0; ) {
             bin.open(plan, pattern);
-            int before = bin.entries();
+
             long bins = filler.fill(supply, itemClasses.group(bin.item(0)), -1);
             bins = bins == 0 ? binsLeft : Math.min(binsLeft, bins);
-            keep(before, bins, supply, next);
+            keep(bins, supply, next);
             binsLeft -= bins;
         }
     }
@@ -103,7 +103,7 @@ final class BinByBin {
         }
         bins = stock.left(type) > 0 ? Math.min(bins, stock.left(type)) : bins;
         stock.take(type, bins);
-        keep(0, bins, supply, next);
+        keep(bins, supply, next);
     }
 
     /** A piece is poor if its penalty is less than its share of the bin's cost. */
@@ -117,10 +117,8 @@ final class BinByBin {
         }
     }
 
-    private void keep(int firstNewEntry, long bins, RemainingPieces supply, PlanBuilder next) {
-        for (int entry = firstNewEntry; entry < bin.entries(); entry++) {
-            supply.take(bin.item(entry), bin.quantity(entry) * bins);
-        }
+    private void keep(long bins, RemainingPieces supply, PlanBuilder next) {
+        filler.take(supply, bins);
         bin.copyTo(next);
         next.close(bin.type(), bins);
     }

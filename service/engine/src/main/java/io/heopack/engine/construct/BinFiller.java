@@ -1,9 +1,10 @@
 package io.heopack.engine.construct;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
-import io.heopack.engine.model.OpenBin;
+import io.heopack.engine.support.IndexSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -22,7 +23,7 @@ final class BinFiller {
 
     private final Instance instance;
     private final ItemClasses itemClasses;
-    private final OpenBin bin;
+    private final Bin bin;
     private final WorkBudget budget;
     private final int sample;
 
@@ -37,7 +38,9 @@ final class BinFiller {
     /** The pieces of each class that this fill has put into the bin. They are still in the supply. */
     private final int[] added;
 
-    BinFiller(Instance instance, OpenBin bin, boolean firstFit, WorkBudget budget) {
+    private final IndexSet addedClasses;
+
+    BinFiller(Instance instance, Bin bin, boolean firstFit, WorkBudget budget) {
         this.firstFit = firstFit;
         this.instance = instance;
         this.bin = bin;
@@ -56,6 +59,7 @@ final class BinFiller {
                                 1 + instance.totalWeight() / Math.max(1, instance.largestCapacity()));
         pull = new double[emphasis.length];
         added = new int[instance.classCount()];
+        addedClasses = new IndexSet(added.length);
     }
 
     /**
@@ -64,7 +68,10 @@ final class BinFiller {
      * @param first a class that must go in, or -1
      */
     long fill(RemainingPieces supply, int group, int first) {
-        int before = bin.entries();
+        for (int at = 0; at < addedClasses.size(); at++) {
+            added[addedClasses.get(at)] = 0;
+        }
+        addedClasses.clear();
         if (first >= 0) {
             addBatch(supply, first);
         }
@@ -74,14 +81,18 @@ final class BinFiller {
         if (firstFit || supply.end(group) - supply.start(group) > sample) {
             sweep(supply, group);
         }
-        long bins = bin.entries() == before ? 0 : Long.MAX_VALUE;
-        for (int entry = before; entry < bin.entries(); entry++) {
-            bins = Math.min(bins, supply.available(bin.item(entry)) / added[bin.item(entry)]);
-        }
-        for (int entry = before; entry < bin.entries(); entry++) {
-            added[bin.item(entry)] = 0;
+        long bins = addedClasses.size() == 0 ? 0 : Long.MAX_VALUE;
+        for (int at = 0; at < addedClasses.size(); at++) {
+            bins = Math.min(bins, supply.available(addedClasses.get(at)) / added[addedClasses.get(at)]);
         }
         return bins;
+    }
+
+    /** Takes from the supply what the last fill has added, for that many bins. */
+    void take(RemainingPieces supply, long bins) {
+        for (int at = 0; at < addedClasses.size(); at++) {
+            supply.take(addedClasses.get(at), bins * added[addedClasses.get(at)]);
+        }
     }
 
     /**
@@ -134,7 +145,8 @@ final class BinFiller {
     }
 
     private void add(int item, int pieces) {
-        bin.add(item, pieces);
+        bin.change(item, pieces);
+        addedClasses.set(item, true);
         added[item] += pieces;
     }
 

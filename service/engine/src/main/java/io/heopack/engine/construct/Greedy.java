@@ -8,6 +8,10 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.Stock;
+import io.heopack.engine.placement.CheaperBins;
+import io.heopack.engine.placement.FirstFit;
+import io.heopack.engine.placement.Loading;
+import io.heopack.engine.placement.Placement;
 import io.heopack.engine.support.Saturating;
 import java.util.stream.IntStream;
 
@@ -18,13 +22,18 @@ public final class Greedy {
     /** {@link BinaryRuns} is used where its longest run is at most one in this many of the bins. */
     private static final int BINS_PER_RUN = 200;
 
+    /** Filling bin by bin looks at every type for each bin, and a {@link Placement} does not. */
+    private static final int MOST_TYPES_TO_COMPARE = 2_000;
+
     private Greedy() {}
 
     /**
-     * Packs what the partial plan leaves out, into its bins or new ones. It exceeds the stock only for pieces that must
-     * be packed, and opens no bin that costs more than the penalties that it saves.
+     * Packs what the partial plan leaves out, into its bins or new ones. It opens no bin that costs more than the penalties that it saves. Where the stock does not suffice, the plan exceeds it or lacks pieces.
      */
     public static Plan complete(Instance instance, Plan partial, WorkBudget budget) {
+        if (needsAPlacement(instance)) {
+            return repair(instance, partial, true, budget);
+        }
         if (!instance.isPlain()) {
             return completeUnderRules(instance, partial, budget);
         }
@@ -38,14 +47,32 @@ public final class Greedy {
     /** The better of two ways to complete a warm start. Each bin that it spares is one reason less to move the given pieces. */
     public static Plan completeGiven(Instance instance, Plan given, WorkBudget budget) {
         Plan plan = complete(instance, given, budget);
-        return instance.isPlain() || isRoomy(instance) || plan.cost() <= given.cost()
+        return instance.isPlain() || needsAPlacement(instance) || isRoomy(instance) || plan.cost() <= given.cost()
                 ? plan
                 : better(plan, firstFit(instance, given, budget));
     }
 
     /** First Fit Decreasing, for an instance that is not plain. Unlike the first packing, it pairs the large pieces before all else. */
     public static Plan firstFit(Instance instance, Plan partial, WorkBudget budget) {
-        return BinByBin.complete(instance, partial, true, budget);
+        return needsAPlacement(instance)
+                ? repair(instance, partial, false, budget)
+                : BinByBin.complete(instance, partial, true, budget);
+    }
+
+    /** Whether only the methods that work on a {@link Placement} can build its plans. */
+    public static boolean needsAPlacement(Instance instance) {
+        return instance.hasSideRules() || (!instance.isPlain() && instance.typeCount() > MOST_TYPES_TO_COMPARE);
+    }
+
+    /** The pins, the given bins, what is held, and then First Fit for the rest, in the cheapest types that will do. */
+    private static Plan repair(Instance instance, Plan given, boolean byFamily, WorkBudget budget) {
+        Placement placement = Loading.of(instance, given, budget);
+        // Completing a whole plan can only add optional pieces, which may cost more than they save.
+        Plan whole = placement.isFeasible() ? placement.toPlan() : null;
+        Loading.keepHeldPieces(placement, budget);
+        FirstFit.complete(placement, byFamily, budget);
+        CheaperBins.apply(placement, budget);
+        return whole == null ? placement.toPlan() : better(whole, placement.toPlan());
     }
 
     private static Plan completeUnderRules(Instance instance, Plan partial, WorkBudget budget) {
@@ -74,7 +101,7 @@ public final class Greedy {
         if (instance.isPlain()) {
             return Method.BEST_FIT;
         }
-        return isRoomy(instance) ? Method.WORST_FIT : Method.DOT_PRODUCT;
+        return needsAPlacement(instance) ? Method.REPAIR : isRoomy(instance) ? Method.WORST_FIT : Method.DOT_PRODUCT;
     }
 
     /** The better of the two packings in which long pieces take short ones along. */
@@ -100,7 +127,7 @@ public final class Greedy {
         if (instance.typeCount() == 1) {
             return plan;
         }
-        Bin bin = new Bin(instance);
+        Bin bin = new Bin(instance, 0);
         Stock stock = new Stock(instance, plan);
         PlanBuilder next = new PlanBuilder(instance, plan.patternCount());
         for (int pattern = plan.patternCount() - 1; pattern >= 0; pattern--) {

@@ -51,7 +51,7 @@ final class ItemLimitGreedy {
     /** What one pass packed. Its {@code overStock} counts the partial plan's bins too. */
     private record NewBins(Plan plan, long overStock) {
         boolean isBetterThan(NewBins other) {
-            return Plan.beats(overStock, plan.cost(), other.overStock, other.plan.cost());
+            return overStock != other.overStock ? overStock < other.overStock : plan.cost() < other.plan.cost();
         }
     }
 

@@ -23,9 +23,6 @@ final class LongAndShort {
     private final PlanBuilder plan;
     private final Bin bin;
 
-    /** The pieces of each class in the open bin. */
-    private final int[] held;
-
     private long piecesLeft;
     private double weightLeft;
 
@@ -37,8 +34,7 @@ final class LongAndShort {
         stock = new Stock(instance, partial);
         plan = new PlanBuilder(instance, partial.patternCount() + left.length / 4);
         plan.addAll(partial);
-        bin = new Bin(instance);
-        held = new int[left.length];
+        bin = new Bin(instance, 0);
         for (int item = 0; item < left.length; item++) {
             piecesLeft += left[item];
             weightLeft += (double) left[item] * instance.weight(item);
@@ -85,8 +81,7 @@ final class LongAndShort {
     }
 
     private void take(int item, long pieces) {
-        bin.add(item, (int) pieces);
-        held[item] += (int) pieces;
+        bin.change(item, (int) pieces);
         supply.take(item, pieces);
         budget.spend(WORK_PER_STEP);
     }
@@ -95,11 +90,10 @@ final class LongAndShort {
     private void repeatBin() {
         long more = stock.left(bin.type()) > 0 ? stock.left(bin.type()) - 1 : Long.MAX_VALUE;
         for (int entry = 0; entry < bin.entries(); entry++) {
-            more = Math.min(more, supply.available(bin.item(entry)) / held[bin.item(entry)]);
+            more = Math.min(more, supply.available(bin.item(entry)) / bin.quantity(entry));
         }
         for (int entry = 0; entry < bin.entries(); entry++) {
             supply.take(bin.item(entry), more * bin.quantity(entry));
-            held[bin.item(entry)] = 0;
         }
         piecesLeft -= (more + 1) * (instance.maxItems() - bin.slots());
         weightLeft -= (more + 1.0) * bin.weight();

@@ -2,9 +2,9 @@ package io.heopack.engine.construct;
 
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
@@ -46,9 +46,9 @@ public final class VectorFill {
     private final SplittableRandom random;
     private final int type;
     private final long workPerBin;
-    private final OpenBin bin;
+    private final Bin bin;
     private final long[] left;
-    private final int[] held;
+
     private final double[] totals;
     private final double[] weights;
     private PieceTree tree;
@@ -66,8 +66,8 @@ public final class VectorFill {
         this.type = type;
         this.workPerBin = workPerBin;
         left = pieces;
-        bin = new OpenBin(instance);
-        held = new int[left.length];
+        bin = new Bin(instance, 0);
+
         totals = new double[itemClasses.resources()];
         weights = new double[totals.length];
         int[] items =
@@ -145,13 +145,13 @@ public final class VectorFill {
         }
         reweigh();
         bin.open(type);
-        add(first, 1);
+        bin.change(first, 1);
         for (long toGo = piecesToGo(); toGo > 2 && steer(toGo); ) {
             toGo = piecesToGo();
         }
         addBestPair();
         for (int at; (at = tree.mostValuable(bin, -0.5, this::mayJoin)) >= 0; ) {
-            add(tree.item(at), fitting(tree.item(at), Long.MAX_VALUE));
+            bin.change(tree.item(at), fitting(tree.item(at), Long.MAX_VALUE));
         }
     }
 
@@ -179,7 +179,7 @@ public final class VectorFill {
             }
         }
         if (best >= 0) {
-            add(best, fitting(best, Math.max(1, toGo / PIECES_TO_STEER / 2)));
+            bin.change(best, fitting(best, Math.max(1, toGo / PIECES_TO_STEER / 2)));
         }
         return best >= 0;
     }
@@ -213,8 +213,8 @@ public final class VectorFill {
             }
         }
         if (first >= 0 && tree.mostValuable(bin, most, this::mayJoin) < 0) {
-            add(tree.item(first), 1);
-            add(tree.item(second), 1);
+            bin.change(tree.item(first), 1);
+            bin.change(tree.item(second), 1);
         }
     }
 
@@ -229,10 +229,9 @@ public final class VectorFill {
         if (!mayJoin(first)) {
             return false;
         }
-        add(first, 1);
+        bin.change(first, 1);
         boolean mayJoin = mayJoin(second);
-        bin.removeLast();
-        held[first]--;
+        bin.change(first, -1);
         return mayJoin;
     }
 
@@ -245,7 +244,7 @@ public final class VectorFill {
     private void keepBins(PlanBuilder plan) {
         long bins = Long.MAX_VALUE;
         for (int entry = 0; entry < bin.entries(); entry++) {
-            bins = Math.min(bins, left[bin.item(entry)] / held[bin.item(entry)]);
+            bins = Math.min(bins, left[bin.item(entry)] / bin.quantity(entry));
         }
         for (int entry = 0; entry < bin.entries(); entry++) {
             int item = bin.item(entry);
@@ -255,7 +254,6 @@ public final class VectorFill {
                 liveClasses--;
                 tree.remove(item);
             }
-            held[item] = 0;
         }
         binsFilled++;
         piecesFilled += (double) bins * (instance.maxItems() - bin.slots());
@@ -288,12 +286,7 @@ public final class VectorFill {
     }
 
     private int fitting(int item, long most) {
-        return left[item] == held[item] ? 0 : bin.fitting(item, Math.min(most, left[item] - held[item]));
-    }
-
-    private void add(int item, int pieces) {
-        bin.add(item, pieces);
-        held[item] += pieces;
+        return bin.fitting(item, Math.min(most, left[item] - bin.quantityOf(item)));
     }
 
     private void count(int item, long pieces) {

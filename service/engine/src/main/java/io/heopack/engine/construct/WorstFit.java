@@ -52,7 +52,6 @@ public final class WorstFit {
     private static final int WORK_PER_STEP = 100;
 
     private static final Comparator<EqualBins> ROOMIEST_FIRST = (a, b) -> Double.compare(b.leastRoom, a.leastRoom);
-    private static final Comparator<EqualBins> LIGHTEST_FIRST = (a, b) -> Long.compare(b.room[0], a.room[0]);
 
     private final Instance instance;
     private final ItemClasses itemClasses;
@@ -69,7 +68,6 @@ public final class WorstFit {
     /** The bins that cannot take the present class. They go back into the queues for the next. */
     private final List<EqualBins> passedOver = new ArrayList<>();
 
-    private Comparator<EqualBins> order = ROOMIEST_FIRST;
     private long binCount;
     private long entries;
 
@@ -92,18 +90,6 @@ public final class WorstFit {
         packer.packAll(
                 packer.inOrder(IntStream.range(0, instance.classCount()).toArray()), instance.copyOfDemands(), quotas);
         return Greedy.inCheaperTypes(instance, packer.plan.build(), budget);
-    }
-
-    /** Longest-first under rules: gives each piece to the lightest of that many bins that takes it. For one type, and no groups. */
-    public static Plan balance(Instance instance, long count, WorkBudget budget) {
-        WorstFit packer = new WorstFit(instance, new Stock(instance), budget);
-        packer.order = LIGHTEST_FIRST;
-        packer.open(new long[] {count});
-        int[] items = IntStream.range(0, instance.classCount()).toArray();
-        RadixSort.descending(
-                Arrays.stream(items).mapToLong(instance.classes()::size).toArray(), items, budget);
-        packer.packAll(items, instance.copyOfDemands(), (item, type) -> 0);
-        return packer.plan.build();
     }
 
     /** Packs what the partial plan leaves out into new bins, as many as the totals of each group suggest. */
@@ -337,7 +323,7 @@ public final class WorstFit {
     private void putBack(EqualBins equal) {
         if (equal.slots > 0) {
             openByType
-                    .computeIfAbsent(equal.type, type -> new PriorityQueue<>(order))
+                    .computeIfAbsent(equal.type, type -> new PriorityQueue<>(ROOMIEST_FIRST))
                     .add(equal);
         }
     }

@@ -101,11 +101,13 @@ public final class Incumbent {
         return (cost() - bound()) / FEW_BINS > instance.dearestCost();
     }
 
-    /** Takes a complete plan if it keeps to the stock and is cheaper. May throw {@link Stop}. */
+    /** Takes a plan if it is feasible and cheaper. May throw {@link Stop}. */
     public void offer(Plan offered, Method by) {
-        Plan plan = usesEveryBin && offered.cost() < cost() ? EveryBin.use(instance, offered) : offered;
+        Plan plan = usesEveryBin && offered.isFeasible() && offered.cost() < cost()
+                ? EveryBin.use(instance, offered)
+                : offered;
         boolean representable = instance.units().outerCost(plan.cost()) != INFINITE;
-        if (plan.overStock() > 0 || plan.cost() >= cost() || !representable) {
+        if (!plan.isFeasible() || plan.cost() >= cost() || !representable) {
             return;
         }
         if (plan.cost() < bound) {

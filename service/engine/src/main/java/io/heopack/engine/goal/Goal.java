@@ -4,15 +4,26 @@ import io.heopack.engine.BinType;
 import io.heopack.engine.Objective;
 import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
+import io.heopack.engine.presolve.Subproblem;
+import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.search.FitQuestion;
 import io.heopack.engine.support.Saturating;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A second goal, applied to an instance of the caller's problem. Immutable. */
 public final class Goal {
+    /** What the moves work on. In a balance, no bin of it may pass the heaviest load. */
     final Instance instance;
+
     final Preference preference;
+    private final Instance whole;
+    private final @Nullable Subproblem capped;
+    private final long sizeUnit;
     private final long[] capacities;
     private final long[] trims;
     private final long kerf;
@@ -20,8 +31,14 @@ public final class Goal {
     private final long workers;
     private final long leastBins;
 
-    public Goal(Problem problem, Instance instance) {
-        this.instance = instance;
+    /** {@code start} has the least cost that is known. */
+    public Goal(Problem problem, Instance whole, Plan start, WorkBudget budget) {
+        this.whole = whole;
+        capped = whole.isBalance()
+                ? FitQuestion.charged(whole, whole.loads().cap(whole.types(), start.cost()), budget)
+                : null;
+        instance = capped == null ? whole : capped.instance();
+        sizeUnit = capped == null ? 1 : instance.units().size();
         preference = problem.preference();
         capacities = problem.binTypes().stream()
                 .mapToLong(type -> type.usableCapacity() + problem.kerf())
@@ -30,7 +47,7 @@ public final class Goal {
         kerf = problem.kerf();
         minOffcut = problem.minOffcut();
         leastBins = usesEveryBin(problem) ? Math.min(instance.pieces(), instance.stock(0)) : 0;
-        workers = instance.units().balanced()
+        workers = whole.isBalance()
                 ? IntStream.range(0, trims.length).mapToLong(problem::stock).reduce(0, Saturating::add)
                 : 0;
     }
@@ -43,12 +60,21 @@ public final class Goal {
                 && !problem.hasHeldPieces();
     }
 
+    /** For a plan of the whole instance. */
     public Score scoreOf(Plan plan) {
         BinSummary summary = new BinSummary();
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
-            count(summary, plan.type(pattern), plan.count(pattern), plan.size(pattern, instance));
+            count(summary, plan.type(pattern), plan.count(pattern), plan.size(pattern, whole) / sizeUnit);
         }
-        return scoreOf(summary, plan.cost()).withMoves(plan.moves(instance));
+        return scoreOf(summary, plan.cost()).withMoves(plan.moves());
+    }
+
+    Plan lift(Plan plan) {
+        return capped == null ? plan : capped.lift(plan);
+    }
+
+    Plan lower(Plan plan) {
+        return capped == null ? plan : capped.lower(plan);
     }
 
     Score scoreOf(BinSummary summary, long cost) {
@@ -66,17 +92,26 @@ public final class Goal {
     }
 
     long load(int type, long size) {
-        return instance.hasSideRules() && instance.units().balanced()
-                ? instance.side().loads().scaledLoad(type, size)
-                : size * instance.units().size() + trims[type] - kerf;
+        return whole.isBalance() && trims.length > 1
+                ? whole.loads().loadOf(type, size * sizeUnit)
+                : size * sizeUnit * whole.units().size() + trims[type] - kerf;
     }
 
     long room(int type, long size) {
-        return capacities[type] - size * instance.units().size();
+        return capacities[type] - size * sizeUnit * whole.units().size();
     }
 
-    /** In a balance bins cost nothing, and no load may pass the heaviest instead. */
+    /** In a balance, bins cost nothing. */
     long costOf(int type) {
-        return instance.units().balanced() ? 0 : instance.cost(type);
+        return whole.isBalance() ? 0 : instance.cost(type);
+    }
+
+    /** With its set-ups. */
+    long costOf(Bin bin) {
+        return whole.isBalance() ? 0 : bin.cost();
+    }
+
+    long costOf(Pattern pattern) {
+        return costOf(pattern.type()) + pattern.setupCost(instance);
     }
 }

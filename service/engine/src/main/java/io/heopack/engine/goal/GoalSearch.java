@@ -1,18 +1,20 @@
 package io.heopack.engine.goal;
 
 import io.heopack.engine.Preference;
+import io.heopack.engine.Problem;
+import io.heopack.engine.bound.ForcedMoves;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.Subproblem;
-import io.heopack.engine.search.CostSearch;
+import io.heopack.engine.search.Search;
 import io.heopack.engine.support.Saturating;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Looks for a packing that is better by the second goal and costs no more, until it has long found none. */
 public final class GoalSearch {
@@ -38,24 +40,27 @@ public final class GoalSearch {
     private Score bestScore;
 
     /** The listener hears of each better plan. */
-    public GoalSearch(Goal goal, Plan start, Consumer<Plan> listener, SearchContext context) {
-        this.goal = goal;
+    public GoalSearch(Problem problem, Instance whole, Plan start, Consumer<Plan> listener, SearchContext context) {
+        goal = new Goal(problem, whole, start, context.budget());
         this.listener = listener;
         this.context = context;
         budget = context.budget();
         random = context.random();
         instance = goal.instance;
-        best = start;
+        best = goal.lower(start);
         bestScore = goal.scoreOf(start);
     }
 
     public void run() {
-        if (goal.preference == Preference.FEW_BINS && fewestBinsAreProven()) {
+        boolean countsMoves = bestScore.moves() > ForcedMoves.count(instance);
+        boolean countsBins = goal.preference == Preference.FEW_BINS;
+        boolean isProven = (!countsMoves && !countsBins) || areFewestProven(countsBins);
+        if (isProven && (countsBins || goal.preference == Preference.NONE)) {
             return;
         }
         PatternCounts working = new PatternCounts(goal, best, budget);
         try {
-            if (goal.preference == Preference.FEW_PATTERNS && !instance.units().balanced()) {
+            if (goal.preference == Preference.FEW_PATTERNS) {
                 reducePatterns(working);
             }
             repack(working, Long.MAX_VALUE);
@@ -92,8 +97,7 @@ public final class GoalSearch {
     }
 
     private void repack(PatternCounts working, long untilWork) {
-        RepackMove move =
-                new RepackMove(goal, working, instance.units().balanced() ? best.cost() : Long.MAX_VALUE, random);
+        RepackMove move = new RepackMove(goal, working, random);
         long reportedAt = budget.work();
         long record = bestScore.goal();
         boolean hasImproved = false;
@@ -118,26 +122,28 @@ public final class GoalSearch {
         }
     }
 
-    /**
-     * Searches for the fewest bins as a cost: each bin is charged 1, and each unit of the real cost more than all bins
-     * together.
-     */
-    private boolean fewestBinsAreProven() {
-        long factor = instance.pieces() + 1;
-        long dearest = instance.dearestCost();
-        boolean balanced = instance.units().balanced();
+    /** Searches for the fewest moves, and then bins, as a cost: each is charged more than all that come after it together. */
+    private boolean areFewestProven(boolean countsBins) {
+        long perMove = countsBins ? instance.pieces() + 1 : 1;
+        long factor = Saturating.multiply(perMove, instance.holdings().totalMoves() + 1);
+        long dearestBin = IntStream.range(0, instance.families().count())
+                .mapToLong(instance.families()::setupCost)
+                .reduce(instance.dearestCost() + 1, Saturating::add);
         long most = Saturating.add(
-                Saturating.multiply(dearest + 1, factor), Plan.empty(instance).cost());
-        if (Saturating.multiply(most, factor) == Long.MAX_VALUE) {
+                Saturating.multiply(dearestBin, instance.pieces()),
+                Plan.empty(instance).cost() + 1);
+        if (Saturating.multiply(most, factor) > Long.MAX_VALUE / 4) {
             return false;
         }
-        BinTypes binTypes = (balanced ? instance.types().cappedAt(best.cost()) : instance.types())
-                .withCosts(type -> goal.costOf(type) * factor + 1);
-        Subproblem counted =
-                Subproblem.whole(instance, instance.classes().withPenaltiesTimes(factor), binTypes, budget);
+        Subproblem counted = Subproblem.restated(
+                instance,
+                instance.classes().withPenaltiesTimes(factor),
+                instance.types().withCosts(type -> goal.costOf(type) * factor + (countsBins ? 1 : 0)),
+                instance.side().countingMoves(factor, perMove),
+                budget);
         Incumbent own =
                 new Incumbent(counted.instance(), 0, (kind, plan, bound, by) -> keepIfBetter(counted.lift(plan)));
-        CostSearch search = new CostSearch(context.on(own));
+        Search search = Search.forLeastCost(context.on(own));
         long work = IDLE_WORK_PER_CLASS * (instance.classCount() + 10);
         for (long cost = -1; own.cost() != cost && !own.isClosed(); work = Saturating.multiply(work, 2)) {
             cost = own.cost();
@@ -147,11 +153,12 @@ public final class GoalSearch {
     }
 
     private void keepIfBetter(Plan plan) {
-        Score score = goal.scoreOf(plan);
+        Plan lifted = goal.lift(plan);
+        Score score = goal.scoreOf(lifted);
         if (score.beats(bestScore)) {
             best = plan;
             bestScore = score;
-            listener.accept(plan);
+            listener.accept(lifted);
         }
     }
 }

@@ -2,8 +2,8 @@ package io.heopack.engine.goal;
 
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.lp.ResidualLp;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.support.RadixSort;
 import java.util.ArrayList;
@@ -39,8 +39,8 @@ final class PatternChoices {
     private final Instance instance;
     private final WorkBudget budget;
     private final SplittableRandom random;
-    private final OpenBin bin;
-    private final boolean[] inBin;
+    private final Bin bin;
+
     private final double[] needOfAny;
     private double needOfLogarithm;
 
@@ -64,9 +64,9 @@ final class PatternChoices {
         this.instance = instance;
         this.budget = budget;
         this.random = random;
-        bin = new OpenBin(instance);
-        inBin = new boolean[instance.classCount()];
-        needOfAny = new double[inBin.length];
+        bin = new Bin(instance, 0);
+
+        needOfAny = new double[instance.classCount()];
     }
 
     /** Draws the estimate's constants afresh, so that the next choices differ from the last. */
@@ -154,9 +154,9 @@ final class PatternChoices {
             }
             if (option.weight() + lightest <= room && mayJoin(option)) {
                 stepsLeft--;
-                add(option);
+                bin.change(option.item(), option.quantity());
                 extend(at + 1, room - option.weight(), gain + option.gain());
-                removeLast();
+                bin.change(option.item(), -option.quantity());
             }
         }
     }
@@ -171,9 +171,9 @@ final class PatternChoices {
         for (int at = low; at < options.length && sortedWeights[at] >= room - mostWaste; at++) {
             Option option = options[byWeight[at]];
             if (byWeight[at] >= from && gain + option.gain() > leastGain() && mayJoin(option)) {
-                add(option);
+                bin.change(option.item(), option.quantity());
                 keep(new Choice(Pattern.of(instance, bin), count, gain + option.gain()));
-                removeLast();
+                bin.change(option.item(), -option.quantity());
             }
         }
     }
@@ -193,17 +193,7 @@ final class PatternChoices {
     }
 
     private boolean mayJoin(Option option) {
-        return !inBin[option.item()] && bin.fitting(option.item(), option.quantity()) == option.quantity();
-    }
-
-    private void add(Option option) {
-        bin.add(option.item(), option.quantity());
-        inBin[option.item()] = true;
-    }
-
-    private void removeLast() {
-        inBin[bin.item(bin.entries() - 1)] = false;
-        bin.removeLast();
+        return bin.quantityOf(option.item()) == 0 && bin.fitting(option.item(), option.quantity()) == option.quantity();
     }
 
     private double gainOf(Pattern pattern, long bins) {

@@ -6,6 +6,7 @@ import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.WorkingPlan;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.rule.Ledgers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -47,6 +48,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     }
 
     final long[] leftOut;
+    final Ledgers ledgers;
     private final Goal goal;
 
     private final Map<Pattern, PatternCount> byPattern = new HashMap<>();
@@ -56,6 +58,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     /** The patterns that hold each class. It is kept only when the goal is few patterns. */
     private final Map<Integer, List<PatternCount>> holders = new HashMap<>();
 
+    private long cost;
     private long bins;
     private long scrap;
     private long serial;
@@ -65,6 +68,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
         this.goal = goal;
 
         leftOut = instance.copyOfDemands();
+        ledgers = new Ledgers(instance.side());
         ToLongFunction<PatternCount> key = counted -> switch (goal.preference) {
             case LONG_OFFCUT -> -goal.room(counted.pattern.type(), counted.size);
             case LEAST_SCRAP -> -goal.scrap(counted.pattern.type(), counted.size);
@@ -87,14 +91,41 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
         PatternCount counted = byPattern.computeIfAbsent(pattern, this::newPatternCount);
         counted.count += count;
         bins += count;
+        cost += count * goal.costOf(pattern);
         scrap += count * goal.scrap(pattern.type(), counted.size);
         charge(pattern.type(), count);
         for (int entry = 0; entry < pattern.entries(); entry++) {
             leftOut[pattern.item(entry)] -= count * pattern.quantity(entry);
+            int quantity = pattern.quantity(entry);
+            ledgers.count(
+                    pattern.type(),
+                    pattern.item(entry),
+                    count < 0 ? quantity : 0,
+                    count < 0 ? -quantity : quantity,
+                    Math.abs(count));
         }
         if (counted.count == 0) {
             drop(counted);
         }
+    }
+
+    /** Puts the others in the place of these, which have the same pieces, unless that breaks a rule or costs more. */
+    void replace(List<RepeatedPattern> these, List<RepeatedPattern> others) {
+        Score before = score();
+        exchange(these, others);
+        if (ledgers.breach() > 0 || before.beats(score())) {
+            exchange(others, these);
+        }
+    }
+
+    /** Its cost leaves out the penalties. */
+    Score score() {
+        return goal.scoreOf(summary(), cost + ledgers.costOfMoves()).withMoves(ledgers.moves());
+    }
+
+    private void exchange(List<RepeatedPattern> going, List<RepeatedPattern> coming) {
+        going.forEach(batch -> add(batch.pattern(), -batch.count()));
+        coming.forEach(batch -> add(batch.pattern(), batch.count()));
     }
 
     /** The counts and the extremes. */

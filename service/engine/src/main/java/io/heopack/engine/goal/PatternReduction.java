@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Moves towards few patterns, for the least cost. Each cuts the pieces of some patterns again, at no more cost, with fewer patterns or
+ * Moves towards few patterns. Each cuts the pieces of some patterns again, at no more cost, with fewer patterns or
  * with as many others. A few patterns are searched almost exhaustively, after Foerster and Wäscher, and many by {@link
  * SequentialCutting}. No stop comes while bins are out of the plan.
  */

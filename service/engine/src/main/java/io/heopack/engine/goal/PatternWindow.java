@@ -79,8 +79,11 @@ final class PatternWindow {
     }
 
     void replaceBy(List<RepeatedPattern> others) {
-        members.forEach(member -> working.add(member.pattern, -member.count));
-        others.forEach(other -> working.add(other.pattern(), other.count()));
+        working.replace(
+                members.stream()
+                        .map(member -> new RepeatedPattern(member.pattern, member.count))
+                        .toList(),
+                others);
     }
 
     private void add(PatternCounts.PatternCount member) {

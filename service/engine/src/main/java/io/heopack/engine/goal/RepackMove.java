@@ -2,7 +2,6 @@ package io.heopack.engine.goal;
 
 import io.heopack.engine.Preference;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.pricing.Pattern;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -29,40 +28,45 @@ final class RepackMove {
     private final Map<Integer, Long> loose = new TreeMap<>();
     private long work;
 
-    RepackMove(Goal goal, PatternCounts working, long heaviestLoad, SplittableRandom random) {
+    RepackMove(Goal goal, PatternCounts working, SplittableRandom random) {
         this.goal = goal;
         this.working = working;
         this.random = random;
         instance = goal.instance;
         selection = new MoveSelection(goal, working, random);
-        repacker = new Repacker(goal, heaviestLoad, random);
+        repacker = new Repacker(goal, working.ledgers, random);
         optionalClasses = IntStream.range(0, instance.classCount())
                 .filter(instance.classes()::isOptional)
                 .toArray();
     }
 
     /**
-     * Makes a move that never raises the cost, and returns whether it lowered it. Only a move at random may lose on
+     * Makes a move that never loses on the cost and the moves, and returns whether it gained on them. Only a move at random may lose on
      * the goal.
      */
     boolean make(boolean atRandom) {
         selection.draw();
         long penalties = loosenLeftOut();
+        long costOfMoves = working.ledgers.costOfMoves();
+        long moves = working.ledgers.moves();
         selection.taken.forEach(batch -> working.add(batch.pattern(), -batch.count()));
         BinSummary rest = working.summary();
-        Score before = scoreOfTaken(rest, penalties);
+        Score before = scoreOfTaken(rest, penalties + costOfMoves).withMoves(moves);
         selection.varyTypes();
         Score after = fillSlots() ? repacker.search(loose, rest, before.cost(), atRandom) : null;
+        repacker.clear();
         work = repacker.work()
                 + selection.taken.stream()
                         .mapToLong(batch -> 1_500 + 200L * batch.pattern().entries())
                         .sum();
-        if (after == null || after.goal() == Long.MAX_VALUE || !(atRandom || isAcceptable(after, before))) {
+        if (after == null
+                || after.goal() == Long.MAX_VALUE
+                || !(atRandom ? !before.leads(after) : isAcceptable(after, before))) {
             selection.taken.forEach(batch -> working.add(batch.pattern(), batch.count()));
             return false;
         }
         repacker.best().forEach(batch -> working.add(batch.pattern(), batch.count()));
-        return after.cost() < before.cost();
+        return after.leads(before);
     }
 
     /** The work of the last move. The caller spends it, so that no stop comes while bins are out of the plan. */
@@ -78,12 +82,12 @@ final class RepackMove {
         return goal.preference == Preference.FEW_PATTERNS ? !before.beats(after) : after.compareTo(before) <= 0;
     }
 
-    private Score scoreOfTaken(BinSummary rest, long penalties) {
+    private Score scoreOfTaken(BinSummary rest, long otherCosts) {
         BinSummary summary = new BinSummary();
         summary.reset(rest);
-        long cost = penalties;
+        long cost = otherCosts;
         for (RepeatedPattern batch : selection.taken) {
-            cost += batch.count() * goal.costOf(batch.pattern().type());
+            cost += batch.count() * goal.costOf(batch.pattern());
             goal.count(
                     summary,
                     batch.pattern().type(),
@@ -118,17 +122,16 @@ final class RepackMove {
         long pieces = selection.taken.stream()
                 .mapToLong(batch -> batch.pattern().pieces())
                 .sum();
-        double pinnedShare = 1 - (double) LOOSE_PIECES[selection.slots.size()] / Math.max(1, pieces);
-        repacker.clear();
+        double keptShare = 1 - (double) LOOSE_PIECES[selection.slots.size()] / Math.max(1, pieces);
         for (MoveSelection.Slot slot : selection.slots) {
-            OpenBin bin = repacker.addSlot(slot.type(), slot.count());
+            int number = repacker.addSlot(slot.type(), slot.count());
             Pattern origin = slot.origin();
-            for (int entry = 0; origin != null && pinnedShare > 0 && entry < origin.entries(); entry++) {
-                int pinned = Math.min(
-                        origin.quantity(entry), (int) (pinnedShare * origin.quantity(entry) + random.nextDouble()));
-                if (pinned > 0) {
-                    bin.add(origin.item(entry), pinned);
-                    loose.merge(origin.item(entry), -pinned * slot.count(), Long::sum);
+            for (int entry = 0; origin != null && keptShare > 0 && entry < origin.entries(); entry++) {
+                int kept = Math.min(
+                        origin.quantity(entry), (int) (keptShare * origin.quantity(entry) + random.nextDouble()));
+                if (kept > 0) {
+                    repacker.change(number, origin.item(entry), kept);
+                    loose.merge(origin.item(entry), -kept * slot.count(), Long::sum);
                 }
             }
         }

@@ -1,8 +1,9 @@
 package io.heopack.engine.goal;
 
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.rule.Ledgers;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +23,8 @@ final class Repacker {
     private final Goal goal;
     private final Instance instance;
     private final SplittableRandom random;
-    private final long heaviestLoad;
-    private final OpenBin[] slots = new OpenBin[MOST_SLOTS];
+    private final Ledgers ledgers;
+    private final Bin[] slots = new Bin[MOST_SLOTS];
     private final long[] counts = new long[MOST_SLOTS];
     private final BinSummary summary = new BinSummary();
     private int slotCount;
@@ -37,23 +38,36 @@ final class Repacker {
     private @Nullable Score bestScore;
     private List<RepeatedPattern> best = List.of();
 
-    Repacker(Goal goal, long heaviestLoad, SplittableRandom random) {
+    /** The ledgers are those of the other bins. The slots count in them until they are cleared. */
+    Repacker(Goal goal, Ledgers ledgers, SplittableRandom random) {
         this.goal = goal;
-        this.heaviestLoad = heaviestLoad;
+        this.ledgers = ledgers;
         this.random = random;
         instance = goal.instance;
-        Arrays.setAll(slots, slot -> new OpenBin(instance));
+        Arrays.setAll(slots, slot -> new Bin(instance, 0));
     }
 
     void clear() {
-        slotCount = 0;
+        for (; slotCount > 0; slotCount--) {
+            for (Bin bin = slots[slotCount - 1]; !bin.isEmpty(); ) {
+                change(slotCount - 1, bin.item(0), -bin.quantity(0));
+            }
+        }
     }
 
-    /** Returns the slot's bin, for the pieces that it starts with. */
-    OpenBin addSlot(int type, long count) {
+    /** Returns the slot's number. */
+    int addSlot(int type, long count) {
         counts[slotCount] = count;
         slots[slotCount].open(type);
-        return slots[slotCount++];
+        return slotCount++;
+    }
+
+    /** Adds pieces to each bin of the slot, or with a negative change removes some. */
+    void change(int slot, int item, int change) {
+        if (!ledgers.isEmpty()) {
+            ledgers.count(slots[slot].type(), item, slots[slot].quantityOf(item), change, counts[slot]);
+        }
+        slots[slot].change(item, change);
     }
 
     /**
@@ -61,7 +75,7 @@ final class Repacker {
      *
      * @param loose the pieces by class, heaviest first
      * @param others the bins that take no part
-     * @param mostCost for the slots and the loose pieces that stay out
+     * @param mostCost for the slots, the loose pieces that stay out, and all moves
      * @param atRandom whether to choose among all ways alike, and not by the goal
      */
     @Nullable
@@ -75,7 +89,7 @@ final class Repacker {
         bestScore = null;
         long cost = 0;
         for (int slot = 0; slot < slotCount; slot++) {
-            cost = Saturating.add(cost, slots[slot].entries() == 0 ? 0 : costOf(slot));
+            cost = Saturating.add(cost, Saturating.multiply(counts[slot], goal.costOf(slots[slot])));
         }
         dealFrom(0, cost);
         return bestScore;
@@ -95,10 +109,10 @@ final class Repacker {
         if (cost > budget) {
             return;
         }
-        if (at == items.length) {
-            consider(cost);
-        } else {
+        if (at < items.length) {
             deal(at, 0, pieces[at], cost);
+        } else if (ledgers.breach() == 0 && ledgers.costOfMoves() <= budget - cost) {
+            consider(cost + ledgers.costOfMoves());
         }
     }
 
@@ -112,17 +126,21 @@ final class Repacker {
             }
             return;
         }
-        OpenBin bin = slots[slot];
-        long costWithIt = Saturating.add(cost, bin.entries() == 0 ? costOf(slot) : 0);
-        long withinLoad =
-                Saturating.timesWithin(instance.classes().size(item), heaviestLoad - bin.used(0), left / counts[slot]);
-        int most = costWithIt > budget || repeatsEmptySlot(slot) ? 0 : bin.fitting(item, withinLoad);
+        Bin bin = slots[slot];
+        long further = (bin.isEmpty() ? goal.costOf(bin.type()) : 0)
+                + (bin.needsSetup(item)
+                        ? instance.families().setupCost(instance.families().of(item))
+                        : 0);
+        long costWithIt = Saturating.add(cost, Saturating.multiply(counts[slot], further));
+        int most = costWithIt > budget || repeatsEmptySlot(slot)
+                ? 0
+                : bin.fitting(item, Math.min(left, ledgers.room(bin.type(), item)) / counts[slot]);
         // The last slot has no choice about a piece that must be packed.
         int least = slot == slotCount - 1 && !optional ? Math.max(1, most) : 1;
         for (int each = most; each >= least && stepsLeft-- > 0; each--) {
-            bin.add(item, each);
+            change(slot, item, each);
             deal(at, slot + 1, left - each * counts[slot], costWithIt);
-            bin.removeLast();
+            change(slot, item, -each);
         }
         if (stepsLeft-- > 0) {
             deal(at, slot + 1, left, cost);
@@ -144,9 +162,12 @@ final class Repacker {
                 goal.count(summary, slots[slot].type(), counts[slot], slots[slot].used(0));
             }
         }
-        Score score = goal.scoreOf(summary, cost);
-        int order =
-                bestScore == null ? -1 : anyWillDo ? Long.compare(cost, bestScore.cost()) : score.compareTo(bestScore);
+        Score score = goal.scoreOf(summary, cost).withMoves(ledgers.moves());
+        int order = bestScore == null
+                ? -1
+                : anyWillDo
+                        ? Boolean.compare(bestScore.leads(score), score.leads(bestScore))
+                        : score.compareTo(bestScore);
         ties = order < 0 ? 1 : order == 0 ? ties + 1 : ties;
         if (order < 0 || (order == 0 && random.nextInt(ties) == 0)) {
             bestScore = score;
@@ -156,9 +177,5 @@ final class Repacker {
                     .toList();
             stepsLeft -= 20;
         }
-    }
-
-    private long costOf(int slot) {
-        return Saturating.multiply(counts[slot], goal.costOf(slots[slot].type()));
     }
 }

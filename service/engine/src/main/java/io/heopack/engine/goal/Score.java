@@ -28,6 +28,11 @@ public record Score(long cost, long moves, long goal, double tieBreak) implement
         return ORDER.compare(this, other);
     }
 
+    /** Whether it is ahead by what comes before the goal. */
+    boolean leads(Score other) {
+        return cost != other.cost ? cost < other.cost : moves < other.moves;
+    }
+
     /** Whether a user would see a gain. */
     public boolean beats(Score other) {
         return VISIBLE.compare(this, other) < 0;

@@ -1,7 +1,7 @@
 package io.heopack.engine.goal;
 
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class WindowPatterns {
     record Column(int[] classes, int[] quantities, long mask, long waste) {}
 
     private final Instance instance;
-    private final OpenBin bin;
+    private final Bin bin;
     private final List<Column> found = new ArrayList<>();
     private int[] items = new int[0];
     private long[] demands = new long[0];
@@ -33,7 +33,7 @@ final class WindowPatterns {
 
     WindowPatterns(Instance instance) {
         this.instance = instance;
-        bin = new OpenBin(instance);
+        bin = new Bin(instance, 0);
     }
 
     /** The patterns that the pieces and the waste allow, or null if they are too many. The classes ascend. */
@@ -84,9 +84,9 @@ final class WindowPatterns {
                 steps++;
                 if ((rest <= mostWaste || rest >= lightest) && bin.fitting(items[at], quantity) == quantity) {
                     chosen[bin.entries()] = at;
-                    bin.add(items[at], (int) quantity);
+                    bin.change(items[at], (int) quantity);
                     extend(at + 1, rest);
-                    bin.removeLast();
+                    bin.change(items[at], (int) -quantity);
                 }
             }
         }

@@ -1,29 +1,58 @@
 package io.heopack.engine.model;
 
+import io.heopack.engine.rule.Families;
+import io.heopack.engine.support.IntLists;
+import io.heopack.engine.support.IntTable;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 
-/** One bin with its pieces and the room that they leave of each resource. It checks nothing as pieces come and go. */
-public class Bin implements WorkingPlan.Part {
+/**
+ * One bin with its pieces, and the one answer to "may this piece join?" under every rule of a single bin. It takes memory only for
+ * what it holds, so all bins of a plan can be open at once. It checks nothing as pieces come and go, and so may be overloaded.
+ */
+public class Bin {
+    /** The answer of {@link #opponentOf} if there is none. */
+    public static final int NO_ITEM = -1;
+
+    /** Up to this many entries are quicker to scan than to look up. */
+    private static final int FEW_ENTRIES = 8;
+
     protected final Instance instance;
-    protected final long[] room;
+    private final ItemClasses itemClasses;
+    private final Families families;
+    private final long[] room;
+
+    /**
+     * For each family its entries, and for each longer conflict list the class that has it plus 1. Once the bin {@link #isIndexed}, it
+     * also has the entry of each class plus 1.
+     */
+    private final IntTable table = new IntTable();
+
+    private boolean isIndexed;
     private int type;
     private long slots;
     private long weight;
     private int entries;
     private int[] items = new int[4];
     private int[] quantities = new int[4];
+    private int familyCount;
+    private long setupSize;
+    private long setupCost;
 
-    public Bin(Instance instance) {
+    public Bin(Instance instance, int type) {
         this.instance = instance;
-        room = new long[instance.classes().resources()];
+        itemClasses = instance.classes();
+        families = instance.families();
+        room = new long[itemClasses.resources()];
+        open(type);
     }
 
     /** Starts over as an empty bin of the type. */
     public final void open(int binType) {
         while (entries > 0) {
-            removeLast();
+            change(items[entries - 1], -quantities[entries - 1]);
         }
+        isIndexed = false;
         type = binType;
         slots = instance.maxItems();
         for (int resource = 0; resource < room.length; resource++) {
@@ -35,46 +64,97 @@ public class Bin implements WorkingPlan.Part {
     public final void open(Plan plan, int pattern) {
         open(plan.type(pattern));
         for (int entry = plan.start(pattern); entry < plan.end(pattern); entry++) {
-            add(plan.item(entry), plan.quantity(entry));
+            change(plan.item(entry), plan.quantity(entry));
         }
     }
 
-    /** Adds an entry at the end. A class may have several. */
-    public final void add(int item, int quantity) {
-        if (entries == items.length) {
-            items = Arrays.copyOf(items, 2 * entries);
-            quantities = Arrays.copyOf(quantities, 2 * entries);
+    /** How many pieces of the class may join, up to {@code most}. */
+    public final int fitting(int item, long most) {
+        if (most <= 0 || !hasRoomFor(item) || !admits(item, NO_ITEM)) {
+            return 0;
         }
-        items[entries] = item;
-        quantities[entries++] = quantity;
-        count(item, quantity);
+        long pieces = Math.min(most, slots);
+        pieces = itemClasses.perBin(item) == Integer.MAX_VALUE
+                ? pieces
+                : Math.min(pieces, itemClasses.perBin(item) - quantityOf(item));
+        pieces = Saturating.timesWithin(
+                itemClasses.size(item),
+                room[0] - (needsSetup(item) ? families.setupSize(families.of(item)) : 0),
+                pieces);
+        return (int) (pieces <= 1 ? pieces : instance.rules().mostInRoom(room, item, pieces));
     }
 
-    public final void removeLast() {
-        remove(entries - 1);
+    /** Whether one piece fits by the resources alone, without its set-up. */
+    public final boolean hasRoomFor(int item) {
+        for (int resource = 0; resource < room.length; resource++) {
+            if (itemClasses.use(resource, item) > room[resource]) {
+                return false;
+            }
+        }
+        return slots > 0;
     }
 
-    /** Removes an entry, whose place the last one takes. */
-    public final void remove(int entry) {
-        count(items[entry], -quantities[entry]);
-        items[entry] = items[--entries];
-        quantities[entry] = quantities[entries];
+    /** Whether all rules but those on room let one piece join, once a piece of the other class {@code leaving} has gone, if any. */
+    public final boolean admits(int item, int leaving) {
+        if (!instance.rules().isEligible(type, item) || (entries > 0 && group() != itemClasses.group(item))) {
+            return false;
+        }
+        if (familyCount >= families.mostPerBin() && needsSetup(item) && !isLastOfItsFamily(leaving)) {
+            return false;
+        }
+        if (!itemClasses.standsAlone(item)) {
+            return true;
+        }
+        int present = quantityOf(item);
+        return present > 0
+                ? present < itemClasses.perBin(item)
+                : opponentOf(item, leaving != NO_ITEM && quantityOf(leaving) == 1 ? leaving : NO_ITEM) == NO_ITEM;
     }
 
-    /** Adds a piece of the class, or with a change of -1 removes one. It keeps to one entry for each class. */
+    /** Whether the class has a family, of which the bin has no piece yet. */
+    public final boolean needsSetup(int item) {
+        return families.of(item) != Families.NONE && table.get(familyKey(item)) == 0;
+    }
+
+    /** Whether the bin has a piece of the class, and no other of its family. */
+    public final boolean isLastOfItsFamily(int item) {
+        return item != NO_ITEM
+                && families.of(item) != Families.NONE
+                && table.get(familyKey(item)) == 1
+                && quantityOf(item) == 1;
+    }
+
+    /** Some class in the bin, other than {@code ignored}, that conflicts with one that is not in it; {@link #NO_ITEM} if there is none. */
+    public final int opponentOf(int item, int ignored) {
+        Conflicts conflicts = itemClasses.conflicts();
+        if (entries == 0 || conflicts.isEmpty()) {
+            return NO_ITEM;
+        }
+        IntLists lists = conflicts.listsOf();
+        for (int at = lists.start(item); at < lists.end(item); at++) {
+            int holder = table.get(listKey(lists.value(at))) - 1;
+            if (holder != NO_ITEM && holder != ignored) {
+                return holder;
+            }
+        }
+        return partnerOf(item, ignored, conflicts.partners());
+    }
+
+    /** Adds pieces of the class, or with a negative change removes some. When an entry goes, the last one takes its place. */
     public final void change(int item, int change) {
-        int entry = entries - 1;
-        while (entry >= 0 && items[entry] != item) {
-            entry--;
-        }
+        int entry = entryOf(item);
         if (entry < 0) {
-            add(item, change);
+            addEntry(item, change);
         } else if (quantities[entry] + change == 0) {
-            remove(entry);
+            removeEntry(entry);
         } else {
             quantities[entry] += change;
-            count(item, change);
         }
+        for (int resource = 0; resource < room.length; resource++) {
+            room[resource] -= itemClasses.use(resource, item) * change;
+        }
+        slots -= change;
+        weight += instance.weight(item) * change;
     }
 
     /** Whether a bin of the other type could hold the same pieces. */
@@ -101,23 +181,28 @@ public class Bin implements WorkingPlan.Part {
     public final long penalties() {
         long sum = 0;
         for (int entry = 0; entry < entries; entry++) {
-            sum = Saturating.add(sum, Saturating.multiply(instance.classes().penalty(items[entry]), quantities[entry]));
+            sum = Saturating.add(sum, Saturating.multiply(itemClasses.penalty(items[entry]), quantities[entry]));
         }
         return sum;
     }
 
-    @Override
+    /** Puts the contents into the builder's open bin. */
     public final void copyTo(PlanBuilder plan) {
         for (int entry = 0; entry < entries; entry++) {
             plan.add(items[entry], quantities[entry]);
         }
     }
 
-    @Override
     public final int type() {
         return type;
     }
 
+    /** The cost of the bin with its set-ups; 0 while it is empty. */
+    public final long cost() {
+        return entries == 0 ? 0 : instance.cost(type) + setupCost;
+    }
+
+    /** The room of resource 0 is what the set-ups leave too. */
     public final long room(int resource) {
         return room[resource];
     }
@@ -135,6 +220,29 @@ public class Bin implements WorkingPlan.Part {
         return weight;
     }
 
+    /** No heavier piece fits. A lighter one may still be kept out by a rule. */
+    public final long roomByWeight() {
+        return slots == 0 ? -1 : instance.capacity(type) - weight;
+    }
+
+    public final long setupSize() {
+        return setupSize;
+    }
+
+    public final int familyCount() {
+        return familyCount;
+    }
+
+    /** The bin must not be empty. */
+    public final int group() {
+        return itemClasses.group(items[0]);
+    }
+
+    public final boolean isEmpty() {
+        return entries == 0;
+    }
+
+    /** There is one entry for each class in the bin. */
     public final int entries() {
         return entries;
     }
@@ -147,12 +255,89 @@ public class Bin implements WorkingPlan.Part {
         return quantities[entry];
     }
 
-    /** Accounts for pieces that come, or with a negative change, go. */
-    protected void count(int item, int change) {
-        for (int resource = 0; resource < room.length; resource++) {
-            room[resource] -= instance.classes().use(resource, item) * change;
+    public final int quantityOf(int item) {
+        int entry = entryOf(item);
+        return entry < 0 ? 0 : quantities[entry];
+    }
+
+    /** It passes over the class's partners or over the bin's entries, whichever are fewer. */
+    private int partnerOf(int item, int ignored, IntLists partners) {
+        if (partners.length(item) <= entries) {
+            for (int at = partners.start(item); at < partners.end(item); at++) {
+                if (partners.value(at) != ignored && entryOf(partners.value(at)) >= 0) {
+                    return partners.value(at);
+                }
+            }
+            return NO_ITEM;
         }
-        slots -= change;
-        weight += instance.weight(item) * change;
+        for (int entry = 0; entry < entries; entry++) {
+            if (items[entry] != ignored && partners.search(item, items[entry]) >= 0) {
+                return items[entry];
+            }
+        }
+        return NO_ITEM;
+    }
+
+    private int entryOf(int item) {
+        if (isIndexed) {
+            return table.get(item) - 1;
+        }
+        int entry = entries - 1;
+        while (entry >= 0 && items[entry] != item) {
+            entry--;
+        }
+        return entry;
+    }
+
+    private void addEntry(int item, int quantity) {
+        if (entries == items.length) {
+            items = Arrays.copyOf(items, 2 * entries);
+            quantities = Arrays.copyOf(quantities, 2 * entries);
+        }
+        items[entries] = item;
+        quantities[entries++] = quantity;
+        if (isIndexed || entries > FEW_ENTRIES) {
+            for (int entry = isIndexed ? entries - 1 : 0; entry < entries; entry++) {
+                table.put(items[entry], entry + 1);
+            }
+            isIndexed = true;
+        }
+        noteClass(item, 1);
+    }
+
+    private void removeEntry(int entry) {
+        int item = items[entry];
+        items[entry] = items[--entries];
+        quantities[entry] = quantities[entries];
+        if (isIndexed) {
+            table.put(items[entry], entry + 1);
+            table.put(item, 0);
+        }
+        noteClass(item, -1);
+    }
+
+    /** Accounts for a class that has come, or with a sign of -1 has gone. */
+    private void noteClass(int item, int sign) {
+        int family = families.of(item);
+        if (family != Families.NONE && table.add(familyKey(item), sign) == Math.max(0, sign)) {
+            familyCount += sign;
+            setupSize += sign * families.setupSize(family);
+            setupCost += sign * families.setupCost(family);
+            room[0] -= sign * families.setupSize(family);
+        }
+        if (!itemClasses.conflicts().isEmpty()) {
+            IntLists lists = itemClasses.conflicts().listsOf();
+            for (int at = lists.start(item); at < lists.end(item); at++) {
+                table.put(listKey(lists.value(at)), sign > 0 ? item + 1 : 0);
+            }
+        }
+    }
+
+    private int familyKey(int item) {
+        return instance.classCount() + families.of(item);
+    }
+
+    private int listKey(int list) {
+        return instance.classCount() + families.count() + list;
     }
 }

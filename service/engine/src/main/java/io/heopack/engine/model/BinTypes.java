@@ -4,6 +4,7 @@ import io.heopack.engine.BinType;
 import io.heopack.engine.Problem;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * The bin types, as one array for each property. Resource 0 is the capacity, with kerf and less the trim. Immutable once an {@link
@@ -75,13 +76,13 @@ public final class BinTypes {
         return new BinTypes(other, costs, stocks, maxItems);
     }
 
-    /** The same with no capacity above that. */
-    public BinTypes cappedAt(long capacity) {
-        return withCapacities(type -> Math.min(capacity, limits[0][type]));
-    }
-
     public int count() {
         return costs.length;
+    }
+
+    /** The numbers of all types. */
+    public int[] all() {
+        return IntStream.range(0, count()).toArray();
     }
 
     public long limit(int resource, int type) {

@@ -22,7 +22,7 @@ public final class Conflicts {
 
     /** {@code partners} has an entry for each class. No list may name a class twice. */
     private Conflicts(IntLists partners, IntLists lists) {
-        this.partners = partners;
+        this.partners = partners.sorted();
         this.lists = lists;
         listsOf = lists.inverted(partners.count());
     }
@@ -74,7 +74,7 @@ public final class Conflicts {
         return !isEmpty() && (partners.length(item) > 0 || listsOf.length(item) > 0);
     }
 
-    /** For each class, those that it forms a pair with. Without conflicts it has no entries. */
+    /** For each class, those that it forms a pair with, in ascending order. Without conflicts it has no entries. */
     public IntLists partners() {
         return partners;
     }

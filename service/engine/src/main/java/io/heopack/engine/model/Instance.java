@@ -1,14 +1,16 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.model.side.SideRules;
-import io.heopack.engine.support.Divisors;
+import io.heopack.engine.rule.Families;
+import io.heopack.engine.rule.Holdings;
+import io.heopack.engine.rule.SideRules;
 import io.heopack.engine.support.RadixSort;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +20,20 @@ import org.jspecify.annotations.Nullable;
  * their greatest common divisors, so a better plan is cheaper by at least 1.
  *
  * <p>A class's weight is its size, or with several resources its {@link SurrogateWeights}. Unless the instance {@link #isPlain},
- * weights and capacities are only a relaxation: they give bounds, but {@link OpenBin} says what fits.
+ * weights and capacities are only a relaxation: they give bounds, but {@link Bin} says what fits.
  *
- * <p>With {@link SideRules}, classes are numbered by family, and sizes are not divided. Only the methods of the package {@code side} take such
- * an instance. The others work on a selection from it, which has no side rules and so is a relaxation.
+ * <p>Its {@link SideRules} are mostly empty. A method that does not know them serves it through a selection without them, which is a relaxation.
  */
 public final class Instance {
     private final ItemClasses itemClasses;
     private final BinTypes binTypes;
     private final Rules rules;
     private final ScaleFactors units;
-    private final @Nullable SideRules side;
+    private final SideRules side;
+
+    /** Null unless it is a balance. */
+    private final @Nullable LoadScale loads;
+
     private final long[] weights;
     private final long[] demands;
     private final long[] capacities;
@@ -40,24 +45,25 @@ public final class Instance {
     private final int[] typesByValue;
     private final int maxItems;
     private final long pieces;
+    private final long requiredPieces;
     private final long totalWeight;
     private final long largestCapacity;
     private final long[] largestLimits;
 
-    /** It is worked out on first use. Threads that race for it get the same value. */
+    /** These are worked out on first use. Threads that race for them get the same values. */
     private volatile long expectedEntries = -1;
 
-    private Instance(ItemClasses itemClasses, BinTypes binTypes, SurrogateWeights surrogate, ScaleFactors units) {
-        this(itemClasses, binTypes, surrogate, units, null);
-    }
+    private volatile @Nullable Volumes volumes;
 
     private Instance(
             ItemClasses itemClasses,
             BinTypes binTypes,
             SurrogateWeights surrogate,
             ScaleFactors units,
-            @Nullable SideRules side) {
+            SideRules side,
+            @Nullable LoadScale loads) {
         this.side = side;
+        this.loads = loads;
         this.itemClasses = itemClasses;
         this.binTypes = binTypes;
         this.units = units;
@@ -66,12 +72,15 @@ public final class Instance {
         demands = itemClasses.demands;
         maxItems = binTypes.maxItems;
         long count = 0;
+        long required = 0;
         long total = 0;
         for (int item = 0; item < weights.length; item++) {
             count += demands[item];
+            required += itemClasses.isOptional(item) ? 0 : demands[item];
             total += demands[item] * weights[item];
         }
         pieces = count;
+        requiredPieces = required;
         totalWeight = total;
         capacities = surrogate.capacities();
         costs = binTypes.costs;
@@ -90,63 +99,72 @@ public final class Instance {
     }
 
     /** Takes over the arrays. The classes must descend by their surrogate weights. */
-    static Instance of(ItemClasses itemClasses, BinTypes binTypes, SurrogateWeights surrogate) {
-        long sizeUnit = Divisors.divideByGcd(itemClasses.uses[0]);
+    static Instance of(ItemClasses itemClasses, BinTypes binTypes, SurrogateWeights surrogate, SideRules side) {
+        long sizeUnit = side.divideSizesByGcd(itemClasses.uses[0]);
         Arrays.setAll(binTypes.limits[0], type -> binTypes.limits[0][type] / sizeUnit);
         ScaleFactors units =
-                new ScaleFactors(sizeUnit, Divisors.divideByGcd(binTypes.costs, itemClasses.penalties), 0, false);
+                new ScaleFactors(sizeUnit, side.divideCostsByGcd(binTypes.costs, itemClasses.penalties), 0);
         return new Instance(
                 itemClasses,
                 binTypes,
                 itemClasses.resources() == 1 ? sizesOf(itemClasses, binTypes) : surrogate,
-                units);
+                units,
+                side,
+                null);
     }
 
     /** Takes over the arrays. The sizes descend. */
     public static Instance plain(long[] sizes, long[] demands, BinTypes binTypes) {
         ItemClasses itemClasses = ItemClasses.plain(sizes, demands);
-        return of(itemClasses, binTypes, sizesOf(itemClasses, binTypes));
+        return of(itemClasses, binTypes, sizesOf(itemClasses, binTypes), SideRules.NONE);
     }
 
-    /** Takes over the arrays. {@code offset} is what the caller's cost has besides. */
-    public static Instance withSideRules(
-            ItemClasses itemClasses, BinTypes binTypes, SideRules side, long offset, boolean balanced) {
-        long costUnit = balanced ? 1 : side.divideCostsByGcd(binTypes.costs, itemClasses.penalties);
+    /** The same in other units. With a scale for its loads, it is a balance. */
+    public Instance measuredIn(ScaleFactors otherUnits, @Nullable LoadScale otherLoads) {
         return new Instance(
-                itemClasses,
-                binTypes,
-                sizesOf(itemClasses, binTypes),
-                new ScaleFactors(1, costUnit, offset, balanced),
-                side);
+                itemClasses, binTypes, new SurrogateWeights(weights, capacities), otherUnits, side, otherLoads);
     }
 
-    /** The same pieces and types under other costs, limits or stocks, for the least cost. */
-    public Instance restated(ItemClasses otherClasses, BinTypes otherTypes, SideRules otherSide) {
+    public Instance withCosts(IntToLongFunction costOf) {
         return new Instance(
-                otherClasses,
-                otherTypes,
-                sizesOf(otherClasses, otherTypes),
-                new ScaleFactors(1, 1, 0, false),
-                otherSide);
+                itemClasses, binTypes.withCosts(costOf), new SurrogateWeights(weights, capacities), units, side, loads);
     }
 
-    public Instance measuredIn(ScaleFactors otherUnits) {
-        return new Instance(itemClasses, binTypes, new SurrogateWeights(weights, capacities), otherUnits);
+    /** Whether a plan's cost is its heaviest load. */
+    public boolean isBalance() {
+        return loads != null;
+    }
+
+    /** Only for a balance. */
+    public LoadScale loads() {
+        return Objects.requireNonNull(loads);
     }
 
     public boolean hasSideRules() {
-        return side != null;
+        return !side.isEmpty();
     }
 
-    /** Only for an instance that {@link #hasSideRules}. */
     public SideRules side() {
-        return Objects.requireNonNull(side);
+        return side;
+    }
+
+    public Families families() {
+        return side.families();
+    }
+
+    public Holdings holdings() {
+        return side.moves().holdings();
+    }
+
+    /** The size of one piece of the class in a bin of its own, with its set-up. */
+    public long sizeAlone(int item) {
+        return itemClasses.size(item) + families().setupSize(families().of(item));
     }
 
     /** A plain instance with the units of this one, but other classes and bins. The total weight must fit 64 bits. */
     public Instance with(long[] otherWeights, long[] otherDemands, BinTypes bins) {
         ItemClasses other = ItemClasses.plain(otherWeights, otherDemands);
-        return new Instance(other, bins, sizesOf(other, bins), units);
+        return new Instance(other, bins, sizesOf(other, bins), units, SideRules.NONE, null);
     }
 
     /**
@@ -180,7 +198,13 @@ public final class Instance {
 
     /** Whether sizes, capacities and the item limit alone decide what fits, and every piece must be packed. */
     public boolean isPlain() {
-        return side == null && !itemClasses.restrictsSharing() && !itemClasses.hasOptional();
+        return side.isEmpty() && !itemClasses.restrictsSharing() && !itemClasses.hasOptional();
+    }
+
+    public Volumes volumes() {
+        Volumes known = Objects.requireNonNullElseGet(volumes, () -> new Volumes(this));
+        volumes = known;
+        return known;
     }
 
     public Rules rules() {
@@ -205,6 +229,11 @@ public final class Instance {
 
     public long pieces() {
         return pieces;
+    }
+
+    /** The pieces that may not be left out. */
+    public long requiredPieces() {
+        return requiredPieces;
     }
 
     public long totalWeight() {

@@ -1,9 +1,11 @@
 package io.heopack.engine.model;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.rule.SideRules;
 import io.heopack.engine.support.RadixSort;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -19,20 +21,15 @@ public final class InstanceSelection {
     /** The same for each type. They keep their order. */
     public final int[] types;
 
-    /** Each class must fit a type. Unless {@code allTypes} is set, the types that fit no class are dropped. */
+    /** The types ascend. {@code sideRulesOf} makes the side rules for the chosen classes, once they are in their new order. */
     public InstanceSelection(
             ItemClasses itemClasses,
             int[] chosen,
             long[] demands,
             BinTypes binTypes,
-            boolean allTypes,
+            int[] types,
+            Function<int[], SideRules> sideRulesOf,
             WorkBudget budget) {
-        this(itemClasses, chosen, demands, binTypes, typesFor(itemClasses, chosen, binTypes, allTypes), budget);
-    }
-
-    /** Each class must fit one of the types, which ascend. */
-    public InstanceSelection(
-            ItemClasses itemClasses, int[] chosen, long[] demands, BinTypes binTypes, int[] types, WorkBudget budget) {
         this.types = types;
         long[] totals = totals(itemClasses, chosen, demands);
         int[] resources = IntStream.range(0, itemClasses.resources())
@@ -47,7 +44,8 @@ public final class InstanceSelection {
         instance = Instance.of(
                 itemClasses.select(items, ItemClasses.pick(demands, order), binTypes, types, resources, budget),
                 binTypes.select(types, resources),
-                surrogate);
+                surrogate,
+                sideRulesOf.apply(items));
     }
 
     /**
@@ -74,12 +72,11 @@ public final class InstanceSelection {
         return false;
     }
 
-    private static int[] typesFor(ItemClasses itemClasses, int[] chosen, BinTypes binTypes, boolean allTypes) {
+    /** The types that take one of the classes, or all if there is no class. */
+    public static int[] typesFor(ItemClasses itemClasses, int[] chosen, BinTypes binTypes) {
         Rules rules = new Rules(itemClasses, binTypes);
         return IntStream.range(0, binTypes.count())
-                .filter(type -> allTypes
-                        || chosen.length == 0
-                        || Arrays.stream(chosen).anyMatch(item -> rules.accepts(type, item)))
+                .filter(type -> chosen.length == 0 || Arrays.stream(chosen).anyMatch(item -> rules.accepts(type, item)))
                 .toArray();
     }
 

@@ -1,14 +1,12 @@
 package io.heopack.engine.model;
 
-import io.heopack.engine.model.side.Families;
-import io.heopack.engine.model.side.Holdings;
+import io.heopack.engine.rule.Ledgers;
 import io.heopack.engine.support.Saturating;
 import java.util.function.IntToLongFunction;
 
 /**
  * Bins filled with item classes. Immutable. No two patterns are equal, none is empty, and a pattern's entries ascend
- * by class. A plan may exceed the stock, and the incumbent then ignores it. It may also lack pieces that must be
- * packed. The incumbent does not check that, so only complete plans may be offered to it.
+ * by class. A plan may exceed the stock, lack pieces or break a linking rule, and the incumbent then ignores it.
  */
 public final class Plan {
     private final PatternArrays patterns;
@@ -16,6 +14,8 @@ public final class Plan {
     private final long binCount;
     private final long cost;
     private final long overStock;
+    private final long breach;
+    private final long moves;
 
     Plan(Instance instance, PatternArrays patterns) {
         this.patterns = patterns;
@@ -32,19 +32,20 @@ public final class Plan {
             excess += Math.max(0, binsOfType[t] - instance.stock(t));
         }
         binCount = bins;
-        cost = instance.units().balanced()
-                ? heaviestLoad(instance)
-                : Saturating.add(total, penalties(instance) + sideCosts(instance));
         overStock = excess;
+        Ledgers ledgers = ledgersOf(instance);
+        moves = ledgers.moves();
+        cost = instance.isBalance()
+                ? heaviestLoad(instance)
+                : Saturating.add(total, penalties(instance) + setupCosts(instance) + ledgers.costOfMoves());
+        breach = excess
+                + missingPieces(instance)
+                + ledgers.breach()
+                + (instance.isBalance() && cost > instance.loads().largest() ? 1 : 0);
     }
 
     public static Plan empty(Instance instance) {
         return new PlanBuilder(instance, 0).build();
-    }
-
-    /** The same bins, as a plan of another instance that has the same classes and types. */
-    public Plan in(Instance other) {
-        return new Plan(other, patterns);
     }
 
     public int patternCount() {
@@ -88,19 +89,12 @@ public final class Plan {
 
     /** The size in one bin of the pattern, with its set-ups. */
     public long size(int pattern, Instance instance) {
-        long setups = instance.hasSideRules()
-                ? sumOverFamilies(pattern, instance, instance.side().families()::setupSize)
-                : 0;
-        return setups + sum(pattern, instance.classes()::size);
+        return overFamilies(pattern, instance, instance.families()::setupSize) + sum(pattern, instance.classes()::size);
     }
 
     /** The held pieces that are no longer in their bins. */
-    public long moves(Instance instance) {
-        if (!instance.hasSideRules()) {
-            return 0;
-        }
-        Holdings holdings = instance.side().holdings();
-        return holdings.totalMoves() - sumOverKept(holdings, holdings::savedMoves);
+    public long moves() {
+        return moves;
     }
 
     /** The pieces of each class that are in no bin. */
@@ -136,66 +130,58 @@ public final class Plan {
         return overStock;
     }
 
+    /** Whether it has all pieces that must be packed, and keeps to the stock and to the linking rules. */
+    public boolean isFeasible() {
+        return breach == 0;
+    }
+
     public boolean isBetterThan(Plan other) {
-        return other.isBeatenBy(overStock, cost);
+        return other.isBeatenBy(breach, cost);
     }
 
-    /** Whether a plan with these figures would be better. */
-    public boolean isBeatenBy(long itsOverStock, long itsCost) {
-        return beats(itsOverStock, itsCost, overStock, cost);
-    }
-
-    /** Compares two plans. The one that exceeds the stock by less is better, and then the cheaper one. */
-    public static boolean beats(long overStock, long cost, long otherOverStock, long otherCost) {
-        return overStock != otherOverStock ? overStock < otherOverStock : cost < otherCost;
+    /** Whether a plan with these figures would be better: it is nearer to being feasible, or as near and cheaper. */
+    public boolean isBeatenBy(long itsBreach, long itsCost) {
+        return itsBreach != breach ? itsBreach < breach : itsCost < cost;
     }
 
     private long heaviestLoad(Instance instance) {
         long heaviest = 0;
         for (int pattern = 0; pattern < patternCount(); pattern++) {
-            long size = size(pattern, instance);
-            heaviest = Math.max(
-                    heaviest, instance.hasSideRules() ? instance.side().loads().scaledLoad(type(pattern), size) : size);
+            heaviest = Math.max(heaviest, instance.loads().loadOf(type(pattern), size(pattern, instance)));
         }
         return heaviest;
     }
 
-    private long sideCosts(Instance instance) {
-        if (!instance.hasSideRules()) {
-            return 0;
-        }
-        Holdings holdings = instance.side().holdings();
-        long sum = holdings.totalCost() - sumOverKept(holdings, holdings::savedCost);
-        for (int pattern = 0; pattern < patternCount(); pattern++) {
-            sum += count(pattern)
-                    * sumOverFamilies(pattern, instance, instance.side().families()::setupCost);
-        }
-        return sum;
-    }
-
-    /** The entries of a family follow each other, since its classes do. */
-    private long sumOverFamilies(int pattern, Instance instance, IntToLongFunction ofFamily) {
-        long sum = 0;
-        int last = Families.NONE;
-        for (int entry = start(pattern); entry < end(pattern); entry++) {
-            int family = instance.side().families().of(item(entry));
-            sum += family == last ? 0 : ofFamily.applyAsLong(family);
-            last = family;
-        }
-        return sum;
-    }
-
-    private long sumOverKept(Holdings holdings, IntToLongFunction ofHeldEntry) {
-        long sum = 0;
-        for (int pattern = 0; pattern < patternCount(); pattern++) {
+    private Ledgers ledgersOf(Instance instance) {
+        Ledgers ledgers = new Ledgers(instance.side());
+        for (int pattern = 0; !ledgers.isEmpty() && pattern < patternCount(); pattern++) {
             for (int entry = start(pattern); entry < end(pattern); entry++) {
-                int held = holdings.find(type(pattern), item(entry));
-                sum += held == Holdings.NONE
-                        ? 0
-                        : ofHeldEntry.applyAsLong(held) * Math.min(quantity(entry), holdings.quantity(held));
+                ledgers.count(type(pattern), item(entry), 0, quantity(entry), count(pattern));
             }
         }
+        return ledgers;
+    }
+
+    private long missingPieces(Instance instance) {
+        long missing = instance.requiredPieces();
+        for (int pattern = 0; pattern < patternCount(); pattern++) {
+            for (int entry = start(pattern); entry < end(pattern); entry++) {
+                missing -= instance.classes().isOptional(item(entry)) ? 0 : quantity(entry) * count(pattern);
+            }
+        }
+        return missing;
+    }
+
+    private long setupCosts(Instance instance) {
+        long sum = 0;
+        for (int pattern = 0; instance.families().count() > 0 && pattern < patternCount(); pattern++) {
+            sum += count(pattern) * overFamilies(pattern, instance, instance.families()::setupCost);
+        }
         return sum;
+    }
+
+    private long overFamilies(int pattern, Instance instance, IntToLongFunction ofFamily) {
+        return instance.families().sum(patterns.items, start(pattern), end(pattern), ofFamily);
     }
 
     private long penalties(Instance instance) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search's one model of what may go where. {@link OpenBin} applies it to a bin that is being filled. Pricing and HEO have
+ * The search's one model of what may go where. {@link Bin} applies it to a bin that is being filled. Pricing and HEO have
  * faster ways to the same answers, which are tested against it. The final check of a packing does not use it. Immutable.
  */
 public final class Rules {

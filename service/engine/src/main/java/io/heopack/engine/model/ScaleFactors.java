@@ -9,9 +9,9 @@ import io.heopack.engine.support.Saturating;
  * @param size the outer size for 1 of the instance's
  * @param cost the same for costs
  * @param offset what the outer cost has besides: the penalties of pieces that fit nowhere, or minus one kerf
- * @param balanced whether a plan's cost is its heaviest load
+ *
  */
-public record ScaleFactors(long size, long cost, long offset, boolean balanced) {
+public record ScaleFactors(long size, long cost, long offset) {
     /** {@link Long#MAX_VALUE} if it is too large. */
     public long outerCost(long inner) {
         long scaled = Saturating.multiply(inner, cost);

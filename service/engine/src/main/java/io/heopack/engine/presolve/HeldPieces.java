@@ -3,7 +3,7 @@ package io.heopack.engine.presolve;
 import io.heopack.engine.Held;
 import io.heopack.engine.Problem;
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.model.side.Holdings;
+import io.heopack.engine.rule.Holdings;
 import io.heopack.engine.support.IntLists;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,7 +19,7 @@ final class HeldPieces {
     private final int[] pinned;
     private final long[] savedCosts;
     private final long[] savedMoves;
-    private long oversizeCost;
+
     private long oversizeMoves;
     private boolean pinsAnOversizeRow;
 
@@ -51,12 +51,12 @@ final class HeldPieces {
                 Arrays.copyOf(quantities, entries),
                 Arrays.copyOf(pinned, entries),
                 Arrays.copyOf(savedCosts, entries),
-                Arrays.copyOf(savedMoves, entries),
-                Math.max(0, problem.maxMoves() - oversizeMoves));
+                Arrays.copyOf(savedMoves, entries));
     }
 
-    long costOfOversizeRows() {
-        return oversizeCost;
+    /** The limit on moves, less those that are sure. */
+    long movesLeft() {
+        return Math.max(0, problem.maxMoves() - oversizeMoves);
     }
 
     boolean areContradictory() {
@@ -71,7 +71,7 @@ final class HeldPieces {
         for (long key : byClass) {
             Held held = holds.get((int) key);
             if (held.quantity() > 0 && problem.isOversize(held.row())) {
-                oversizeCost += held.quantity() * problem.moveCost(held.row());
+
                 oversizeMoves += held.quantity();
                 pinsAnOversizeRow |= held.pinned();
             } else if (held.quantity() > 0) {

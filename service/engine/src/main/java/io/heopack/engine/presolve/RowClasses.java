@@ -1,5 +1,6 @@
 package io.heopack.engine.presolve;
 
+import io.heopack.engine.BinType;
 import io.heopack.engine.Family;
 import io.heopack.engine.Objective;
 import io.heopack.engine.PackedBins;
@@ -11,6 +12,7 @@ import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
+import io.heopack.engine.model.LoadScale;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.ScaleFactors;
@@ -22,13 +24,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Groups the caller's rows into classes of rows that are alike, and translates packings both ways. Immutable. */
 public final class RowClasses {
-    /** Under rules, the usual methods look at every type for each bin. Those for side rules do not, so they get a job of more types. */
-    private static final int MOST_TYPES_TO_COMPARE = 2_000;
 
     private final Problem problem;
     private final Instance instance;
@@ -61,9 +62,7 @@ public final class RowClasses {
         rows = grouping.rows();
         classStart = grouping.classStart();
         wholePieces = grouping.wholePieces();
-        instance = grouping.instance().hasSideRules()
-                ? grouping.instance()
-                : grouping.instance().measuredIn(unitsOf(problem, grouping.instance()));
+        instance = inTheCallersUnits(grouping.instance());
     }
 
     /** With only the types and the penalties that the least cost needs, and those of the warm start and of an earlier search's packing. */
@@ -127,9 +126,8 @@ public final class RowClasses {
             return RowGrouping.bySize(problem, binTypes, budget);
         }
         ItemClasses byRow = ItemClasses.of(problem, types, required);
-        boolean hasManyTypes = problem.hasRules() && types.length > MOST_TYPES_TO_COMPARE;
-        return problem.hasSideRules() || hasManyTypes
-                ? new SideGrouping(problem, types, budget).group(byRow, binTypes, merge, hasManyTypes)
+        return problem.hasSideRules()
+                ? new SideGrouping(problem, types, budget).group(byRow, binTypes, merge)
                 : RowGrouping.byAllRules(problem, byRow, binTypes, merge, budget);
     }
 
@@ -160,20 +158,40 @@ public final class RowClasses {
         return classOfRow;
     }
 
-    private static ScaleFactors unitsOf(Problem problem, Instance instance) {
-        ScaleFactors units = instance.units();
-        if (problem.objective() == Objective.BALANCE) {
-            long overhead = problem.binTypes().get(0).trim() - problem.kerf();
-            return new ScaleFactors(units.size(), units.size(), instance.pieces() == 0 ? 0 : overhead, true);
+    private Instance inTheCallersUnits(Instance grouped) {
+        ScaleFactors units = grouped.units();
+        if (problem.objective() != Objective.BALANCE) {
+            return grouped.measuredIn(new ScaleFactors(units.size(), units.cost(), costOfOversizeRows()), null);
         }
-        return new ScaleFactors(units.size(), units.cost(), penaltiesOfOversizeRows(problem), false);
+        List<BinType> chosen =
+                Arrays.stream(types).mapToObj(problem.binTypes()::get).toList();
+        long[] overheads =
+                chosen.stream().mapToLong(type -> type.trim() - problem.kerf()).toArray();
+        if (chosen.size() > 1) {
+            long[] capacities = chosen.stream().mapToLong(BinType::capacity).toArray();
+            return grouped.measuredIn(
+                    new ScaleFactors(units.size(), 1, 0), new LoadScale(capacities, overheads, units.size()));
+        }
+        // Equal bins can count in the unit of the sizes, so that every step of a bisection is a load that a bin can
+        // have.
+        return grouped.measuredIn(
+                new ScaleFactors(units.size(), units.size(), grouped.pieces() == 0 ? 0 : overheads[0]),
+                new LoadScale(new long[] {grouped.types().limit(0, 0)}, new long[1], 1));
     }
 
-    static long penaltiesOfOversizeRows(Problem problem) {
-        long penalties = 0;
-        for (int row = 0; row < problem.rowCount() && problem.hasRules(); row++) {
-            penalties += problem.isOversize(row) ? problem.penalty(row) * problem.quantity(row) : 0;
+    /** A piece that fits no type is left out, and moves if it is held. */
+    private long costOfOversizeRows() {
+        if (!problem.hasRules()) {
+            return 0;
         }
-        return penalties;
+        return IntStream.range(0, problem.rowCount())
+                        .filter(problem::isOversize)
+                        .mapToLong(row -> problem.penalty(row) * problem.quantity(row))
+                        .sum()
+                + problem.binTypes().stream()
+                        .flatMap(type -> type.holds().stream())
+                        .filter(held -> problem.isOversize(held.row()))
+                        .mapToLong(held -> held.quantity() * problem.moveCost(held.row()))
+                        .sum();
     }
 }

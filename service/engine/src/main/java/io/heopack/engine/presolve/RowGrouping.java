@@ -6,6 +6,7 @@ import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
+import io.heopack.engine.rule.SideRules;
 import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
@@ -58,7 +59,13 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart, Map<Integer,
                 Arrays.stream(rows).filter(row -> demandOfLeader[row] > 0).toArray();
 
         InstanceSelection classes = new InstanceSelection(
-                itemClasses, leaders, ItemClasses.pick(demandOfLeader, leaders), binTypes, true, budget);
+                itemClasses,
+                leaders,
+                ItemClasses.pick(demandOfLeader, leaders),
+                binTypes,
+                binTypes.all(),
+                order -> SideRules.NONE,
+                budget);
 
         return of(classes.instance, rows, leaderOf, classes.items, Map.of());
     }

@@ -1,8 +1,6 @@
 package io.heopack.engine.presolve;
 
-import io.heopack.engine.BinType;
 import io.heopack.engine.Family;
-import io.heopack.engine.Objective;
 import io.heopack.engine.Problem;
 import io.heopack.engine.check.WholeFamily;
 import io.heopack.engine.control.WorkBudget;
@@ -10,12 +8,10 @@ import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
-import io.heopack.engine.model.side.Families;
-import io.heopack.engine.model.side.Holdings;
-import io.heopack.engine.model.side.LoadScale;
-import io.heopack.engine.model.side.SideRules;
-import io.heopack.engine.model.side.Zones;
-import io.heopack.engine.support.RadixSort;
+import io.heopack.engine.rule.Families;
+import io.heopack.engine.rule.Moves;
+import io.heopack.engine.rule.SideRules;
+import io.heopack.engine.rule.Zones;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -55,44 +51,23 @@ final class SideGrouping {
         numberFamilies();
     }
 
-    /** Rows merge only if {@code merge}. The instance has side rules only if any is left that can bind, or if {@code always}. */
-    RowGrouping group(ItemClasses ofRows, BinTypes problemTypes, boolean merge, boolean always) {
+    /** Rows merge only if {@code merge}. A side rule that cannot bind is dropped. */
+    RowGrouping group(ItemClasses ofRows, BinTypes problemTypes, boolean merge) {
         boolean countsPieces = !wholes.isEmpty() && problem.maxItemsPerBin() != Integer.MAX_VALUE;
         BinTypes binTypes = countsPieces ? problemTypes.withItemLimitAsResource() : problemTypes;
         ItemClasses byRow = wholes.isEmpty() ? ofRows : ofRows.joining(problem, wholes, countsPieces);
         findLeaders(byRow, merge);
-        int[] leaders = orderedLeaders(byRow);
-        if (always || tiesBins()) {
-            return groupingOf(withSideRules(byRow, leaders, binTypes), leaders);
-        }
-        InstanceSelection selection = new InstanceSelection(byRow, leaders, demandsOf(leaders), binTypes, true, budget);
+        int[] leaders =
+                Arrays.stream(rows).filter(row -> leaderOfRow[row] == row).toArray();
+        InstanceSelection selection = new InstanceSelection(
+                byRow, leaders, demandsOf(leaders), binTypes, binTypes.all(), this::sideRulesOf, budget);
         return groupingOf(selection.instance, selection.items);
     }
 
-    private boolean tiesBins() {
-        return isContradictory
-                || !families.isEmpty()
-                || problem.hasHeldPieces()
-                || (problem.objective() == Objective.BALANCE
-                        && problem.binTypes().size() > 1)
-                || Arrays.stream(rows).anyMatch(this::isLimitedByZone);
-    }
-
-    private Instance withSideRules(ItemClasses byRow, int[] leaders, BinTypes binTypes) {
+    private SideRules sideRulesOf(int[] leaders) {
         HeldPieces held = new HeldPieces(problem, classOfRow(leaders), isInAWhole);
-        Holdings holdings = held.of(types, leaders.length, budget);
-        SideRules side = new SideRules(
-                familiesOf(leaders),
-                holdings,
-                zonesOf(leaders),
-                loadScale(),
-                isContradictory || held.areContradictory());
-        return Instance.withSideRules(
-                byRow.select(leaders, demandsOf(leaders), binTypes, budget),
-                binTypes,
-                side,
-                RowClasses.penaltiesOfOversizeRows(problem) + held.costOfOversizeRows(),
-                problem.objective() == Objective.BALANCE);
+        Moves moves = new Moves(held.of(types, leaders.length, budget), demandsOf(leaders), held.movesLeft());
+        return new SideRules(familiesOf(leaders), moves, zonesOf(leaders), isContradictory || held.areContradictory());
     }
 
     private long[] demandsOf(int[] leaders) {
@@ -161,20 +136,6 @@ final class SideGrouping {
         wholes.forEach(family -> Arrays.stream(family.rows()).forEach(row -> leaderOfRow[row] = family.rows()[0]));
     }
 
-    /** By family, and within one from the largest. */
-    private int[] orderedLeaders(ItemClasses byRow) {
-        int[] leaders =
-                Arrays.stream(rows).filter(row -> leaderOfRow[row] == row).toArray();
-        RadixSort.descending(Arrays.stream(leaders).mapToLong(byRow::size).toArray(), leaders, budget);
-        RadixSort.descending(
-                Arrays.stream(leaders)
-                        .mapToLong(row -> families.size() - familyOfRow[row])
-                        .toArray(),
-                leaders,
-                budget);
-        return leaders;
-    }
-
     private int[] classOfRow(int[] leaders) {
         int[] classOfRow = new int[problem.rowCount()];
         for (int item = 0; item < leaders.length; item++) {
@@ -206,13 +167,5 @@ final class SideGrouping {
                 Arrays.stream(leaders)
                         .map(row -> isLimitedByZone(row) ? problem.maxPerZone(row) : Integer.MAX_VALUE)
                         .toArray());
-    }
-
-    private LoadScale loadScale() {
-        List<BinType> chosen =
-                Arrays.stream(types).mapToObj(problem.binTypes()::get).toList();
-        return new LoadScale(
-                chosen.stream().mapToLong(BinType::capacity).toArray(),
-                chosen.stream().mapToLong(type -> type.trim() - problem.kerf()).toArray());
     }
 }

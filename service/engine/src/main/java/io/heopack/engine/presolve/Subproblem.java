@@ -8,6 +8,7 @@ import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.rule.SideRules;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -31,31 +32,47 @@ public final class Subproblem {
         this.fixedCost = fixedCost;
     }
 
-    /** These pieces of the parent, in bins that have the parent's types and units. */
+    /** These pieces of the parent, in bins that have the parent's types and units. Of the side rules, only the families remain. */
     public static Subproblem of(Instance parent, int[] items, long[] demands, BinTypes binTypes, WorkBudget budget) {
-        return new Subproblem(
-                parent, new InstanceSelection(parent.classes(), items, demands, binTypes, false, budget), null, 0);
-    }
-
-    /** The same on some of the types, which ascend. Each class must fit one. */
-    public static Subproblem onTypes(Instance parent, int[] items, BinTypes binTypes, int[] types, WorkBudget budget) {
-        long[] demands = Arrays.stream(items).mapToLong(parent::demand).toArray();
-        return new Subproblem(
-                parent, new InstanceSelection(parent.classes(), items, demands, binTypes, types, budget), null, 0);
-    }
-
-    /** All pieces of the parent, with other penalties or in other bins. */
-    public static Subproblem whole(Instance parent, ItemClasses itemClasses, BinTypes binTypes, WorkBudget budget) {
-        int[] all = IntStream.range(0, parent.classCount()).toArray();
+        int[] types = InstanceSelection.typesFor(parent.classes(), items, binTypes);
+        SideRules side = parent.side().withoutLinks();
         return new Subproblem(
                 parent,
-                new InstanceSelection(itemClasses, all, parent.copyOfDemands(), binTypes, true, budget),
+                new InstanceSelection(parent.classes(), items, demands, binTypes, types, side::among, budget),
                 null,
                 0);
     }
 
+    /** Some classes on some of the types, which ascend, without any side rule. Each class must fit one of the types. */
+    public static Subproblem relaxed(Instance parent, int[] items, BinTypes binTypes, int[] types, WorkBudget budget) {
+        long[] demands = Arrays.stream(items).mapToLong(parent::demand).toArray();
+        return new Subproblem(
+                parent,
+                new InstanceSelection(
+                        parent.classes(), items, demands, binTypes, types, order -> SideRules.NONE, budget),
+                null,
+                0);
+    }
+
+    /** All pieces and types of the parent, with other costs, limits or stocks. It is never a balance. */
+    public static Subproblem restated(
+            Instance parent, ItemClasses itemClasses, BinTypes binTypes, SideRules side, WorkBudget budget) {
+        int[] all = IntStream.range(0, parent.classCount()).toArray();
+        return new Subproblem(
+                parent,
+                new InstanceSelection(
+                        itemClasses, all, parent.copyOfDemands(), binTypes, binTypes.all(), side::among, budget),
+                null,
+                0);
+    }
+
+    /** The same where only the types differ. */
+    public static Subproblem inOtherBins(Instance parent, BinTypes binTypes, WorkBudget budget) {
+        return restated(parent, parent.classes(), binTypes, parent.side(), budget);
+    }
+
     /**
-     * The pieces and the stock that some fixed bins leave.
+     * The pieces and the stock that some fixed bins leave, without any side rule.
      *
      * @param left the pieces of each class that are still to be decided
      * @param fixedCost that of the fixed bins, and the penalties of the pieces that are fixed as left out
@@ -63,11 +80,18 @@ public final class Subproblem {
     public static Subproblem remainder(Instance parent, Plan fixed, long[] left, long fixedCost, WorkBudget budget) {
         int[] items =
                 IntStream.range(0, left.length).filter(item -> left[item] > 0).toArray();
-        long[] demands = Arrays.stream(items).mapToLong(item -> left[item]).toArray();
         BinTypes binTypes = parent.types().withStocks(type -> parent.stock(type) - fixed.binsOfType(type));
+        int[] types = InstanceSelection.typesFor(parent.classes(), items, binTypes);
         return new Subproblem(
                 parent,
-                new InstanceSelection(parent.classes(), items, demands, binTypes, false, budget),
+                new InstanceSelection(
+                        parent.classes(),
+                        items,
+                        ItemClasses.pick(left, items),
+                        binTypes,
+                        types,
+                        order -> SideRules.NONE,
+                        budget),
                 fixed,
                 fixedCost);
     }

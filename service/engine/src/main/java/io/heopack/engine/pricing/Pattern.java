@@ -1,12 +1,10 @@
 package io.heopack.engine.pricing;
 
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The contents of one bin of one type: a column of the LP. Immutable. Entries ascend by class. */
@@ -47,17 +45,13 @@ public final class Pattern {
         return new Pattern(instance, plan.type(pattern), items, quantities);
     }
 
-    public static Pattern of(Instance instance, OpenBin bin) {
-        Map<Integer, Integer> contents = new TreeMap<>();
-        for (int entry = 0; entry < bin.entries(); entry++) {
-            contents.merge(bin.item(entry), bin.quantity(entry), Integer::sum);
-        }
-        int[] items = contents.keySet().stream().mapToInt(Integer::intValue).toArray();
-        return new Pattern(
-                instance,
-                bin.type(),
-                items,
-                contents.values().stream().mapToInt(Integer::intValue).toArray());
+    public static Pattern of(Instance instance, Bin bin) {
+        int[] items = new int[bin.entries()];
+        Arrays.setAll(items, bin::item);
+        Arrays.sort(items);
+        int[] quantities = new int[items.length];
+        Arrays.setAll(quantities, entry -> bin.quantityOf(items[entry]));
+        return new Pattern(instance, bin.type(), items, quantities);
     }
 
     public static Pattern leavingOut(Instance instance, int item) {
@@ -104,9 +98,13 @@ public final class Pattern {
         return load;
     }
 
-    /** The same as {@link #load}, unless there are several resources. */
+    /** With its set-ups. */
     public long size(Instance instance) {
-        return use(0, instance);
+        return use(0, instance) + instance.families().sum(items, 0, items.length, instance.families()::setupSize);
+    }
+
+    public long setupCost(Instance instance) {
+        return isOmission() ? 0 : instance.families().sum(items, 0, items.length, instance.families()::setupCost);
     }
 
     long use(int resource, Instance instance) {

@@ -1,9 +1,9 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.FitSets;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.support.Bits;
 import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
@@ -25,13 +25,18 @@ public final class SwapPricer {
     private final Instance instance;
     private final WorkBudget budget;
     private final SplittableRandom random;
-    private final OpenBin bin;
+    private final Bin bin;
     private final FitSets fitSets;
     /** The ranks that may fit beside what stays of the seed. */
     private final long[] firsts;
 
     private final long[][] fitting;
-    private final int[] held;
+
+    /** What has gone into the bin, in that order. A class goes in at most three times. */
+    private final int[] addedItems;
+
+    private final int[] addedPieces;
+    private int added;
     private int[] byPrice = new int[0];
     private double[] prices = new double[0];
     private long[] demand = new long[0];
@@ -42,12 +47,13 @@ public final class SwapPricer {
         this.instance = instance;
         this.budget = budget;
         this.random = random;
-        bin = new OpenBin(instance);
+        bin = new Bin(instance, 0);
         fitSets = new FitSets(instance);
         firsts = new long[Bits.words(instance.classCount())];
         fitting = new long[instance.classes().resources()][];
         room = new long[fitting.length];
-        held = new int[instance.classCount()];
+        addedItems = new int[3 * instance.classCount()];
+        addedPieces = new int[addedItems.length];
     }
 
     /** Both arrays are indexed by class. They are kept, and not copied. */
@@ -80,7 +86,7 @@ public final class SwapPricer {
 
     /** The rank of the dearest piece that enters in the best way to refill the bin, or -1. */
     private int bestFirst(double least, int newcomers) {
-        int kept = bin.entries();
+        int kept = added;
         int bestFirst = -1;
         double best = least;
         int rank = Bits.next(firsts, 0);
@@ -152,7 +158,7 @@ public final class SwapPricer {
         add(byPrice[rank], 1);
         for (int next = dearestFitting(rank); next >= 0; next = dearestFitting(next)) {
             int item = byPrice[next];
-            add(item, demand[item] == 1 ? 1 : bin.fitting(item, demand[item] - held[item]));
+            add(item, demand[item] == 1 ? 1 : bin.fitting(item, demand[item] - bin.quantityOf(item)));
         }
     }
 
@@ -181,20 +187,20 @@ public final class SwapPricer {
     }
 
     private boolean mayJoin(int item) {
-        return held[item] < demand[item] && bin.fitting(item, 1) > 0;
+        return bin.quantityOf(item) < demand[item] && bin.fitting(item, 1) > 0;
     }
 
     private void add(int item, int pieces) {
-        bin.add(item, pieces);
-        held[item] += pieces;
+        bin.change(item, pieces);
+        addedItems[added] = item;
+        addedPieces[added++] = pieces;
         value += prices[item] * pieces;
     }
 
-    private void emptyTo(int entries) {
-        for (int last = bin.entries() - 1; last >= entries; last--) {
-            held[bin.item(last)] -= bin.quantity(last);
-            value -= prices[bin.item(last)] * bin.quantity(last);
-            bin.removeLast();
+    private void emptyTo(int kept) {
+        while (added > kept) {
+            bin.change(addedItems[--added], -addedPieces[added]);
+            value -= prices[addedItems[added]] * addedPieces[added];
         }
     }
 }

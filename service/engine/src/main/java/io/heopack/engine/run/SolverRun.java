@@ -22,15 +22,11 @@ import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.goal.Goal;
 import io.heopack.engine.goal.GoalSearch;
 import io.heopack.engine.goal.Score;
-import io.heopack.engine.goal.SideGoalSearch;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
-import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Portfolio;
 import io.heopack.engine.search.Search;
-import io.heopack.engine.side.search.SideBalanceSearch;
-import io.heopack.engine.side.search.SideCostSearch;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -127,10 +123,7 @@ public final class SolverRun {
     }
 
     private Search searchOn(SearchContext context) {
-        if (instance.hasSideRules()) {
-            return instance.units().balanced() ? new SideBalanceSearch(context) : new SideCostSearch(context);
-        }
-        return instance.units().balanced() ? new BalanceSearch(context) : new CostSearch(context);
+        return instance.isBalance() ? new BalanceSearch(context) : Search.forLeastCost(context);
     }
 
     /** The job's stop reason stays that of the search for the cost, unless it is cancelled without a proof. */
@@ -140,8 +133,8 @@ public final class SolverRun {
         try {
             allowStopping();
             RowClasses own = classesForGoal();
-            Goal goal = new Goal(problem, own.instance());
             Plan shownPlan = own.planOf(shown.get().patterns());
+            Goal goal = new Goal(problem, own.instance(), shownPlan, budget);
             Score toBeat = goal.scoreOf(shownPlan);
             Plan retraced = incumbent.equals(reported) || incumbent.cost() > reported.cost() ? null : incumbent.best();
             Plan start = retraced == null
@@ -153,11 +146,7 @@ public final class SolverRun {
                 }
             };
             SearchContext context = new SearchContext(incumbent, options, budget, new SplittableRandom(options.seed()));
-            budget.run(
-                    Method.SECOND_GOAL,
-                    own.instance().hasSideRules()
-                            ? new SideGoalSearch(goal, start, onPlan, context)::run
-                            : new GoalSearch(goal, start, onPlan, context)::run);
+            budget.run(Method.SECOND_GOAL, new GoalSearch(problem, own.instance(), start, onPlan, context)::run);
             return reason;
         } catch (Stop stop) {
             return stop.reason() == StopReason.CANCELLED && reason != StopReason.PROVEN ? stop.reason() : reason;

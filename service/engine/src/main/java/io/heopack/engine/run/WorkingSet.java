@@ -3,13 +3,13 @@ package io.heopack.engine.run;
 import io.heopack.engine.Objective;
 import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
-import io.heopack.engine.balance.BalanceSearch;
 import io.heopack.engine.coarse.CoarseSearch;
+import io.heopack.engine.heo.onesize.LevellingWalk;
 import io.heopack.engine.heo.overload.OverloadWalk;
 import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.lp.LpSearch;
+import io.heopack.engine.oldlp.SideTree;
 import io.heopack.engine.search.GroupSearch;
-import io.heopack.engine.side.lp.SideTree;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -54,7 +54,7 @@ public final class WorkingSet {
                 + (problem.hasRules() ? forRules(problem, conflictEntries, names) : forOneSize(problem));
         bytes += BYTES_PER_TYPE * problem.binTypes().size() + (problem.hasSideRules() ? forSideRules(problem) : 0);
         if (problem.objective() == Objective.BALANCE) {
-            bytes += BYTES_PER_BALANCED_PIECE * Math.min(pieces(problem), BalanceSearch.MOST_EXPANDED_PIECES);
+            bytes += BYTES_PER_BALANCED_PIECE * Math.min(pieces(problem), LevellingWalk.MOST_PIECES);
         }
         return bytes + (problem.preference() == Preference.NONE ? 0 : GOAL_BYTES_PER_ROW * rows);
     }

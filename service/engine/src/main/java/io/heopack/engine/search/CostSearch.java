@@ -8,11 +8,8 @@ import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
-import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.Subproblem;
-import io.heopack.engine.support.Saturating;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The search for an instance's least cost: the first packing here, and then the {@link CostSchedule}. */
@@ -77,27 +74,12 @@ public final class CostSearch extends SearchComponent implements Search {
 
     /** Whether all bins are free, so that the only question is whether the stock is enough. */
     boolean hasOnlyFreeBins() {
-        return !instance.classes().hasOptional()
-                && instance.dearestCost() == 0
-                && instance.largestCapacity() < Long.MAX_VALUE / 4 / Math.max(1, instance.pieces());
+        return !instance.classes().hasOptional() && instance.dearestCost() == 0;
     }
 
     /** Every method steers by cost. So each free bin is charged its capacity, and any plan within the stock is asked for. */
     void solveFreeBins(Plan start) {
-        Subproblem priced = Subproblem.whole(
-                instance,
-                instance.classes(),
-                instance.types().withCosts(type -> Math.max(1, instance.capacity(type))),
-                budget);
-        Instance charged = priced.instance();
-        long wholeStock = IntStream.range(0, charged.typeCount())
-                .mapToLong(type -> Saturating.multiply(charged.stock(type), charged.cost(type)))
-                .reduce(0, Saturating::add);
-        Incumbent question = Incumbent.askingFor(
-                Math.min(wholeStock, Incumbent.INFINITE - 1),
-                charged,
-                (kind, plan, bound, by) -> incumbent.offer(priced.lift(plan), by));
-        Stop.catching(question, () -> new CostSearch(context.on(question)).solve(priced.lower(start)));
+        new FitQuestion(context, instance.types(), start).advance(Long.MAX_VALUE);
         incumbent.raiseBound(Incumbent.INFINITE, Method.LP);
     }
 }

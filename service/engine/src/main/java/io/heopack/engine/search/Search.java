@@ -1,10 +1,18 @@
 package io.heopack.engine.search;
 
+import io.heopack.engine.construct.Greedy;
+import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.model.Plan;
 import org.jspecify.annotations.Nullable;
 
 /** The search for one objective, on an incumbent. Both steps end with a {@link Stop} once it is closed. */
 public interface Search {
+
+    static Search forLeastCost(SearchContext context) {
+        return Greedy.needsAPlacement(context.incumbent().instance())
+                ? new SideCostSearch(context)
+                : new CostSearch(context);
+    }
 
     /**
      * Finds the quickest bounds and a first plan, which it offers if it keeps to the stock.

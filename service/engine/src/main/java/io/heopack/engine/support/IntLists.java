@@ -106,6 +106,19 @@ public final class IntLists {
         return values[position];
     }
 
+    /** The value's position in a list that ascends; negative if it is not there. */
+    public int search(int list, int value) {
+        return Arrays.binarySearch(values, start(list), end(list), value);
+    }
+
+    /** Puts each list into ascending order, and returns them all. */
+    public IntLists sorted() {
+        for (int list = 0; list < count; list++) {
+            Arrays.sort(values, start(list), end(list));
+        }
+        return this;
+    }
+
     public int[] toArray(int list) {
         return Arrays.copyOfRange(values, start(list), end(list));
     }

@@ -13,9 +13,9 @@ import io.heopack.engine.RandomProblems;
 import io.heopack.engine.Solution;
 import io.heopack.engine.Solver;
 import io.heopack.engine.bound.ItemLimitBound;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import java.util.ArrayList;
@@ -58,9 +58,9 @@ class ConstructionsTest {
         PieceTree tree = new PieceTree(
                 job.instance, IntStream.range(0, job.instance.classCount()).toArray(), weights, job.budget);
         IntStream.range(0, tree.size()).filter(item -> item % 3 == 0).forEach(tree::remove);
-        OpenBin bin = new OpenBin(job.instance);
+        Bin bin = new Bin(job.instance, 0);
         bin.open(0);
-        bin.add(0, 2);
+        bin.change(0, 2);
         IntToDoubleFunction value = item -> item < 0
                 ? 0
                 : IntStream.range(0, weights.length)

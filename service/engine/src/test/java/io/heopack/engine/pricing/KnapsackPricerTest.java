@@ -8,8 +8,8 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.presolve.RowClasses;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -131,13 +131,13 @@ class KnapsackPricerTest {
     }
 
     private static boolean fits(Pattern pattern, Instance instance) {
-        OpenBin bin = new OpenBin(instance);
+        Bin bin = new Bin(instance, 0);
         bin.open(pattern.type());
         for (int entry = 0; entry < pattern.entries(); entry++) {
             if (bin.fitting(pattern.item(entry), pattern.quantity(entry)) < pattern.quantity(entry)) {
                 return false;
             }
-            bin.add(pattern.item(entry), pattern.quantity(entry));
+            bin.change(pattern.item(entry), pattern.quantity(entry));
         }
         return true;
     }

@@ -128,7 +128,7 @@ final class Ejection {
     /** Packs the free piece into a bin whose type takes it, and evicts at random until it fits. */
     void force(EjectionPiece piece, EjectionBin target) {
         while (!packIfItFits(piece, target)) {
-            bins.evict(target.pieces[random.nextInt(target.entries())], target);
+            bins.evict(target.pieces[random.nextInt(target.size)], target);
         }
     }
 
@@ -184,17 +184,17 @@ final class Ejection {
         forcedCount = 0;
         if (conflicting == null) {
             choices = bin.pieces;
-            choiceCount = bin.entries();
+            choiceCount = bin.size;
             return 0;
         }
-        if (forced.length < bin.entries()) {
-            forced = new EjectionPiece[2 * bin.entries()];
-            choices = new EjectionPiece[2 * bin.entries()];
+        if (forced.length < bin.size) {
+            forced = new EjectionPiece[2 * bin.size];
+            choices = new EjectionPiece[2 * bin.size];
         }
         choiceCount = 0;
-        steps += bin.entries();
+        steps += bin.size;
         long loss = 0;
-        for (int at = 0; at < bin.entries(); at++) {
+        for (int at = 0; at < bin.size; at++) {
             EjectionPiece piece = bin.pieces[at];
             if (!Bits.has(conflictsOfEntering, piece.item)) {
                 choices[choiceCount++] = piece;
@@ -261,10 +261,10 @@ final class Ejection {
     private boolean keepsLimitsPerBin() {
         for (EjectionPiece piece : entering) {
             int copies = entering.size() == 2 && firstItem == lastItem ? 2 : 1;
-            for (int at = 0; at < bin.entries(); at++) {
+            for (int at = 0; at < bin.size; at++) {
                 copies += bin.pieces[at].item == piece.item ? 1 : 0;
             }
-            steps += bin.entries();
+            steps += bin.size;
             if (copies > itemClasses.perBin(piece.item)) {
                 return false;
             }

@@ -85,7 +85,7 @@ final class EjectionBins extends WorkingPlan<EjectionBin> {
     /** Closes the bin and frees its pieces. */
     void dissolve(int index) {
         EjectionBin bin = remove(index);
-        for (int at = 0; at < bin.entries(); at++) {
+        for (int at = 0; at < bin.size; at++) {
             free(bin.pieces[at]);
         }
     }
@@ -112,7 +112,7 @@ final class EjectionBins extends WorkingPlan<EjectionBin> {
             charge(better, 1);
             bin.retype(better);
             bin.refreshSupply();
-            if (bin.entries() == 0 || bin.penalties() < instance.cost(better)) {
+            if (bin.size == 0 || bin.penalties() < instance.cost(better)) {
                 dissolve(index);
             }
         }

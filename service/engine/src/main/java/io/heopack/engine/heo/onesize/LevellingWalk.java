@@ -4,7 +4,7 @@ import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.core.PowerLaw;
-import io.heopack.engine.model.OpenBin;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import java.util.Arrays;
@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * over their loads, and splits their pieces anew as evenly as can be. Of a large pair, a sample takes part. A split that breaks a rule is undone.
  */
 public final class LevellingWalk extends SearchComponent {
+    /** It takes a step and some memory for each piece, where most methods take those for each class. */
+    public static final int MOST_PIECES = 2_000_000;
+
     private static final int IDLE_MOVES_PER_BIN = 12;
     /** Turning the bins into a plan takes about this much work for each piece. */
     private static final long PLAN_WORK = 60;
@@ -32,7 +35,7 @@ public final class LevellingWalk extends SearchComponent {
     private final long[] shifts = new long[SubsetSums.MOST_NUMBERS];
     private final int[] sampled = new int[SubsetSums.MOST_NUMBERS];
     /** Checks a split. A plain instance needs none. */
-    private final @Nullable OpenBin checked;
+    private final @Nullable Bin checked;
 
     private long offeredAt;
 
@@ -40,7 +43,7 @@ public final class LevellingWalk extends SearchComponent {
     public LevellingWalk(SearchContext context, Plan plan) {
         super(context);
         law = new PowerLaw(context.options().tau(), random);
-        checked = instance.isPlain() ? null : new OpenBin(instance);
+        checked = instance.isPlain() ? null : new Bin(instance, 0);
         bins = new OneSizeBin[(int) instance.stock(0)];
         Arrays.setAll(bins, bin -> new OneSizeBin());
         for (int pattern = 0, bin = 0; pattern < plan.patternCount(); pattern++) {
@@ -133,7 +136,7 @@ public final class LevellingWalk extends SearchComponent {
         }
         checked.open(0);
         for (int at = 0; at < bin.size; at++) {
-            checked.add(bin.items[at], 1);
+            checked.change(bin.items[at], 1);
         }
         budget.spend(WORK_TO_CHECK_A_PIECE * (bin.size + Integer.bitCount(chosen)));
         for (int rest = chosen; rest != 0; rest &= rest - 1) {
@@ -141,7 +144,7 @@ public final class LevellingWalk extends SearchComponent {
             if (checked.fitting(item, 1) == 0) {
                 return false;
             }
-            checked.add(item, 1);
+            checked.change(item, 1);
         }
         return true;
     }

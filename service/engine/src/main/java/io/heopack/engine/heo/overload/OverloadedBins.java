@@ -37,7 +37,7 @@ final class OverloadedBins extends WorkingPlan<WeightedBin> {
         long[] left = plan.unpacked(instance);
         IntStream.range(0, left.length)
                 .filter(item -> left[item] > 0 && instance.classes().isOptional(item))
-                .forEach(item -> leftOut.add(item, (int) left[item]));
+                .forEach(item -> leftOut.change(item, (int) left[item]));
         penalties = leftOut.penalties();
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             for (long copy = 0; copy < plan.count(pattern); copy++) {

@@ -2,10 +2,11 @@ package io.heopack.engine.heo.overload;
 
 import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.WorkingPlan;
 import java.util.Arrays;
 
 /** A bin that may be overloaded, with a weight on each overload that grows while it lasts. */
-final class WeightedBin extends Bin {
+final class WeightedBin extends Bin implements WorkingPlan.Part {
     /** Even the least overload counts as this much, so that it is worth ending and not worth spreading. */
     static final double LEAST_OVERLOAD = 0.02;
 
@@ -18,11 +19,11 @@ final class WeightedBin extends Bin {
     private final Dimensions dimensions;
 
     WeightedBin(Instance instance, Dimensions dimensions, int type) {
-        super(instance);
+        super(instance, type);
         this.dimensions = dimensions;
         excess = new double[dimensions.count];
         weights = new double[dimensions.count];
-        open(type);
+
         refresh();
         resetWeights();
     }

@@ -10,8 +10,8 @@ import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.OpenBin;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ class FastPathsTest {
         Instance instance = classes.instance();
         SplittableRandom random = new SplittableRandom(seed);
         int type = random.nextInt(instance.typeCount());
-        OpenBin model = new OpenBin(instance);
+        Bin model = new Bin(instance, 0);
         model.open(type);
         EjectionBins bins = new EjectionBins(instance);
         bins.load(Plan.empty(instance));
@@ -56,7 +56,7 @@ class FastPathsTest {
             assertThat(ejection.packIfItFits(bins.piecesOf[item][offered[item]++], fast))
                     .isEqualTo(mayJoin);
             if (mayJoin) {
-                model.add(item, 1);
+                model.change(item, 1);
             } else {
                 held.remove(held.size() - 1);
             }

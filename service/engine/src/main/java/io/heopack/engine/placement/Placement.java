@@ -1,0 +1,275 @@
+package io.heopack.engine.placement;
+
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.Stock;
+import io.heopack.engine.model.Volumes;
+import io.heopack.engine.rule.Holdings;
+import io.heopack.engine.rule.Ledgers;
+import io.heopack.engine.support.IndexSet;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The general mutable plan. It is changed piece by piece, and can take its changes back. No bin or stock breaks a rule, provided that pieces are added only as {@link #fitting} allows. But pieces may be absent, and a linking rule may be in breach.
+ */
+public final class Placement {
+    /** Hears of each change, also of one that is taken back. */
+    public interface Observer {
+        default void before(PlacedBin bin) {}
+
+        default void after(PlacedBin bin, int item, int change) {}
+    }
+
+    public final Instance instance;
+    public final Volumes volumes;
+    private final Holdings holdings;
+    private final Ledgers ledgers;
+    private final Stock stock;
+    private final List<PlacedBin> used = new ArrayList<>();
+    /** The latest single bin of each type. A type that holds pieces never has another. */
+    private final @Nullable PlacedBin[] latestOfType;
+    /** The bin that last got a piece of each class, which may have lost it since. */
+    private final @Nullable PlacedBin[] latestOfItem;
+
+    private final long[] absent;
+    private final IndexSet missing;
+    private final IndexSet leftOut;
+    private final Journal journal = new Journal();
+    private Observer observer = new Observer() {};
+    private long binsCost;
+    private long penalties;
+
+    private long entries;
+
+    /** All pieces are absent at first. */
+    Placement(Instance instance) {
+        this.instance = instance;
+        volumes = instance.volumes();
+        holdings = instance.holdings();
+        ledgers = new Ledgers(instance.side());
+        stock = new Stock(instance);
+        latestOfType = new PlacedBin[instance.typeCount()];
+        latestOfItem = new PlacedBin[instance.classCount()];
+
+        absent = new long[instance.classCount()];
+        missing = new IndexSet(absent.length);
+        leftOut = new IndexSet(absent.length);
+
+        for (int item = 0; item < absent.length; item++) {
+            addAbsent(item, instance.demand(item));
+        }
+    }
+
+    public void observe(Observer next) {
+        observer = next;
+    }
+
+    /** How many absent pieces of the class may join one of these bins, up to {@code most}. */
+    public int fitting(PlacedBin bin, int item, long most) {
+        int pieces = bin.fitting(item, Math.min(most, absent[item]));
+        return pieces == 0 || (bin.isEmpty() && stock.left(bin.type()) <= 0)
+                ? 0
+                : (int) Math.min(pieces, roomFor(bin.type(), item));
+    }
+
+    /** How many more pieces of the class the linking rules let into all bins of the type. */
+    public long roomFor(int type, int item) {
+        return ledgers.room(type, item);
+    }
+
+    /** Whether the linking rules let a piece go from a bin of one type to a bin of another. */
+    public boolean allowsMove(int item, int from, int to) {
+        return ledgers.allowsMove(item, from, to);
+    }
+
+    /** How many pieces of the class may leave the bin, which are those that are not pinned. */
+    public int removable(PlacedBin bin, int item) {
+        return bin.quantityOf(item) - holdings.pinned(holdings.find(bin.type(), item));
+    }
+
+    /** How many of the pieces of the class that the bin holds at the outset are not in it. */
+    public int lost(PlacedBin bin, int item) {
+        return Math.max(0, holdings.quantity(holdings.find(bin.type(), item)) - bin.quantityOf(item));
+    }
+
+    /** Adds pieces to each of these bins, or with a negative change removes some. Only changes to single bins can be taken back. */
+    public void change(PlacedBin bin, int item, int change) {
+        journal.add(bin, item, change);
+        apply(bin, item, change);
+    }
+
+    /** An empty single bin of the type, which is not used until it gets a piece. The type must be in stock. */
+    public PlacedBin emptyBin(int type) {
+        PlacedBin latest = latestOfType[type];
+        PlacedBin bin = latest != null && latest.isEmpty() ? latest : new PlacedBin(instance, type);
+        latestOfType[type] = bin;
+        return bin;
+    }
+
+    /** The latest single bin of the type, whether it is used or not. For a type that holds pieces, that is its one bin. */
+    public PlacedBin existingBin(int type) {
+        PlacedBin bin = latestOfType[type];
+        return bin != null ? bin : emptyBin(type);
+    }
+
+    /** That many of these bins, as bins of their own. Empty bins are made as they are needed. */
+    public PlacedBin take(PlacedBin bins, long count) {
+        if (count == bins.count) {
+            return bins;
+        }
+        PlacedBin part = new PlacedBin(instance, bins.type());
+        part.count = count;
+        if (!bins.isEmpty()) {
+            observer.before(bins);
+            bins.count -= count;
+            for (int entry = 0; entry < bins.entries(); entry++) {
+                part.change(bins.item(entry), bins.quantity(entry));
+            }
+            entries += part.entries();
+            enlist(part);
+            observer.after(bins, part.item(0), 0);
+            observer.after(part, part.item(0), 0);
+        }
+        return part;
+    }
+
+    /** Makes the changes so far final, and records those that follow. */
+    public void commit() {
+        journal.restart();
+    }
+
+    /** A point since the last {@link #commit}, to {@link #rollBack} to. That of the commit itself is 0. */
+    public int mark() {
+        return journal.size();
+    }
+
+    public void rollBack(int mark) {
+        journal.takeBack(mark, this::apply);
+    }
+
+    /** Whether it is a plan: no piece that must be packed is absent, and no linking rule is in breach. */
+    public boolean isFeasible() {
+        return missing.size() == 0 && breach() == 0;
+    }
+
+    public long cost() {
+        return binsCost + penalties + ledgers.costOfMoves();
+    }
+
+    /** The cost of the bins and their set-ups. */
+    public long binsCost() {
+        return binsCost;
+    }
+
+    public long moves() {
+        return ledgers.moves();
+    }
+
+    /** How far the linking rules are from being kept. */
+    public long breach() {
+        return ledgers.breach();
+    }
+
+    public long absent(int item) {
+        return absent[item];
+    }
+
+    /** The classes that must be packed and have absent pieces. */
+    public IndexSet missing() {
+        return missing;
+    }
+
+    /** The optional classes that have absent pieces. */
+    public IndexSet leftOut() {
+        return leftOut;
+    }
+
+    public long stockLeft(int type) {
+        return stock.left(type);
+    }
+
+    /** How many {@link PlacedBin}s are not empty. */
+    public int usedCount() {
+        return used.size();
+    }
+
+    public PlacedBin used(int position) {
+        return used.get(position);
+    }
+
+    /** The entries of all used bins. */
+    public long entries() {
+        return entries;
+    }
+
+    /** A bin that has a piece of the class, if one is known without a search. */
+    public @Nullable PlacedBin someBinOf(int item) {
+        PlacedBin bin = latestOfItem[item];
+        return bin != null && bin.quantityOf(item) > 0 ? bin : null;
+    }
+
+    /** A plan works out its cost afresh, which checks the totals that were kept piece by piece. */
+    public Plan toPlan() {
+        PlanBuilder builder = new PlanBuilder(instance, used.size());
+        for (PlacedBin bin : used) {
+            bin.copyTo(builder);
+            builder.close(bin.type(), bin.count);
+        }
+        Plan plan = builder.build();
+        if (!instance.isBalance() && plan.cost() != cost() && plan.cost() != Long.MAX_VALUE) {
+            throw new IllegalStateException("A placement costs " + plan.cost() + ", and not " + cost() + ".");
+        }
+        return plan;
+    }
+
+    private void apply(PlacedBin bin, int item, int change) {
+        observer.before(bin);
+        boolean wasEmpty = bin.isEmpty();
+        if (!ledgers.isEmpty()) {
+            ledgers.count(bin.type(), item, bin.quantityOf(item), change, bin.count);
+        }
+        binsCost -= bin.cost() * bin.count;
+        entries -= bin.entries();
+        bin.change(item, change);
+        binsCost += bin.cost() * bin.count;
+        entries += bin.entries();
+        if (wasEmpty || bin.isEmpty()) {
+            openOrClose(bin);
+        }
+        addAbsent(item, -change * bin.count);
+
+        latestOfItem[item] = change > 0 ? bin : latestOfItem[item];
+        observer.after(bin, item, change);
+    }
+
+    private void openOrClose(PlacedBin bin) {
+        stock.take(bin.type(), bin.isEmpty() ? -bin.count : bin.count);
+        if (!bin.isEmpty()) {
+            enlist(bin);
+            return;
+        }
+        PlacedBin last = used.remove(used.size() - 1);
+        if (bin.position < used.size()) {
+            used.set(bin.position, last);
+            last.position = bin.position;
+        }
+    }
+
+    private void enlist(PlacedBin bin) {
+        bin.position = used.size();
+        used.add(bin);
+    }
+
+    private void addAbsent(int item, long change) {
+        absent[item] += change;
+        if (instance.classes().isOptional(item)) {
+            penalties += change * instance.classes().penalty(item);
+            leftOut.set(item, absent[item] > 0);
+        } else {
+            missing.set(item, absent[item] > 0);
+        }
+    }
+}

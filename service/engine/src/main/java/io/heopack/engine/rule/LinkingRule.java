@@ -1,0 +1,27 @@
+package io.heopack.engine.rule;
+
+/**
+ * A rule that ties bins together. The search knows it through this interface alone: a {@link Ledger} applies it to a plan, and its
+ * rows join the LP. Each row limits a sum over all pieces, and a piece counts towards at most one row of a rule. Immutable.
+ */
+public interface LinkingRule {
+    /** The row of a piece that counts towards none. */
+    int NO_ROW = -1;
+
+    /** The type that stands for being left out. */
+    int LEFT_OUT = -1;
+
+    /** A ledger of the plan that has no bins. */
+    Ledger openLedger();
+
+    long rowCount();
+
+    /** The most that the row's sum may be. */
+    long most(int row);
+
+    /** The row that a piece of the class counts towards, in a bin of the type. */
+    int rowOf(int item, int type);
+
+    /** What the piece adds to that row, which is not negative. {@code keptEntry} is its entry in the {@link Holdings} if it stays in its bin. */
+    long amountOf(int item, int keptEntry);
+}

@@ -1,0 +1,65 @@
+package io.heopack.engine.search;
+
+import io.heopack.engine.construct.Greedy;
+import io.heopack.engine.context.Incumbent;
+import io.heopack.engine.context.SearchComponent;
+import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.BinTypes;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.presolve.Subproblem;
+import java.util.stream.IntStream;
+
+/** Asks whether the pieces fit into the stock of some types at all. It offers the first plan that it finds to the incumbent. */
+public final class FitQuestion extends SearchComponent {
+    /** What the largest type is charged. */
+    private static final double LARGEST_CHARGE = 1_000;
+
+    private final Subproblem charged;
+    private final Incumbent question;
+    private final Plan start;
+
+    /** The bins of {@code start} that those types hold are a warm start. */
+    public FitQuestion(SearchContext context, BinTypes types, Plan start) {
+        super(context);
+        charged = charged(instance, types, budget);
+        Instance own = charged.instance();
+        long wholeStock = IntStream.range(0, own.typeCount())
+                .mapToLong(type -> own.stock(type) * own.cost(type))
+                .sum();
+        question = Incumbent.askingFor(
+                wholeStock, own, (kind, plan, bound, by) -> incumbent.offer(charged.lift(plan), by));
+        // A placement keeps what it can of a bin that is too full.
+        this.start = charged.lower(
+                start,
+                IntStream.range(0, start.patternCount())
+                        .filter(pattern -> Greedy.needsAPlacement(own)
+                                || start.size(pattern, instance) <= types.limit(0, start.type(pattern)))
+                        .toArray());
+        budget.spend(1_000 + 30L * instance.classCount() + 300L * instance.typeCount());
+    }
+
+    /** The instance in those types, each at a cost that follows its size, since every method steers by cost. */
+    public static Subproblem charged(Instance instance, BinTypes types, WorkBudget budget) {
+        double largest = Math.max(1, types.largestLimit(0));
+        return Subproblem.inOtherBins(
+                instance,
+                types.withCosts(type -> Math.max(1, Math.round(LARGEST_CHARGE * types.limit(0, type) / largest))),
+                budget);
+    }
+
+    /** Returns false once the question is settled. */
+    public boolean advance(long work) {
+        question.runUntilClosed(
+                budget,
+                work,
+                () -> Search.forLeastCost(context.on(question)).solve(start.patternCount() == 0 ? null : start));
+        return !question.isClosed();
+    }
+
+    /** Whether it has proved that the pieces do not fit. */
+    public boolean isRefuted() {
+        return question.isClosed() && question.best() == null;
+    }
+}
