@@ -3,7 +3,6 @@ package io.heopack.loadtest.solver;
 import io.heopack.engine.JobControl;
 import io.heopack.engine.Problem;
 import io.heopack.engine.SolveOptions;
-import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.construct.BestFit;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.heo.onesize.OneSizeWalk;
@@ -12,11 +11,11 @@ import io.heopack.engine.heo.onesize.WholeBinWalk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.pricing.Duals;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Prices;
 import io.heopack.engine.pricing.Scope;
-import io.heopack.engine.pricing.Waste;
 import io.heopack.engine.simplex.Simplex;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,13 +67,13 @@ public class HotLoops {
         paperWalk.load(bestFitDecreasing());
         wholeBinWalk.load(bestFitDecreasing());
         pricer = new KnapsackPricer(instance, budget);
-        scope = new Scope(instance.copyOfDemands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
+        scope = Scope.of(instance);
         simplex = new Simplex(instance.classCount(), items, 4, budget, random);
         IntStream.range(0, instance.classCount())
                 .forEach(item -> simplex.setRightHandSide(item, (double) instance.demand(item)));
         for (int round = 0; round < items / 10; round++) {
             simplex.solve();
-            prices = new Prices(simplex.duals(), new double[] {1}, scope.demand(), 1e-8, 0, 0);
+            prices = new Prices(new Duals(simplex.duals().clone(), new double[1]), scope, 1e-8);
             for (Pattern found : priceOneRound()) {
                 int[] rows =
                         IntStream.range(0, found.entries()).map(found::item).toArray();

@@ -3,10 +3,10 @@ package io.heopack.loadtest.solver;
 import io.heopack.engine.JobControl;
 import io.heopack.engine.Problem;
 import io.heopack.engine.SolveOptions;
-import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.pricing.Duals;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Prices;
@@ -101,7 +101,7 @@ public final class MasterLpBenchmark implements Callable<Integer> {
     }
 
     private double generate(Instance instance, Lp lp, KnapsackPricer pricer, List<Pattern> columns, long[] demand) {
-        Scope scope = new Scope(demand, TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
+        Scope scope = new Scope(demand, Scope.of(instance).ranges(), new Waste(Waste.ANY), List.of());
         Set<Pattern> known = new HashSet<>(columns);
         List<Pattern> found = new ArrayList<>();
         double[] duals;
@@ -113,7 +113,7 @@ public final class MasterLpBenchmark implements Callable<Integer> {
             solves++;
             columns.addAll(found);
             found.clear();
-            pricer.price(scope, new Prices(duals, new double[] {1}, demand, 1e-7, 0, 0), found);
+            pricer.price(scope, new Prices(new Duals(duals, new double[1]), scope, 1e-7), found);
             found.removeIf(pattern -> !known.add(pattern));
         } while (!found.isEmpty());
         double[] last = duals;

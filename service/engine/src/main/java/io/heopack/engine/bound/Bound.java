@@ -16,8 +16,13 @@ public record Bound(long cost, double fractional) {
         return new Bound(cost, (double) cost);
     }
 
-    public Bound plus(long spent) {
-        return new Bound(Saturating.add(cost, spent), fractional + spent);
+    /** The amount may be negative. */
+    public Bound plus(long amount) {
+        return new Bound(
+                amount >= 0 || cost == Incumbent.INFINITE
+                        ? Saturating.add(cost, Math.max(0, amount))
+                        : Math.max(0, cost + amount),
+                fractional + amount);
     }
 
     public Bound max(Bound other) {

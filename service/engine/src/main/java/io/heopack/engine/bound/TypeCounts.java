@@ -1,7 +1,6 @@
 package io.heopack.engine.bound;
 
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.support.Divisors;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,80 +15,24 @@ import java.util.List;
  */
 public final class TypeCounts {
     /** A {@code perBin} value for a type of which no bin can be used. */
-    public static final long UNUSABLE = -1;
+    public static final long UNUSABLE = Long.MIN_VALUE;
 
     private final Instance instance;
     private final long[] least;
     private final long[] most;
-    private final BinTotal inAll;
 
-    private TypeCounts(Instance instance, long[] least, long[] most, BinTotal inAll) {
+    /** The arrays start with an entry for each type, and must not change. */
+    public TypeCounts(Instance instance, long[] least, long[] most) {
         this.instance = instance;
         this.least = least;
         this.most = most;
-        this.inAll = inAll;
     }
 
     /** Anything within the stock. */
     public static TypeCounts ofStock(Instance instance) {
         long[] most = new long[instance.typeCount()];
         Arrays.setAll(most, instance::stock);
-        return new TypeCounts(instance, new long[most.length], most, new BinTotal(0, instance.pieces()));
-    }
-
-    public int types() {
-        return least.length;
-    }
-
-    public long least(int type) {
-        return least[type];
-    }
-
-    public long most(int type) {
-        return most[type];
-    }
-
-    public BinTotal inAll() {
-        return inAll;
-    }
-
-    public TypeCounts with(BinTotal newTotal) {
-        return new TypeCounts(instance, least, most, newTotal);
-    }
-
-    public TypeCounts with(int type, long newLeast, long newMost) {
-        TypeCounts copy = new TypeCounts(instance, least.clone(), most.clone(), inAll);
-        copy.least[type] = newLeast;
-        copy.most[type] = newMost;
-        return copy;
-    }
-
-    /** What remains once some bins of the type are used. */
-    public TypeCounts after(int type, long bins) {
-        return with(type, Math.max(0, least[type] - bins), most[type] - bins).with(inAll.after(bins));
-    }
-
-    /**
-     * Where the types' costs lie a step apart, as those of lengths priced by the metre do, a fixed number of bins can cost
-     * only every so much. Rounds the bound up to such a cost.
-     */
-    public Bound roundUp(Bound bound) {
-        long step = inAll.isFixed() ? costStep() : 1;
-        long possible = Saturating.multiply(inAll.least(), instance.cost(0));
-        if (step <= 1 || possible == Long.MAX_VALUE) {
-            return bound;
-        }
-        return new Bound(
-                Saturating.add(bound.cost(), Math.floorMod(possible - bound.cost(), step)), bound.fractional());
-    }
-
-    /** Any two plans with the same number of bins differ in cost by a multiple of this. */
-    public long costStep() {
-        long step = instance.classes().hasOptional() ? 1 : 0;
-        for (int type = 1; type < types() && step != 1; type++) {
-            step = Divisors.gcd(step, Math.abs(instance.cost(type) - instance.cost(0)));
-        }
-        return step;
+        return new TypeCounts(instance, new long[most.length], most);
     }
 
     /** The least cost of bins that hold {@code total} of value. */
@@ -101,7 +44,7 @@ public final class TypeCounts {
     public Bound leastCost(long[] perBin, long total, List<CoverOption> omissions) {
         long cost = 0;
         long missing = total;
-        for (int type = 0; type < least.length; type++) {
+        for (int type = 0; type < instance.typeCount(); type++) {
             if (least[type] > 0) {
                 if (perBin[type] == UNUSABLE) {
                     return Bound.INFEASIBLE;
@@ -120,7 +63,7 @@ public final class TypeCounts {
     public long slack(long[] perBin, long total, List<CoverOption> omissions, long budget) {
         long holds = 0;
         long left = budget;
-        for (int type = 0; type < least.length; type++) {
+        for (int type = 0; type < instance.typeCount(); type++) {
             left -= Math.min(left, Saturating.multiply(least[type], instance.cost(type)));
             holds = Saturating.add(holds, Saturating.multiply(least[type], Math.max(0, perBin[type])));
         }

@@ -7,7 +7,7 @@ import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.heo.HeoSearch;
-import io.heopack.engine.lp.LpSearch;
+import io.heopack.engine.lp.BranchAndPrice;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 
@@ -39,13 +39,13 @@ public final class CoarseSearch extends SearchComponent {
     /** Returns after the finest round, or when there are too many bin types for the next. */
     public void run(int mostBands) {
         for (int bands = FEWEST_BANDS;
-                bands <= mostBands && LpSearch.canHandle(bands, instance.typeCount());
+                bands <= mostBands && BranchAndPrice.canHandle(bands, instance.typeCount());
                 bands *= 2) {
             long before = budget.work();
             Plan plan = pack(bands);
             incumbent.offer(plan, Method.COARSE_LP);
             heo.adopt(plan);
-            if (GridRelaxation.canHandle(instance) && LpSearch.canHandle(bands + 2, instance.typeCount())) {
+            if (GridRelaxation.canHandle(instance) && BranchAndPrice.canHandle(bands + 2, instance.typeCount())) {
                 long bound = solve(GridRelaxation.of(instance, bands, budget), bands, context)
                         .bound();
                 incumbent.raiseBound(GridRelaxation.realBound(bound), Method.COARSE_LP);
@@ -74,7 +74,7 @@ public final class CoarseSearch extends SearchComponent {
         context.budget()
                 .runAuxiliary(() -> Stop.catching(inner, () -> {
                     inner.raiseBound(SimpleBounds.bySizeAndCount(small), Method.L1);
-                    LpSearch.fromGreedyStart(context.on(inner)).solveRoot(LP_WORK_PER_BAND_SQUARED * bands * bands);
+                    BranchAndPrice.solveRoot(context.on(inner), LP_WORK_PER_BAND_SQUARED * bands * bands);
                 }));
         return inner;
     }

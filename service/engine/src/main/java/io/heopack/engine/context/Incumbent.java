@@ -27,6 +27,8 @@ public final class Incumbent {
     private final Listener listener;
 
     private @Nullable Plan best;
+    private @Nullable Plan start;
+    private @Nullable Plan suggestion;
     private long bound;
     private Method boundBy = Method.L1;
 
@@ -80,6 +82,24 @@ public final class Incumbent {
         return best;
     }
 
+    /** The plan to go on from: the best that was offered, even if it is not feasible or costs too much. At first it is empty. */
+    public Plan start() {
+        return start != null ? start : Plan.empty(instance);
+    }
+
+    /** Offers a plan, and keeps it for HEO to try as a start even if it is not the best. May throw {@link Stop}. */
+    public void suggest(Plan plan, Method by) {
+        suggestion = suggestion != null && suggestion.isBetterThan(plan) ? suggestion : plan;
+        offer(plan, by);
+    }
+
+    /** The best plan that was suggested since the last call, if any. */
+    public @Nullable Plan takeSuggestion() {
+        Plan taken = suggestion;
+        suggestion = null;
+        return taken;
+    }
+
     /** The cost that a plan must be below to count as better. */
     public long cost() {
         return toBeat;
@@ -106,6 +126,7 @@ public final class Incumbent {
         Plan plan = usesEveryBin && offered.isFeasible() && offered.cost() < cost()
                 ? EveryBin.use(instance, offered)
                 : offered;
+        start = start == null || plan.isBetterThan(start) ? plan : start;
         boolean representable = instance.units().outerCost(plan.cost()) != INFINITE;
         if (!plan.isFeasible() || plan.cost() >= cost() || !representable) {
             return;

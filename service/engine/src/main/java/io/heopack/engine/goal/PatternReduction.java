@@ -3,7 +3,7 @@ package io.heopack.engine.goal;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.lp.LpSearch;
+import io.heopack.engine.lp.BranchAndPrice;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
@@ -80,7 +80,9 @@ final class PatternReduction {
                         working, random.nextInt(FEWEST_PATTERNS_TO_SEQUENCE, MOST_PATTERNS_TO_SEQUENCE / 4), random);
         budget.spend(2_000 + window.work());
         int classes = window.items().length;
-        if (classes <= MOST_CLASSES_TO_SEQUENCE && LpSearch.canHandle(classes, instance.typeCount())) {
+        if (classes <= MOST_CLASSES_TO_SEQUENCE
+                && BranchAndPrice.canHandle(
+                        classes + 2 * Math.min(classes, instance.families().count()), instance.typeCount())) {
             budget.within(WORK_PER_CLASS_SQUARED * (classes + 10) * (classes + 10), () -> sequence(window));
         }
     }

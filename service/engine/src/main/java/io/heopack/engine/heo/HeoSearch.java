@@ -148,6 +148,10 @@ public final class HeoSearch extends SearchComponent {
     }
 
     private void search(long work) {
+        Plan suggested = incumbent.takeSuggestion();
+        if (suggested != null) {
+            adopt(suggested);
+        }
         long until = Saturating.add(budget.work(), work);
         while (budget.work() < until) {
             Plan best = incumbent.best();

@@ -1,18 +1,23 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.bound.Bound;
-import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
+import io.heopack.engine.pricing.Duals;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
+import io.heopack.engine.pricing.Prices;
+import io.heopack.engine.pricing.Ranges;
+import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.pricing.Waste;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * used. As soon as the patterns that a better plan could use are few enough, they are listed, and the subtree prices from
  * that pool and narrows it at every node.
  */
-final class Branching extends SearchComponent {
+final class Branching extends SearchComponent implements Subsolver {
     private static final int LARGEST_POOL = 30_000;
 
     /** Below the root, listing is tried at every node, and so must give up sooner. */
@@ -42,8 +47,9 @@ final class Branching extends SearchComponent {
     /** The open subtrees, with the deepest last. Together they hold every better plan of {@link #region}. */
     private final Deque<Subtree> open = new ArrayDeque<>();
 
-    private @Nullable TypeCounts region;
-    private long untilWork;
+    private @Nullable Ranges region;
+    private @Nullable Step step;
+    private long workLeft;
 
     /** The plans below a node whose remaining bins follow the rule, with what is known of that node. */
     private record Subtree(Node node, Predicate<Pattern> rule, Pricer pricer, Bound bound, Master.SavedBasis basis) {}
@@ -54,70 +60,82 @@ final class Branching extends SearchComponent {
         this.generation = generation;
     }
 
-    /**
-     * Returns true if no plan below the root is cheaper than the incumbent, as it then stands. If the last call was for the
-     * same counts and ran out of work, this one goes on with what that left open.
-     */
-    boolean exhaust(Node root, Bound bound, Master.SavedBasis basis, long mostWork) {
-        if (!root.counts.equals(region)) {
+    /** Prepares a search of about that much work. If the last one was for the same ranges and ran out of work, this one goes on with what that left open. */
+    void begin(Node root, Bound bound, Master.SavedBasis basis, long mostWork) {
+        if (!root.ranges.equals(region)) {
             startOver(new Subtree(root, pattern -> true, generation.pricer, bound, basis));
         }
-        return search(mostWork);
+        workLeft = mostWork;
+        // Each search begins with the subtree nearest to the root, so that a poor early choice wastes one search at
+        // most.
+        open.add(open.removeFirst());
     }
 
-    /** The same, if all patterns within the root's limit on waste can be listed in that many steps; else false. */
-    boolean exhaustIfFewPatterns(Node root, long steps, long mostWork) {
-        long[] noValue = new long[root.demand.length];
-        Pricer all = generation.pricer.listing(
-                generation.scopeOf(root), noValue, new long[root.counts.types()], LARGEST_POOL, steps);
-        if (all == null) {
-            return false;
+    /** The same, if all patterns within the root's limit on waste can be listed in that many steps. Returns whether they could. */
+    boolean beginIfFewPatterns(Node root, long steps, long mostWork) {
+        Scope scope = generation.scopeOf(root);
+        Prices none = new Prices(Duals.byWeight(generation.constraints, 0), scope, 0);
+        long[] anyValue = LongStream.generate(() -> -Prices.LARGEST_VALUE)
+                .limit(instance.typeCount())
+                .toArray();
+        Pricer all = generation.pricer.listing(scope, none, anyValue, LARGEST_POOL, steps);
+        if (all != null) {
+            startOver(new Subtree(root, pattern -> true, all, Bound.of(0), master.saveBasis()));
+            workLeft = mostWork;
         }
-        startOver(new Subtree(root, pattern -> true, all, Bound.of(0), master.saveBasis()));
-        return search(mostWork);
+        return all != null;
+    }
+
+    /** Whether the search that has ended proves that no plan below its root is cheaper than the incumbent. */
+    boolean isExhausted() {
+        return open.isEmpty();
+    }
+
+    @Override
+    public boolean advance(long work) {
+        long until = Saturating.add(budget.work(), work);
+        boolean goesOn;
+        do {
+            long before = budget.work();
+            goesOn = visit(step != null ? step : enter(open.removeLast()));
+            workLeft -= budget.work() - before;
+        } while (goesOn && budget.work() < until);
+        if (!goesOn) {
+            master.allowFrom(0);
+            region = open.isEmpty() || open.size() >= MOST_OPEN ? null : region;
+        }
+        return goesOn;
     }
 
     private void startOver(Subtree whole) {
-        region = whole.node().counts;
+        region = whole.node().ranges;
         open.clear();
         open.add(whole);
     }
 
-    /**
-     * Searches the open subtrees. Each call begins with the one nearest to the root, so that a poor early choice
-     * wastes one call at most.
-     */
-    private boolean search(long mostWork) {
-        untilWork = Saturating.add(budget.work(), mostWork);
-        boolean goesOn = descend(open.removeFirst());
-        while (goesOn && !open.isEmpty()) {
-            goesOn = descend(open.removeLast());
-        }
-        master.allowFrom(0);
-        if (open.isEmpty() || open.size() >= MOST_OPEN) {
-            region = null;
-        }
-        return open.isEmpty();
-    }
-
-    /** Follows first branches down to a leaf, and leaves the second ones open. Returns false if it stopped short of one. */
-    private boolean descend(Subtree subtree) {
+    private Step enter(Subtree subtree) {
         master.allowFrom(0);
         master.returnTo(subtree.basis());
         master.banUnless(generation.scopeOf(subtree.node())::allows, subtree.node().depth);
-        Step step = new Step(subtree.node(), subtree.pricer(), subtree.bound());
-        step.follow(subtree.rule());
-        while (!step.isSettled()) {
-            Split split = budget.work() < untilWork && open.size() < MOST_OPEN ? step.split() : null;
-            if (split == null) {
-                open.add(step.subtree(pattern -> true));
-                return false;
-            }
-            open.add(step.subtree(split.secondRule()));
-            step.node = split.first();
-            step.follow(split.firstRules());
+        Step first = new Step(subtree.node(), subtree.pricer(), subtree.bound());
+        first.follow(subtree.rule());
+        return first;
+    }
+
+    /** Settles a node, or goes on to its first branch and leaves the second open. Returns false once the search has ended. */
+    private boolean visit(Step present) {
+        step = null;
+        if (present.isSettled()) {
+            return !open.isEmpty();
         }
-        return true;
+        Split split = workLeft > 0 && open.size() < MOST_OPEN ? present.split() : null;
+        open.add(present.subtree(split == null ? pattern -> true : split.secondRule()));
+        if (split != null) {
+            present.node = split.first();
+            present.follow(split.firstRules());
+            step = present;
+        }
+        return split != null;
     }
 
     /** A node with its pool and bound, tightened in place as rules are added. */
@@ -161,17 +179,17 @@ final class Branching extends SearchComponent {
                 incumbent.offer(node.complete(budget), Method.BRANCHING);
                 return true;
             }
-            long workLeft = Math.max(0, untilWork - budget.work());
-            Relaxation relaxation = generation.solve(node, pricer, bound, true, workLeft);
-            bound = relaxation.bound();
+            ColumnGeneration.Solve solve = generation.begin(node, pricer, bound, true);
+            solve.advance(Math.max(0, workLeft));
+            bound = solve.bound;
             if (bound.cost() < incumbent.cost()) {
                 offerRounding();
             }
             if (bound.cost() >= incumbent.cost()) {
                 return true;
             }
-            if (relaxation.certificate() != null) {
-                ruleOutPoorPatterns(relaxation.certificate());
+            if (solve.certificate != null) {
+                ruleOutPoorPatterns(solve.certificate);
             }
             boolean noBinLeft = pricer.listed().filter(List::isEmpty).isPresent();
             if (noBinLeft && node.instance.classes().hasOptional()) {
@@ -188,7 +206,7 @@ final class Branching extends SearchComponent {
         @Nullable
         Split split() {
             // While a penalty covers a piece, its shares add up to less than 1 and every pair with it looks fractional.
-            Split split = master.paysPenalty()
+            Split split = master.paysPenalty() || !pricer.keepsPairs()
                     ? Split.onPattern(node, master.solution(), master.resolution())
                     : Split.choose(node, master.solution(), master.resolution(), random);
             return split != null
@@ -208,9 +226,9 @@ final class Branching extends SearchComponent {
             }
         }
 
-        private void ruleOutPoorPatterns(Relaxation.Certificate certificate) {
-            long[] prices = certificate.prices().byClass();
-            long[] least = certificate.leastValues(node, incumbent.cost());
+        private void ruleOutPoorPatterns(Certificate certificate) {
+            Prices prices = certificate.prices;
+            long[] least = certificate.leastValues(incumbent.cost());
             int most = node.depth <= 1 ? LARGEST_POOL : LARGEST_DEEP_POOL;
             Pricer pool =
                     pricer.listing(generation.scopeOf(node), prices, least, most, LISTING_STEPS_PER_PATTERN * most);
@@ -218,7 +236,7 @@ final class Branching extends SearchComponent {
                 return;
             }
             pricer = pool;
-            follow(pattern -> pattern.isOmission() || pattern.value(prices) >= least[pattern.type()]);
+            follow(pattern -> pattern.isOmission() || prices.valueOf(pattern) >= least[pattern.type()]);
         }
     }
 }

@@ -3,11 +3,16 @@ package io.heopack.engine.lp;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
+import io.heopack.engine.model.Instance;
+import io.heopack.engine.pricing.Duals;
 import io.heopack.engine.pricing.KnapsackPricer;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Scope;
+import io.heopack.engine.pricing.SideConstraints;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.pricing.bytype.TypePricer;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,82 +27,115 @@ final class ColumnGeneration extends SearchComponent {
 
     private static final int MOST_CUTOFFS = 5;
 
+    final SideConstraints constraints;
     final Master master;
 
     /** It prices over all patterns. A subtree may bring a narrower one. */
     final Pricer pricer;
 
-    private final Runnable betweenRounds;
     private final double precision;
+    private final Duals byWeight;
 
-    ColumnGeneration(SearchContext context, Runnable betweenRounds) {
+    /** The duals that gave the best bound in the latest solve. */
+    private Duals centre;
+
+    ColumnGeneration(SearchContext context) {
         super(context);
-        master = new Master(instance, budget, random);
-        pricer = new KnapsackPricer(instance, budget);
-
-        this.betweenRounds = betweenRounds;
+        constraints = new SideConstraints(instance);
+        master = new Master(constraints, budget, random);
+        pricer = pricerFor(context);
         precision = Math.max(1e-10, Math.min(1e-8, 1e-3 / (double) instance.pieces()));
+        int best = instance.typeByUnitCost(0);
+        byWeight = Duals.byWeight(constraints, (double) instance.cost(best) / Math.max(1, instance.capacity(best)));
+        centre = byWeight;
+    }
+
+    static Pricer pricerFor(SearchContext context) {
+        Instance instance = context.incumbent().instance();
+        return pricesByType(instance)
+                ? new TypePricer(instance, context.budget(), context.random())
+                : new KnapsackPricer(instance, context.budget());
+    }
+
+    /** Whether one table of weights would say little about the single types. */
+    static boolean pricesByType(Instance instance) {
+        return instance.hasSideRules()
+                || (instance.typeCount() > 1 && instance.classes().tellsTypesApart());
     }
 
     /** The patterns that count at the node, given the incumbent. */
     Scope scopeOf(Node node) {
-        return new Scope(node.demand, node.counts, node.wasteBelow(incumbent.cost()), node.rules);
+        return new Scope(node.demand, node.ranges, node.wasteBelow(incumbent.cost()), node.rules);
     }
 
     /**
-     * Leaves the master at the node's solution, unless the bound reaches the incumbent.
+     * Begins to solve a node. The master belongs to that solve until it has ended.
      *
      * @param known a bound on the node, from its parent
      * @param toOptimum whether to go on until no pattern improves it, which gives prices fit for ruling patterns out
-     * @param mostWork after which it returns with what it has
      */
-    Relaxation solve(Node node, Pricer pricer, Bound known, boolean toOptimum, long mostWork) {
-        Scope scope = scopeOf(node);
-        if (scope.waste().isNegative() || node.spent >= incumbent.cost()) {
-            return new Relaxation(Bound.INFEASIBLE, null);
-        }
-        Waste waste = pricer.enforcedWaste(scope.waste());
-        master.banUnless(pattern -> node.admits(pattern, waste), node.depth);
-        master.resetPenalty();
-        return new Rounds(node, scope, pricer, known, toOptimum).run(Saturating.add(budget.work(), mostWork));
+    Solve begin(Node node, Pricer itsPricer, Bound known, boolean toOptimum) {
+        return new Solve(node, itsPricer, known, toOptimum);
     }
 
-    /** Solves over all patterns, until the rounded bound cannot rise and enough of the slack below it has been won. */
-    Bound bound(Node node, Bound known, long mostWork) {
-        return solve(node, pricer, known, false, mostWork).bound();
+    /** Solves over all patterns, within about that much work, until the rounded bound cannot rise and enough of the slack below it has been won. */
+    Solve solve(Node node, Bound known, long mostWork) {
+        Solve solve = begin(node, pricer, known, false);
+        solve.advance(mostWork);
+        return solve;
     }
 
-    /** The state of one solve. */
-    private final class Rounds {
+    /** Whenever it pauses or ends, the master is at a solution of the node, unless the bound has reached the incumbent. */
+    final class Solve implements Subsolver {
+        /** It holds for any plan below the node that beats the incumbent. */
+        Bound bound;
+
+        /** The last prices tried, if any were. */
+        @Nullable
+        Certificate certificate;
+
         private final Node node;
         private final Scope scope;
         private final Pricer pricer;
+        private final Waste waste;
         private final boolean toOptimum;
         private final List<Pattern> found = new ArrayList<>();
-        private Bound bound;
-        private Relaxation.@Nullable Certificate certificate;
-        private Duals centre;
-        private double centreBound;
+        private double centreBound = Double.NEGATIVE_INFINITY;
         private int cutoffsLeft;
 
-        Rounds(Node node, Scope scope, Pricer pricer, Bound known, boolean toOptimum) {
+        private Solve(Node node, Pricer pricer, Bound known, boolean toOptimum) {
             this.node = node;
-            this.scope = scope;
             this.pricer = pricer;
             this.toOptimum = toOptimum;
-            Bound byWeight = node.counts
-                    .leastCost(node.instance.copyOfCapacities(), node.weightLeft, node.omissions(node.instance::weight))
-                    .plus(node.spent);
-            bound = known.max(byWeight);
+            scope = scopeOf(node);
+            waste = pricer.enforcedWaste(scope.waste());
             cutoffsLeft = node.depth == 0 ? 0 : MOST_CUTOFFS;
-            centre = master.dualsByWeight();
-            centreBound = byWeight.fractional();
+            budget.spend(10L * constraints.count);
+            if (scope.waste().isNegative()
+                    || node.roomBelow(incumbent.cost()) < 0
+                    || node.ranges.areContradictory(node.demand)) {
+                bound = Bound.INFEASIBLE;
+                return;
+            }
+            Bound ofWeights = node.boundOnAPlan(node.ranges
+                    .counts()
+                    .leastCost(instance.copyOfCapacities(), node.weightLeft, node.omissions(instance::weight)));
+            bound = known.max(ofWeights);
+            // Where weights tell little, the duals of the node before are the better guess.
+            if (!pricesByType(instance)) {
+                centre = byWeight;
+                centreBound = ofWeights.fractional();
+            }
+            master.banUnless(pattern -> node.admits(pattern, waste), node.depth);
+            master.resetPenalty();
         }
 
-        Relaxation run(long untilWork) {
-            while (solveMaster()) {
-                if (isSolvedEnough() || budget.work() > untilWork) {
-                    break;
+        @Override
+        public boolean advance(long work) {
+            long until = Saturating.add(budget.work(), work);
+            while (solveMaster() && !isSolvedEnough()) {
+                if (budget.work() > until) {
+                    return true;
                 }
                 master.dropSurplusColumns();
                 if (!addImprovingPatterns()
@@ -105,20 +143,15 @@ final class ColumnGeneration extends SearchComponent {
                         && !pricer.tryHarder()) {
                     break;
                 }
-                betweenRounds.run();
             }
-            return new Relaxation(bound, certificate);
+            return false;
         }
 
-        /**
-         * Returns false once the bound has reached the incumbent. Many nodes end so, and the duals half way to their
-         * optimum can already prove it.
-         */
+        /** Returns false once the bound has reached the incumbent. Many nodes end so, and the duals half way to their optimum can already prove it. */
         private boolean solveMaster() {
             while (bound.cost() < incumbent.cost()) {
-                double cutoff =
-                        cutoffsLeft > 0 ? (double) (incumbent.cost() - 1 - node.spent) : Double.POSITIVE_INFINITY;
-                if (master.solve(node.demand, node.counts, cutoff)) {
+                double cutoff = cutoffsLeft > 0 ? (double) node.roomBelow(incumbent.cost()) : Double.POSITIVE_INFINITY;
+                if (master.solve(node.demand, node.ranges, cutoff)) {
                     return true;
                 }
                 cutoffsLeft = addImprovingPatterns() ? cutoffsLeft - 1 : 0;
@@ -131,7 +164,8 @@ final class ColumnGeneration extends SearchComponent {
                 return false;
             }
             double slack = Math.max(0, bound.cost() - bound.fractional());
-            return node.spent + master.objective() <= bound.cost() - ENOUGH_OF_SLACK * slack + 1e-7;
+            return node.spent - constraints.constantCost + master.objective()
+                    <= bound.cost() - ENOUGH_OF_SLACK * slack + 1e-7;
         }
 
         /** Smoothed duals may find nothing that helps the true ones; then the smoothing is withdrawn in steps. */
@@ -143,21 +177,22 @@ final class ColumnGeneration extends SearchComponent {
                 price(duals.towards(centre, smoothing));
                 boolean improving = false;
                 for (Pattern pattern : found) {
-                    improving |= duals.favour(pattern) && master.add(pattern);
+                    improving |= master.favours(pattern, duals) && master.add(pattern);
                 }
                 if (improving || smoothing == 0) {
                     return improving;
                 }
-                smoothing = smoothing > 0.5 ? smoothing / 2 : 0;
+                smoothing = smoothing > 0.5 && !pricesByType(instance) ? smoothing / 2 : 0;
             }
             return false;
         }
 
         private void price(Duals duals) {
             budget.iterate();
+            budget.spend(40L * constraints.count);
             found.clear();
-            certificate = Relaxation.Certificate.of(duals, precision, scope, pricer, found);
-            Bound priced = certificate.bound(node);
+            certificate = new Certificate(node, scope, duals, precision, pricer, found);
+            Bound priced = certificate.bound();
             if (priced.fractional() > centreBound) {
                 centreBound = priced.fractional();
                 centre = duals;

@@ -3,76 +3,125 @@ package io.heopack.engine.lp;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.support.Saturating;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Looks for a better plan by fixing the bins that the LP uses most and solving again. It backtracks with limited
- * discrepancy: a path may pass over the LP's first choice only so many times, and what it passed over stays tabu.
+ * Looks for a better plan by fixing the bins that the LP uses most and solving again. It backtracks with limited discrepancy: a path
+ * may pass over the LP's first choice only so many times, and what it passed over stays tabu.
  */
-final class Dive extends SearchComponent {
-    /** With large quantities a dive could fix single bins almost for ever. This keeps it within the default stack. */
+final class Dive extends SearchComponent implements Subsolver {
+    /** With large quantities a dive could fix single bins almost for ever. */
     private static final int DEEPEST = 1_500;
+
+    private static final int MOST_DISCREPANCIES = 2;
+    private static final double NOISE = 0.3;
 
     private final Master master;
     private final ColumnGeneration generation;
-
+    private final double noise;
     private final List<Pattern> tabu = new ArrayList<>();
-    private long untilWork;
-    private double noise;
+    private final Deque<Fork> path = new ArrayDeque<>();
+    private @Nullable Runnable firstStep;
 
-    Dive(SearchContext context, ColumnGeneration generation) {
+    /** Once it is used up, the dive goes straight down with the patterns that it has. */
+    private long workLeft;
+
+    /** A solved node, with the choices that lead on from it. */
+    private final class Fork {
+        final Node node;
+        final Bound bound;
+        final int discrepancies;
+        final List<Master.Share> shares = master.solution();
+        final List<Master.Share> choices;
+        final int tabuBefore = tabu.size();
+        final Master.@Nullable SavedBasis solved;
+        int passed;
+
+        Fork(Node node, Bound bound, int discrepancies) {
+            this.node = node;
+            this.bound = bound;
+            this.discrepancies = discrepancies;
+            shares.removeIf(share -> tabu.contains(share.pattern()));
+            choices = Master.Share.bestFirst(shares, bins -> bins + noise * random.nextDouble());
+            solved = discrepancies > 0 ? master.saveBasis() : null;
+        }
+
+        boolean hasChoiceLeft() {
+            return passed <= discrepancies
+                    && passed < choices.size()
+                    && bound.cost() < incumbent.cost()
+                    && (passed == 0 || workLeft > 0);
+        }
+    }
+
+    /** It starts from the master's solution of the root. Later attempts stray further from that. */
+    Dive(SearchContext context, ColumnGeneration generation, Node root, Bound bound, int attempt, long mostWork) {
         super(context);
-        master = generation.master;
         this.generation = generation;
-    }
-
-    /** Dives from the master's solution of the root. Later attempts stray further from it. */
-    void run(Node root, Bound bound, int attempt, long mostWork) {
-        untilWork = Saturating.add(budget.work(), mostWork);
-        noise = attempt == 0 ? 0 : 0.3;
+        master = generation.master;
+        noise = attempt == 0 ? 0 : NOISE;
+        workLeft = mostWork;
         Node start = root.roundingDown(master.solution(), master.resolution(), attempt % 3);
-        budget.run(Method.DIVING, () -> explore(start, bound, Math.min(attempt, 2), 0));
+        firstStep = () -> explore(start, bound, Math.min(attempt, MOST_DISCREPANCIES));
     }
 
-    private void explore(Node node, Bound known, int discrepancies, int level) {
-        if (node.piecesLeft == 0 || level == DEEPEST) {
+    @Override
+    public boolean advance(long work) {
+        long until = Saturating.add(budget.work(), work);
+        do {
+            long before = budget.work();
+            Objects.<Runnable>requireNonNullElse(firstStep, this::takeNextChoice)
+                    .run();
+            firstStep = null;
+            workLeft -= budget.work() - before;
+        } while (!path.isEmpty() && budget.work() < until);
+        return !path.isEmpty();
+    }
+
+    private void takeNextChoice() {
+        Fork fork = path.element();
+        if (!fork.hasChoiceLeft()) {
+            tabu.subList(fork.tabuBefore, tabu.size()).clear();
+            master.allowFrom(path.pop().node.depth);
+            return;
+        }
+        int passed = fork.passed++;
+        if (passed > 0) {
+            tabu.add(fork.choices.get(passed - 1).pattern());
+            master.returnTo(Objects.requireNonNull(fork.solved));
+        }
+        Node rounded = passed == 0 ? fork.node.roundingDown(fork.shares, master.resolution(), 0) : fork.node;
+        Node child = rounded.equals(fork.node)
+                ? rounded.fixing(fork.choices.get(passed).pattern(), 1)
+                : rounded;
+        explore(child, fork.bound, fork.discrepancies - passed);
+    }
+
+    private void explore(Node node, Bound known, int discrepancies) {
+        if (node.piecesLeft == 0 || path.size() == DEEPEST) {
             incumbent.offer(node.complete(budget), Method.DIVING);
             return;
         }
         budget.iterate();
-        long workLeft = Math.max(0, untilWork - budget.work());
-        Bound bound = generation.bound(node, known, workLeft / 8);
-        if (bound.cost() < incumbent.cost()) {
-            branch(node, bound, discrepancies, level);
+        Bound bound = generation.solve(node, known, Math.max(0, workLeft) / 8).bound;
+        Fork fork = bound.cost() < incumbent.cost() ? new Fork(node, bound, discrepancies) : null;
+        if (fork != null && !fork.choices.isEmpty()) {
+            path.push(fork);
+            return;
         }
         master.allowFrom(node.depth);
-    }
-
-    private void branch(Node node, Bound bound, int discrepancies, int level) {
-        List<Master.Share> shares = master.solution();
-        shares.removeIf(share -> tabu.contains(share.pattern()));
-        List<Master.Share> choices = Master.Share.bestFirst(shares, bins -> bins + noise * random.nextDouble());
-        int tabuBefore = tabu.size();
-        Master.SavedBasis solved = discrepancies > 0 ? master.saveBasis() : null;
-        if (choices.isEmpty()) {
-            incumbent.offer(node.complete(budget), Method.DIVING);
+        if (fork != null || !instance.isPlain()) {
+            // What the LP has refuted is still near a better plan, and HEO may find that.
+            incumbent.suggest(node.complete(budget), Method.DIVING);
         }
-        for (int passed = 0; passed <= discrepancies && passed < choices.size(); passed++) {
-            Master.Share choice = choices.get(passed);
-            if (bound.cost() >= incumbent.cost() || (passed > 0 && budget.work() > untilWork)) {
-                break;
-            }
-            if (passed > 0 && solved != null) {
-                master.returnTo(solved);
-            }
-            Node child = passed == 0 ? node.roundingDown(shares, master.resolution(), 0) : node;
-            explore(child == node ? node.fixing(choice.pattern(), 1) : child, bound, discrepancies - passed, level + 1);
-            tabu.add(choice.pattern());
-        }
-        tabu.subList(tabuBefore, tabu.size()).clear();
     }
 }

@@ -7,6 +7,7 @@ import io.heopack.engine.control.Method;
 import io.heopack.engine.presolve.Subproblem;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fixes the bins that the Lagrangian LP uses most, a few at a time, and leaves the last pieces to the exact methods. Most
@@ -25,38 +26,47 @@ final class LagrangianDive extends SearchComponent {
 
     private final LagrangianMaster master;
     private final LagrangianGeneration generation;
+    private Node node;
     private double noise;
 
-    LagrangianDive(SearchContext context, LagrangianGeneration generation) {
+    /** Where the retries start from; null until the dive is there. */
+    private LagrangianMaster.@Nullable Snapshot late;
+
+    private int retries;
+
+    /** The master must be at the node. All but the first descent of the first dive stray from the LP's first choices. */
+    LagrangianDive(SearchContext context, LagrangianGeneration generation, Node root, boolean isFirst) {
         super(context);
-        master = generation.master;
         this.generation = generation;
+        master = generation.master;
+        node = root;
+        noise = isFirst ? 0 : NOISE;
     }
 
-    /** The master must be at the node. All but the first descent stray from the LP's first choices. */
-    void from(Node root) {
-        LagrangianMaster.Snapshot late = master.snapshot(descend(root, PIECES_FOR_RETRIES));
-        finish(descend(late.node(), PIECES_FOR_EXACT_END));
-        noise = NOISE;
-        for (int retry = 0; retry < RETRIES && LagrangianSearch.leavesRoom(late, incumbent); retry++) {
-            master.restore(late);
-            generation.round(late.node());
-            finish(descend(late.node(), PIECES_FOR_EXACT_END));
-        }
-    }
-
-    private Node descend(Node from, int piecesLeft) {
-        Node node = from;
-        for (long before = -1; node.piecesLeft > piecesLeft && node.piecesLeft != before; ) {
-            before = node.piecesLeft;
-            node = fixBest(node, piecesLeft);
+    /** Takes one step, and returns false once the dive has ended. */
+    boolean step() {
+        LagrangianMaster.Snapshot from = late;
+        Node next = fixBest(from == null ? PIECES_FOR_RETRIES : PIECES_FOR_EXACT_END);
+        if (!next.equals(node)) {
+            node = next;
             master.moveTo(node);
             generation.round(node);
+        } else if (from == null) {
+            late = master.snapshot(node);
+        } else {
+            finish();
+            if (retries++ == RETRIES || !LagrangianSearch.leavesRoom(from, incumbent)) {
+                return false;
+            }
+            noise = NOISE;
+            node = from.node();
+            master.restore(from);
+            generation.round(node);
         }
-        return node;
+        return true;
     }
 
-    private Node fixBest(Node node, int piecesLeft) {
+    private Node fixBest(int piecesLeft) {
         List<Master.Share> choices =
                 Master.Share.bestFirst(master.solution(), bins -> bins * (1 + noise * random.nextDouble()));
         double quota = choices.stream().mapToDouble(Master.Share::bins).sum() / STEP_DIVISOR;
@@ -73,13 +83,15 @@ final class LagrangianDive extends SearchComponent {
     }
 
     /** Searches what the node leaves as a problem of its own, whose LP is small. */
-    private void finish(Node node) {
+    private void finish() {
         incumbent.offer(node.complete(budget), Method.LAGRANGIAN_DIVING);
         int classes = (int) Arrays.stream(node.demand).filter(left -> left > 0).count();
-        if (node.spent >= incumbent.cost() || classes == 0 || !LpSearch.canHandle(classes, instance.typeCount())) {
+        if (node.spent >= incumbent.cost()
+                || classes == 0
+                || !BranchAndPrice.canHandle(classes, instance.typeCount())) {
             return;
         }
-        Subproblem rest = Subproblem.remainder(instance, node.fixedBins().build(), node.demand, node.spent, budget);
+        Subproblem rest = Subproblem.remainder(instance, node.fixedBins(), node.demand, node.spent, budget);
         Incumbent own = Incumbent.below(
                 rest.lowerBound(incumbent.cost()),
                 rest.instance(),
@@ -87,6 +99,6 @@ final class LagrangianDive extends SearchComponent {
         budget.runAuxiliary(() -> own.runUntilClosed(
                 budget,
                 WORK_FOR_EXACT_END,
-                () -> LpSearch.fromGreedyStart(context.on(own)).run(List.of())));
+                () -> BranchAndPrice.fromGreedyStart(context.on(own)).advance(Long.MAX_VALUE)));
     }
 }

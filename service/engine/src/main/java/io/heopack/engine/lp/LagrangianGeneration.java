@@ -2,8 +2,9 @@ package io.heopack.engine.lp;
 
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
-import io.heopack.engine.model.Plan;
+import io.heopack.engine.pricing.Duals;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.SideConstraints;
 import io.heopack.engine.pricing.SwapPricer;
 import java.util.List;
 
@@ -14,30 +15,13 @@ final class LagrangianGeneration extends SearchComponent {
     /** Patterns with a reduced cost slightly above 0 are kept too, since they give a dive its choices. */
     private static final double NEARLY = 0.998;
 
-    private static final int MOST_ROUNDS = 80;
-    private static final int CALM_ROUNDS = 3;
-    /** The objective has converged when rounds move it by less than this part of it. */
-    private static final double CALM = 2e-4;
-
     final LagrangianMaster master;
     private final SwapPricer pricer;
-    private final Runnable betweenRounds;
 
-    LagrangianGeneration(SearchContext context, Plan seed, Runnable betweenRounds) {
+    LagrangianGeneration(SearchContext context, SideConstraints constraints) {
         super(context);
-        master = new LagrangianMaster(instance, seed, budget);
-        this.betweenRounds = betweenRounds;
+        master = new LagrangianMaster(constraints, incumbent.start(), budget);
         pricer = new SwapPricer(instance, budget, random);
-    }
-
-    /** Runs rounds until the objective has come to rest. */
-    void settle(Node node) {
-        master.moveTo(node);
-        for (int round = 0, calm = 0; round < MOST_ROUNDS && calm < CALM_ROUNDS; round++) {
-            double before = master.objective();
-            round(node);
-            calm = Math.abs(master.objective() - before) <= CALM * before ? calm + 1 : 0;
-        }
     }
 
     /** The master must be at the node. */
@@ -62,12 +46,13 @@ final class LagrangianGeneration extends SearchComponent {
         }
         master.sweep(SWEEPS_A_ROUND / 2);
         master.shrinkTo(COLUMNS_PER_CLASS * live);
-        betweenRounds.run();
     }
 
     private void price(Pattern seed, Node node, Duals duals) {
         int type = seed.isOmission() || random.nextInt(4) == 0 ? random.nextInt(instance.typeCount()) : seed.type();
-        Pattern pattern = node.counts.most(type) > 0 ? pricer.near(seed, type, NEARLY * duals.breakEven()[type]) : null;
+        Pattern pattern = node.ranges.mayUse(type)
+                ? pricer.near(seed, type, NEARLY * (instance.cost(type) - duals.byConstraint()[type]))
+                : null;
         if (pattern != null) {
             master.add(pattern, 0);
         }

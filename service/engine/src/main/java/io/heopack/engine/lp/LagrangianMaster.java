@@ -3,7 +3,9 @@ package io.heopack.engine.lp;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
+import io.heopack.engine.pricing.Duals;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.SideConstraints;
 import io.heopack.engine.pricing.Waste;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +33,7 @@ final class LagrangianMaster {
     private final WorkBudget budget;
     private final int classes;
     private final boolean hasStockRows;
+    private final SideConstraints constraints;
     private final MasterCosts costs;
     private final List<Column> columns = new ArrayList<>();
     private final Set<Pattern> known = new HashSet<>();
@@ -62,18 +65,21 @@ final class LagrangianMaster {
         }
     }
 
-    LagrangianMaster(Instance instance, Plan seed, WorkBudget budget) {
+    LagrangianMaster(SideConstraints constraints, Plan seed, WorkBudget budget) {
+        Instance instance = constraints.instance;
+        this.constraints = constraints;
 
         this.budget = budget;
         classes = instance.classCount();
         hasStockRows = instance.typeCount() > 1 || instance.classes().hasOptional();
-        costs = new MasterCosts(instance);
+        costs = new MasterCosts(constraints);
         multipliers = new double[classes + instance.typeCount()];
         stiffness = new double[multipliers.length];
         pressure = new double[multipliers.length];
         meanDual = Math.max(1, seed.cost()) / costs.scale / instance.pieces();
         double unit = meanDual * instance.pieces() / (instance.totalWeight() + 1.0);
-        System.arraycopy(costs.byWeight(unit).byClass(), 0, multipliers, 0, classes);
+        double[] byWeight = Duals.byWeight(constraints, unit * costs.scale).byClass();
+        Arrays.setAll(multipliers, row -> row < classes ? byWeight[row] / costs.scale : 0);
         costs.omissions.forEach(pattern -> add(pattern, 0));
         for (int pattern = 0; pattern < seed.patternCount(); pattern++) {
             add(Pattern.of(instance, seed, pattern), (double) seed.count(pattern));
@@ -107,7 +113,7 @@ final class LagrangianMaster {
                 Math.max(1, columns.stream().mapToDouble(column -> column.bins).sum());
         double meanDualOfBin = meanDual * Math.max(1, node.piecesLeft) / bins;
         for (int row = 0; row < multipliers.length; row++) {
-            double wanted = row < classes ? node.demand[row] : -node.counts.most(row - classes);
+            double wanted = row < classes ? node.demand[row] : -node.ranges.most(row - classes);
             stiffness[row] = STIFFNESS
                     * (row < classes ? meanDual : meanDualOfBin)
                     / Math.max(1, row < classes ? wanted : Math.min(bins, -wanted));
@@ -144,9 +150,13 @@ final class LagrangianMaster {
     }
 
     Duals duals() {
-        double[] breakEven = costs.ofTypes();
-        Arrays.setAll(breakEven, type -> breakEven[type] + multipliers[classes + type]);
-        return new Duals(Arrays.copyOf(multipliers, classes), breakEven, 0);
+        double[] byClass = new double[classes];
+        Arrays.setAll(byClass, item -> multipliers[item] * costs.scale);
+        double[] byConstraint = new double[constraints.count];
+        Arrays.setAll(
+                byConstraint,
+                each -> classes + each < multipliers.length ? -multipliers[classes + each] * costs.scale : 0);
+        return new Duals(byClass, byConstraint);
     }
 
     /** An estimate of the optimum, in the instance's cost unit. Its error is the product of the two solutions' errors. */

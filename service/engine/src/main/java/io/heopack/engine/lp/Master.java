@@ -1,9 +1,12 @@
 package io.heopack.engine.lp;
 
-import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
+import io.heopack.engine.pricing.Duals;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Ranges;
+import io.heopack.engine.pricing.SideConstraints;
 import io.heopack.engine.simplex.Simplex;
 import java.util.Arrays;
 import java.util.List;
@@ -11,16 +14,15 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The restricted master LP: cover the demand with the patterns found so far, within the counts of each type. Its rows
- * are the classes, then the most bins of each type, then the least, then the most and the least in all. Costs are scaled so
- * that the dearest column costs 1. Leaving a piece out is a column too.
+ * The restricted master LP: cover the demand with the patterns found so far, within the ranges of the side constraints. Its rows are the classes, and then the most and the least of each constraint that has them. Leaving a piece out is a column too.
  */
 final class Master {
-    /** With more types than this there are no rows for least counts, and so no branching on counts. */
-    static final int MOST_TYPES_TO_BRANCH_ON = 64;
+    private static final int NO_ROW = -1;
+    private static final double LEAST_GAIN = 1e-10;
 
     private static final double FIRST_PENALTY = 4;
     private static final double LARGEST_PENALTY = 1e6;
@@ -31,10 +33,10 @@ final class Master {
     private final WorkBudget budget;
     private final Simplex simplex;
     private final int classes;
-    private final int mostRows;
-    private final int leastRows;
-    private final int firstTotalRow;
-    private final int totalRows;
+    private final SideConstraints constraints;
+    private final int[] rowOfMost;
+    private final int[] rowOfLeast;
+    private final int rows;
     private final int firstPattern;
     private final MasterCosts costs;
     private final PatternColumns columns;
@@ -56,33 +58,32 @@ final class Master {
     @SuppressWarnings("ArrayRecordComponent")
     record SavedBasis(int[] numbers, @Nullable Pattern[] patterns) {}
 
-    Master(Instance instance, WorkBudget budget, SplittableRandom random) {
-        this.instance = instance;
+    Master(SideConstraints constraints, WorkBudget budget, SplittableRandom random) {
+        this.constraints = constraints;
         this.budget = budget;
+        instance = constraints.instance;
         classes = instance.classCount();
-        int types = instance.typeCount();
-        // Without a choice of type or of pieces, the stock changes nothing but whether there is a plan.
-        mostRows = types == 1 && !instance.classes().hasOptional() ? 0 : types;
-        leastRows = types > MOST_TYPES_TO_BRANCH_ON ? 0 : mostRows;
-        firstTotalRow = classes + mostRows + leastRows;
-        totalRows = leastRows > 1 ? 2 : 0;
-        costs = new MasterCosts(instance);
-        simplex = new Simplex(firstTotalRow + totalRows, (double) instance.pieces(), penalty, budget, random);
-        for (int item = 1; item < classes; item++) {
+        rowOfMost = new int[constraints.count];
+        rowOfLeast = new int[constraints.count];
+        int next = classes;
+        for (int each = 0; each < constraints.count; each++) {
+            rowOfMost[each] = constraints.isLimited(each) ? next++ : NO_ROW;
+            rowOfLeast[each] = constraints.isBranchable(each) ? next++ : NO_ROW;
+        }
+        rows = next;
+        costs = new MasterCosts(constraints);
+        simplex = new Simplex(rows, (double) instance.pieces(), penalty, budget, random);
+        int exchanges = instance.isPlain() ? Math.max(0, classes - 1) : 0;
+        for (int item = 1; item <= exchanges; item++) {
             simplex.addColumn(0, new int[] {item - 1, item}, new double[] {-1, 1});
         }
-        firstPattern = simplex.firstColumn() + Math.max(0, classes - 1);
+        firstPattern = simplex.firstColumn() + exchanges;
         columns = new PatternColumns(simplex, firstPattern, budget);
         allowExchanges(false);
         costs.omissions.forEach(this::add);
     }
 
-    static long rowCount(long classes, int types) {
-        return classes + (types == 1 ? 0 : types > MOST_TYPES_TO_BRANCH_ON ? types : 2L * types + 2);
-    }
-
-    /**
-     * Lets a piece take the place of a heavier one for free. That leaves the optimum as it is but keeps the duals in the
+    /** Lets a piece take the place of a heavier one for free. That leaves the optimum as it is but keeps the duals in the
      * order of the weights, so column generation needs far fewer rounds. The solution is then no set of real bins. Plain instances only: under a rule, a lighter piece is no substitute.
      */
     void allowExchanges(boolean allowed) {
@@ -96,23 +97,36 @@ final class Master {
         if (columns.numberOf(pattern) != PatternColumns.ABSENT) {
             return false;
         }
-        int entries = pattern.entries();
-        int countRows = pattern.isOmission() ? 0 : Math.min(1, mostRows) + Math.min(1, leastRows) + totalRows;
-        int[] rows = new int[entries + countRows];
-        double[] values = new double[rows.length];
-        for (int entry = 0; entry < entries; entry++) {
-            rows[entry] = pattern.item(entry);
-            values[entry] = pattern.quantity(entry);
+        int[] inRows = new int[pattern.entries() + 2 * constraints.mostTermsOf(pattern)];
+        double[] values = new double[inRows.length];
+        int[] size = {0};
+        SideConstraints.Terms entries = (row, value) -> {
+            if (row != NO_ROW) {
+                inRows[size[0]] = row;
+                values[size[0]++] = (double) value;
+            }
+        };
+        for (int entry = 0; entry < pattern.entries(); entry++) {
+            entries.add(pattern.item(entry), pattern.quantity(entry));
         }
-        // In pairs of a most and a least: the type's, then the total's.
-        for (int extra = 0; extra < countRows; extra++) {
-            rows[entries + extra] = extra < 2 ? classes + extra * mostRows + pattern.type() : firstTotalRow + extra - 2;
-            values[entries + extra] = extra % 2 == 0 ? -1 : 1;
-        }
+        constraints.forEachTerm(pattern, (constraint, amount) -> {
+            entries.add(rowOfMost[constraint], -amount);
+            entries.add(rowOfLeast[constraint], amount);
+        });
         columns.append(pattern);
-        simplex.addColumn(costs.of(pattern), rows, values);
-        budget.spend(100);
+        simplex.addColumn(costs.of(pattern), Arrays.copyOf(inRows, size[0]), Arrays.copyOf(values, size[0]));
+        budget.spend(instance.hasSideRules() ? 1_000 : 100);
         return true;
+    }
+
+    /** Adds the patterns of a plan. They are allowed until the next ban. */
+    void addAll(Plan plan) {
+        IntStream.range(0, plan.patternCount()).forEach(pattern -> add(Pattern.of(instance, plan, pattern)));
+    }
+
+    /** Whether the pattern would lower the cost at these duals. */
+    boolean favours(Pattern pattern, Duals duals) {
+        return duals.reducedCost(pattern, constraints) < -LEAST_GAIN * costs.scale;
     }
 
     /** Bans the patterns that fail the test, until {@link #allowFrom} is called for this depth or a lower one. */
@@ -147,19 +161,17 @@ final class Master {
     }
 
     /** Returns false if it stopped because the LP seems to cost more than {@code cutoff}. Only the duals then mean anything. */
-    boolean solve(long[] demand, TypeCounts counts, double cutoff) {
+    boolean solve(long[] demand, Ranges ranges, double cutoff) {
         for (int item = 0; item < classes; item++) {
             simplex.setRightHandSide(item, (double) demand[item]);
         }
-        for (int type = 0; type < mostRows; type++) {
-            simplex.setRightHandSide(classes + type, (double) -counts.most(type));
-        }
-        for (int type = 0; type < leastRows; type++) {
-            simplex.setRightHandSide(classes + mostRows + type, (double) counts.least(type));
-        }
-        if (totalRows > 0) {
-            simplex.setRightHandSide(firstTotalRow, (double) -counts.inAll().most());
-            simplex.setRightHandSide(firstTotalRow + 1, (double) counts.inAll().least());
+        for (int each = 0; each < constraints.count; each++) {
+            if (rowOfMost[each] != NO_ROW) {
+                simplex.setRightHandSide(rowOfMost[each], (double) -ranges.most(each));
+            }
+            if (rowOfLeast[each] != NO_ROW) {
+                simplex.setRightHandSide(rowOfLeast[each], (double) ranges.least(each));
+            }
         }
         return simplex.solveUnlessAbove(cutoff / costs.scale + CUTOFF_MARGIN);
     }
@@ -170,21 +182,11 @@ final class Master {
     }
 
     Duals duals() {
-        double[] byRow = simplex.duals();
-        double anyBin = totalRows == 0 ? 0 : byRow[firstTotalRow + 1] - byRow[firstTotalRow];
-        double[] breakEven = costs.ofTypes();
-        for (int type = 0; type < breakEven.length; type++) {
-            double dualOfMost = mostRows == 0 ? 0 : byRow[classes + type];
-            double dualOfLeast = leastRows == 0 ? 0 : byRow[classes + mostRows + type];
-            breakEven[type] = breakEven[type] + dualOfMost - dualOfLeast - anyBin;
-        }
-        return new Duals(Arrays.copyOf(byRow, classes), breakEven, anyBin);
-    }
-
-    /** Duals that price pieces by weight alone. They are always feasible. */
-    Duals dualsByWeight() {
-        int best = instance.typeByUnitCost(0);
-        return costs.byWeight(instance.cost(best) / costs.scale / Math.max(1, instance.capacity(best)));
+        double[] byClass = new double[classes];
+        Arrays.setAll(byClass, this::dualOf);
+        double[] byConstraint = new double[constraints.count];
+        Arrays.setAll(byConstraint, each -> dualOf(rowOfLeast[each]) - dualOf(rowOfMost[each]));
+        return new Duals(byClass, byConstraint);
     }
 
     boolean paysPenalty() {
@@ -219,6 +221,10 @@ final class Master {
 
     /** Every pivot passes over all columns, so the least promising go once there are too many. */
     void dropSurplusColumns() {
-        columns.shrinkTo(classes + classes / 2 + 50);
+        columns.shrinkTo(rows + classes / 2 + 50);
+    }
+
+    private double dualOf(int row) {
+        return row == NO_ROW ? 0 : simplex.duals()[row] * costs.scale;
     }
 }

@@ -2,11 +2,11 @@ package io.heopack.engine.lp;
 
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.pricing.Pattern;
-import java.util.Arrays;
+import io.heopack.engine.pricing.SideConstraints;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The costs of a master LP's columns, scaled so that the dearest costs 1. The simplex and the Lagrangian LP share them. */
+/** The costs of a master LP's columns, scaled so that the dearest of one piece costs about 1. The simplex and the Lagrangian LP share them. */
 final class MasterCosts {
     /** A column this many times dearer than it need be would only cost the LP its precision. */
     private static final int PENALTY_BEYOND_USE = 1_000;
@@ -15,45 +15,36 @@ final class MasterCosts {
     final List<Pattern> omissions;
 
     final double scale;
-    private final Instance instance;
+    private final SideConstraints constraints;
 
-    MasterCosts(Instance instance) {
-        this.instance = instance;
-        omissions = usefulOmissions(instance);
+    MasterCosts(SideConstraints constraints) {
+        this.constraints = constraints;
+        Instance instance = constraints.instance;
+        omissions = IntStream.range(0, instance.classes().hasOptional() ? instance.classCount() : 0)
+                .filter(item -> instance.classes().isOptional(item)
+                        && (instance.hasSideRules() || !isBetterPacked(instance, item)))
+                .mapToObj(item -> Pattern.leavingOut(instance, item))
+                .toList();
+        long dearestPiece = IntStream.range(0, instance.classCount())
+                .mapToLong(constraints::mostFurtherCostOf)
+                .max()
+                .orElse(0);
         scale = Math.max(
-                1, omissions.stream().mapToLong(each -> each.cost(instance)).reduce(instance.dearestCost(), Math::max));
+                1,
+                omissions.stream()
+                        .mapToLong(constraints::costOf)
+                        .reduce(instance.dearestCost() + dearestPiece, Math::max));
     }
 
     double of(Pattern pattern) {
-        return pattern.cost(instance) / scale;
+        return constraints.costOf(pattern) / scale;
     }
 
-    /** The cost of a bin of each type, in a new array. */
-    double[] ofTypes() {
+    /** Whether its penalty is far above the cost of a bin of its own, of a type that never runs out. */
+    private static boolean isBetterPacked(Instance instance, int item) {
         return IntStream.range(0, instance.typeCount())
-                .mapToDouble(type -> instance.cost(type) / scale)
-                .toArray();
-    }
-
-    /** Duals that price each piece by its weight, but at no more than its penalty. */
-    Duals byWeight(double unitPrice) {
-        double[] byClass = new double[instance.classCount()];
-        Arrays.setAll(
-                byClass,
-                item -> Math.min(
-                        unitPrice * instance.weight(item), instance.classes().penalty(item) / scale));
-        return new Duals(byClass, ofTypes(), 0);
-    }
-
-    /** A piece whose penalty is far above the cost of a bin of its own, of a type that never runs out, is better packed. */
-    private static List<Pattern> usefulOmissions(Instance instance) {
-        return IntStream.range(0, instance.classes().hasOptional() ? instance.classCount() : 0)
-                .filter(instance.classes()::isOptional)
-                .filter(item -> IntStream.range(0, instance.typeCount())
-                        .noneMatch(type -> instance.stock(type) == instance.pieces()
-                                && instance.cost(type) < instance.classes().penalty(item) / PENALTY_BEYOND_USE
-                                && instance.rules().accepts(type, item)))
-                .mapToObj(item -> Pattern.leavingOut(instance, item))
-                .toList();
+                .anyMatch(type -> instance.stock(type) == instance.pieces()
+                        && instance.cost(type) < instance.classes().penalty(item) / PENALTY_BEYOND_USE
+                        && instance.rules().accepts(type, item));
     }
 }

@@ -6,17 +6,17 @@ import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Ranges;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The LP of what some fixed bins leave, for a search that chooses the bins itself. It says whether the rest may still be packed for less
- * than the incumbent's cost. The instance must have no optional pieces.
+ * than the incumbent's cost. The instance must have no optional pieces and no linking rule.
  */
 public final class ResidualLp extends SearchComponent {
     private static final long WORK_PER_CLASS = 200_000;
@@ -25,30 +25,26 @@ public final class ResidualLp extends SearchComponent {
     private final List<Solved> path = new ArrayList<>();
 
     private record Solved(
-            Node node,
-            Relaxation.@Nullable Certificate certificate,
-            List<Master.Share> shares,
-            Master.SavedBasis basis) {}
+            Node node, @Nullable Certificate certificate, List<Master.Share> shares, Master.SavedBasis basis) {}
 
     /** It starts at the root, with the patterns of a plan that beats the incumbent. */
     public ResidualLp(SearchContext context, Plan seed) {
         super(context);
-        generation = new ColumnGeneration(context, () -> {});
-        IntStream.range(0, seed.patternCount())
-                .forEach(pattern -> generation.master.add(Pattern.of(instance, seed, pattern)));
-        Node root = Node.root(instance, TypeCounts.ofStock(instance));
-        keep(root, solve(root));
+        generation = new ColumnGeneration(context);
+        generation.master.addAll(seed);
+        Node root = Node.root(Ranges.of(generation.constraints));
+        keep(root, solve(root).certificate);
     }
 
     /** Fixes the bins if the LP allows it, and says whether it did. */
     public boolean tryToFix(Pattern pattern, long bins) {
         Node node = last().node().fixing(pattern, bins);
-        Relaxation relaxation = node.piecesLeft == 0 ? new Relaxation(Bound.of(node.spent), null) : solve(node);
-        if (relaxation.bound().cost() >= incumbent.cost()) {
+        ColumnGeneration.Solve solve = node.piecesLeft == 0 ? null : solve(node);
+        if ((solve == null ? node.spent : solve.bound.cost()) >= incumbent.cost()) {
             returnTo(depth());
             return false;
         }
-        keep(node, relaxation);
+        keep(node, solve == null ? null : solve.certificate);
         return true;
     }
 
@@ -69,7 +65,7 @@ public final class ResidualLp extends SearchComponent {
     }
 
     public Plan fixedBins() {
-        return last().node().fixedBins().build();
+        return last().node().fixedBins();
     }
 
     /** The pieces that are left. The array is not a copy. */
@@ -95,26 +91,25 @@ public final class ResidualLp extends SearchComponent {
     /** The most bins of a pattern that the stock and the duals allow. It is quick, and the LP itself may allow fewer. */
     public ToLongFunction<Pattern> mostBins() {
         Node node = last().node();
-        Relaxation.Certificate certificate = last().certificate();
+        Certificate certificate = last().certificate();
         if (certificate == null) {
             return node::mostBinsOf;
         }
-        long[] least = certificate.leastValues(node, incumbent.cost());
+        long[] least = certificate.leastValues(incumbent.cost());
         return pattern -> {
-            long most = certificate.perBin()[pattern.type()];
-            long loss = most - pattern.value(certificate.prices().byClass());
+            long most = certificate.perBin[pattern.type()];
+            long loss = most == TypeCounts.UNUSABLE ? 0 : most - certificate.prices.valueOf(pattern);
             return Math.min(
                     node.mostBinsOf(pattern), loss <= 0 ? Long.MAX_VALUE : (most - least[pattern.type()]) / loss);
         };
     }
 
-    private Relaxation solve(Node node) {
-        return generation.solve(node, generation.pricer, Bound.of(0), false, WORK_PER_CLASS * instance.classCount());
+    private ColumnGeneration.Solve solve(Node node) {
+        return generation.solve(node, Bound.of(0), WORK_PER_CLASS * instance.classCount());
     }
 
-    private void keep(Node node, Relaxation relaxation) {
-        path.add(new Solved(
-                node, relaxation.certificate(), generation.master.solution(), generation.master.saveBasis()));
+    private void keep(Node node, @Nullable Certificate certificate) {
+        path.add(new Solved(node, certificate, generation.master.solution(), generation.master.saveBasis()));
     }
 
     private Solved last() {

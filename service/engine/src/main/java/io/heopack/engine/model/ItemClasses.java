@@ -246,6 +246,11 @@ public final class ItemClasses {
         return resources() > 1 || hasGroups() || hasLimitsPerBin() || !conflicts.isEmpty() || eligibility.restricts();
     }
 
+    /** Whether the types differ in more than their capacity, for these classes. */
+    public boolean tellsTypesApart() {
+        return resources() > 1 || eligibility.restricts();
+    }
+
     /**
      * Whether the pieces of two classes can take each other's places. A class with a conflict or a limit of its own is
      * like no other.

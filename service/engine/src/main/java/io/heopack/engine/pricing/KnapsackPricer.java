@@ -7,11 +7,9 @@ import io.heopack.engine.support.SuffixSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Prices over all patterns, for any capacity. The table gets finer whenever searching costs more than filling it. */
+/** Prices all types from one table of weights, for any capacity. It knows no side rule. The table gets finer whenever searching costs more than filling it. */
 public final class KnapsackPricer implements Pricer {
     /** 32 MB. */
     public static final long MOST_CELLS = 4_000_000;
@@ -74,7 +72,7 @@ public final class KnapsackPricer implements Pricer {
         cutShort = false;
         for (int type = 0; type < perBin.length; type++) {
             walker.allowSteps(stepsEach);
-            perBin[type] = scope.counts().most(type) > 0 ? findBest(type, prices, found) : TypeCounts.UNUSABLE;
+            perBin[type] = scope.ranges().mayUse(type) ? findBest(type, prices, found) : TypeCounts.UNUSABLE;
             stepsUsed += stepsEach - walker.stepsLeft();
             cutShort |= walker.stepsLeft() <= 0;
         }
@@ -94,20 +92,9 @@ public final class KnapsackPricer implements Pricer {
     }
 
     @Override
-    public @Nullable Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
-        List<Pattern> all = enumerate(scope, prices, leastValue, most, steps);
+    public @Nullable Pricer listing(Scope scope, Prices prices, long[] leastValue, int most, long steps) {
+        List<Pattern> all = enumerate(scope, prices.byClass(), leastValue, most, steps);
         return all == null ? null : new PoolPricer(all, budget);
-    }
-
-    /** It takes its rules from the scope of each call. */
-    @Override
-    public Pricer narrow(Predicate<Pattern> test) {
-        return this;
-    }
-
-    @Override
-    public Optional<List<Pattern>> listed() {
-        return Optional.empty();
     }
 
     @Nullable
@@ -120,7 +107,7 @@ public final class KnapsackPricer implements Pricer {
         walker.allowSteps(steps);
         for (int type = 0; type < leastValue.length; type++) {
             long above = Math.max(0, leastValue[type]) - 1;
-            for (int first = 0; first < candidates.size && scope.counts().most(type) > 0; first++) {
+            for (int first = 0; first < candidates.size && scope.ranges().mayUse(type); first++) {
                 walker.walk(type, first, above, (pattern, value) -> {
                     all.add(pattern);
                     if (all.size() > most) {
@@ -144,8 +131,8 @@ public final class KnapsackPricer implements Pricer {
     }
 
     private long findBest(int type, Prices prices, List<Pattern> found) {
-        int firsts = rankFirstClasses(type, prices.threshold(type));
-        long bound = prices.threshold(type);
+        int firsts = rankFirstClasses(type, thresholdOf(type, prices));
+        long bound = thresholdOf(type, prices);
         lastFound = null;
         for (int rank = firsts - 1; rank >= 0 && walker.stepsLeft() > 0; rank--) {
             int first = firstAt(rank);
@@ -159,7 +146,11 @@ public final class KnapsackPricer implements Pricer {
         if (lastFound != null) {
             found.add(lastFound);
         }
-        return bound;
+        return bound < 0 ? TypeCounts.UNUSABLE : bound;
+    }
+
+    private static long thresholdOf(int type, Prices prices) {
+        return Math.max(-1, Math.min(prices.ofAllPieces() + prices.tolerance(), prices.threshold(type)));
     }
 
     /**
@@ -172,12 +163,15 @@ public final class KnapsackPricer implements Pricer {
         for (int best = 0; best < Math.min(bestPatterns, MOST_PATTERNS_A_ROUND); best++) {
             int type = found.get(best).type();
             int quota = found.size() + MOST_PATTERNS_A_ROUND / bestPatterns;
-            int rank = rankFirstClasses(type, prices.threshold(type)) - 1;
+            int rank = rankFirstClasses(type, thresholdOf(type, prices)) - 1;
             for (; rank >= 0 && found.size() < quota; rank--) {
                 lastFound = null;
                 walker.allowSteps(2L * candidates.size + 20 + extraSteps);
                 walker.walk(
-                        type, firstAt(rank), prices.threshold(type), (pattern, value) -> keep(pattern, value, prices));
+                        type,
+                        firstAt(rank),
+                        thresholdOf(type, prices),
+                        (pattern, value) -> keep(pattern, value, prices));
                 if (lastFound != null) {
                     found.add(lastFound);
                     countUses(lastFound);

@@ -4,13 +4,15 @@ import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.rule.LinkingRule;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The contents of one bin of one type: a column of the LP. Immutable. Entries ascend by class. */
 public final class Pattern {
     /** The type of a column that leaves one piece out, at its penalty. No pricer returns one. */
-    private static final int LEFT_OUT = -1;
+    private static final int LEFT_OUT = LinkingRule.LEFT_OUT;
 
     private final int type;
     private final int[] items;
@@ -100,11 +102,16 @@ public final class Pattern {
 
     /** With its set-ups. */
     public long size(Instance instance) {
-        return use(0, instance) + instance.families().sum(items, 0, items.length, instance.families()::setupSize);
+        return use(0, instance) + overFamilies(instance, instance.families()::setupSize);
     }
 
     public long setupCost(Instance instance) {
-        return isOmission() ? 0 : instance.families().sum(items, 0, items.length, instance.families()::setupCost);
+        return overFamilies(instance, instance.families()::setupCost);
+    }
+
+    /** Adds something up over the families that are set up in its bin. */
+    long overFamilies(Instance instance, IntToLongFunction ofFamily) {
+        return isOmission() ? 0 : instance.families().sum(items, 0, items.length, ofFamily);
     }
 
     long use(int resource, Instance instance) {
@@ -130,15 +137,6 @@ public final class Pattern {
             }
         }
         return 0;
-    }
-
-    /** How many such bins the demand can fill. */
-    public long timesWithin(long[] demand) {
-        long times = Long.MAX_VALUE;
-        for (int entry = 0; entry < items.length; entry++) {
-            times = Math.min(times, demand[items[entry]] / quantities[entry]);
-        }
-        return times;
     }
 
     public boolean fitsWithin(long[] demand) {

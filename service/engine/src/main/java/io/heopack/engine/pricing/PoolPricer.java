@@ -7,13 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Prices by scanning a list that holds every pattern a better plan could use. Any rule can then be enforced cheaply. */
-final class PoolPricer implements Pricer {
+public final class PoolPricer implements Pricer {
     private final List<Pattern> pool;
     private final WorkBudget budget;
 
-    PoolPricer(List<Pattern> pool, WorkBudget budget) {
+    public PoolPricer(List<Pattern> pool, WorkBudget budget) {
         this.pool = pool;
         this.budget = budget;
     }
@@ -36,7 +37,7 @@ final class PoolPricer implements Pricer {
     }
 
     @Override
-    public Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps) {
+    public Pricer listing(Scope scope, Prices prices, long[] leastValue, int most, long steps) {
         return this;
     }
 
@@ -48,19 +49,22 @@ final class PoolPricer implements Pricer {
     /** Takes the pool to be narrowed to the scope already, and adds the best pattern for each first class. */
     @Override
     public long[] price(Scope scope, Prices prices, List<Pattern> found) {
-        long[] perBin = new long[scope.counts().types()];
+        long[] perBin = new long[scope.ranges().constraints.instance.typeCount()];
         Arrays.fill(perBin, TypeCounts.UNUSABLE);
+        long[] thresholds =
+                IntStream.range(0, perBin.length).mapToLong(prices::threshold).toArray();
+        long workForEach = scope.ranges().constraints.instance.hasSideRules() ? 60 : 10;
         long[] bestGain = new long[scope.demand().length];
         Pattern[] best = new Pattern[bestGain.length];
         for (Pattern pattern : pool) {
-            long value = pattern.value(prices.byClass());
+            long value = prices.valueOf(pattern);
             perBin[pattern.type()] = Math.max(perBin[pattern.type()], value);
-            long gain = value - prices.threshold(pattern.type());
+            long gain = value - thresholds[pattern.type()];
             if (gain > bestGain[pattern.item(0)]) {
                 bestGain[pattern.item(0)] = gain;
                 best[pattern.item(0)] = pattern;
             }
-            budget.spend(10);
+            budget.spend(workForEach);
         }
         for (Pattern pattern : best) {
             if (pattern != null) {

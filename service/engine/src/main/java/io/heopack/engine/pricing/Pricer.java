@@ -22,16 +22,25 @@ public interface Pricer {
     /** The part of a limit on waste that this pricer keeps to. */
     Waste enforcedWaste(Waste waste);
 
+    /** Whether it keeps to a {@link PairRule} as it searches, and does not only test finished patterns. */
+    default boolean keepsPairs() {
+        return true;
+    }
+
     /**
      * A pricer that has listed every pattern of the scope that is worth at least {@code leastValue[type]}, and maybe more.
      * Null if there are more than {@code most}, or if they cannot be listed in that many steps.
      */
     @Nullable
-    Pricer listing(Scope scope, long[] prices, long[] leastValue, int most, long steps);
+    Pricer listing(Scope scope, Prices prices, long[] leastValue, int most, long steps);
 
-    /** A pricer for a subtree in which only the patterns that pass the test count. */
-    Pricer narrow(Predicate<Pattern> test);
+    /** A pricer for a subtree in which only the patterns that pass the test count. One that has no list takes its rules from the scope of each call. */
+    default Pricer narrow(Predicate<Pattern> test) {
+        return this;
+    }
 
     /** All its patterns, if it has listed them. */
-    Optional<List<Pattern>> listed();
+    default Optional<List<Pattern>> listed() {
+        return Optional.empty();
+    }
 }

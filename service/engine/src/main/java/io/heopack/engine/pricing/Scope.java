@@ -1,6 +1,6 @@
 package io.heopack.engine.pricing;
 
-import io.heopack.engine.bound.TypeCounts;
+import io.heopack.engine.model.Instance;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -8,11 +8,17 @@ import java.util.function.Predicate;
  * Which patterns count at a node of the search.
  *
  * @param demand the pieces left of each class; a live array
- * @param counts the bins left of each type
+ *
  * @param rules what branching has decided
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Scope(long[] demand, TypeCounts counts, Waste waste, List<Predicate<Pattern>> rules) {
+public record Scope(long[] demand, Ranges ranges, Waste waste, List<Predicate<Pattern>> rules) {
+    /** All patterns of the instance. */
+    public static Scope of(Instance instance) {
+        return new Scope(
+                instance.copyOfDemands(), Ranges.of(new SideConstraints(instance)), new Waste(Waste.ANY), List.of());
+    }
+
     public boolean allows(Pattern pattern) {
         for (Predicate<Pattern> rule : rules) {
             if (!rule.test(pattern)) {

@@ -6,9 +6,9 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.heo.onesize.LevellingWalk;
 import io.heopack.engine.heo.overload.OverloadWalk;
+import io.heopack.engine.lp.BranchAndPrice;
 import io.heopack.engine.lp.LagrangianSearch;
-import io.heopack.engine.lp.LpSearch;
-import io.heopack.engine.oldlp.SideTree;
+import io.heopack.engine.pricing.bytype.TypePricer;
 import io.heopack.engine.search.GroupSearch;
 import java.util.HashSet;
 import java.util.Set;
@@ -61,9 +61,9 @@ public final class WorkingSet {
 
     private static long forOneSize(Problem problem) {
         int types = problem.binTypes().size();
-        int sizes = distinctSizes(problem, LpSearch.MOST_ROWS + 1);
-        int classes = LpSearch.canHandle(sizes, types) ? sizes : Math.min(sizes, CoarseSearch.MOST_BANDS);
-        return LpSearch.workingSetBytes(
+        int sizes = distinctSizes(problem, BranchAndPrice.MOST_ROWS + 1);
+        int classes = BranchAndPrice.canHandle(sizes, types) ? sizes : Math.min(sizes, CoarseSearch.MOST_BANDS);
+        return BranchAndPrice.workingSetBytes(
                 classes, types, problem.largestCapacity() + problem.kerf(), problem.maxItemsPerBin());
     }
 
@@ -74,7 +74,10 @@ public final class WorkingSet {
         long capacity = resources > 0 ? Integer.MAX_VALUE : problem.largestCapacity() + problem.kerf();
         // The Lagrangian LP has a pricing table of its own.
         long lp = (rows < LagrangianSearch.FEWEST_CLASSES ? 1 : 2)
-                * LpSearch.workingSetBytes(priced, problem.binTypes().size(), capacity, problem.maxItemsPerBin());
+                * BranchAndPrice.workingSetBytes(priced, problem.binTypes().size(), capacity, problem.maxItemsPerBin());
+        lp += problem.binTypes().size() > 1 || problem.hasSideRules()
+                ? TypePricer.workingSetBytes(priced, capacity, resources > 0)
+                : 0;
         long mostBins = Math.min(OverloadWalk.MOST_BINS, pieces(problem));
         return lp
                 + (BYTES_PER_WEIGHTED_BIN + BYTES_PER_USE * resources) * mostBins
@@ -91,13 +94,10 @@ public final class WorkingSet {
                 .mapToLong(type -> type.holds().size())
                 .sum();
         long bins = Math.min(pieces(problem), rows + problem.binTypes().size() + MOST_SPLIT_BINS);
-        long lp = rows <= SideTree.MOST_ROWS
-                ? SideTree.workingSetBytes(
-                        rows,
-                        problem.largestCapacity() + problem.kerf(),
-                        !problem.resources().isEmpty())
-                : 0;
-        return lp + SIDE_BYTES_PER_ROW * rows + BYTES_PER_HELD_ENTRY * held + BYTES_PER_PLACED_BIN * bins;
+        return BranchAndPrice.bytesForRegions(Math.min(rows, BranchAndPrice.MOST_ROWS))
+                + SIDE_BYTES_PER_ROW * rows
+                + BYTES_PER_HELD_ENTRY * held
+                + BYTES_PER_PLACED_BIN * bins;
     }
 
     /** A row with a limit for each bin stands in many patterns. Construction keeps those to a few for each bit of its quantity. */

@@ -18,8 +18,9 @@ import io.heopack.engine.control.WorkShare;
 import io.heopack.engine.heo.HeoSearch;
 import io.heopack.engine.heo.Restarts;
 import io.heopack.engine.knapsack.SubsetSumSearch;
+import io.heopack.engine.lp.BranchAndPrice;
 import io.heopack.engine.lp.LagrangianSearch;
-import io.heopack.engine.lp.LpSearch;
+import io.heopack.engine.lp.PatternListing;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.pooled.PooledSearch;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ final class CostSchedule extends SearchComponent {
         this.start = start;
         search = new CostSearch(context);
         plain = instance.isPlain();
-        fitsTheLp = LpSearch.canHandle(instance.classCount(), instance.typeCount());
+        fitsTheLp = BranchAndPrice.canHandle(instance);
     }
 
     /** {@code mayDivide} is false when the search by groups hands the whole instance back. */
@@ -193,21 +194,31 @@ final class CostSchedule extends SearchComponent {
     }
 
     private void listPatternsAtTheBound() {
-        LpSearch.aimAtBound(context, heo(), withTurns());
+        PatternListing listing = new PatternListing(context);
+        while (listing.advance(1_000_000)) {
+            withTurns().run();
+        }
     }
 
     private void solveLagrangianLp() {
-        lagrangian = new LagrangianSearch(context, heo().plan(), withTurns());
-        lagrangian.run(heo(), !fitsTheLp);
+        LagrangianSearch lp = new LagrangianSearch(context);
+        lagrangian = lp;
+        while (lp.advance(1_000_000) && (!fitsTheLp || lp.holdsBackLaterMethods())) {
+            withTurns().run();
+        }
     }
 
     /** HEO, and the dives of the Lagrangian LP if there is one, take turns with the exact LP. */
     private void branchAndPrice() {
         LagrangianSearch diver = lagrangian;
         if (diver != null) {
-            turns.add(new WorkShare(budget, () -> 1, work -> diver.diveIfWorthIt()));
+            turns.add(new WorkShare(
+                    budget, () -> 1, work -> budget.run(Method.LAGRANGIAN_LP, () -> diver.advance(work))));
         }
-        new LpSearch(context, heo(), withTurns()).run(diver == null ? List.of() : diver.patterns());
+        BranchAndPrice tree = new BranchAndPrice(context, diver == null ? List.of() : diver.patterns(), new long[0]);
+        while (tree.advance(500_000)) {
+            withTurns().run();
+        }
     }
 
     /** It has a head start, and then takes turns with the LP. */

@@ -2,6 +2,7 @@ package io.heopack.engine.search;
 
 import io.heopack.engine.Algorithm;
 import io.heopack.engine.bound.FamilyBounds;
+import io.heopack.engine.bound.PartitionLp;
 import io.heopack.engine.bound.SideBounds;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
@@ -10,7 +11,6 @@ import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.recreate.SideHeo;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.oldlp.PartitionLp;
 import io.heopack.engine.placement.Consolidation;
 import io.heopack.engine.placement.Loading;
 import io.heopack.engine.placement.Placement;

@@ -5,7 +5,9 @@ import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.recreate.SideHeo;
-import io.heopack.engine.oldlp.SideTree;
+import io.heopack.engine.lp.BranchAndPrice;
+import io.heopack.engine.model.Plan;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The turns of HEO and of the LP under side rules, which grow ever longer. */
@@ -16,13 +18,11 @@ final class SideTurns extends SearchComponent {
     /** With no more pairs of a class and a type, the LP gets most of the work. */
     private static final long PAIRS_FOR_A_QUICK_LP = 4_000;
 
-    private static final long WORK_OF_A_SLOW_ROOT = 500_000_000;
-
     final SideHeo heo;
     private final long[] binsOfFamily;
     private final boolean hasLp;
     private final boolean lpIsQuick;
-    private @Nullable SideTree tree;
+    private @Nullable BranchAndPrice tree;
     private long work;
 
     SideTurns(SearchContext context, SideHeo heo, long[] binsOfFamily, long firstWork) {
@@ -30,7 +30,7 @@ final class SideTurns extends SearchComponent {
         this.heo = heo;
         this.binsOfFamily = binsOfFamily;
         work = firstWork;
-        hasLp = context.options().algorithm() == Algorithm.AUTO && SideTree.canHandle(instance);
+        hasLp = context.options().algorithm() == Algorithm.AUTO && BranchAndPrice.canHandle(instance);
         lpIsQuick = hasLp && (long) instance.classCount() * instance.typeCount() <= PAIRS_FOR_A_QUICK_LP;
     }
 
@@ -47,6 +47,10 @@ final class SideTurns extends SearchComponent {
     void takeTurn() {
         budget.iterate();
         budget.spend(1_000);
+        Plan suggested = incumbent.takeSuggestion();
+        if (suggested != null) {
+            heo.tryFrom(suggested, Method.HEO, Math.min(work / 2, 20_000L * instance.classCount()));
+        }
         heo.advance(work);
         phase(Method.LP, hasLp, () -> tree().advance(workOfTheLp()));
         work = Math.min(LONGEST_TURN, (long) (GROWTH * work));
@@ -54,11 +58,11 @@ final class SideTurns extends SearchComponent {
 
     /** An LP that is small by its size can still be slow to solve, and then gets no more than HEO. */
     private long workOfTheLp() {
-        return !lpIsQuick ? work / 4 : tree().workOnUnsolvedRoot() > WORK_OF_A_SLOW_ROOT ? work : 3 * work;
+        return !lpIsQuick ? work / 4 : 3 * work;
     }
 
-    private SideTree tree() {
-        tree = tree != null ? tree : new SideTree(context, heo, binsOfFamily);
+    private BranchAndPrice tree() {
+        tree = tree != null ? tree : new BranchAndPrice(context, List.of(), binsOfFamily);
         return tree;
     }
 }

@@ -10,15 +10,15 @@ import io.heopack.engine.Packing;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.Solver;
-import io.heopack.engine.bound.BinTotal;
 import io.heopack.engine.bound.Bound;
-import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.pricing.Ranges;
+import io.heopack.engine.pricing.Scope;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -45,11 +45,12 @@ class BinTotalTest {
                 .addItem(5, 7)
                 .addItem(3, 1)
                 .build();
-        TypeCounts any = TypeCounts.ofStock(new RowClasses(problem, budget()).instance());
+        Ranges any = Scope.of(new RowClasses(problem, budget()).instance()).ranges();
+        int all = any.constraints.allBins;
 
-        assertThat(any.with(new BinTotal(4, 4)).roundUp(Bound.of(38)).cost()).isEqualTo(40);
-        assertThat(any.with(new BinTotal(4, 4)).roundUp(Bound.of(40)).cost()).isEqualTo(40);
-        assertThat(any.with(new BinTotal(4, 5)).roundUp(Bound.of(38)).cost()).isEqualTo(38);
+        assertThat(any.narrowed(all, 4, 4).roundUp(Bound.of(38)).cost()).isEqualTo(40);
+        assertThat(any.narrowed(all, 4, 4).roundUp(Bound.of(40)).cost()).isEqualTo(40);
+        assertThat(any.narrowed(all, 4, 5).roundUp(Bound.of(38)).cost()).isEqualTo(38);
     }
 
     private static void assertFoundAroundItsTotal(Problem problem, long seed) {
@@ -63,22 +64,22 @@ class BinTotalTest {
         RowClasses classes = new RowClasses(problem, budget);
         Instance instance = classes.instance();
         SplittableRandom random = new SplittableRandom(seed);
-        BinTotal around = new BinTotal(
-                Math.max(0, optimum.binCount() - random.nextInt(3) / 2), optimum.binCount() + random.nextInt(3) / 2);
-        Node root = Node.root(instance, TypeCounts.ofStock(instance).with(around));
+
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
 
         SearchContext context =
                 new SearchContext(incumbent, RandomProblems.untimed().build(), budget, random);
-        ColumnGeneration generation = new ColumnGeneration(context, () -> {});
-        Master master = generation.master;
+        ColumnGeneration generation = new ColumnGeneration(context);
+        Node root = Node.root(Ranges.of(generation.constraints)
+                .narrowed(
+                        Math.max(0, generation.constraints.allBins),
+                        optimum.binCount() - random.nextInt(3) / 2,
+                        optimum.binCount() + random.nextInt(3) / 2));
+        Branching branching = new Branching(context, generation);
 
-        Bound bound = generation
-                .solve(root, generation.pricer, Bound.of(0), true, Long.MAX_VALUE)
-                .bound();
-        Stop.catching(
-                incumbent,
-                () -> new Branching(context, generation).exhaust(root, bound, master.saveBasis(), Long.MAX_VALUE));
+        Bound bound = generation.solve(root, Bound.of(0), Long.MAX_VALUE).bound;
+        branching.begin(root, bound, generation.master.saveBasis(), Long.MAX_VALUE);
+        Stop.catching(incumbent, () -> branching.advance(Long.MAX_VALUE));
 
         assertThat(instance.units().outerCost(bound.cost())).isLessThanOrEqualTo(optimum.cost());
         assertThat(classes.packingOf(incumbent.best()).cost()).isEqualTo(optimum.cost());

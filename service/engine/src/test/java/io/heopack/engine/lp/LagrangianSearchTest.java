@@ -10,13 +10,13 @@ import io.heopack.engine.RandomProblems;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -37,15 +37,11 @@ class LagrangianSearchTest {
                         assertThat(classes.packingOf(plan).cost()).isGreaterThanOrEqualTo(optimum));
 
         incumbent.runUntilClosed(budget, 20_000_000, () -> {
-            Plan start = Greedy.complete(instance, Plan.empty(instance), budget);
+            incumbent.offer(Greedy.complete(instance, Plan.empty(instance), budget), Method.BEST_FIT);
             if (instance.pieces() > 0) {
-                LagrangianSearch lagrangian = new LagrangianSearch(
-                        new SearchContext(
-                                incumbent, RandomProblems.untimed().build(), budget, new SplittableRandom(seed)),
-                        start,
-                        () -> {});
-                lagrangian.raiseBound(200_000);
-                lagrangian.diveIfWorthIt();
+                new LagrangianSearch(new SearchContext(
+                                incumbent, RandomProblems.untimed().build(), budget, new SplittableRandom(seed)))
+                        .advance(1_000_000);
             }
         });
 
@@ -60,12 +56,10 @@ class LagrangianSearchTest {
         Plan start = Greedy.complete(instance, Plan.empty(instance), budget);
 
         incumbent.runUntilClosed(budget, Long.MAX_VALUE, () -> {
-            LagrangianSearch lagrangian = new LagrangianSearch(
-                    new SearchContext(incumbent, RandomProblems.untimed().build(), budget, new SplittableRandom(1)),
-                    start,
-                    () -> {});
-            lagrangian.raiseBound(10_000_000);
-            IntStream.range(0, 10).forEach(dive -> lagrangian.diveIfWorthIt());
+            incumbent.offer(start, Method.BEST_FIT);
+            new LagrangianSearch(new SearchContext(
+                            incumbent, RandomProblems.untimed().build(), budget, new SplittableRandom(1)))
+                    .advance(1_000_000_000);
         });
 
         assertThat(start.cost()).isGreaterThan(42);

@@ -6,7 +6,6 @@ import io.heopack.engine.JobControl;
 import io.heopack.engine.MixedProblems;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
-import io.heopack.engine.bound.TypeCounts;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
@@ -57,7 +56,7 @@ class KnapsackPricerTest {
         long[] byResource = new long[instance.classes().resources()];
         Arrays.setAll(byResource, resource -> -1 - instance.types().largestLimit(resource));
         Scope scope = new Scope(
-                instance.copyOfDemands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY, byResource), List.of());
+                instance.copyOfDemands(), Scope.of(instance).ranges(), new Waste(Waste.ANY, byResource), List.of());
 
         assertThat(new KnapsackPricer(instance, budget)
                         .enumerate(
@@ -76,8 +75,7 @@ class KnapsackPricerTest {
         Instance instance = new RowClasses(builder.build(), budget).instance();
         long[] prices = random.longs(instance.classCount(), 0, 1_000).toArray();
         long least = random.nextInt(1_500, 2_800);
-        Scope scope =
-                new Scope(instance.copyOfDemands(), TypeCounts.ofStock(instance), new Waste(Waste.ANY), List.of());
+        Scope scope = new Scope(instance.copyOfDemands(), Scope.of(instance).ranges(), new Waste(Waste.ANY), List.of());
 
         List<Pattern> listed = new KnapsackPricer(instance, budget)
                 .enumerate(scope, prices, new long[] {least}, 100_000, 200L * 100_000);
@@ -97,8 +95,11 @@ class KnapsackPricerTest {
 
     private static void check(Instance instance, Waste waste, SplittableRandom random, WorkBudget budget) {
         double[] duals = random.doubles(instance.classCount(), -0.2, 1).toArray();
-        Prices prices = new Prices(duals, new double[instance.typeCount()], instance.copyOfDemands(), 1e-9, 0, 0);
-        Scope scope = new Scope(instance.copyOfDemands(), TypeCounts.ofStock(instance), waste, List.of());
+        Scope scope = new Scope(instance.copyOfDemands(), Scope.of(instance).ranges(), waste, List.of());
+        double[] byConstraint = IntStream.range(0, scope.ranges().constraints.count)
+                .mapToDouble(each -> each < instance.typeCount() ? instance.cost(each) : 0)
+                .toArray();
+        Prices prices = new Prices(new Duals(duals, byConstraint), scope, 1e-9);
         KnapsackPricer pricer = new KnapsackPricer(instance, budget);
 
         long[] perBin = pricer.price(scope, prices, new ArrayList<>());

@@ -1,4 +1,4 @@
-package io.heopack.engine.oldlp;
+package io.heopack.engine.bound;
 
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;

@@ -1,4 +1,4 @@
-package io.heopack.engine.oldlp;
+package io.heopack.engine.pricing.bytype;
 
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Bin;
@@ -9,14 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The knapsack table of pricing: the most value that the offers from a position on can put into a room. Each position has one row for a bin that
- * has the offer's set-up, and one for a bin that must still pay for it. A low limit on families adds a layer for each number of further ones.
+ * The knapsack table of pricing: the most value that the items from a position on can put into a room. Each position has one row for a bin that
+ * has the item's set-up, and one for a bin that must still pay for it. A low limit on families adds a layer for each number of further ones.
  * Weights are rounded down to cells, which only admits more patterns.
  */
 final class SetupTable {
     static final int MOST_CELLS = 5_000_000;
     private static final int MOST_LAYERS = 9;
-    /** The value of a room that holds no piece of an offer. Adding any pattern's value leaves it negative. */
+    /** The value of a room that holds no piece of an item. Adding any pattern's value leaves it negative. */
     private static final long IMPOSSIBLE = -(1L << 62);
 
     private final long[] weight;
@@ -24,7 +24,7 @@ final class SetupTable {
     /** The room of the bin that is being searched, by this table's weights. */
     long room;
 
-    private final Offers offers;
+    private final PricingItems items;
     private final WorkBudget budget;
     private final long[][] ifSetUp;
     private final long[][] ifNotSetUp;
@@ -35,10 +35,10 @@ final class SetupTable {
     private int cells;
     private int layers;
 
-    SetupTable(Offers offers, WorkBudget budget) {
-        this.offers = offers;
+    SetupTable(PricingItems items, WorkBudget budget) {
+        this.items = items;
         this.budget = budget;
-        weight = new long[offers.item.length];
+        weight = new long[items.item.length];
         setupWeight = new long[weight.length];
         ifSetUp = new long[weight.length + 1][];
         ifNotSetUp = new long[weight.length + 1][];
@@ -48,18 +48,18 @@ final class SetupTable {
     boolean build(Surrogate surrogate, Bin bin, int familiesLeft, int width) {
         room = surrogate.roomOf(bin);
         layers = familiesLeft > 0 && familiesLeft < MOST_LAYERS ? familiesLeft + 1 : 1;
-        int widest = MOST_CELLS / layers / (2 * offers.size + 2);
+        int widest = MOST_CELLS / layers / (2 * items.size + 2);
         shift = 0;
         while (room >> shift >= Math.min(width, widest)) {
             shift++;
         }
         resize((int) (room >> shift) + 1);
-        ifNotSetUp[offers.size] = newRow();
-        Arrays.fill(ifNotSetUp[offers.size], 0, layers * cells, 0);
-        for (int at = offers.size - 1; at >= 0; at--) {
-            weight[at] = surrogate.weightOf(offers.item[at]);
-            setupWeight[at] = surrogate.weightOfSetup(offers.family[at]);
-            addOffer(at);
+        ifNotSetUp[items.size] = newRow();
+        Arrays.fill(ifNotSetUp[items.size], 0, layers * cells, 0);
+        for (int at = items.size - 1; at >= 0; at--) {
+            weight[at] = surrogate.weightOf(items.item[at]);
+            setupWeight[at] = surrogate.weightOfSetup(items.family[at]);
+            addItem(at);
         }
         return shift > 0 && 2 * cells <= widest;
     }
@@ -74,52 +74,50 @@ final class SetupTable {
         return valueAt(at, isSetUp, layer, room);
     }
 
-    /** The most value after that position, once the bin has taken that many pieces of its offer; far below 0 if they do not fit. */
+    /** The most value after that position, once the bin has taken that many pieces of its item; far below 0 if they do not fit. */
     long after(int at, int count, boolean paysSetup, int layer) {
         long left = room - weightOf(at, count, paysSetup);
-        return left < 0 ? IMPOSSIBLE : valueAt(at + 1, offers.sharesSetupWithNext(at), layer, left);
+        return left < 0 ? IMPOSSIBLE : valueAt(at + 1, items.sharesSetupWithNext(at), layer, left);
     }
 
     long weightOf(int at, int count, boolean paysSetup) {
         return count * weight[at] + (paysSetup ? setupWeight[at] : 0);
     }
 
-    /** How many pieces of the offer fit by weight. */
+    /** How many pieces of the item fit by weight. */
     int fitting(int at) {
-        return (int) Saturating.timesWithin(weight[at], room, offers.copies[at]);
+        return (int) Saturating.timesWithin(weight[at], room, items.copies[at]);
     }
 
     private long valueAt(int at, boolean isSetUp, int layer, long free) {
         return (isSetUp ? ifSetUp : ifNotSetUp)[at][layer * cells + (int) (free >> shift)];
     }
 
-    private void addOffer(int at) {
-        long[] next = offers.sharesSetupWithNext(at) ? ifSetUp[at + 1] : ifNotSetUp[at + 1];
+    private void addItem(int at) {
+        long[] next = items.sharesSetupWithNext(at) ? ifSetUp[at + 1] : ifNotSetUp[at + 1];
         takeAtLeastOne(at, next);
         boolean isFirstOfItsFamily =
-                offers.family[at] != Families.NONE && (at == 0 || !offers.sharesSetupWithNext(at - 1));
+                items.family[at] != Families.NONE && (at == 0 || !items.sharesSetupWithNext(at - 1));
         if (!isFirstOfItsFamily) {
             ifSetUp[at] = newRow();
             System.arraycopy(taking, 0, ifSetUp[at], 0, layers * cells);
             keepLarger(ifSetUp[at], next, 0);
         }
-        ifNotSetUp[at] = offers.family[at] == Families.NONE ? ifSetUp[at] : withSetup(at);
-        budget.spend(60 + (long) layers * cells * (offers.family[at] == Families.NONE ? 1 : 2));
+        ifNotSetUp[at] = items.family[at] == Families.NONE ? ifSetUp[at] : withSetup(at);
+        budget.spend(60 + (long) layers * cells * (items.family[at] == Families.NONE ? 1 : 2));
     }
 
     /** Further copies go in as batches of 1, 2, 4 and so on, which can make up any number of them. */
     private void takeAtLeastOne(int at, long[] next) {
         shiftInto(taking, next, weight[at] >> shift, 0);
         for (int cell = 0; cell < layers * cells; cell++) {
-            taking[cell] += offers.value[at];
+            taking[cell] += items.value[at];
         }
-        for (long batch = 1, left = offers.copies[at] - 1L;
-                left > 0 && offers.value[at] > 0;
-                left -= batch, batch *= 2) {
+        for (long batch = 1, left = items.copies[at] - 1L; left > 0 && items.value[at] > 0; left -= batch, batch *= 2) {
             long pieces = Math.min(batch, left);
             long[] more = storage.get(0);
             shiftInto(more, taking, (weight[at] * pieces) >> shift, 0);
-            keepLarger(taking, more, offers.value[at] * pieces);
+            keepLarger(taking, more, items.value[at] * pieces);
             budget.spend((long) layers * cells / 2);
         }
     }
@@ -129,7 +127,7 @@ final class SetupTable {
         shiftInto(paying, taking, setupWeight[at] >> shift, layers == 1 ? 0 : 1);
         long[] row = newRow();
         System.arraycopy(ifNotSetUp[at + 1], 0, row, 0, layers * cells);
-        keepLarger(row, paying, -offers.charge[at]);
+        keepLarger(row, paying, -items.charge[at]);
         return row;
     }
 
@@ -153,7 +151,7 @@ final class SetupTable {
     /** The first row of the storage is for intermediate results. */
     private void resize(int wanted) {
         cells = wanted;
-        if (taking.length < layers * cells || (long) taking.length * (2 * offers.size + 2) > 2L * MOST_CELLS) {
+        if (taking.length < layers * cells || (long) taking.length * (2 * items.size + 2) > 2L * MOST_CELLS) {
             taking = new long[layers * cells];
             storage.clear();
         }

@@ -1,4 +1,4 @@
-package io.heopack.engine.oldlp;
+package io.heopack.engine.pricing.bytype;
 
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Bin;
@@ -9,36 +9,36 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Depth-first search for the most valuable pattern, under all rules of a bin. It tries first the offer that the tables rate highest. */
+/** Depth-first search for the most valuable pattern, under all rules of a bin. It tries first the item that the tables rate highest. */
 final class PatternSearch {
     private final Instance instance;
-    private final Offers offers;
+    private final PricingItems items;
     private final WorkBudget budget;
     private final int mostFamilies;
     /** Each bounds the value on its own. The first has the weight of all resources. */
     private SetupTable[] tables = new SetupTable[0];
-    /** A stack of the choices that are still open at each depth: the position of an offer, how many pieces, and the most that it can lead to. */
+    /** A stack of the choices that are still open at each depth: the position of an item, how many pieces, and the most that it can lead to. */
     private int[] positions = new int[256];
 
     private int[] pieces = new int[256];
     private long[] promises = new long[256];
     private int choices;
-    private Predicate<Pattern> isForbidden = pattern -> false;
+    private Predicate<Pattern> isTheBestSoFar = pattern -> true;
     private long threshold;
     private long tolerance;
     private long stepsLeft;
     private @Nullable Pattern best;
 
-    PatternSearch(Instance instance, Offers offers, WorkBudget budget) {
+    PatternSearch(Instance instance, PricingItems items, WorkBudget budget) {
         this.instance = instance;
-        this.offers = offers;
+        this.items = items;
         this.budget = budget;
         mostFamilies = instance.families().mostPerBin();
     }
 
-    /** Values closer than the tolerance count as equal. */
-    void prepare(Predicate<Pattern> forbidden, long itsTolerance) {
-        isForbidden = forbidden;
+    /** The test hears of each pattern above the threshold, and one that passes it raises the threshold. Values closer than the tolerance count as equal. */
+    void prepare(Predicate<Pattern> test, long itsTolerance) {
+        isTheBestSoFar = test;
         tolerance = itsTolerance;
     }
 
@@ -46,7 +46,7 @@ final class PatternSearch {
         tables = built;
     }
 
-    /** The best pattern found that extends the bin by offers from that position on, and is worth more than {@code above}. */
+    /** The best pattern found that extends the bin by items from that position on, and is worth more than {@code above}. */
     @Nullable
     Pattern run(Bin bin, long value, int from, long above, long steps) {
         threshold = above;
@@ -56,13 +56,18 @@ final class PatternSearch {
         return best;
     }
 
-    /** No pattern of the last search is worth more, unless it {@link #wasCutShort}. */
+    /** No pattern of the last search is worth more, unless it was cut short. */
     long bound() {
         return threshold;
     }
 
-    boolean wasCutShort() {
-        return stepsLeft <= 0;
+    /** It is 0 or less if the last search was cut short. */
+    long stepsLeft() {
+        return stepsLeft;
+    }
+
+    void giveUp() {
+        stepsLeft = 0;
     }
 
     /** The tables' bound for a bin that goes on from that position. */
@@ -87,7 +92,7 @@ final class PatternSearch {
                 return;
             }
             tables[0].room -= tables[0].weightOf(positions[choice], pieces[choice], paysSetup(bin, positions[choice]));
-            bin.change(offers.item[positions[choice]], pieces[choice]);
+            bin.change(items.item[positions[choice]], pieces[choice]);
             from = positions[choice] + 1;
         }
     }
@@ -108,12 +113,12 @@ final class PatternSearch {
     private void take(Bin bin, long value, int at, int count) {
         stepsLeft -= 10;
         budget.spend(90);
-        int item = offers.item[at];
+        int item = items.item[at];
         if (bin.fitting(item, count) == count) {
             boolean pays = paysSetup(bin, at);
             changeRooms(at, count, pays, -1);
             bin.change(item, count);
-            extend(bin, value + count * offers.value[at] - (pays ? offers.charge[at] : 0), at + 1);
+            extend(bin, value + count * items.value[at] - (pays ? items.charge[at] : 0), at + 1);
             bin.change(item, -count);
             changeRooms(at, count, pays, 1);
         }
@@ -125,26 +130,26 @@ final class PatternSearch {
         }
     }
 
-    /** Only the family of the last offer taken can be set up already, and its offers come first. */
+    /** Only the family of the last item taken can be set up already, and its items come first. */
     private void listChoices(Bin bin, long value, int from) {
         long stepsBefore = stepsLeft;
         boolean isSetUp = isSetUp(bin, from);
         int layer = layerOf(bin);
         for (int at = from;
-                at < offers.size && stepsLeft-- > 0 && value + tables[0].from(at, isSetUp, layer) > threshold;
+                at < items.size && stepsLeft-- > 0 && value + tables[0].from(at, isSetUp, layer) > threshold;
                 at++) {
-            boolean pays = offers.family[at] != Families.NONE && !isSetUp;
+            boolean pays = items.family[at] != Families.NONE && !isSetUp;
             if (!pays || bin.familyCount() < mostFamilies) {
-                listCounts(at, pays ? value - offers.charge[at] : value, pays, pays ? Math.max(0, layer - 1) : layer);
+                listCounts(at, pays ? value - items.charge[at] : value, pays, pays ? Math.max(0, layer - 1) : layer);
             }
-            isSetUp &= offers.sharesSetupWithNext(at);
+            isSetUp &= items.sharesSetupWithNext(at);
         }
         budget.spend(20 + 6 * (stepsBefore - stepsLeft));
     }
 
     private void listCounts(int at, long value, boolean paysSetup, int layer) {
         for (int count = tables[0].fitting(at); count > 0 && stepsLeft-- > 0; count--) {
-            long taken = value + count * offers.value[at];
+            long taken = value + count * items.value[at];
             long promise = Long.MAX_VALUE;
             for (int table = 0; table < tables.length && promise > threshold; table++) {
                 promise = Math.min(promise, taken + tables[table].after(at, count, paysSetup, layer));
@@ -180,25 +185,20 @@ final class PatternSearch {
     }
 
     private void record(Bin bin, long value) {
-        int[] items = new int[bin.entries()];
-        Arrays.setAll(items, bin::item);
-        Arrays.sort(items);
-        int[] quantities = new int[items.length];
-        Arrays.setAll(quantities, entry -> bin.quantityOf(items[entry]));
-        Pattern pattern = new Pattern(instance, bin.type(), items, quantities);
+        Pattern pattern = Pattern.of(instance, bin);
         budget.spend(200);
-        if (!isForbidden.test(pattern)) {
+        if (isTheBestSoFar.test(pattern)) {
             best = pattern;
             threshold = value + tolerance;
         }
     }
 
     private boolean paysSetup(Bin bin, int at) {
-        return offers.family[at] != Families.NONE && bin.needsSetup(offers.item[at]);
+        return items.family[at] != Families.NONE && bin.needsSetup(items.item[at]);
     }
 
     private boolean isSetUp(Bin bin, int at) {
-        return at < offers.size && offers.family[at] != Families.NONE && !bin.needsSetup(offers.item[at]);
+        return at < items.size && items.family[at] != Families.NONE && !bin.needsSetup(items.item[at]);
     }
 
     private int layerOf(Bin bin) {

@@ -1,4 +1,4 @@
-package io.heopack.engine.oldlp;
+package io.heopack.engine.pricing.bytype;
 
 import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;

@@ -1,4 +1,4 @@
-package io.heopack.engine.oldlp;
+package io.heopack.engine.bound;
 
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;

@@ -1,0 +1,17 @@
+package io.heopack.engine.context;
+
+/** A method that can pause, and so takes turns with others. It gives what it finds to the incumbent. */
+public interface Subsolver {
+    /** Works for about that long. Returns false once it has nothing more to give. */
+    boolean advance(long work);
+
+    /** How much of the work it should get at present beside others, before their gains are counted. The usual figure is 1. */
+    default double promise() {
+        return 1;
+    }
+
+    /** Whether the methods that come after it in the schedule should wait for now. */
+    default boolean holdsBackLaterMethods() {
+        return false;
+    }
+}
