@@ -1,57 +1,44 @@
 package io.heopack.engine.balance;
 
 import io.heopack.engine.context.Incumbent;
-import io.heopack.engine.context.SearchComponent;
+import io.heopack.engine.context.Scheduler;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.onesize.LevellingWalk;
+import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.placement.Loading;
-import io.heopack.engine.search.Search;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the heaviest load least. */
-public final class BalanceSearch extends SearchComponent implements Search {
-    public BalanceSearch(SearchContext context) {
-        super(context);
+public final class BalanceSearch {
+    private BalanceSearch() {}
+
+    /** Finds the quick bound and a first plan. May throw {@link Stop}. */
+    public static void construct(SearchContext context, @Nullable Plan warmStart) {
+        context.budget()
+                .run(Method.LOAD_BOUND, () -> context.incumbent().raiseBound(loadBound(context), Method.LOAD_BOUND));
+        new FirstBalance(context).build(warmStart);
     }
 
-    @Override
-    public Plan construct(@Nullable Plan warmStart) {
-        boundPhase(Method.LOAD_BOUND, true, this::loadBound);
-        return new FirstBalance(context).build(warmStart);
+    public static Subsolver schedule(SearchContext context) {
+        Scheduler schedule = new Scheduler(context);
+        // A bisection relies on this bound, and a resumed search has not been constructed.
+        schedule.bound(Method.LOAD_BOUND, () -> true, () -> loadBound(context));
+        schedule.inTurns(
+                Method.HEO,
+                () -> LevellingWalk.appliesTo(context.incumbent().instance()),
+                () -> new LevellingWalk(context));
+        schedule.inTurns(Method.BISECTION, () -> true, () -> new Bisection(context));
+        return schedule;
     }
 
-    @Override
-    public void improve(Plan start) {
-        boundPhase(Method.LOAD_BOUND, true, this::loadBound);
-        Bisection bisection = new Bisection(context);
-        for (long work = 1_000_000; budget.isOn(Method.BISECTION); work *= 2) {
-            long turn = work;
-            Plan best = incumbent.best();
-            phase(
-                    Method.HEO,
-                    best != null && canBeLevelled(),
-                    () -> new LevellingWalk(context, Objects.requireNonNull(best))
-                            .run(turn == 1_000_000 ? 0 : turn / 8));
-            phase(Method.BISECTION, true, () -> bisection.advance(turn));
-        }
-        throw noPhaseLeft();
-    }
-
-    private long loadBound() {
-        long load = instance.side().areContradictory() || !Loading.pinsFit(instance, budget)
+    private static long loadBound(SearchContext context) {
+        Instance instance = context.incumbent().instance();
+        long load = instance.side().areContradictory() || !Loading.pinsFit(instance, context.budget())
                 ? Incumbent.INFINITE
-                : LoadBounds.of(instance, budget);
+                : LoadBounds.of(instance, context.budget());
         return load > instance.loads().largest() ? Incumbent.INFINITE : load;
-    }
-
-    /** Bins of different groups can exchange nothing, so most moves would be refused. */
-    private boolean canBeLevelled() {
-        return instance.typeCount() == 1
-                && !instance.hasSideRules()
-                && instance.pieces() <= LevellingWalk.MOST_PIECES
-                && !instance.classes().hasGroups();
     }
 }

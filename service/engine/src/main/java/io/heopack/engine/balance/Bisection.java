@@ -3,8 +3,7 @@ package io.heopack.engine.balance;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
-import io.heopack.engine.control.Method;
-import io.heopack.engine.model.Plan;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.search.FitQuestion;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
@@ -18,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * bound. It halves the range until a question stays open. Then it looks above that one for plans and below it for proofs, and starts
  * over with more work.
  */
-final class Bisection extends SearchComponent {
+final class Bisection extends SearchComponent implements Subsolver {
     private static final long FIRST_WORK_PER_CLASS = 500_000;
     private static final long MOST_FIRST_WORK = 100_000_000;
 
     /** Under side rules a plan is found within few moves or not for long, so many short questions gain more than a few long ones. */
     private static final int SIDE_RULES_DIVISOR = 25;
 
+    private static final double PROMISE = 8;
     private static final int GROWTH = 3;
     private static final int MISSES_ABOVE = 2;
 
@@ -45,18 +45,25 @@ final class Bisection extends SearchComponent {
                         / (instance.hasSideRules() ? SIDE_RULES_DIVISOR : 1));
     }
 
+    @Override
+    public double promise() {
+        return PROMISE;
+    }
+
+    @Override
     public boolean advance(long work) {
         for (long until = Saturating.add(budget.work(), work); budget.work() < until; ) {
             FitQuestion asked = workLeft > 0 && load < incumbent.cost() && load >= incumbent.bound()
                     ? Objects.requireNonNull(question)
                     : ask(nextLoad());
             long before = budget.work();
-            boolean isOpen = asked.advance(workLeft);
+            boolean isOpen = asked.advance(Math.min(workLeft, until - before));
             workLeft = isOpen ? workLeft - (budget.work() - before) : 0;
             if (isOpen && workLeft <= 0) {
                 open.add(load);
-            } else if (asked.isRefuted()) {
-                incumbent.raiseBound(load == instance.loads().largest() ? Incumbent.INFINITE : load + 1, Method.LP);
+            } else if (!isOpen && load >= incumbent.bound() && load < incumbent.cost()) {
+                // All methods that could settle the question are switched off.
+                return false;
             }
         }
         return true;
@@ -70,7 +77,7 @@ final class Bisection extends SearchComponent {
                 : new FitQuestion(
                         context,
                         instance.loads().cap(instance.types(), next),
-                        Objects.requireNonNullElseGet(incumbent.best(), () -> Plan.empty(instance)));
+                        next == instance.loads().largest() ? Incumbent.INFINITE : next + 1);
         question = asked;
         load = next;
         workLeft = workOfAQuestion;

@@ -28,8 +28,7 @@ final class FirstBalance extends SearchComponent {
         super(context);
     }
 
-    /** Offers it, and returns it even if it is not feasible. */
-    Plan build(@Nullable Plan warmStart) {
+    void build(@Nullable Plan warmStart) {
         Plan empty = Plan.empty(instance);
         Method source = Method.LONGEST_FIRST;
         Plan plan = budget.charge(source, () -> deal(empty));
@@ -43,7 +42,6 @@ final class FirstBalance extends SearchComponent {
             plan = plan.isBetterThan(warm) ? plan : warm;
         }
         incumbent.offer(plan, source);
-        return plan;
     }
 
     private Plan complete(Plan given) {

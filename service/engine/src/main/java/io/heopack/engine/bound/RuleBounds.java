@@ -7,6 +7,7 @@ import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
@@ -43,6 +44,43 @@ public final class RuleBounds {
             budget.spend(20L * plain.classCount());
         }
         return best;
+    }
+
+    /**
+     * The pieces that no type below some cost takes need a whole number of bins of at least that cost. That holds at every level of cost, so
+     * the steps between the levels add up. It takes a step for each class in each type.
+     */
+    public static long byCostLevels(Instance instance, WorkBudget budget) {
+        ItemClasses itemClasses = instance.classes();
+        int[] firstRanks = new int[instance.classCount()];
+        for (int item = 0; item < firstRanks.length; item++) {
+            while (firstRanks[item] + 1 < instance.typeCount()
+                    && !instance.rules().accepts(instance.typeByCost(firstRanks[item]), item)) {
+                firstRanks[item]++;
+            }
+            budget.spend(10 + 8L * firstRanks[item]);
+        }
+        IntLists classesOfRank = IntLists.positionsBy(firstRanks, instance.typeCount());
+        long[] totals = new long[itemClasses.resources()];
+        long[] largest = new long[totals.length];
+        long bins = 0;
+        long bound = 0;
+        for (int rank = instance.typeCount() - 1; rank >= 0; rank--) {
+            int type = instance.typeByCost(rank);
+            int[] items = Arrays.stream(classesOfRank.toArray(rank))
+                    .filter(item -> !itemClasses.isOptional(item))
+                    .toArray();
+            for (int resource = 0; resource < totals.length; resource++) {
+                for (int item : items) {
+                    totals[resource] += itemClasses.use(resource, item) * instance.demand(item);
+                }
+                largest[resource] = Math.max(largest[resource], instance.types().limit(resource, type));
+                bins = Math.max(bins, Saturating.divideUp(totals[resource], Math.max(1, largest[resource])));
+            }
+            long step = instance.cost(type) - (rank == 0 ? 0 : instance.cost(instance.typeByCost(rank - 1)));
+            bound = Saturating.add(bound, Saturating.multiply(bins, step));
+        }
+        return bound;
     }
 
     /**
@@ -103,5 +141,21 @@ public final class RuleBounds {
                 IntStream.range(0, instance.typeCount()).mapToLong(ofBin).toArray();
         List<CoverOption> omissions = CoverOption.toLeaveOut(instance, instance.copyOfDemands(), ofPiece);
         return TypeCounts.ofStock(instance).leastCost(perBin, total, omissions).cost();
+    }
+
+    /** Whether each class that must be packed fits a type in stock. Neighbours often fit the same type, so the last one that did is tried first. */
+    public static boolean eachClassHasAType(Instance instance, WorkBudget budget) {
+        int type = 0;
+        for (int item = 0; item < instance.classCount() && type >= 0; item++) {
+            int each = item;
+            IntPredicate takes = other -> instance.stock(other) > 0
+                    && instance.rules().accepts(other, each)
+                    && instance.sizeAlone(each) <= instance.types().limit(0, other);
+            budget.spend(10);
+            if (!instance.classes().isOptional(item) && !takes.test(type)) {
+                type = instance.rules().anyTypeFor(item, takes, budget);
+            }
+        }
+        return type >= 0;
     }
 }

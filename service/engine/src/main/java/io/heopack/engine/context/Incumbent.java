@@ -8,6 +8,7 @@ import io.heopack.engine.control.Stop;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The best plan and the best bound, shared by all methods. Ends the search when they are close enough. */
@@ -22,18 +23,23 @@ public final class Incumbent {
 
     private static final int FEW_BINS = 8;
 
+    /** What a better plan counts for where there is no gap to measure it by. */
+    private static final double UNMEASURED_PROGRESS = 0.05;
+
     private final Instance instance;
     private final double targetGap;
     private final Listener listener;
+
+    /** If it is given, it says whether a plan beats another, and the cost proves nothing. */
+    private @Nullable BiPredicate<Plan, Plan> secondGoal;
 
     private @Nullable Plan best;
     private @Nullable Plan start;
     private @Nullable Plan suggestion;
     private long bound;
     private Method boundBy = Method.L1;
-
     private long toBeat = INFINITE;
-
+    private double progress;
     private boolean closed;
     private boolean usesEveryBin;
 
@@ -46,7 +52,6 @@ public final class Incumbent {
     /** An incumbent for the question whether any plan costs at most that much. The first such plan ends the search. */
     public static Incumbent askingFor(long cost, Instance instance, Listener listener) {
         Incumbent question = new Incumbent(instance, 1, listener);
-
         question.toBeat = cost + 1;
         return question;
     }
@@ -54,9 +59,30 @@ public final class Incumbent {
     /** An incumbent for a search in which only plans that cost less than the ceiling count. */
     public static Incumbent below(long ceiling, Instance instance, Listener listener) {
         Incumbent incumbent = new Incumbent(instance, 0, listener);
-
         incumbent.toBeat = ceiling;
         return incumbent;
+    }
+
+    /** An incumbent for a second goal, which never ends its search. The listener hears of the plans that beat the first. */
+    public static Incumbent preferring(
+            BiPredicate<Plan, Plan> beats, Plan first, Instance instance, Listener listener) {
+        Incumbent incumbent = new Incumbent(instance, 0, listener);
+        incumbent.secondGoal = beats;
+        incumbent.best = first;
+        incumbent.start = first;
+        incumbent.toBeat = first.cost();
+        return incumbent;
+    }
+
+    /** An incumbent for a search of the same instance on another core. */
+    public Incumbent sibling(Listener itsListener) {
+        Incumbent sibling = new Incumbent(instance, 0, itsListener);
+        sibling.secondGoal = secondGoal;
+        sibling.best = best;
+        sibling.start = start;
+        sibling.toBeat = toBeat;
+        sibling.bound = bound;
+        return sibling;
     }
 
     /** For a balance: from now on, a plan that leaves bins empty is spread over them. */
@@ -87,19 +113,6 @@ public final class Incumbent {
         return start != null ? start : Plan.empty(instance);
     }
 
-    /** Offers a plan, and keeps it for HEO to try as a start even if it is not the best. May throw {@link Stop}. */
-    public void suggest(Plan plan, Method by) {
-        suggestion = suggestion != null && suggestion.isBetterThan(plan) ? suggestion : plan;
-        offer(plan, by);
-    }
-
-    /** The best plan that was suggested since the last call, if any. */
-    public @Nullable Plan takeSuggestion() {
-        Plan taken = suggestion;
-        suggestion = null;
-        return taken;
-    }
-
     /** The cost that a plan must be below to count as better. */
     public long cost() {
         return toBeat;
@@ -113,22 +126,34 @@ public final class Incumbent {
         return boundBy;
     }
 
-    /**
-     * Whether the cost exceeds the bound by more than a few of the dearest bins. The approximate methods seldom come
-     * nearer.
-     */
+    /** The sum of all improvements so far, each as a share of the gap that it found. */
+    public double progress() {
+        return progress;
+    }
+
+    /** Whether the cost exceeds the bound by more than a few of the dearest bins. The approximate methods seldom come nearer. */
     public boolean isFarFromBound() {
         return (cost() - bound()) / FEW_BINS > instance.dearestCost();
     }
 
-    /** Takes a plan if it is feasible and cheaper. May throw {@link Stop}. */
+    /** Whether the one plan is better than the other. It may be asked on any thread. */
+    public boolean prefers(Plan plan, Plan other) {
+        return secondGoal == null ? plan.isBetterThan(other) : plan.isFeasible() && secondGoal.test(plan, other);
+    }
+
+    /** Takes a plan if it is feasible and better. May throw {@link Stop}. */
     public void offer(Plan offered, Method by) {
-        Plan plan = usesEveryBin && offered.isFeasible() && offered.cost() < cost()
-                ? EveryBin.use(instance, offered)
-                : offered;
-        start = start == null || plan.isBetterThan(start) ? plan : start;
-        boolean representable = instance.units().outerCost(plan.cost()) != INFINITE;
-        if (!plan.isFeasible() || plan.cost() >= cost() || !representable) {
+        if (start != null && !prefers(offered, start)) {
+            return;
+        }
+        Plan plan = usesEveryBin && offered.isFeasible() ? EveryBin.use(instance, offered) : offered;
+        progress += start == null
+                ? 0
+                : best == null || secondGoal != null ? UNMEASURED_PROGRESS : shareOfTheGap(toBeat - plan.cost());
+        start = plan;
+        if (!plan.isFeasible()
+                || (plan.cost() >= toBeat && secondGoal == null)
+                || instance.units().outerCost(plan.cost()) == INFINITE) {
             return;
         }
         if (plan.cost() < bound) {
@@ -140,15 +165,27 @@ public final class Incumbent {
         report(plan, kind, by);
     }
 
+    /** Offers a plan, and keeps it for HEO to try as a start even if it is not the best. May throw {@link Stop}. */
+    public void suggest(Plan plan, Method by) {
+        suggestion = plan;
+        offer(plan, by);
+    }
+
+    /** The latest plan that was suggested, if any. */
+    public @Nullable Plan suggestion() {
+        return suggestion;
+    }
+
     /**
-     * Records that no plan cheaper than the incumbent costs less than {@code proven}. May throw {@link Stop}. A bound
-     * found before the first plan is reported with that plan.
+     * Records that no plan cheaper than the incumbent costs less than {@code proven}. May throw {@link Stop}. A bound found before the
+     * first plan is reported with that plan.
      */
     public void raiseBound(long proven, Method by) {
         long raised = Math.min(proven, toBeat);
         if (raised <= bound) {
             return;
         }
+        progress += shareOfTheGap(raised - bound);
         bound = raised;
         boundBy = by;
         if (best != null) {
@@ -158,8 +195,15 @@ public final class Incumbent {
         }
     }
 
+    private double shareOfTheGap(long gain) {
+        return (double) gain / Math.max(1, toBeat - bound);
+    }
+
     private void report(Plan plan, Improvement.Kind kind, Method by) {
         listener.improved(kind, plan, bound, by);
+        if (secondGoal != null) {
+            return;
+        }
         if (bound == plan.cost()) {
             throw close(StopReason.PROVEN);
         }

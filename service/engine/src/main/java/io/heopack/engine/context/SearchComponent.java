@@ -1,9 +1,7 @@
 package io.heopack.engine.context;
 
 import io.heopack.engine.PlanTooLargeException;
-import io.heopack.engine.StopReason;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.control.Stop;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import java.util.SplittableRandom;
@@ -43,10 +41,5 @@ public abstract class SearchComponent {
     /** Runs a phase that only computes a bound. */
     protected final void boundPhase(Method method, boolean applies, LongSupplier bound) {
         phase(method, applies, () -> incumbent.raiseBound(bound.getAsLong(), method));
-    }
-
-    /** Ends a schedule whose last phase was switched off. Returning would be taken for a proof. */
-    protected final Stop noPhaseLeft() {
-        return new Stop(StopReason.ITERATIONS, budget);
     }
 }

@@ -59,24 +59,13 @@ public final class WorkBudget {
     private boolean stoppable;
     private int reserveDivisor;
     private boolean isAssisted;
+    private boolean isHelper;
     private Runnable atCheckpoint = () -> {};
-    private Runnable atCheckpointOfAHost = () -> {};
-
-    /** What guests have done while the present search was their host. It does not see that work. */
-    private long hiddenWork;
 
     private Allowance allowance = new Allowance(Long.MAX_VALUE);
 
     /** The amount of work at which an inner search must end. It is the owner of the stop that ends it. */
     private record Allowance(long untilWork) {}
-
-    /** What differs between a host and its guests. */
-    private record Frame(
-            Allowance allowance,
-            long hiddenWork,
-            Method running,
-            boolean chargingOneMethod,
-            Runnable atCheckpointOfAHost) {}
 
     public WorkBudget(SolveOptions options, JobControl control) {
         this(options, control, Set.of());
@@ -95,12 +84,14 @@ public final class WorkBudget {
 
     /** A budget for another thread of the same job, which only its control can end. */
     public WorkBudget forHelper(JobControl itsControl) {
-        return new WorkBudget(
+        WorkBudget helper = new WorkBudget(
                 SolveOptions.builder()
                         .timeBudget(Duration.ofNanos(Long.MAX_VALUE))
                         .build(),
                 itsControl,
                 switchedOff);
+        helper.isHelper = true;
+        return helper;
     }
 
     /** Runs the action unless the method is switched off, and charges the method for it. */
@@ -133,45 +124,6 @@ public final class WorkBudget {
         } finally {
             chargingOneMethod = before;
         }
-    }
-
-    /**
-     * Runs a search on an auxiliary problem that cannot be stopped and resumed, as the host of others that can. At each of its checkpoints the guests may
-     * take a turn. The host's count of work leaves theirs out, so it goes the same way as it would alone.
-     */
-    public void runAsHost(Runnable search, Runnable guests) {
-        Frame outside = frame();
-        allowance = new Allowance(Long.MAX_VALUE);
-        chargingOneMethod = true;
-        atCheckpointOfAHost = () -> {
-            Frame inside = frame();
-            long before = work;
-            enter(outside);
-            try {
-                stopIfAllowanceIsSpent();
-                guests.run();
-            } finally {
-                enter(inside);
-                hiddenWork += work - before;
-            }
-        };
-        try {
-            search.run();
-        } finally {
-            enter(outside);
-        }
-    }
-
-    private Frame frame() {
-        return new Frame(allowance, hiddenWork, running, chargingOneMethod, atCheckpointOfAHost);
-    }
-
-    private void enter(Frame frame) {
-        allowance = frame.allowance();
-        hiddenWork = frame.hiddenWork();
-        chargingOneMethod = frame.chargingOneMethod();
-        atCheckpointOfAHost = frame.atCheckpointOfAHost();
-        switchTo(frame.running());
     }
 
     public boolean isOn(Method method) {
@@ -232,6 +184,11 @@ public final class WorkBudget {
         isAssisted = assisted;
     }
 
+    /** Whether this is the budget of a further core. */
+    public boolean isHelper() {
+        return isHelper;
+    }
+
     /** No core helps with an auxiliary problem. */
     public boolean isAssisted() {
         return isAssisted && !chargingOneMethod;
@@ -284,7 +241,7 @@ public final class WorkBudget {
     }
 
     public long work() {
-        return work - hiddenWork;
+        return work;
     }
 
     public long iterations() {
@@ -334,11 +291,7 @@ public final class WorkBudget {
         pausedNanos += control.checkpoint();
         stopIfDue();
         atCheckpoint.run();
-        atCheckpointOfAHost.run();
-        stopIfAllowanceIsSpent();
-    }
 
-    private void stopIfAllowanceIsSpent() {
         if (work() >= allowance.untilWork()) {
             throw new Stop(StopReason.ITERATIONS, allowance);
         }

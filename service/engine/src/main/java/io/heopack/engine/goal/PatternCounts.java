@@ -2,9 +2,10 @@ package io.heopack.engine.goal;
 
 import io.heopack.engine.Preference;
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.WorkingPlan;
+import io.heopack.engine.model.Stock;
 import io.heopack.engine.pricing.Pattern;
 import io.heopack.engine.rule.Ledgers;
 import java.util.ArrayList;
@@ -16,9 +17,9 @@ import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 
 /** A plan that can be changed a few bins at a time: patterns with their counts, the pieces left out, and the stock. */
-final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
+final class PatternCounts {
     /** The bins of one pattern. */
-    static final class PatternCount implements WorkingPlan.Part {
+    static final class PatternCount {
         final Pattern pattern;
         final long size;
         long count;
@@ -31,25 +32,17 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
             this.serial = serial;
         }
 
-        @Override
-        public int type() {
+        int type() {
             return pattern.type();
-        }
-
-        @Override
-        public long count() {
-            return count;
-        }
-
-        @Override
-        public void copyTo(PlanBuilder plan) {
-            pattern.copyTo(plan);
         }
     }
 
+    final Instance instance;
+    final Stock stock;
     final long[] leftOut;
     final Ledgers ledgers;
     private final Goal goal;
+    private final List<PatternCount> patterns = new ArrayList<>();
 
     private final Map<Pattern, PatternCount> byPattern = new HashMap<>();
     /** The patterns from the lightest; for a long offcut, from the one with the most room; and for least scrap, from the one with the most. */
@@ -64,7 +57,8 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     private long serial;
 
     PatternCounts(Goal goal, Plan plan, WorkBudget budget) {
-        super(goal.instance);
+        instance = goal.instance;
+        stock = new Stock(instance);
         this.goal = goal;
 
         leftOut = instance.copyOfDemands();
@@ -81,6 +75,27 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
         }
     }
 
+    int count() {
+        return patterns.size();
+    }
+
+    PatternCount get(int position) {
+        return patterns.get(position);
+    }
+
+    Plan toPlan() {
+        return toPlan(patterns);
+    }
+
+    Plan toPlan(List<PatternCount> some) {
+        PlanBuilder plan = new PlanBuilder(instance, some.size());
+        for (PatternCount each : some) {
+            each.pattern.copyTo(plan);
+            plan.close(each.type(), each.count);
+        }
+        return plan.build();
+    }
+
     /** The patterns that hold the class. There are none unless the goal is few patterns. */
     List<PatternCount> holding(int item) {
         return holders.getOrDefault(item, List.of());
@@ -93,7 +108,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
         bins += count;
         cost += count * goal.costOf(pattern);
         scrap += count * goal.scrap(pattern.type(), counted.size);
-        charge(pattern.type(), count);
+        stock.take(pattern.type(), count);
         for (int entry = 0; entry < pattern.entries(); entry++) {
             leftOut[pattern.item(entry)] -= count * pattern.quantity(entry);
             int quantity = pattern.quantity(entry);
@@ -142,7 +157,7 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
     private PatternCount newPatternCount(Pattern pattern) {
         PatternCount counted = new PatternCount(pattern, pattern.size(instance), serial++);
         counted.position = count();
-        add(counted);
+        patterns.add(counted);
         ranked.add(counted);
         for (int entry = 0; goal.preference == Preference.FEW_PATTERNS && entry < pattern.entries(); entry++) {
             // A class of one piece is in no other stack.
@@ -156,7 +171,8 @@ final class PatternCounts extends WorkingPlan<PatternCounts.PatternCount> {
 
     private void drop(PatternCount counted) {
         get(count() - 1).position = counted.position;
-        remove(counted.position);
+        patterns.set(counted.position, get(count() - 1));
+        patterns.remove(count() - 1);
         ranked.remove(counted);
         for (int entry = 0; !holders.isEmpty() && entry < counted.pattern.entries(); entry++) {
             holders.computeIfPresent(

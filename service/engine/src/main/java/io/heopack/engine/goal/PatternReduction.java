@@ -104,7 +104,7 @@ final class PatternReduction {
     }
 
     private void sequence(PatternWindow window) {
-        Plan taken = window.toPlan();
+        Plan taken = working.toPlan(window.members);
         BinTypes types = instance.types().withStocks(type -> working.stock.left(type) + taken.binsOfType(type));
         Subproblem part = Subproblem.of(instance, window.items(), window.demands(), types, budget);
         Plan given = part.lower(taken);

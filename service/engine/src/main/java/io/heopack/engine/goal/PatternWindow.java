@@ -1,7 +1,5 @@
 package io.heopack.engine.goal;
 
-import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.pricing.Pattern;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -67,15 +65,6 @@ final class PatternWindow {
     /** The work of drawing it. */
     long work() {
         return work;
-    }
-
-    Plan toPlan() {
-        PlanBuilder plan = new PlanBuilder(working.instance, members.size());
-        for (PatternCounts.PatternCount member : members) {
-            member.copyTo(plan);
-            plan.close(member.type(), member.count);
-        }
-        return plan.build();
     }
 
     void replaceBy(List<RepeatedPattern> others) {

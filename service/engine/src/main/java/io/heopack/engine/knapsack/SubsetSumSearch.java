@@ -2,6 +2,7 @@ package io.heopack.engine.knapsack;
 
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
@@ -19,13 +20,16 @@ import java.util.stream.IntStream;
  * bins one at a time, the smallest first, each almost exactly, and backtracks. A bin takes as few pieces as it can, since the last bins
  * can be filled exactly only from many. It finds plans, and proves nothing.
  */
-public final class SubsetSumSearch extends SearchComponent {
+public final class SubsetSumSearch extends SearchComponent implements Subsolver {
     private static final int MOST_PIECES = 600;
     private static final int MOST_BINS = 100;
 
     /** The highest penalty for a unit of size may be this many times the lowest. */
     private static final double MOST_DENSITY_RATIO = 1.1;
 
+    private static final long HEAD_START_PER_PAIR = 5_000;
+    private static final double PROMISE = 12;
+    private static final double PROMISE_WHEN_NEARLY_EXACT = 36;
     private static final long SHORTEST_RUN = 1_000_000;
     private static final long NEARLY_EXACT_DIVISOR = 100_000;
 
@@ -49,6 +53,7 @@ public final class SubsetSumSearch extends SearchComponent {
     private int lenientBins;
     private double skipping;
     private long runs;
+    private long totalWork;
 
     public SubsetSumSearch(SearchContext context) {
         super(context);
@@ -66,6 +71,7 @@ public final class SubsetSumSearch extends SearchComponent {
     public static boolean appliesTo(Instance instance) {
         ItemClasses itemClasses = instance.classes();
         if (itemClasses.restrictsSharing()
+                || instance.hasSideRules()
                 || instance.pieces() > MOST_PIECES
                 || !IntStream.range(0, instance.classCount()).allMatch(itemClasses::isOptional)) {
             return false;
@@ -85,7 +91,9 @@ public final class SubsetSumSearch extends SearchComponent {
     }
 
     /** Searches for about that much work, in runs of random lengths. Every other run asks for exact fills alone. */
-    public void advance(long work) {
+    @Override
+    public boolean advance(long work) {
+        long started = budget.work();
         for (long until = Saturating.add(budget.work(), work); budget.work() < until && leastWaste > 0; runs++) {
             budget.iterate();
             Arrays.fill(binOf, FREE);
@@ -98,11 +106,19 @@ public final class SubsetSumSearch extends SearchComponent {
             long length = SHORTEST_RUN << Long.numberOfTrailingZeros(runs / 4 + 1);
             budget.within(length, () -> fill(0, 0));
         }
+        totalWork += budget.work() - started;
+        return leastWaste > 0;
     }
 
-    /** Whether the best fill so far wastes so little that no other method is likely to beat it. */
-    public boolean isNearlyExact() {
-        return leastWaste <= instance.totalWeight() / NEARLY_EXACT_DIVISOR;
+    /** No other method is likely to beat a fill that is nearly exact. */
+    @Override
+    public double promise() {
+        return leastWaste <= instance.totalWeight() / NEARLY_EXACT_DIVISOR ? PROMISE_WHEN_NEARLY_EXACT : PROMISE;
+    }
+
+    @Override
+    public boolean holdsBackLaterMethods() {
+        return totalWork < HEAD_START_PER_PAIR * instance.pieces() * instance.pieces();
     }
 
     private long wasteOfIncumbent() {

@@ -39,6 +39,7 @@ public final class BranchAndPrice extends SearchComponent implements Subsolver {
     private static final long CHEAP_ROOT_WORK = 100_000_000;
     private static final long LEAST_VISIT_WORK = 2_000_000;
     private static final int FEW_TYPES = 8;
+
     private static final int MOST_DOUBLINGS = 40;
     private static final int FIRST_DIVE_FACTOR = 4;
     private static final double LP_ACCURACY = 1e-7;
@@ -150,6 +151,11 @@ public final class BranchAndPrice extends SearchComponent implements Subsolver {
             totalWork += budget.work() - before;
         }
         return true;
+    }
+
+    @Override
+    public double promise() {
+        return LpPromise.of(incumbent, rootWork > 0 ? rootWork : totalWork, rootWork > 0);
     }
 
     /** Ends the search if no region is left that could hold a better plan. */

@@ -29,6 +29,9 @@ public final class LagrangianSearch extends SearchComponent implements Subsolver
 
     public static final int MOST_CLASSES = 4_000;
 
+    /** Its quick pricing exchanges two pieces, which tells little among more. */
+    private static final int MOST_CLASSES_IN_A_BIN = 32;
+
     /** The share of the objective by which its estimate may be off. */
     private static final double INACCURACY = 1e-4;
 
@@ -73,10 +76,12 @@ public final class LagrangianSearch extends SearchComponent implements Subsolver
         root = master.snapshot(node);
     }
 
-    public static boolean canHandle(Instance instance) {
+    public static boolean canHandle(Incumbent incumbent) {
+        Instance instance = incumbent.instance();
         // Exact pricing recurses once for each class in a bin.
         return instance.classCount() >= FEWEST_CLASSES
                 && instance.classCount() <= MOST_CLASSES
+                && LpPromise.classesInABin(incumbent) <= MOST_CLASSES_IN_A_BIN
                 && !Greedy.needsAPlacement(instance)
                 && Math.min(instance.classCount(), instance.mostPiecesIn(instance.largestCapacity()))
                         <= BranchAndPrice.MOST_ROWS;
@@ -107,6 +112,11 @@ public final class LagrangianSearch extends SearchComponent implements Subsolver
             }
         }
         return goesOn;
+    }
+
+    @Override
+    public double promise() {
+        return LpPromise.of(incumbent, rootWork, false);
     }
 
     @Override

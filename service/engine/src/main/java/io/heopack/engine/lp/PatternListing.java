@@ -55,6 +55,11 @@ public final class PatternListing extends SearchComponent implements Subsolver {
     }
 
     @Override
+    public double promise() {
+        return LpPromise.of(incumbent, 0, false);
+    }
+
+    @Override
     public boolean holdsBackLaterMethods() {
         return true;
     }

@@ -271,7 +271,7 @@ public class Bin {
             return NO_ITEM;
         }
         for (int entry = 0; entry < entries; entry++) {
-            if (items[entry] != ignored && partners.search(item, items[entry]) >= 0) {
+            if (items[entry] != ignored && itemClasses.conflicts().arePartners(item, items[entry])) {
                 return items[entry];
             }
         }

@@ -2,6 +2,7 @@ package io.heopack.engine.model;
 
 import io.heopack.engine.Problem;
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.support.Bits;
 import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
@@ -16,15 +17,32 @@ public final class Conflicts {
 
     private static final int SHORTEST_LIST = 3;
 
+    /** The pairs of this many classes take 2 MB. */
+    private static final int MOST_CLASSES_FOR_BITS = 4_096;
+
     private final IntLists partners;
     private final IntLists lists;
     private final IntLists listsOf;
+
+    /** A bit for each pair, if the classes are few and their pairs many; otherwise empty. */
+    private final long[][] pairs;
 
     /** {@code partners} has an entry for each class. No list may name a class twice. */
     private Conflicts(IntLists partners, IntLists lists) {
         this.partners = partners.sorted();
         this.lists = lists;
         listsOf = lists.inverted(partners.count());
+        int classes = partners.count();
+        pairs = new long
+                [classes <= MOST_CLASSES_FOR_BITS && partners.totalLength() >= classes * Bits.words(classes)
+                        ? classes
+                        : 0]
+                [Bits.words(classes)];
+        for (int item = 0; item < pairs.length; item++) {
+            for (int at = partners.start(item); at < partners.end(item); at++) {
+                Bits.add(pairs[item], partners.value(at));
+            }
+        }
     }
 
     /** Each row is a class, and passes its conflicts on to its leader. */
@@ -72,6 +90,10 @@ public final class Conflicts {
 
     public boolean involve(int item) {
         return !isEmpty() && (partners.length(item) > 0 || listsOf.length(item) > 0);
+    }
+
+    boolean arePartners(int item, int other) {
+        return pairs.length > 0 ? Bits.has(pairs[item], other) : partners.search(item, other) >= 0;
     }
 
     /** For each class, those that it forms a pair with, in ascending order. Without conflicts it has no entries. */

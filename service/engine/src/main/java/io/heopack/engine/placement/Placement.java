@@ -10,6 +10,7 @@ import io.heopack.engine.rule.Ledgers;
 import io.heopack.engine.support.IndexSet;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,8 @@ public final class Placement {
 
         default void after(PlacedBin bin, int item, int change) {}
     }
+
+    private static final int MOST_SPLITS = 20_000;
 
     public final Instance instance;
     public final Volumes volumes;
@@ -43,6 +46,7 @@ public final class Placement {
     private long penalties;
 
     private long entries;
+    private long splits;
 
     /** All pieces are absent at first. */
     Placement(Instance instance) {
@@ -97,8 +101,10 @@ public final class Placement {
 
     /** Adds pieces to each of these bins, or with a negative change removes some. Only changes to single bins can be taken back. */
     public void change(PlacedBin bin, int item, int change) {
-        journal.add(bin, item, change);
-        apply(bin, item, change);
+        if (change != 0) {
+            journal.add(bin, item, change);
+            apply(bin, item, change);
+        }
     }
 
     /** An empty single bin of the type, which is not used until it gets a piece. The type must be in stock. */
@@ -107,6 +113,17 @@ public final class Placement {
         PlacedBin bin = latest != null && latest.isEmpty() ? latest : new PlacedBin(instance, type);
         latestOfType[type] = bin;
         return bin;
+    }
+
+    /** The same, but it is never a bin that was handed out before, unless the type holds pieces. */
+    public PlacedBin newBin(int type) {
+        latestOfType[type] = holdings.holdsAny(type) ? existingBin(type) : new PlacedBin(instance, type);
+        return Objects.requireNonNull(latestOfType[type]);
+    }
+
+    /** One of these equal bins, on its own. It is null once so many have been split that memory would not be bounded. */
+    public @Nullable PlacedBin single(PlacedBin equal) {
+        return equal.count == 1 || splits++ < MOST_SPLITS ? take(equal, 1) : null;
     }
 
     /** The latest single bin of the type, whether it is used or not. For a type that holds pieces, that is its one bin. */

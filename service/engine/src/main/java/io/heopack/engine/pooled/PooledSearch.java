@@ -1,18 +1,21 @@
 package io.heopack.engine.pooled;
 
+import io.heopack.engine.construct.FurtherPlans;
 import io.heopack.engine.construct.VectorFill;
 import io.heopack.engine.construct.WorstFit;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.control.WorkShare;
-import io.heopack.engine.heo.HeoSearch;
-import io.heopack.engine.heo.Restarts;
+import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
+import io.heopack.engine.support.Saturating;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** For a large job with several types. The {@link PooledLp} says which bins to open and what to put into each type, and gives a bound. */
-public final class PooledSearch extends SearchComponent {
+/** The {@link PooledLp} says which bins to open and what to put into each type, and gives a bound. It knows no side rule. */
+public final class PooledSearch extends SearchComponent implements Subsolver {
     /** The LP has some coefficients for each pool in each type. */
     private static final int MOST_COEFFICIENTS = 200_000;
 
@@ -22,64 +25,92 @@ public final class PooledSearch extends SearchComponent {
     private static final int MOST_ROUNDS = 100;
     private static final double SOLVED = 1e-7;
 
-    /** HEO's work for each unit of the LP's, after a turn in which it gained and after one in which it did not. */
-    private static final double HEO_SHARE = 4;
+    private final PooledLp lp;
+    private int rounds;
+    private int lastGain;
 
-    private static final double IDLE_HEO_SHARE = 1;
-
-    private final HeoSearch heo;
-    private final Restarts restarts;
-    private boolean heoGains = true;
-
-    public PooledSearch(SearchContext context, HeoSearch heo) {
+    private PooledSearch(SearchContext context, ClassPools pools) {
         super(context);
-        this.heo = heo;
-        restarts = new Restarts(context, heo);
+        lp = new PooledLp(instance, pools, budget);
     }
 
-    /** A rough solution of the LP gives a plan, and HEO works on that while the LP is solved for its bound. */
-    public void followTheLp() {
+    /** With one type and no choice of pieces, the totals give the same bound. */
+    public static boolean appliesTo(Instance instance) {
+        return FurtherPlans.applyTo(instance)
+                && (instance.typeCount() > 1
+                        || (instance.classes().hasOptional()
+                                && instance.classes().resources() > 1));
+    }
+
+    /** Solves the LP roughly, and builds plans by that. Its turns then solve it for its bound. Null if the classes are too many even in pools. */
+    public static @Nullable PooledSearch start(SearchContext context) {
+        Instance instance = context.incumbent().instance();
         int most =
                 MOST_COEFFICIENTS / instance.typeCount() / (instance.classes().resources() + 4);
-        ClassPools pools = ClassPools.of(instance, instance.classCount() <= most ? most : most / 2, budget);
-        if (pools == null) {
-            return;
+        ClassPools pools = ClassPools.of(instance, instance.classCount() <= most ? most : most / 2, context.budget());
+        PooledSearch search = pools == null ? null : new PooledSearch(context, pools);
+        if (search != null) {
+            search.buildPlans();
         }
-        PooledLp lp = new PooledLp(instance, pools, budget);
-        lp.iterate(instance.classes().hasGroups() ? STEPS_A_ROUND : STEPS_FOR_A_GUIDE);
-        incumbent.raiseBound(PooledBound.of(instance, lp, budget), Method.POOLED_LP);
-        phase(Method.WORST_FIT, !instance.classes().hasGroups(), () -> offerToHeo(deal(lp)));
+        return search;
+    }
+
+    @Override
+    public boolean advance(long work) {
+        for (long until = Saturating.add(budget.work(), work); budget.work() < until && mayGain(); rounds++) {
+            raiseBound(STEPS_A_ROUND);
+        }
+        return mayGain();
+    }
+
+    @Override
+    public double promise() {
+        return 0.5;
+    }
+
+    private boolean mayGain() {
+        return rounds < 2 * lastGain + LEAST_IDLE_ROUNDS && rounds < MOST_ROUNDS && lp.residual() > SOLVED;
+    }
+
+    private void buildPlans() {
+        raiseBound(instance.classes().hasGroups() ? STEPS_A_ROUND : STEPS_FOR_A_GUIDE);
+        phase(Method.WORST_FIT, !instance.classes().hasGroups(), () -> incumbent.suggest(fitWorst(), Method.WORST_FIT));
         phase(
                 Method.TIGHT_FILL,
                 VectorFill.appliesTo(instance),
-                () -> restarts.fillTightly(new TypeQuotas(instance, lp), 0));
-        WorkShare heoTurns = new WorkShare(budget, () -> heoGains ? HEO_SHARE : IDLE_HEO_SHARE, this::giveHeoATurn);
-        for (int round = 0, lastGain = 0;
-                round < 2 * lastGain + LEAST_IDLE_ROUNDS && round < MOST_ROUNDS && lp.residual() > SOLVED;
-                round++) {
-            lp.iterate(STEPS_A_ROUND);
-            long bound = PooledBound.of(instance, lp, budget);
-            lastGain = bound > incumbent.bound() ? round : lastGain;
-            incumbent.raiseBound(bound, Method.POOLED_LP);
-            heoTurns.give();
-        }
+                () -> new FurtherPlans(context).fillTightly(new TypeQuotas(instance, lp), 0));
     }
 
-    private void giveHeoATurn(long work) {
-        Plan before = heo.plan();
-        heo.advance(work);
-        heoGains = heo.plan().isBetterThan(before);
+    private void raiseBound(int steps) {
+        lp.iterate(steps);
+        long bound = PooledBound.of(instance, lp, budget);
+        lastGain = bound > incumbent.bound() ? rounds : lastGain;
+
+        incumbent.raiseBound(bound, Method.POOLED_LP);
     }
 
-    private void offerToHeo(Plan dealt) {
-        restarts.offer(dealt, Method.WORST_FIT);
-        budget.run(Method.HEO, () -> heo.tryFrom(dealt));
-    }
-
-    private Plan deal(PooledLp lp) {
+    private Plan fitWorst() {
         long[] counts = IntStream.range(0, instance.typeCount())
                 .mapToLong(type -> Math.min(instance.stock(type), Math.round(lp.bins(type))))
                 .toArray();
         return WorstFit.pack(instance, counts, new TypeQuotas(instance, lp), budget);
+    }
+
+    /** What a piece of each class uses of all resources at the LP's prices, as a mean over the LP's bins. */
+    public IntToDoubleFunction volumes() {
+        double[] volumes = new double[instance.classCount()];
+        for (int resource = 0; resource <= instance.classes().resources(); resource++) {
+            double unitPrice = 0;
+            for (int type = 0; type < instance.typeCount(); type++) {
+                unitPrice += lp.bins(type)
+                        * lp.price(resource, type)
+                        / Math.max(1, ClassPools.limit(instance, resource, type));
+            }
+            for (int item = 0; item < volumes.length; item++) {
+                volumes[item] += unitPrice * ClassPools.use(instance, resource, item);
+            }
+        }
+        budget.spend(5L * volumes.length * (instance.classes().resources() + 1));
+        return item -> volumes[item];
     }
 }

@@ -16,20 +16,23 @@ import io.heopack.engine.balance.BalanceSearch;
 import io.heopack.engine.check.Shortage;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.goal.Goal;
-import io.heopack.engine.goal.GoalSearch;
+import io.heopack.engine.goal.GoalSchedule;
 import io.heopack.engine.goal.Score;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.search.CostSchedule;
+import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Portfolio;
-import io.heopack.engine.search.Search;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -108,22 +111,32 @@ public final class SolverRun {
             inherit();
             budget.beginConstruction(() -> Solver.workingSetBytes(problem));
             SearchContext context = new SearchContext(incumbent, options, budget, random);
-            Search search = searchOn(context);
-            Plan start = inherited == null || retraces() ? search.construct(warmStart()) : inherited;
-            allowStopping();
-            // Helpers finish in no fixed order, so a run that its seed must reproduce has none.
-            boolean alone = options.threads() == 1 || retraces();
-            try (Portfolio unused = alone ? null : new Portfolio(context, start, control, this::searchOn)) {
-                search.improve(start);
+            if (inherited == null || retraces()) {
+                construct(context);
             }
+            allowStopping();
+            search(context, instance.isBalance() ? BalanceSearch::schedule : CostSchedule::of);
         } catch (Stop stop) {
             return stop.reason();
         }
-        throw new IllegalStateException("The search returned, though only a stop condition ends it.");
+        // A schedule ends by itself only if methods are switched off.
+        return StopReason.ITERATIONS;
     }
 
-    private Search searchOn(SearchContext context) {
-        return instance.isBalance() ? new BalanceSearch(context) : Search.forLeastCost(context);
+    private void construct(SearchContext context) {
+        if (instance.isBalance()) {
+            BalanceSearch.construct(context, warmStart());
+        } else {
+            CostSearch.construct(context, warmStart());
+        }
+    }
+
+    /** Helpers finish in no fixed order, so a run that its seed must reproduce has none. */
+    private void search(SearchContext context, Function<SearchContext, Subsolver> schedules) {
+        boolean alone = options.threads() == 1 || retraces();
+        try (Portfolio unused = alone ? null : new Portfolio(context, control, schedules)) {
+            schedules.apply(context).advance(Long.MAX_VALUE);
+        }
     }
 
     /** The job's stop reason stays that of the search for the cost, unless it is cancelled without a proof. */
@@ -134,19 +147,24 @@ public final class SolverRun {
             allowStopping();
             RowClasses own = classesForGoal();
             Plan shownPlan = own.planOf(shown.get().patterns());
-            Goal goal = new Goal(problem, own.instance(), shownPlan, budget);
-            Score toBeat = goal.scoreOf(shownPlan);
+
             Plan retraced = incumbent.equals(reported) || incumbent.cost() > reported.cost() ? null : incumbent.best();
             Plan start = retraced == null
                     ? shownPlan
                     : own.planOf(classes.packingOf(retraced).patterns());
-            Consumer<Plan> onPlan = plan -> {
-                if (goal.scoreOf(plan).beats(toBeat)) {
-                    preferred(own, plan);
-                }
-            };
-            SearchContext context = new SearchContext(incumbent, options, budget, new SplittableRandom(options.seed()));
-            budget.run(Method.SECOND_GOAL, new GoalSearch(problem, own.instance(), start, onPlan, context)::run);
+            Goal goal = new Goal(problem, own.instance(), start, budget);
+            Score toBeat = goal.scoreOf(shownPlan);
+            Incumbent preferred = Incumbent.preferring(
+                    (plan, other) -> goal.scoreOf(plan).beats(goal.scoreOf(other)),
+                    start,
+                    own.instance(),
+                    (kind, plan, bound, by) -> {
+                        if (goal.scoreOf(plan).beats(toBeat)) {
+                            preferred(own, plan);
+                        }
+                    });
+            SearchContext context = new SearchContext(preferred, options, budget, new SplittableRandom(options.seed()));
+            budget.run(Method.SECOND_GOAL, () -> search(context, each -> GoalSchedule.of(each, goal)));
             return reason;
         } catch (Stop stop) {
             return stop.reason() == StopReason.CANCELLED && reason != StopReason.PROVEN ? stop.reason() : reason;

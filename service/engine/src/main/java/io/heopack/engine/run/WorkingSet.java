@@ -5,7 +5,6 @@ import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
 import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.heo.onesize.LevellingWalk;
-import io.heopack.engine.heo.overload.OverloadWalk;
 import io.heopack.engine.lp.BranchAndPrice;
 import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.pricing.bytype.TypePricer;
@@ -78,7 +77,7 @@ public final class WorkingSet {
         lp += problem.binTypes().size() > 1 || problem.hasSideRules()
                 ? TypePricer.workingSetBytes(priced, capacity, resources > 0)
                 : 0;
-        long mostBins = Math.min(OverloadWalk.MOST_BINS, pieces(problem));
+        long mostBins = Math.min(MOST_SPLIT_BINS + rows, pieces(problem));
         return lp
                 + (BYTES_PER_WEIGHTED_BIN + BYTES_PER_USE * resources) * mostBins
                 + BYTES_PER_ENTRY * furtherEntries(problem)

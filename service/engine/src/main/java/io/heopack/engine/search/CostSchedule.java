@@ -1,255 +1,189 @@
 package io.heopack.engine.search;
 
 import io.heopack.engine.Algorithm;
-import io.heopack.engine.Solution;
 import io.heopack.engine.bound.CliqueBound;
+import io.heopack.engine.bound.FamilyBounds;
 import io.heopack.engine.bound.ItemLimitBound;
+import io.heopack.engine.bound.PartitionLp;
 import io.heopack.engine.bound.RuleBounds;
+import io.heopack.engine.bound.SideBounds;
 import io.heopack.engine.bound.SimpleBounds;
 import io.heopack.engine.coarse.CoarseSearch;
-import io.heopack.engine.construct.Greedy;
+import io.heopack.engine.construct.FurtherPlans;
 import io.heopack.engine.construct.SureBins;
 import io.heopack.engine.construct.TightFill;
-import io.heopack.engine.construct.VectorFill;
+import io.heopack.engine.context.Incumbent;
+import io.heopack.engine.context.Scheduler;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
-import io.heopack.engine.control.WorkShare;
-import io.heopack.engine.heo.HeoSearch;
-import io.heopack.engine.heo.Restarts;
+import io.heopack.engine.heo.Heo;
 import io.heopack.engine.knapsack.SubsetSumSearch;
 import io.heopack.engine.lp.BranchAndPrice;
 import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.lp.PatternListing;
-import io.heopack.engine.model.Plan;
 import io.heopack.engine.pooled.PooledSearch;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The phases that follow the first packing, in the order of docs/engine.md. A proof ends the search in any of them. */
-final class CostSchedule extends SearchComponent {
-    /** HEO works alone for this long for each class before an LP starts. Most easy problems end within that. */
-    private static final long PLAIN_HEAD_START = 4_000;
-
-    private static final long HEAD_START_UNDER_RULES = 20_000;
-
+/** The methods that follow the first packing in a search for the least cost, in the order of docs/engine.md. Each says what it can work on. */
+public final class CostSchedule extends SearchComponent {
     /** With more classes the whole LP takes seconds, so a coarse one goes first. */
     private static final int CLASSES_WORTH_BANDING = 384;
 
-    /** Sure bins are taken out if they are at least one in this many of all bins. */
-    private static final int SURE_BINS_WORTH_IT = 20;
-
-    /** Among more classes of many different sizes, a tight fill is far better than First Fit and needs the time. */
-    private static final int MOST_CLASSES_FOR_FIRST_FIT = 50_000;
-
-    private static final double GAP_WORTH_FIRST_FIT = 0.005;
-
-    private static final long SUBSET_SUM_HEAD_START = 5_000;
-    private static final double SUBSET_SUM_SHARE = 2;
-    private static final double SUBSET_SUM_SHARE_WHEN_NEARLY_EXACT = 6;
-
-    private final Plan start;
-    private final CostSearch search;
+    private final Scheduler schedule;
     private final boolean plain;
     private final boolean fitsTheLp;
 
-    /** The methods besides HEO that take turns with an LP. */
-    private final List<WorkShare> turns = new ArrayList<>();
+    /** For each family, the fewest bins that it is known to need. */
+    private final long[] binsOfFamily;
 
-    private @Nullable HeoSearch heo;
-    private @Nullable WorkShare heoTurns;
+    private @Nullable Shapes shapes;
+    private @Nullable PooledSearch pooled;
     private @Nullable LagrangianSearch lagrangian;
 
-    CostSchedule(SearchContext context, Plan start) {
+    private CostSchedule(SearchContext context) {
         super(context);
-        this.start = start;
-        search = new CostSearch(context);
+        schedule = new Scheduler(context);
         plain = instance.isPlain();
         fitsTheLp = BranchAndPrice.canHandle(instance);
+        binsOfFamily = FamilyBounds.bins(instance);
     }
 
-    /** {@code mayDivide} is false when the search by groups hands the whole instance back. */
-    void run(boolean mayDivide) {
-        phase(Method.FREE_BINS, search.hasOnlyFreeBins(), () -> search.solveFreeBins(start));
-        phase(Method.GROUPS, mayDivide && GroupSearch.appliesTo(instance), () -> new GroupSearch(context, start).run());
-        if (context.options().algorithm() == Algorithm.HEO) {
-            boundPhase(Method.L2, !plain, () -> RuleBounds.byEachResource(instance, false, budget));
-        } else if (plain) {
-            runForOneSize();
-        } else {
-            runUnderRules();
-        }
-        heo().advance(Long.MAX_VALUE);
-        throw noPhaseLeft();
+    /** It goes on from the incumbent's start. */
+    public static Subsolver of(SearchContext context) {
+        CostSchedule methods = new CostSchedule(context);
+        methods.addAll();
+        return methods.schedule;
     }
 
-    /**
-     * What a further core does. Where HEO finds the plans it runs HEO alone, and leaves the bounds to the job's own thread. Elsewhere luck
-     * decides the time of dives too, so it runs the whole schedule with other random numbers.
-     */
-    void assist() {
-        if (GroupSearch.appliesTo(instance) || search.hasOnlyFreeBins() || (fitsTheLp && !heo().usesOverloads())) {
-            run(true);
-        }
-
-        phase(
-                Method.TIGHT_FILL,
-                Restarts.appliesTo(instance) && isVaried() && context.options().algorithm() == Algorithm.AUTO,
-                () -> restarts().fillTightly(1));
-        heo().advance(Long.MAX_VALUE);
-        throw noPhaseLeft();
-    }
-
-    private void runForOneSize() {
-        TightInstance tight = new TightInstance(context);
-        boolean severalTypes = instance.typeCount() > 1;
-        boolean manyClasses = instance.classCount() >= CLASSES_WORTH_BANDING;
-        phase(Method.SURE_BINS, fitsTheLp && SureBins.applyTo(instance), this::takeOutSureBins);
-        boundPhase(Method.DUAL_FEASIBLE, true, () -> SimpleBounds.dualFeasible(instance, budget));
-        boundPhase(Method.ITEM_LIMIT, instance.itemLimitBinds(), () -> ItemLimitBound.of(instance, budget));
-        phase(Method.HEO, fitsTheLp, this::giveHeoAHeadStart);
-        phase(Method.TIGHT_FILL, fitsTheLp && (severalTypes || incumbent.isFarFromBound()), this::fillTightly);
-        phase(Method.COMPLETION, fitsTheLp && tight.isTight(), tight::completeBins);
-        phase(Method.COARSE_LP, !fitsTheLp || (manyClasses && incumbent.isFarFromBound()), this::solveCoarseLp);
-        phase(Method.LP, fitsTheLp, this::branchAndPrice);
-    }
-
-    private void runUnderRules() {
-        boolean fitsTheLagrangianLp = LagrangianSearch.canHandle(instance);
-        boolean knapsacks = SubsetSumSearch.appliesTo(instance);
-        boolean large = !knapsacks && Restarts.appliesTo(instance);
-        boolean roomy = Greedy.isRoomy(instance);
-        boolean severalTypes = instance.typeCount() > 1;
-        boolean varied = isVaried();
-        boundPhase(Method.DUAL_FEASIBLE, !varied, () -> RuleBounds.byEachResource(instance, true, budget));
-        phase(Method.SUBSET_SUM, knapsacks, this::fillExactly);
-        phase(
-                Method.WORST_FIT,
-                large && !roomy && (!varied || keepsPiecesApart()),
-                () -> restarts().dealToOpenBins());
-        phase(
-                Method.FIRST_FIT,
-                large && !roomy && mayGainByFirstFit(varied),
-                () -> restarts().fitFirst());
-        phase(Method.TIGHT_FILL, large && varied, () -> restarts().fillTightly(0));
-        boundPhase(Method.DUAL_FEASIBLE, varied, () -> RuleBounds.byEachResource(instance, true, budget));
-        phase(Method.POOLED_LP, large && severalTypes, () -> new PooledSearch(context, heo()).followTheLp());
-
-        boundPhase(Method.CLIQUE, true, () -> CliqueBound.of(instance, budget));
-        phase(Method.HEO, fitsTheLp || fitsTheLagrangianLp, this::giveHeoAHeadStart);
-        phase(Method.LAGRANGIAN_LP, fitsTheLagrangianLp, this::solveLagrangianLp);
-        phase(Method.PATTERN_LISTING, fitsTheLp && fitsTheLagrangianLp, this::listPatternsAtTheBound);
-        phase(Method.LP, fitsTheLp, this::branchAndPrice);
-    }
-
-    /** Whether there is one type, and so many different pieces that a tight fill needs no guide. */
-    private boolean isVaried() {
-        return instance.typeCount() == 1 && VectorFill.appliesTo(instance);
-    }
-
-    private boolean mayGainByFirstFit(boolean varied) {
-        return Solution.gap(incumbent.cost(), incumbent.bound()) > GAP_WORTH_FIRST_FIT
-                && (!varied || instance.classCount() <= MOST_CLASSES_FOR_FIRST_FIT);
-    }
-
-    private boolean keepsPiecesApart() {
-        return instance.classes().hasLimitsPerBin()
-                || !instance.classes().conflicts().isEmpty();
-    }
-
-    /** The search goes on without them, unless they are few or that would lose a start that is better than a greedy one. */
-    private void takeOutSureBins() {
-        Plan sure = SureBins.of(instance, budget);
-        if (sure.binCount() * SURE_BINS_WORTH_IT < start.binCount() || sure.overStock() > 0) {
+    /** Where HEO finds the plans, a further core runs it alone. Elsewhere luck decides the time of dives too, so it runs all with other random numbers. */
+    private void addAll() {
+        addReductions();
+        boolean isHeoAlone = context.options().algorithm() == Algorithm.HEO
+                || (budget.isHelper() && Heo.findsThePlans(instance, fitsTheLp));
+        if (isHeoAlone) {
+            schedule.bound(
+                    Method.L2,
+                    () -> !plain && !instance.hasSideRules(),
+                    () -> RuleBounds.byEachResource(instance, false, budget));
+            Heo.addTo(schedule, context, fitsTheLp, () -> instance.volumes()::ofPiece);
             return;
         }
-        Plan greedy = Greedy.complete(instance, sure, budget);
-        incumbent.offer(greedy, Method.BEST_FIT);
-        if (greedy.binCount() == sure.binCount()) {
-            incumbent.raiseBound(sure.binCount(), Method.L2);
-        } else if (greedy.cost() <= start.cost()) {
-            search.solveRemainder(sure, incumbent.best() == null);
-        }
+        addQuickBounds();
+        addQuickPlans();
+        Heo.addTo(schedule, context, fitsTheLp, () -> pooled == null ? instance.volumes()::ofPiece : pooled.volumes());
+        addMethodsForOneSize();
+        addLps();
     }
 
-    private void giveHeoAHeadStart() {
-        heo().advance((plain ? PLAIN_HEAD_START : HEAD_START_UNDER_RULES) * instance.classCount());
-        if (heo().usesOverloads() && Restarts.appliesTo(instance)) {
-            heo().advanceWhileGaining(HEAD_START_UNDER_RULES * instance.pieces());
-        }
+    /** Each of these restates the instance, and searches that in its place. */
+    private void addReductions() {
+        schedule.inTurns(
+                Method.FREE_BINS,
+                this::costsNothing,
+                () -> new FitQuestion(context, instance.types(), Incumbent.INFINITE));
+        schedule.inTurns(Method.GROUPS, () -> GroupSearch.appliesTo(instance), () -> new GroupSearch(context));
+        schedule.inTurns(
+                Method.SURE_BINS,
+                () -> plain
+                        && fitsTheLp
+                        && context.options().algorithm() == Algorithm.AUTO
+                        && SureBins.applyTo(instance),
+                () -> Remainder.ofSureBins(context));
     }
 
-    private void fillTightly() {
-        Plan filled = TightFill.pack(instance, budget);
-        incumbent.offer(filled, Method.TIGHT_FILL);
-        heo().adopt(filled);
-        giveHeoAHeadStart();
+    private void addQuickBounds() {
+        schedule.bound(Method.DUAL_FEASIBLE, () -> plain, () -> SimpleBounds.dualFeasible(instance, budget));
+        schedule.bound(
+                Method.L1,
+                () -> FurtherPlans.applyTo(instance) && instance.typeCount() > 1,
+                () -> RuleBounds.byCostLevels(instance, budget));
+        schedule.bound(
+                Method.ITEM_LIMIT, () -> plain && instance.itemLimitBinds(), () -> ItemLimitBound.of(instance, budget));
+        schedule.bound(
+                Method.DUAL_FEASIBLE,
+                () -> hasBinRulesOnly() && !FurtherPlans.areVaried(instance),
+                () -> RuleBounds.byEachResource(instance, true, budget));
     }
 
-    private void solveCoarseLp() {
-        new CoarseSearch(context, heo()).run(fitsTheLp ? instance.classCount() / 4 : CoarseSearch.MOST_BANDS);
+    private void addQuickPlans() {
+        FurtherPlans plans = new FurtherPlans(context);
+        schedule.inTurns(
+                Method.SUBSET_SUM, () -> SubsetSumSearch.appliesTo(instance), () -> new SubsetSumSearch(context));
+        schedule.once(Method.CONSOLIDATION, plans::mayGainByConsolidating, plans::consolidate);
+        schedule.once(Method.WORST_FIT, plans::mayGainByWorstFit, plans::fitWorst);
+        schedule.once(Method.FIRST_FIT, plans::mayGainByFirstFit, plans::fitFirst);
+        schedule.once(
+                Method.TIGHT_FILL, () -> hasBinRulesOnly() && FurtherPlans.areVaried(instance), plans::fillInPasses);
+        schedule.bound(
+                Method.DUAL_FEASIBLE,
+                () -> hasBinRulesOnly() && FurtherPlans.areVaried(instance),
+                () -> RuleBounds.byEachResource(instance, true, budget));
+        schedule.once(
+                Method.POOLED_LP,
+                () -> hasBinRulesOnly() && PooledSearch.appliesTo(instance),
+                () -> pooled = PooledSearch.start(context));
+        schedule.bound(Method.CLIQUE, this::hasBinRulesOnly, () -> CliqueBound.of(instance, budget));
+        schedule.once(
+                Method.FAMILIES,
+                () -> instance.families().count() > 0 && FamiliesAlone.appliesTo(instance, shapes()),
+                () -> new FamiliesAlone(context, shapes()).run(binsOfFamily));
+        schedule.bound(Method.PARTITION_LP, () -> PartitionLp.appliesTo(instance), () -> PartitionLp.bound(context));
+        schedule.inTurns(
+                Method.RELAXATION,
+                () -> instance.hasSideRules() && Relaxation.appliesTo(instance, shapes()),
+                () -> new Relaxation(context, shapes(), SideBounds.forcedCosts(instance, binsOfFamily)));
     }
 
-    private void listPatternsAtTheBound() {
-        PatternListing listing = new PatternListing(context);
-        while (listing.advance(1_000_000)) {
-            withTurns().run();
-        }
+    private void addMethodsForOneSize() {
+        TightInstance tight = new TightInstance(context);
+        schedule.once(
+                Method.TIGHT_FILL,
+                () -> plain && fitsTheLp && (instance.typeCount() > 1 || incumbent.isFarFromBound()),
+                () -> incumbent.suggest(TightFill.pack(instance, budget), Method.TIGHT_FILL));
+        schedule.inTurns(Method.COMPLETION, () -> plain && fitsTheLp && tight.isTight(), tight::completeBins);
+        schedule.inTurns(
+                Method.COARSE_LP,
+                () -> plain
+                        && (!fitsTheLp
+                                || (instance.classCount() >= CLASSES_WORTH_BANDING && incumbent.isFarFromBound())),
+                () -> new CoarseSearch(context, fitsTheLp ? instance.classCount() / 4 : CoarseSearch.MOST_BANDS));
     }
 
-    private void solveLagrangianLp() {
-        LagrangianSearch lp = new LagrangianSearch(context);
-        lagrangian = lp;
-        while (lp.advance(1_000_000) && (!fitsTheLp || lp.holdsBackLaterMethods())) {
-            withTurns().run();
-        }
+    private void addLps() {
+        schedule.inTurns(Method.POOLED_LP, () -> true, () -> pooled);
+        schedule.inTurns(
+                Method.LAGRANGIAN_LP,
+                () -> !plain && LagrangianSearch.canHandle(incumbent),
+                () -> lagrangian = new LagrangianSearch(context));
+        schedule.inTurns(
+                Method.PATTERN_LISTING, () -> fitsTheLp && lagrangian != null, () -> new PatternListing(context));
+        schedule.inTurns(
+                Method.LP,
+                () -> fitsTheLp,
+                () -> new BranchAndPrice(
+                        context, lagrangian == null ? List.of() : lagrangian.patterns(), binsOfFamily));
     }
 
-    /** HEO, and the dives of the Lagrangian LP if there is one, take turns with the exact LP. */
-    private void branchAndPrice() {
-        LagrangianSearch diver = lagrangian;
-        if (diver != null) {
-            turns.add(new WorkShare(
-                    budget, () -> 1, work -> budget.run(Method.LAGRANGIAN_LP, () -> diver.advance(work))));
-        }
-        BranchAndPrice tree = new BranchAndPrice(context, diver == null ? List.of() : diver.patterns(), new long[0]);
-        while (tree.advance(500_000)) {
-            withTurns().run();
-        }
+    /** Under side rules, the methods that ask this work on the relaxation. */
+    private boolean hasBinRulesOnly() {
+        return !plain && !instance.hasSideRules();
     }
 
-    /** It has a head start, and then takes turns with the LP. */
-    private void fillExactly() {
-        SubsetSumSearch subsetSums = new SubsetSumSearch(context);
-        LongConsumer turn = work -> budget.run(Method.SUBSET_SUM, () -> subsetSums.advance(work));
-        turn.accept(SUBSET_SUM_HEAD_START * instance.pieces() * instance.pieces());
-        turns.add(new WorkShare(
-                budget,
-                () -> subsetSums.isNearlyExact() ? SUBSET_SUM_SHARE_WHEN_NEARLY_EXACT : SUBSET_SUM_SHARE,
-                turn));
+    /** Whether the only question is whether the stock is enough. */
+    private boolean costsNothing() {
+        return instance.dearestCost() == 0
+                && !instance.classes().hasOptional()
+                && instance.holdings().totalCost() == 0
+                && IntStream.range(0, instance.families().count())
+                        .allMatch(family -> instance.families().setupCost(family) == 0);
     }
 
-    /** What an LP method runs between its rounds. It takes the turns as they are now, so that no method is given a turn within itself. */
-    private Runnable withTurns() {
-        List<WorkShare> shares =
-                Stream.concat(turns.stream(), Stream.of(heoTurns())).toList();
-        return () -> shares.forEach(WorkShare::give);
-    }
-
-    private Restarts restarts() {
-        return new Restarts(context, heo());
-    }
-
-    private HeoSearch heo() {
-        heo = heo != null ? heo : new HeoSearch(context, start);
-        return heo;
-    }
-
-    private WorkShare heoTurns() {
-        heoTurns = heoTurns != null ? heoTurns : heo().turns();
-        return heoTurns;
+    private Shapes shapes() {
+        shapes = shapes != null ? shapes : new Shapes(instance);
+        return shapes;
     }
 }

@@ -1,8 +1,11 @@
 package io.heopack.engine.search;
 
+import io.heopack.engine.bound.SideBounds;
+import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
@@ -44,8 +47,8 @@ final class FamiliesAlone extends SearchComponent {
         return families > 0 && families <= MOST_FAMILIES && shapes.leaders.length <= MOST_SHAPES;
     }
 
-    /** Raises the fewest bins of each family, and returns all families' bins but the lightest of each. */
-    Plan raise(long[] binsOfFamily) {
+    /** Raises the fewest bins of each family, and suggests all families' bins but the lightest of each. */
+    void run(long[] binsOfFamily) {
         for (int family = 0; family < binsOfFamily.length; family++) {
             int[] items = families.classesOf(family)
                     .filter(item -> !instance.classes().isOptional(item))
@@ -54,15 +57,22 @@ final class FamiliesAlone extends SearchComponent {
                 binsOfFamily[family] = Math.max(binsOfFamily[family], solve(items, families.setupSize(family)));
             }
         }
-        return shapes.handOut(fullBins.build(), budget);
+        incumbent.raiseBound(SideBounds.byTotals(instance, binsOfFamily, budget), Method.FAMILIES);
+        if (instance.holdings().entryCount() == 0) {
+            Plan full = shapes.handOut(fullBins.build(), budget);
+            incumbent.suggest(Greedy.complete(instance, full, budget), Method.FAMILIES);
+            Plan mixed = incumbent.best() == null ? mixRemainders(full) : null;
+            if (mixed != null) {
+                incumbent.suggest(Greedy.complete(instance, mixed, budget), Method.FAMILIES);
+            }
+        }
     }
 
     /**
      * For a stock so tight that the families' remainders do not fit it: packs them without regard to families, together with ever more of the
      * given bins, the lightest first. Null if that fails too.
      */
-    @Nullable
-    Plan mixRemainders(Plan given) {
+    private @Nullable Plan mixRemainders(Plan given) {
         int[] heaviestFirst = IntStream.range(0, given.patternCount()).toArray();
         RadixSort.descending(heaviestFirst, pattern -> given.load(pattern, instance) + random.nextDouble(), budget);
         for (int released = 1;
@@ -108,7 +118,7 @@ final class FamiliesAlone extends SearchComponent {
     private void search(Incumbent own) {
         long work = Math.min(WORK_PER_CLASS, MOST_WORK / instance.classCount())
                 * own.instance().classCount();
-        budget.runAuxiliary(() -> own.runUntilClosed(budget, work, () -> new CostSearch(context.on(own)).solve(null)));
+        budget.runAuxiliary(() -> new CostSearch(context.on(own), null).advance(work));
     }
 
     private boolean isWorthTightening(Instance alone, int member) {

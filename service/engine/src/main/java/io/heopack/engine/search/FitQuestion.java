@@ -4,6 +4,8 @@ import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
@@ -12,17 +14,20 @@ import io.heopack.engine.presolve.Subproblem;
 import java.util.stream.IntStream;
 
 /** Asks whether the pieces fit into the stock of some types at all. It offers the first plan that it finds to the incumbent. */
-public final class FitQuestion extends SearchComponent {
+public final class FitQuestion extends SearchComponent implements Subsolver {
     /** What the largest type is charged. */
     private static final double LARGEST_CHARGE = 1_000;
 
     private final Subproblem charged;
     private final Incumbent question;
-    private final Plan start;
+    private final CostSearch search;
+    private final long boundIfRefuted;
 
-    /** The bins of {@code start} that those types hold are a warm start. */
-    public FitQuestion(SearchContext context, BinTypes types, Plan start) {
+    /** The bins of the best plan that those types hold are a warm start. */
+    public FitQuestion(SearchContext context, BinTypes types, long boundIfRefuted) {
         super(context);
+        this.boundIfRefuted = boundIfRefuted;
+        Plan start = incumbent.start();
         charged = charged(instance, types, budget);
         Instance own = charged.instance();
         long wholeStock = IntStream.range(0, own.typeCount())
@@ -31,12 +36,13 @@ public final class FitQuestion extends SearchComponent {
         question = Incumbent.askingFor(
                 wholeStock, own, (kind, plan, bound, by) -> incumbent.offer(charged.lift(plan), by));
         // A placement keeps what it can of a bin that is too full.
-        this.start = charged.lower(
+        Plan warm = charged.lower(
                 start,
                 IntStream.range(0, start.patternCount())
                         .filter(pattern -> Greedy.needsAPlacement(own)
                                 || start.size(pattern, instance) <= types.limit(0, start.type(pattern)))
                         .toArray());
+        search = new CostSearch(context.on(question), warm.patternCount() == 0 ? null : warm);
         budget.spend(1_000 + 30L * instance.classCount() + 300L * instance.typeCount());
     }
 
@@ -49,17 +55,17 @@ public final class FitQuestion extends SearchComponent {
                 budget);
     }
 
-    /** Returns false once the question is settled. */
+    @Override
     public boolean advance(long work) {
-        question.runUntilClosed(
-                budget,
-                work,
-                () -> Search.forLeastCost(context.on(question)).solve(start.patternCount() == 0 ? null : start));
-        return !question.isClosed();
+        boolean goesOn = search.advance(work);
+        if (question.isClosed() && question.best() == null) {
+            incumbent.raiseBound(boundIfRefuted, Method.LP);
+        }
+        return goesOn;
     }
 
-    /** Whether it has proved that the pieces do not fit. */
-    public boolean isRefuted() {
-        return question.isClosed() && question.best() == null;
+    @Override
+    public boolean holdsBackLaterMethods() {
+        return true;
     }
 }

@@ -1,31 +1,34 @@
 package io.heopack.engine.search;
 
 import io.heopack.engine.Improvement;
+import io.heopack.engine.construct.FurtherPlans;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
-import io.heopack.engine.heo.Restarts;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.Saturating;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Queue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves each group on its own, as if it had all the stock. The groups' bounds add up, and so do their plans unless
  * they overdraw a stock that they share; then {@link SharedStock} and a search on the whole take turns with them. Each round starts the open
  * groups afresh with more work, so only one LP is in memory at a time.
  */
-public final class GroupSearch extends SearchComponent {
+public final class GroupSearch extends SearchComponent implements Subsolver {
     /** With more groups than this, the instance is searched as a whole. */
     public static final int MOST_GROUPS = 20_000;
 
@@ -35,25 +38,32 @@ public final class GroupSearch extends SearchComponent {
     private static final long FIRST_WORK_PER_CLASS = 20_000;
     private static final int GROWTH = 4;
     /** Groups that overdraw their stock say little about the whole, which then gets this many times their work. */
-    private static final long WHOLE_OVER_GROUPS = 32;
+    private static final double WHOLE_OVER_GROUPS = 16;
 
     /** Joining the groups' plans takes about this much work for each class. */
     private static final long JOINING_WORK = 200;
 
     private final List<Group> groups = new ArrayList<>();
+    private final Queue<Group> round = new ArrayDeque<>();
     private final Plan start;
+    private long workPerClass = FIRST_WORK_PER_CLASS / GROWTH;
+
+    /** The search of the first group of the round, and the work that it has left. */
+    private @Nullable Subsolver search;
+
+    private long workLeft;
     private boolean hasImproved;
     private Method source = Method.GROUPS;
     private long joinedAt;
     private boolean overdrawn;
 
-    GroupSearch(SearchContext context, Plan start) {
+    GroupSearch(SearchContext context) {
         super(context);
-        this.start = start;
+        start = incumbent.start();
     }
 
     static boolean appliesTo(Instance instance) {
-        if (!instance.classes().hasGroups()) {
+        if (!instance.classes().hasGroups() || Greedy.needsAPlacement(instance)) {
             return false;
         }
         IntLists classes = instance.classes().byGroup();
@@ -68,17 +78,34 @@ public final class GroupSearch extends SearchComponent {
                         <= MOST_TYPES_IN_ALL;
     }
 
-    /** Runs until a stop condition is met. */
-    void run() {
-        split();
+    @Override
+    public boolean advance(long work) {
+        long until = Saturating.add(budget.work(), work);
         try {
-            for (long work = FIRST_WORK_PER_CLASS; ; work = Saturating.multiply(work, GROWTH)) {
-                round(work);
+            if (groups.isEmpty()) {
+                split();
+            }
+            while (budget.work() < until) {
+                if (round.isEmpty() && !beginRound()) {
+                    return false;
+                }
+                improveFirstOfTheRound(until - budget.work());
             }
         } catch (Stop stop) {
             join();
             throw stop;
         }
+        return true;
+    }
+
+    @Override
+    public double promise() {
+        return overdrawn ? 1 / WHOLE_OVER_GROUPS : TAKES_OVER;
+    }
+
+    @Override
+    public boolean holdsBackLaterMethods() {
+        return !overdrawn || workPerClass <= FIRST_WORK_PER_CLASS;
     }
 
     private void split() {
@@ -101,25 +128,35 @@ public final class GroupSearch extends SearchComponent {
         join();
     }
 
-    private void round(long workPerClass) {
+    /** Returns false if no group is open. */
+    private boolean beginRound() {
+        join();
+        workPerClass = Saturating.multiply(workPerClass, GROWTH);
         phase(
                 Method.SHARED_STOCK,
-                overdrawn && Restarts.appliesTo(instance),
+                overdrawn && FurtherPlans.applyTo(instance),
                 () -> SharedStock.solve(context, workPerClass));
-        List<Group> open =
-                groups.stream().filter(group -> !group.own.isClosed()).toList();
-        for (Group group : open) {
-            group.improve(
-                    open.size() == 1 && !overdrawn
-                            ? Long.MAX_VALUE
-                            : Saturating.multiply(
-                                    workPerClass, group.own.instance().classCount()));
+        groups.stream().filter(group -> group.isOpen).forEach(round::add);
+        return !round.isEmpty();
+    }
+
+    private void improveFirstOfTheRound(long mostWork) {
+        Group group = round.element();
+        if (search == null) {
+            search = CostSchedule.of(context.on(group.own));
+            boolean isTheLast = round.size() == 1
+                    && !overdrawn
+                    && groups.stream().filter(each -> each.isOpen).count() == 1;
+            workLeft = isTheLast
+                    ? Long.MAX_VALUE
+                    : Saturating.multiply(workPerClass, group.own.instance().classCount());
         }
-        join();
-        if (overdrawn || open.isEmpty()) {
-            Plan best = Objects.requireNonNullElse(incumbent.best(), start);
-            long work = Saturating.multiply(workPerClass, WHOLE_OVER_GROUPS * instance.classCount());
-            budget.within(open.isEmpty() ? Long.MAX_VALUE : work, () -> new CostSchedule(context, best).run(false));
+        long before = budget.work();
+        group.improve(search, Math.min(workLeft, mostWork));
+        workLeft -= budget.work() - before;
+        if (workLeft <= 0 || !group.isOpen) {
+            round.remove();
+            search = null;
         }
     }
 
@@ -153,7 +190,8 @@ public final class GroupSearch extends SearchComponent {
     private final class Group {
         final Subproblem part;
         final Incumbent own;
-        private Plan first;
+        boolean isOpen;
+        private final Plan first;
 
         Group(Subproblem part, Plan first) {
             this.part = part;
@@ -162,23 +200,22 @@ public final class GroupSearch extends SearchComponent {
         }
 
         Plan plan() {
-            return Objects.requireNonNullElse(own.best(), first);
+            return own.best() != null || isOpen ? own.start() : first;
         }
 
         void construct() {
-            own.runUntilClosed(budget, Long.MAX_VALUE, () -> first = search().construct(first));
+            Stop.catching(own, () -> CostSearch.construct(context.on(own), first));
+            isOpen = !own.isClosed();
             source = Greedy.source(part.instance());
             hasImproved = true;
         }
 
-        void improve(long work) {
-            own.runUntilClosed(budget, work, () -> search().improve(plan()));
+        void improve(Subsolver schedule, long work) {
+            boolean[] goesOn = {false};
+            Stop.catching(own, () -> goesOn[0] = schedule.advance(work));
+            isOpen = goesOn[0];
             // A proof that the group has no plan comes without a word to the listener.
             hasImproved |= own.isClosed();
-        }
-
-        private CostSearch search() {
-            return new CostSearch(context.on(own));
         }
     }
 }

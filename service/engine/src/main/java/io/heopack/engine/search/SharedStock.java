@@ -59,10 +59,8 @@ final class SharedStock extends SearchComponent {
         Subproblem part = Subproblem.of(instance, items, demands, takeShareOf(group), budget);
         Incumbent own = new Incumbent(part.instance(), 0, (kind, plan, bound, by) -> {});
         budget.spend(2_000 + 20L * instance.typeCount());
-        budget.runAuxiliary(() -> own.runUntilClosed(
-                budget,
-                Saturating.multiply(workPerClass, items.length),
-                () -> new CostSearch(context.on(own)).solve(null)));
+        budget.runAuxiliary(
+                () -> new CostSearch(context.on(own), null).advance(Saturating.multiply(workPerClass, items.length)));
         Plan plan = own.best();
         if (plan != null) {
             part.lift(plan, joined);

@@ -7,6 +7,7 @@ import io.heopack.engine.control.Method;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.pricing.Waste;
 import io.heopack.engine.support.Saturating;
+import org.jspecify.annotations.Nullable;
 
 /** Goes for the bound directly, where a plan that meets it could waste almost nothing. For plain instances of one type. */
 final class TightInstance extends SearchComponent {
@@ -28,7 +29,9 @@ final class TightInstance extends SearchComponent {
                 && waste() <= Math.min(incumbent.bound(), instance.capacity(0) / Waste.TIGHT_DIVISOR);
     }
 
-    void completeBins() {
+    /** Returns the search of the other pieces, if some bins are forced and the question stays open. */
+    @Nullable
+    Remainder completeBins() {
         long bins = incumbent.bound();
         BinCompletion completion = new BinCompletion(instance, bins, budget);
         BinCompletion.Answer answer = completion.propagate();
@@ -42,8 +45,9 @@ final class TightInstance extends SearchComponent {
             incumbent.offer(completion.fixedBins(), Method.COMPLETION);
         } else if (forced.binCount() > 0 && incumbent.cost() == bins + 1) {
             // All that is still open is whether the other pieces fit the other bins.
-            new CostSearch(context).solveRemainder(forced, true);
+            return new Remainder(context, forced, true);
         }
+        return null;
     }
 
     private long waste() {

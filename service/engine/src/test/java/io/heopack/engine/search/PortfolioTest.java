@@ -10,7 +10,6 @@ import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
 import java.time.Duration;
 import java.time.Instant;
@@ -72,10 +71,7 @@ class PortfolioTest {
         Instance instance = new RowClasses(RandomProblems.endless(1), budget).instance();
         Incumbent incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> {});
         var unused = new Portfolio(
-                new SearchContext(incumbent, options, budget, new SplittableRandom(1)),
-                Plan.empty(instance),
-                lending,
-                context -> {
+                new SearchContext(incumbent, options, budget, new SplittableRandom(1)), lending, context -> {
                     throw new AssertionError("The helper searched");
                 });
         return budget;

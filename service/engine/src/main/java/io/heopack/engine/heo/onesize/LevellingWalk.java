@@ -2,14 +2,18 @@ package io.heopack.engine.heo.onesize;
 
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
+import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.core.PowerLaw;
 import io.heopack.engine.model.Bin;
+import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Extremal optimisation for a balance. A move draws a heavy bin and a light one by the power law
  * over their loads, and splits their pieces anew as evenly as can be. Of a large pair, a sample takes part. A split that breaks a rule is undone.
  */
-public final class LevellingWalk extends SearchComponent {
+public final class LevellingWalk extends SearchComponent implements Subsolver {
     /** It takes a step and some memory for each piece, where most methods take those for each class. */
     public static final int MOST_PIECES = 2_000_000;
 
@@ -37,14 +41,60 @@ public final class LevellingWalk extends SearchComponent {
     /** Checks a split. A plain instance needs none. */
     private final @Nullable Bin checked;
 
+    private boolean isLoaded;
+    private boolean hasStoodStill;
+    private long idleMoves;
     private long offeredAt;
 
-    /** The plan must keep to the number of bins. It may exceed their capacity. */
-    public LevellingWalk(SearchContext context, Plan plan) {
+    public LevellingWalk(SearchContext context) {
         super(context);
         law = new PowerLaw(context.options().tau(), random);
         checked = instance.isPlain() ? null : new Bin(instance, 0);
         bins = new OneSizeBin[(int) instance.stock(0)];
+    }
+
+    /** Bins of different groups can exchange nothing, so most moves would be refused. */
+    public static boolean appliesTo(Instance instance) {
+        return instance.typeCount() == 1
+                && instance.stock(0) > 1
+                && !instance.hasSideRules()
+                && instance.pieces() <= MOST_PIECES
+                && !instance.classes().hasGroups();
+    }
+
+    @Override
+    public boolean advance(long work) {
+        long until = Saturating.add(budget.work(), work);
+        if (!isLoaded || incumbent.cost() < heaviest()) {
+            load(Objects.requireNonNull(incumbent.best()));
+        }
+        for (boolean isFirstRun = !hasStoodStill; budget.work() < until && !(isFirstRun && hasStoodStill); ) {
+            long heaviest = heaviest();
+            budget.iterate();
+            move();
+            idleMoves = heaviest() < heaviest ? 0 : idleMoves + 1;
+            hasStoodStill |= idleMoves >= IDLE_MOVES_PER_BIN * (long) bins.length;
+            if (heaviest() <= incumbent.bound() || budget.work() - offeredAt > 2 * PLAN_WORK * instance.pieces()) {
+                offer();
+            }
+        }
+        if (hasStoodStill) {
+            offer();
+        }
+        return true;
+    }
+
+    @Override
+    public double promise() {
+        return incumbent.best() == null ? 0 : 1;
+    }
+
+    @Override
+    public boolean holdsBackLaterMethods() {
+        return incumbent.best() != null && !hasStoodStill;
+    }
+
+    private void load(Plan plan) {
         Arrays.setAll(bins, bin -> new OneSizeBin());
         for (int pattern = 0, bin = 0; pattern < plan.patternCount(); pattern++) {
             for (long copy = 0; copy < plan.count(pattern); copy++) {
@@ -53,24 +103,9 @@ public final class LevellingWalk extends SearchComponent {
             }
         }
         Arrays.sort(bins, Comparator.comparingLong(bin -> bin.load));
+        isLoaded = true;
         // The first moves gain the most, so the first plan is offered after half of the usual work.
         offeredAt = budget.work() - PLAN_WORK * instance.pieces();
-    }
-
-    /** Walks until the heaviest load has long stood still, and for at least that much work. */
-    public void run(long leastWork) {
-        long patience = IDLE_MOVES_PER_BIN * (long) bins.length;
-        long began = budget.work();
-        for (long idle = 0; (idle < patience || budget.work() - began < leastWork) && bins.length > 1; idle++) {
-            long heaviest = heaviest();
-            budget.iterate();
-            move();
-            idle = heaviest() < heaviest ? 0 : idle;
-            if (heaviest() <= incumbent.bound() || budget.work() - offeredAt > 2 * PLAN_WORK * instance.pieces()) {
-                offer();
-            }
-        }
-        offer();
     }
 
     /** A bin keeps its pieces in order, so they are added from the smallest. Several resources order a plan's entries otherwise. */
@@ -167,7 +202,7 @@ public final class LevellingWalk extends SearchComponent {
     }
 
     private void offer() {
-        if (heaviest() >= incumbent.cost() || heaviest() > instance.types().limit(0, 0)) {
+        if (heaviest() >= incumbent.cost()) {
             return;
         }
         PlanBuilder plan = new PlanBuilder(instance, bins.length);

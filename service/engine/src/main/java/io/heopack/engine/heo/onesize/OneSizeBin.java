@@ -3,11 +3,10 @@ package io.heopack.engine.heo.onesize;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
-import io.heopack.engine.model.WorkingPlan;
 import java.util.Arrays;
 
 /** Single pieces, lightest first: one bin, or the pieces that have none. Reused, so that moves allocate nothing. */
-final class OneSizeBin implements WorkingPlan.Part {
+final class OneSizeBin {
     int type;
     long capacity;
     long load;
@@ -15,13 +14,7 @@ final class OneSizeBin implements WorkingPlan.Part {
     long[] weights = new long[6];
     int[] items = new int[6];
 
-    @Override
-    public int type() {
-        return type;
-    }
-
-    @Override
-    public void copyTo(PlanBuilder plan) {
+    void copyTo(PlanBuilder plan) {
         for (int at = size - 1; at >= 0; at--) {
             plan.add(items[at], 1);
         }

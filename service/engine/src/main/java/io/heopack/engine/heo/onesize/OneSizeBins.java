@@ -2,20 +2,51 @@ package io.heopack.engine.heo.onesize;
 
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
-import io.heopack.engine.model.WorkingPlan;
+import io.heopack.engine.model.PlanBuilder;
+import io.heopack.engine.model.Stock;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 
 /** The bins that HEO is working on, piece by piece. Closing a bin renumbers the last one. */
-public final class OneSizeBins extends WorkingPlan<OneSizeBin> {
+public final class OneSizeBins {
+    final Instance instance;
+    final Stock stock;
+
     /** The pieces that have no bin. There are none between moves. */
     final OneSizeBin free = new OneSizeBin();
 
     /** Closed bins are kept for reuse, so that moves allocate nothing. */
     private final Deque<OneSizeBin> spare = new ArrayDeque<>();
 
+    private final List<OneSizeBin> bins = new ArrayList<>();
+    private long binsCost;
+
     public OneSizeBins(Instance instance) {
-        super(instance);
+        this.instance = instance;
+        stock = new Stock(instance);
+    }
+
+    public int count() {
+        return bins.size();
+    }
+
+    public long binsCost() {
+        return binsCost;
+    }
+
+    OneSizeBin get(int index) {
+        return bins.get(index);
+    }
+
+    Plan toPlan() {
+        PlanBuilder plan = new PlanBuilder(instance, bins.size());
+        for (OneSizeBin bin : bins) {
+            bin.copyTo(plan);
+            plan.close(bin.type, 1);
+        }
+        return plan.build();
     }
 
     /** Starts over on all the bins of a plan. */
@@ -35,7 +66,9 @@ public final class OneSizeBins extends WorkingPlan<OneSizeBin> {
         bin.clear();
         bin.type = type;
         bin.capacity = instance.capacity(type);
-        return add(bin);
+        bins.add(bin);
+        charge(type, 1);
+        return bin;
     }
 
     /** Closes the bin and frees its pieces. */
@@ -101,5 +134,17 @@ public final class OneSizeBins extends WorkingPlan<OneSizeBin> {
             emptiest = get(index).room() > get(emptiest).room() ? index : emptiest;
         }
         return emptiest;
+    }
+
+    private OneSizeBin remove(int index) {
+        OneSizeBin removed = bins.set(index, bins.get(bins.size() - 1));
+        bins.remove(bins.size() - 1);
+        charge(removed.type, -1);
+        return removed;
+    }
+
+    private void charge(int type, int change) {
+        stock.take(type, change);
+        binsCost += change * instance.cost(type);
     }
 }

@@ -1,14 +1,15 @@
 package io.heopack.engine.heo.onesize;
 
+import io.heopack.engine.Algorithm;
+import io.heopack.engine.SolveOptions;
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.heo.core.Improver;
 import io.heopack.engine.heo.core.PowerLaw;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import java.util.SplittableRandom;
 
 /** A walk from packing to packing of a plain instance. Every move is accepted, as extremal optimisation prescribes. */
-public abstract class OneSizeWalk implements Improver {
+public abstract class OneSizeWalk {
     private static final int MOVES_WITHOUT_GAIN = 40;
 
     final OneSizeBins bins;
@@ -25,23 +26,28 @@ public abstract class OneSizeWalk implements Improver {
         ranking = new PowerLaw(tau, random);
     }
 
+    static OneSizeWalk on(Instance instance, SolveOptions options, WorkBudget budget, SplittableRandom random) {
+        return options.algorithm() == Algorithm.HEO
+                ? new PaperWalk(instance, options.tau(), budget, random)
+                : new WholeBinWalk(instance, options.tau(), budget, random);
+    }
+
     /** Makes one move, and returns whether every bin is now within its capacity. */
     public abstract boolean step();
 
-    @Override
+    /** Goes on from this plan. */
     public void load(Plan plan) {
         bins.loadAll(plan);
     }
 
-    @Override
-    public Plan improve(Plan best) {
+    /** Makes one move, and returns its plan if that beats the best. */
+    Plan improve(Plan best) {
         budget.iterate();
         return step() && best.isBeatenBy(bins.stock.overdrawn(), bins.binsCost()) ? bins.toPlan() : best;
     }
 
     /** A fresh window gains more than patience would. At equal cost, less even loads are kept, since they are nearer to a gain. */
-    @Override
-    public Plan searchWindow(Plan start, long patience, WorkBudget unused) {
+    Plan searchWindow(Plan start) {
         load(start);
         Plan best = start;
         double squares = bins.sumOfSquaredLoads();

@@ -1,34 +1,35 @@
 package io.heopack.engine.heo.overload;
 
+import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
-import io.heopack.engine.heo.core.Improver;
+import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.core.PowerLaw;
+import io.heopack.engine.heo.core.Walk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
+import io.heopack.engine.placement.PlacedBin;
+import io.heopack.engine.placement.Placement;
+import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Extremal optimisation for plans with many bins, many types, or many pieces in a bin. An attempt replaces wasteful bins by cheaper ones
- * or by none, lets their pieces overload the other bins, and then repairs that. An attempt that fails is undone. Its work does not grow
- * with the plan. Other attempts take in a piece that was left out.
+ * Extremal optimisation by overloads. An attempt replaces wasteful bins by cheaper ones or by none, lets their pieces overload the other
+ * bins, and then repairs that. An attempt that fails is undone. Its work does not grow with the plan. While pieces are missing, an attempt
+ * forces one of those in.
  */
-public final class OverloadWalk extends SearchComponent implements Improver {
-    /** It holds an object for each bin and each class, and moves one piece at a time. */
-    public static final int MOST_BINS = 100_000;
-
-    private static final int MOST_PIECES = 1_000_000;
+public final class OverloadWalk extends SearchComponent implements Walk {
+    /** It moves one piece at a time, and holds an array for each class. */
     private static final int MOST_PIECES_IN_A_BIN = 5_000;
-    private static final int MOST_USES = 1_000_000;
 
+    private static final int MOST_USES = 1_000_000;
     private static final int LEAST_PATIENCE = 20;
     private static final int MOST_DOUBLINGS = 10;
     private static final int FAILURES_PER_STEP_OF_PATIENCE = 10;
-
-    /** While pieces are left out, one in this many attempts changes bins. */
-    private static final int ATTEMPTS_PER_CHANGE = 4;
-
     private static final int CHANGES_PER_TIE = 4;
     private static final int FAILURES_BEFORE_RISING = 50;
     private static final double MOST_RISE = 0.1;
@@ -36,110 +37,161 @@ public final class OverloadWalk extends SearchComponent implements Improver {
     /** Turning the bins into a plan takes about this much work for each entry. */
     private static final long PLAN_WORK = 100;
 
-    private final Dimensions dimensions;
-    private final Admission admission;
-    private final PowerLaw ranking;
-    private OverloadedBins bins;
+    private final Placement placement;
+    private final Overloads overloads;
+    private final TypeChanges changes;
+    private final Repair repair;
     private long failures;
-
-    /** The cost of the best plan. */
     private long record;
 
-    public OverloadWalk(SearchContext context) {
+    /** Whether the placement is at a record that it has not offered yet. */
+    private boolean holdsNewRecord;
+
+    private long offeredAt;
+
+    private OverloadWalk(SearchContext context, Placement placement, Dimensions dimensions) {
         super(context);
-        dimensions = new Dimensions(instance);
-        admission = new Admission(instance, budget);
-        ranking = new PowerLaw(context.options().tau(), random);
-        bins = new OverloadedBins(instance, dimensions, Plan.empty(instance), budget);
-        budget.spend(20L * instance.classCount() * dimensions.count);
+        this.placement = placement;
+        overloads = new Overloads(placement, dimensions);
+        changes = new TypeChanges(
+                placement, overloads, new PowerLaw(context.options().tau(), random), budget, random);
+        repair = new Repair(placement, overloads, budget, random);
+        record = placement.isFeasible() ? placement.cost() : Incumbent.INFINITE;
+        offeredAt = budget.work();
+        placement.commit();
     }
 
-    public static boolean canHandle(Instance instance, Plan plan) {
-        return plan.binCount() <= MOST_BINS
-                && instance.pieces() <= MOST_PIECES_IN_A_BIN * plan.binCount()
-                && instance.pieces() <= MOST_PIECES
+    public static boolean appliesTo(Instance instance, Plan plan) {
+        return instance.pieces() / MOST_PIECES_IN_A_BIN <= plan.binCount()
                 && (long) instance.classCount() * instance.classes().resources() <= MOST_USES;
     }
 
-    @Override
-    public void load(Plan plan) {
-        bins = new OverloadedBins(instance, dimensions, plan, budget);
-        record = bins.cost();
-        failures = 0;
+    /** Makes walks on placements of the context's instance. */
+    public static Function<Placement, Walk> maker(SearchContext context) {
+        Dimensions dimensions = new Dimensions(context.incumbent().instance());
+        context.budget().spend(20L * dimensions.uses.length * dimensions.count);
+        return placement -> new OverloadWalk(context, placement, dimensions);
     }
 
     @Override
-    public Plan improve(Plan best) {
-        TypeChanges changes = new TypeChanges(bins, ranking, budget, random);
-        Repair repair = new Repair(bins, admission, budget, random);
-        double gap = Math.max(1, best.cost() - incumbent.bound());
-        long until = budget.work() + 4 * PLAN_WORK * best.entryCount();
-        boolean gained = false;
-        do {
+    public void advance(long work) {
+        for (long until = Saturating.add(budget.work(), Math.max(0, work)); budget.work() < until; ) {
             budget.iterate();
-            budget.spend(100);
-            long overdrawn = bins.stock.overdrawn();
-            boolean takesIn = bins.leftOut.entries() > 0 && random.nextInt(ATTEMPTS_PER_CHANGE) > 0;
-            boolean kept = bins.count() > 0
-                    && (takesIn
-                            ? takeIn(repair)
-                            : changeBins(changes.propose(mostExtraCost(gap, gained), gap / dimensions.count), repair));
-            boolean isRecord = kept && (bins.stock.overdrawn() < overdrawn || bins.cost() < record);
-            failures = isRecord ? failures / 2 : failures + 1;
-            record = isRecord ? bins.cost() : record;
-            gained |= isRecord;
-        } while (budget.work() < until);
-        if (!gained) {
-            return best;
+            budget.spend(300);
+            long lastWork = Saturating.add(until, Math.max(0, work));
+            boolean isKept = placement.missing().size() > 0
+                    ? forceOneIn(lastWork)
+                    : placement.usedCount() > 0 && changeBins(lastWork);
+            if (isKept) {
+                placement.commit();
+            } else {
+                budget.spend(60L * placement.mark());
+                placement.rollBack(0);
+            }
+            overloads.reset();
+            noteOutcome();
         }
-        budget.spend(PLAN_WORK * best.entryCount());
-        Plan plan = bins.toPlan();
-        return plan.isBetterThan(best) ? plan : best;
+        offer();
+    }
+
+    @Override
+    public long cost() {
+        return record;
+    }
+
+    @Override
+    public int missing() {
+        return placement.missing().size();
+    }
+
+    private void noteOutcome() {
+        boolean isRecord = placement.isFeasible() && placement.cost() < record;
+        failures = isRecord ? failures / 2 : failures + 1;
+        record = isRecord ? placement.cost() : record;
+        holdsNewRecord |= isRecord;
+        if (record <= incumbent.bound() || budget.work() - offeredAt > 4 * PLAN_WORK * placement.entries()) {
+            offer();
+        }
+    }
+
+    private void offer() {
+        if (holdsNewRecord) {
+            holdsNewRecord = false;
+            incumbent.offer(placement.toPlan(), Method.HEO);
+            budget.spend(PLAN_WORK * placement.entries());
+            offeredAt = budget.work();
+        }
+    }
+
+    /** The piece goes into a new bin if one in stock takes it. */
+    private boolean forceOneIn(long untilWork) {
+        int item = placement.missing().get(random.nextInt(placement.missing().size()));
+        int type = instance.rules()
+                .anyTypeFor(item, each -> placement.stockLeft(each) > 0 && placement.roomFor(each, item) > 0, budget);
+        repair.begin(type < 0 ? List.of() : List.of(placement.newBin(type)));
+        long breach = placement.breach();
+        return repair.insert(item) && repair.run(patience(), untilWork) && placement.breach() <= breach;
+    }
+
+    private boolean changeBins(long untilWork) {
+        double gap = Math.max(1, placement.cost() - incumbent.bound());
+        long mostExtra = mostExtraCost(gap);
+        long ceiling = Saturating.add(Math.max(0, placement.cost() + Math.min(0, mostExtra)), Math.max(0, mostExtra));
+        long breach = placement.breach();
+        TypeChanges.Change change = changes.propose(mostExtra, gap / overloads.dimensions.count);
+        int[] pieces = change == null ? null : empty(change.closing());
+        if (change == null || pieces == null) {
+            return false;
+        }
+        repair.begin(Arrays.stream(change.opening()).mapToObj(placement::newBin).toList());
+        return Arrays.stream(pieces).allMatch(repair::insert)
+                && repair.run(patience(), untilWork)
+                && placement.cost() <= ceiling
+                && placement.breach() <= breach;
+    }
+
+    /** Returns the class of each piece that it has taken out, the heaviest first; null if it cannot. */
+    private int @Nullable [] empty(List<PlacedBin> closing) {
+        IntStream.Builder pieces = IntStream.builder();
+        for (PlacedBin equal : closing) {
+            PlacedBin bin = instance.maxItems() - equal.slots() > MOST_PIECES_IN_A_BIN ? null : placement.single(equal);
+            if (bin == null) {
+                return null;
+            }
+            while (!bin.isEmpty()) {
+                int item = bin.item(bin.entries() - 1);
+                IntStream.range(0, bin.quantityOf(item)).forEach(copy -> pieces.add(item));
+                placement.change(bin, item, -bin.quantityOf(item));
+            }
+        }
+        budget.spend(100L * placement.mark());
+        return pieces.build().sorted().toArray();
     }
 
     /**
-     * Most changes must beat the record, and some may equal it. After many failures a few may exceed it by a part of a bin, which lets
-     * the mix of types drift. That waits until the last record has been turned into a plan.
+     * Most changes must beat the record, and some may equal it. After many failures a few may exceed it by a part of a bin, which lets the
+     * mix of types drift. That waits until the last record has been turned into a plan.
      */
-    private long mostExtraCost(double gap, boolean holdsNewRecord) {
-        if (bins.cost() > record && random.nextBoolean()) {
+    private long mostExtraCost(double gap) {
+        if (record == Incumbent.INFINITE || (placement.cost() > record && random.nextBoolean())) {
             return -random.nextInt(2);
         }
-        long toRecord = record - bins.cost();
+        long toRecord = record - placement.cost();
         if (random.nextInt(CHANGES_PER_TIE) > 0) {
             return toRecord - 1;
         }
         boolean mayRise = !holdsNewRecord && failures > FAILURES_BEFORE_RISING;
         return toRecord
                 + (mayRise
-                        ? (long) (MOST_RISE * random.nextDouble() * Math.min(gap, (double) record / bins.count()))
+                        ? (long) (MOST_RISE
+                                * random.nextDouble()
+                                * Math.min(gap, (double) record / placement.usedCount()))
                         : 0);
     }
 
-    private boolean changeBins(TypeChanges.@Nullable Change change, Repair repair) {
-        return change != null && finish(repair.rehouse(bins.replace(change.closing(), change.opening())), repair);
-    }
-
-    /** It makes up to twice the room that the piece needs, since room that is spread over many bins is hard to use. */
-    private boolean takeIn(Repair repair) {
-        Omissions omissions = new Omissions(bins, budget, random);
-        int item = omissions.worthTakingIn();
-        double[] wanted = Arrays.stream(dimensions.uses[item])
-                .map(use -> use * random.nextDouble(1, 2))
-                .toArray();
-        return finish(
-                omissions.makeRoom(wanted, instance.classes().penalty(item)) && repair.rehouse(item, bins.leftOut),
-                repair);
-    }
-
-    /** The patience grows with the failures. Once in four to the power of n attempts, it is doubled n times. */
-    private boolean finish(boolean isRehoused, Repair repair) {
+    /** It grows with the failures. Once in four to the power of n attempts, it is doubled n times. */
+    private long patience() {
         int doublings = Integer.numberOfTrailingZeros(random.nextInt() | (1 << (2 * MOST_DOUBLINGS))) / 2;
-        if (isRehoused && repair.run((LEAST_PATIENCE + failures / FAILURES_PER_STEP_OF_PATIENCE) << doublings)) {
-            bins.keep();
-            return true;
-        }
-        bins.undo();
-        return false;
+        return (LEAST_PATIENCE + failures / FAILURES_PER_STEP_OF_PATIENCE) << doublings;
     }
 }

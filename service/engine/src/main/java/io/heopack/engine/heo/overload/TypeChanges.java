@@ -3,6 +3,11 @@ package io.heopack.engine.heo.overload;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.heo.core.PowerLaw;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.placement.PlacedBin;
+import io.heopack.engine.placement.Placement;
+import io.heopack.engine.rule.Holdings;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -13,29 +18,34 @@ import org.jspecify.annotations.Nullable;
  */
 final class TypeChanges {
     /** A change closes at most this many bins, and opens at most as many. */
-    static final int MOST_BINS = 3;
+    private static final int MOST_BINS = 3;
 
     private static final int BINS_RANKED = 64;
     private static final int MOST_DRAW_DOUBLINGS = 7;
 
-    /** The indexes of the bins to close, which descend, and the types to open. */
+    /** The bins to close, and the types to open. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Change(int[] closing, int[] opening) {}
+    record Change(List<PlacedBin> closing, int[] opening) {}
 
     private final Instance instance;
-    private final OverloadedBins bins;
+    private final Holdings holdings;
+    private final Placement placement;
+    private final Overloads overloads;
     private final PowerLaw ranking;
     private final WorkBudget budget;
     private final SplittableRandom random;
     private final double[] slack;
 
-    TypeChanges(OverloadedBins bins, PowerLaw ranking, WorkBudget budget, SplittableRandom random) {
-        this.bins = bins;
+    TypeChanges(
+            Placement placement, Overloads overloads, PowerLaw ranking, WorkBudget budget, SplittableRandom random) {
+        this.placement = placement;
+        this.overloads = overloads;
         this.ranking = ranking;
         this.budget = budget;
         this.random = random;
-        instance = bins.instance;
-        slack = new double[bins.slack.length];
+        instance = placement.instance;
+        holdings = instance.holdings();
+        slack = new double[overloads.slack.length];
     }
 
     /**
@@ -46,14 +56,14 @@ final class TypeChanges {
      */
     @Nullable
     Change propose(long mostExtra, double worthOfSlack) {
-        int first = wastefulBin();
+        PlacedBin first = wastefulBin();
         if (instance.typeCount() == 1) {
-            return new Change(new int[] {first}, new int[0]);
+            return mayClose(first) ? new Change(List.of(first), new int[0]) : null;
         }
         Change best = null;
         double bestScore = Double.POSITIVE_INFINITY;
         int mostBins = 1 + random.nextInt(MOST_BINS);
-        for (int draws = 2 << random.nextInt(MOST_DRAW_DOUBLINGS); draws > 0; draws--) {
+        for (int draws = mayClose(first) ? 2 << random.nextInt(MOST_DRAW_DOUBLINGS) : 0; draws > 0; draws--) {
             Change change = draw(first, mostBins, mostExtra);
             double score = change == null ? Double.POSITIVE_INFINITY : scoreOf(change, worthOfSlack);
             best = score < bestScore ? change : best;
@@ -63,26 +73,36 @@ final class TypeChanges {
         return best;
     }
 
-    private int wastefulBin() {
-        double worthOfWeight = (bins.binsCost() + 1.0) / Math.max(1, instance.totalWeight());
+    private PlacedBin wastefulBin() {
+        double worthOfWeight = (placement.binsCost() + 1.0) / Math.max(1, instance.totalWeight());
+        int count = placement.usedCount();
         ranking.clear();
-        for (int each = 0; each < Math.min(BINS_RANKED, bins.count()); each++) {
-            int index = bins.count() <= BINS_RANKED ? each : random.nextInt(bins.count());
-            WeightedBin bin = bins.get(index);
-            double overdraft = bins.stock.left(bin.type()) < 0 ? bins.binsCost() + 1.0 : 0;
-            ranking.add(index, bin.weight() * worthOfWeight - instance.cost(bin.type()) - overdraft);
+        for (int each = 0; each < Math.min(BINS_RANKED, count); each++) {
+            int position = count <= BINS_RANKED ? each : random.nextInt(count);
+            PlacedBin bin = placement.used(position);
+            ranking.add(position, bin.weight() * worthOfWeight - instance.cost(bin.type()));
         }
         budget.spend(20L * BINS_RANKED);
-        return ranking.draw();
+        return placement.used(ranking.draw());
+    }
+
+    private boolean mayClose(PlacedBin bin) {
+        return !holdings.holdsAny(bin.type()) || !holdings.hasPins(bin.type());
     }
 
     /** The last type that is opened is among the dearest that the change can afford. */
-    private @Nullable Change draw(int first, int mostBins, long mostExtra) {
-        int[] closing = drawClosing(first, mostBins);
-        boolean endsOverdraft = bins.stock.left(bins.get(first).type()) < 0;
-        long affordable = endsOverdraft ? Long.MAX_VALUE / 2 : mostExtra;
-        for (int index : closing) {
-            affordable += instance.cost(bins.get(index).type());
+    private @Nullable Change draw(PlacedBin first, int mostBins, long mostExtra) {
+        List<PlacedBin> closing = new ArrayList<>(MOST_BINS);
+        closing.add(first);
+        for (int further = random.nextInt(mostBins); further > 0; further--) {
+            PlacedBin bin = anyBin();
+            if (!closing.contains(bin) && mayClose(bin)) {
+                closing.add(bin);
+            }
+        }
+        long affordable = mostExtra;
+        for (PlacedBin bin : closing) {
+            affordable += savingOf(bin);
         }
         int[] opening = new int[random.nextInt(MOST_BINS + 1)];
         for (int at = 0; at < opening.length; at++) {
@@ -96,27 +116,20 @@ final class TypeChanges {
         return affordable >= 0 && keepsToStock(change) && !changesNothing(change) ? change : null;
     }
 
-    private int[] drawClosing(int first, int mostBins) {
-        int[] closing = new int[Math.min(bins.count(), 1 + random.nextInt(mostBins))];
-        closing[0] = first;
-        for (int at = 1; at < closing.length; at++) {
-            int index = random.nextInt(bins.count());
-            if (index == closing[0] || index == closing[at - 1]) {
-                return new int[] {first};
-            }
-            // Insertion keeps the indexes descending.
-            int to = at;
-            for (; to > 0 && closing[to - 1] < index; to--) {
-                closing[to] = closing[to - 1];
-            }
-            closing[to] = index;
+    /** Its price, less the moves of the pieces that it has kept so far. */
+    private long savingOf(PlacedBin bin) {
+        long saving = instance.cost(bin.type());
+        for (int entry = holdings.start(bin.type()); entry < holdings.end(bin.type()); entry++) {
+            saving -= holdings.savedCost(entry)
+                    * Math.min(holdings.quantity(entry), bin.quantityOf(holdings.item(entry)));
         }
-        return closing;
+        budget.spend(10L * (holdings.end(bin.type()) - holdings.start(bin.type())));
+        return saving;
     }
 
     /** Often one that the plan has already, since most types suit no part of a job. It is -1 if none is affordable. */
     private int drawType(long affordable, boolean isLast) {
-        int known = bins.get(random.nextInt(bins.count())).type();
+        int known = anyBin().type();
         if (random.nextBoolean() && instance.cost(known) <= affordable) {
             return known;
         }
@@ -127,9 +140,13 @@ final class TypeChanges {
                         ranks - 1 - random.nextInt(isLast && random.nextBoolean() ? Math.min(ranks, 3) : ranks));
     }
 
+    private PlacedBin anyBin() {
+        return placement.used(random.nextInt(placement.usedCount()));
+    }
+
     private boolean keepsToStock(Change change) {
         for (int type : change.opening()) {
-            if (netBins(change, type) > Math.max(0, bins.stock.left(type))) {
+            if (netBins(change, type) > placement.stockLeft(type)) {
                 return false;
             }
         }
@@ -137,7 +154,7 @@ final class TypeChanges {
     }
 
     private boolean changesNothing(Change change) {
-        boolean same = change.opening().length == change.closing().length;
+        boolean same = change.opening().length == change.closing().size();
         for (int type : change.opening()) {
             same &= netBins(change, type) == 0;
         }
@@ -149,33 +166,34 @@ final class TypeChanges {
         for (int opened : change.opening()) {
             net += opened == type ? 1 : 0;
         }
-        for (int index : change.closing()) {
-            net -= bins.get(index).type() == type ? 1 : 0;
+        for (PlacedBin bin : change.closing()) {
+            net -= bin.type() == type ? 1 : 0;
         }
         return net;
     }
 
     /** The change in cost, less that in the worth of the room. It is infinite if the room does not suffice. */
     private double scoreOf(Change change, double worthOfSlack) {
-        System.arraycopy(bins.slack, 0, slack, 0, slack.length);
+        System.arraycopy(overloads.slack, 0, slack, 0, slack.length);
         double score = 0;
-        for (int index : change.closing()) {
-            score += count(bins.get(index).type(), -1);
+        for (PlacedBin bin : change.closing()) {
+            score -= savingOf(bin);
+            count(bin.type(), -1);
         }
         for (int type : change.opening()) {
-            score += count(type, 1);
+            score += instance.cost(type);
+            count(type, 1);
         }
         double kept = 1;
         for (int dimension = 0; dimension < slack.length; dimension++) {
-            kept *= slack[dimension] < -1e-6 ? 0 : (slack[dimension] + 1) / (bins.slack[dimension] + 1);
+            kept *= slack[dimension] < -1e-6 ? 0 : (slack[dimension] + 1) / (overloads.slack[dimension] + 1);
         }
         return score - worthOfSlack * StrictMath.log(kept);
     }
 
-    private double count(int type, int sign) {
+    private void count(int type, int sign) {
         for (int dimension = 0; dimension < slack.length; dimension++) {
-            slack[dimension] += sign * bins.dimensions.limits[type][dimension];
+            slack[dimension] += sign * overloads.dimensions.limitOf(type, dimension);
         }
-        return sign * (double) instance.cost(type);
     }
 }

@@ -5,6 +5,7 @@ import io.heopack.engine.context.SearchComponent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.core.PowerLaw;
+import io.heopack.engine.heo.core.Walk;
 import io.heopack.engine.placement.PlacedBin;
 import io.heopack.engine.placement.Placement;
 import io.heopack.engine.rule.Families;
@@ -14,10 +15,10 @@ import io.heopack.engine.support.Saturating;
 import java.util.BitSet;
 
 /**
- * HEO under side rules. It draws one of the worst bins or set-ups by the power law, takes it out, and tries to place its pieces without paying
+ * Ruin and recreate. It draws one of the worst bins or set-ups by the power law, takes it out, and tries to place its pieces without paying
  * for it again. Between such attempts it anneals the smaller costs, with all pieces placed. A bin that no move touches costs no work.
  */
-public final class RecreateWalk extends SearchComponent {
+public final class RecreateWalk extends SearchComponent implements Walk {
     private static final int LEAST_PATIENCE = 100;
     private static final int MOST_PATIENCE = 20_000;
     private static final int MOST_RANKED = 256;
@@ -71,22 +72,19 @@ public final class RecreateWalk extends SearchComponent {
         placement.commit();
     }
 
-    /** The cost of its best plan; {@link Incumbent#INFINITE} while it has none. */
+    @Override
     public long cost() {
         return bestCost;
     }
 
-    /** Whether it has a cheaper plan than the other; or, if neither has one, lacks no more classes. */
-    boolean isAheadOf(RecreateWalk other) {
-        return bestCost < other.bestCost
-                || (other.bestCost == Incumbent.INFINITE
-                        && placement.missing().size()
-                                <= other.placement.missing().size());
+    @Override
+    public int missing() {
+        return placement.missing().size();
     }
 
-    /** Searches for about that much work. */
+    @Override
     public void advance(long work) {
-        long until = Saturating.add(budget.work(), work);
+        long until = Saturating.add(budget.work(), Math.max(0, work));
         makeFeasible(until);
         while (budget.work() < until) {
             long before = budget.work();
@@ -99,7 +97,8 @@ public final class RecreateWalk extends SearchComponent {
     }
 
     /** Completes the plan and anneals it, within about that much work, and takes out no bin. */
-    public void finish(long work) {
+    @Override
+    public void settle(long work) {
         long until = budget.work() + work;
         makeFeasible(until);
         if (placement.isFeasible() && scale.step() > 0) {
@@ -278,7 +277,9 @@ public final class RecreateWalk extends SearchComponent {
 
     /** The placement must be at its last commit. */
     private void offer() {
-        if (bestCost < incumbent.cost()) {
+        if (bestCost < incumbent.cost()
+                || (bestCost < Incumbent.INFINITE
+                        && bestCost < incumbent.start().cost())) {
             incumbent.offer(placement.toPlan(), source);
             offeredAt = budget.work();
             budget.spend(50 * placement.entries());

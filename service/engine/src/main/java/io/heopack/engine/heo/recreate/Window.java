@@ -13,15 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The bins that one move takes pieces out of, and the classes of those pieces. */
 final class Window {
-    /** Equal bins are split into no more than this many single ones, which bounds the memory of a walk. */
-    private static final int MOST_SPLITS = 20_000;
 
     final IndexSet freed;
     private final Placement placement;
     private final Families families;
     private final SplittableRandom random;
     private final List<PlacedBin> bins = new ArrayList<>();
-    private final int mostUsed;
+
     private long work;
 
     Window(Placement placement, SplittableRandom random) {
@@ -29,7 +27,6 @@ final class Window {
         this.random = random;
         families = placement.instance.families();
         freed = new IndexSet(placement.instance.classCount());
-        mostUsed = placement.usedCount() + MOST_SPLITS;
     }
 
     void clear() {
@@ -49,7 +46,7 @@ final class Window {
     @Nullable
     PlacedBin single(PlacedBin equal) {
         work += equal.count() == 1 ? 0 : 200 + 40L * equal.entries();
-        return equal.count() == 1 || placement.usedCount() < mostUsed ? placement.take(equal, 1) : null;
+        return placement.single(equal);
     }
 
     /** Adds one of these equal bins, and returns it; null if it is in the window already, or cannot be had. */

@@ -8,7 +8,11 @@ import io.heopack.engine.RandomProblems;
 import io.heopack.engine.Solution;
 import io.heopack.engine.Solver;
 import io.heopack.engine.construct.WorstFit;
+import io.heopack.engine.context.Incumbent;
+import io.heopack.engine.control.Stop;
+import io.heopack.engine.heo.core.Walk;
 import io.heopack.engine.model.Plan;
+import io.heopack.engine.placement.Loading;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -20,16 +24,13 @@ class OverloadWalkTest {
         if (job == null) {
             return;
         }
-        Plan best = WorstFit.complete(job.instance, Plan.empty(job.instance), job.budget);
-        OverloadWalk walk = new OverloadWalk(job.context);
-        walk.load(best);
+        Plan start = WorstFit.complete(job.instance, Plan.empty(job.instance), job.budget);
+        Walk walk = OverloadWalk.maker(job.context).apply(Loading.of(job.instance, start, job.budget));
 
-        for (long until = job.budget.work() + 1_000_000; job.budget.work() < until; ) {
-            Plan next = walk.improve(best);
-            assertThat(best.isBetterThan(next)).isFalse();
-            job.check(next);
-            best = next;
-        }
+        Stop.catching(job.incumbent, () -> walk.advance(1_000_000));
+
+        assertThat(walk.cost()).isLessThanOrEqualTo(start.isFeasible() ? start.cost() : Incumbent.INFINITE);
+        assertThat(job.incumbent.cost()).isIn(walk.cost(), Incumbent.INFINITE);
     }
 
     @Test

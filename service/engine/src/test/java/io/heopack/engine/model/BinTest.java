@@ -1,4 +1,4 @@
-package io.heopack.engine.heo.ejection;
+package io.heopack.engine.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,9 +10,6 @@ import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.control.WorkBudget;
-import io.heopack.engine.model.Bin;
-import io.heopack.engine.model.Instance;
-import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,22 +19,17 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** The model of the rules agrees with brute force, and HEO's faster way to ask agrees with the model. */
-class FastPathsTest {
+/** The one answer to "may this piece join?" agrees with brute force. */
+class BinTest {
     @Property(tries = 20_000, seed = "51")
-    void aPieceMayJoinABinByEveryAccountOrByNone(@ForAll long seed) {
+    void aPieceMayJoinABinIfTheRulesAllowIt(@ForAll long seed) {
         Problem problem = MixedProblems.smallByCost(seed).build();
         WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
         RowClasses classes = RowClasses.unmerged(problem, budget);
         Instance instance = classes.instance();
         SplittableRandom random = new SplittableRandom(seed);
         int type = random.nextInt(instance.typeCount());
-        Bin model = new Bin(instance, 0);
-        model.open(type);
-        EjectionBins bins = new EjectionBins(instance);
-        bins.load(Plan.empty(instance));
-        EjectionBin fast = bins.open(type);
-        Ejection ejection = new Ejection(bins, budget, random);
+        Bin model = new Bin(instance, type);
         List<Pieces> held = new ArrayList<>();
 
         List<Integer> rows = new ArrayList<>(IntStream.range(0, problem.rowCount())
@@ -45,7 +37,7 @@ class FastPathsTest {
                 .flatMap(row -> Collections.nCopies((int) problem.quantityToPack(row), row).stream())
                 .toList());
         Collections.shuffle(rows, new java.util.Random(seed));
-        int[] offered = new int[instance.classCount()];
+
         for (int row : rows) {
             int item = classes.planOf(List.of(new PackedBins(type, 1, List.of(new Pieces(row, 1)))))
                     .item(0);
@@ -53,8 +45,7 @@ class FastPathsTest {
             boolean mayJoin = BruteForce.accepts(problem, List.of(new PackedBins(type, 1, held)));
 
             assertThat(model.fitting(item, 1) > 0).isEqualTo(mayJoin);
-            assertThat(ejection.packIfItFits(bins.piecesOf[item][offered[item]++], fast))
-                    .isEqualTo(mayJoin);
+
             if (mayJoin) {
                 model.change(item, 1);
             } else {

@@ -1,0 +1,34 @@
+package io.heopack.engine.lp;
+
+import io.heopack.engine.context.Incumbent;
+
+/** How much work an LP should get beside HEO. An LP that proves slow gets ever less, and the sooner the more classes a bin has. */
+final class LpPromise {
+    private static final double FOR_ONE_SIZE = 30;
+    private static final double UNDER_RULES = 6;
+    private static final double LEAST = 0.25;
+
+    /** With three classes in a bin, the promise has halved after this much work on the root. Pricing gets harder by the cube of their number. */
+    private static final double PATIENCE = 400e6;
+
+    private static final double LEAST_PATIENCE = 10e6;
+
+    private LpPromise() {}
+
+    /** A root that is solved and leaves only a few bins to gain may lead to a proof. */
+    static double of(Incumbent incumbent, long rootWork, boolean isRootSolved) {
+        if (incumbent.instance().isPlain()) {
+            return FOR_ONE_SIZE;
+        }
+        if (isRootSolved && !incumbent.isFarFromBound()) {
+            return UNDER_RULES;
+        }
+        double ease = 3 / Math.max(1, classesInABin(incumbent));
+        return Math.max(LEAST, UNDER_RULES / (1 + rootWork / Math.max(LEAST_PATIENCE, PATIENCE * ease * ease * ease)));
+    }
+
+    static double classesInABin(Incumbent incumbent) {
+        return (double) incumbent.start().entryCount()
+                / Math.max(1, incumbent.start().patternCount());
+    }
+}
