@@ -76,6 +76,8 @@ public final class PartitionLp extends SearchComponent {
         return instance.types().largestLimit(0) <= LARGEST_CAPACITY
                 && instance.classCount() <= MOST_CLASSES
                 && instance.typeCount() <= MOST_TYPES
+                && IntStream.range(0, families.count())
+                        .anyMatch(family -> families.setupCost(family) + families.setupSize(family) > 0)
                 && Partitions.areFew(instance)
                 && families.classesOf(Families.NONE).count()
                                 + families.count()

@@ -49,13 +49,12 @@ public final class Heo {
                             context));
             return;
         }
-        String race = System.getProperty("walks", "orxek");
+
         long headStart = Math.min(LONGEST_HEAD_START, HEAD_START_UNDER_RULES * (instance.classCount() + 10));
 
         schedule.inTurns(
                 Method.HEO,
-                () -> race.contains("o")
-                        && OverloadWalk.appliesTo(instance, context.incumbent().start()),
+                () -> OverloadWalk.appliesTo(instance, context.incumbent().start()),
                 () -> new Turns(
                         new PlacementWalk(context, OverloadWalk.maker(context)),
                         () -> promise.getAsDouble() / 2,
@@ -63,9 +62,8 @@ public final class Heo {
                         context));
         schedule.inTurns(
                 Method.HEO,
-                () -> race.contains("e")
-                        && (!instance.classes().conflicts().isEmpty()
-                                || !context.incumbent().start().isFeasible()),
+                () -> (!instance.classes().conflicts().isEmpty()
+                        || !context.incumbent().start().isFeasible()),
                 () -> new Turns(
                         new PlacementWalk(context, placement -> new EjectionWalk(context, placement)),
                         () -> promise.getAsDouble(),
@@ -73,7 +71,7 @@ public final class Heo {
                         context));
         schedule.inTurns(
                 Method.HEO,
-                () -> race.contains("k") && instance.classes().hasOptional(),
+                () -> instance.classes().hasOptional(),
                 () -> new Turns(
                         new PlacementWalk(context, placement -> new KnapsackWalk(context, placement, volumes.get())),
                         () -> promise.getAsDouble(),
@@ -81,13 +79,11 @@ public final class Heo {
                         context));
         schedule.inTurns(
                 Method.BIN_EXCHANGE,
-                () -> race.contains("x")
-                        && instance.holdings().totalCost() > 0
-                        && context.budget().isOn(Method.HEO),
+                () -> instance.holdings().totalCost() > 0 && context.budget().isOn(Method.HEO),
                 () -> new BinExchange(context));
         schedule.inTurns(
                 Method.HEO,
-                () -> race.contains("r"),
+                () -> true,
                 () -> new Turns(
                         new PlacementWalk(context, placement -> new RecreateWalk(context, placement)),
                         () -> promise.getAsDouble() / 2,

@@ -1,5 +1,6 @@
 package io.heopack.engine.lp;
 
+import io.heopack.engine.Solution;
 import io.heopack.engine.bound.Bound;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
@@ -39,6 +40,7 @@ public final class BranchAndPrice extends SearchComponent implements Subsolver {
     private static final long CHEAP_ROOT_WORK = 100_000_000;
     private static final long LEAST_VISIT_WORK = 2_000_000;
     private static final int FEW_TYPES = 8;
+    private static final double NEAR_GAP = 0.1;
 
     private static final int MOST_DOUBLINGS = 40;
     private static final int FIRST_DIVE_FACTOR = 4;
@@ -59,6 +61,7 @@ public final class BranchAndPrice extends SearchComponent implements Subsolver {
     private long totalWork;
     private long diveWork;
     private int dives;
+    private int fruitlessDives;
 
     private record Task(Method method, Subsolver work, Runnable next) {}
 
@@ -236,11 +239,16 @@ public final class BranchAndPrice extends SearchComponent implements Subsolver {
 
     private Task dive(Node node, Bound bound, int attempt, long work, Runnable next) {
         dives++;
-        return new Task(Method.DIVING, new Dive(context, generation, node, bound, attempt, work), next);
+        long cost = incumbent.cost();
+        return new Task(Method.DIVING, new Dive(context, generation, node, bound, attempt, work), () -> {
+            fruitlessDives = incumbent.cost() < cost ? 0 : fruitlessDives + 1;
+            next.run();
+        });
     }
 
     private boolean isDiveDue() {
-        return 3 * diveWork <= totalWork;
+        boolean isNear = Solution.gap(incumbent.cost(), incumbent.bound()) < NEAR_GAP;
+        return (2 + fruitlessDives) * (diveWork + (isNear && instance.hasSideRules() ? rootWork : 0)) <= totalWork;
     }
 
     private long workOfAVisit(int visits) {

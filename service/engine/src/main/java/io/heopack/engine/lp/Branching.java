@@ -129,7 +129,10 @@ final class Branching extends SearchComponent implements Subsolver {
             return !open.isEmpty();
         }
         Split split = workLeft > 0 && open.size() < MOST_OPEN ? present.split() : null;
-        open.add(present.subtree(split == null ? pattern -> true : split.secondRule()));
+        open.add(
+                split == null
+                        ? present.subtree(present.node, pattern -> true)
+                        : present.subtree(split.second(), split.secondRule()));
         if (split != null) {
             present.node = split.first();
             present.follow(split.firstRules());
@@ -152,8 +155,8 @@ final class Branching extends SearchComponent implements Subsolver {
             this.bound = bound;
         }
 
-        Subtree subtree(Predicate<Pattern> rule) {
-            return new Subtree(node, rule, pricer, bound, master.saveBasis());
+        Subtree subtree(Node from, Predicate<Pattern> rule) {
+            return new Subtree(from, rule, pricer, bound, master.saveBasis());
         }
 
         void follow(Predicate<Pattern> rule) {
@@ -205,6 +208,14 @@ final class Branching extends SearchComponent implements Subsolver {
          */
         @Nullable
         Split split() {
+            // Under side rules, a decision on one pattern often makes the sums fractional again, and those move the
+            // cost most.
+            List<Ranges> parts =
+                    instance.hasSideRules() ? new RangeSplit(node.ranges, master).onFraction(true) : List.of();
+            if (!parts.isEmpty()) {
+                return Split.between(node, parts);
+            }
+
             // While a penalty covers a piece, its shares add up to less than 1 and every pair with it looks fractional.
             Split split = master.paysPenalty() || !pricer.keepsPairs()
                     ? Split.onPattern(node, master.solution(), master.resolution())

@@ -68,4 +68,8 @@ final class Certificate {
                 .map(most -> most == TypeCounts.UNUSABLE ? 0 : most - slack)
                 .toArray();
     }
+
+    boolean hasPricedAllTypes() {
+        return Arrays.stream(perBin).noneMatch(most -> most == Prices.LARGEST_VALUE);
+    }
 }

@@ -27,6 +27,9 @@ final class ColumnGeneration extends SearchComponent {
 
     private static final int MOST_CUTOFFS = 5;
 
+    /** Pricing by type ends once the bound could rise by only this part of what it lacks to rule the node out. */
+    private static final double ENOUGH_OF_GAP = 0.25;
+
     final SideConstraints constraints;
     final Master master;
 
@@ -47,7 +50,7 @@ final class ColumnGeneration extends SearchComponent {
         precision = Math.max(1e-10, Math.min(1e-8, 1e-3 / (double) instance.pieces()));
         int best = instance.typeByUnitCost(0);
         byWeight = Duals.byWeight(constraints, (double) instance.cost(best) / Math.max(1, instance.capacity(best)));
-        centre = byWeight;
+        centre = pricesByType(instance) ? Duals.byVolume(constraints) : byWeight;
     }
 
     static Pricer pricerFor(SearchContext context) {
@@ -99,6 +102,7 @@ final class ColumnGeneration extends SearchComponent {
         private final Pricer pricer;
         private final Waste waste;
         private final boolean toOptimum;
+
         private final List<Pattern> found = new ArrayList<>();
         private double centreBound = Double.NEGATIVE_INFINITY;
         private int cutoffsLeft;
@@ -140,7 +144,7 @@ final class ColumnGeneration extends SearchComponent {
                 master.dropSurplusColumns();
                 if (!addImprovingPatterns()
                         && !(master.paysPenalty() && master.raisePenalty())
-                        && !pricer.tryHarder()) {
+                        && (isNearEnough() || !pricer.tryHarder())) {
                     break;
                 }
             }
@@ -159,13 +163,27 @@ final class ColumnGeneration extends SearchComponent {
             return false;
         }
 
+        /** Whether the node cannot be ruled out anyway, and its bound could rise by only a small part of what it lacks for that. Exact pricing by type is then not worth its work. */
+        private boolean isNearEnough() {
+            return pricesByType(instance)
+                    && !master.paysPenalty()
+                    && objective() - bound.cost() <= ENOUGH_OF_GAP * (incumbent.cost() - 1 - objective());
+        }
+
+        private double objective() {
+            return node.spent - constraints.constantCost + master.objective();
+        }
+
         private boolean isSolvedEnough() {
-            if (toOptimum || master.paysPenalty()) {
+            if (master.paysPenalty()) {
                 return false;
             }
+
+            if (isNearEnough()) {
+                return true;
+            }
             double slack = Math.max(0, bound.cost() - bound.fractional());
-            return node.spent - constraints.constantCost + master.objective()
-                    <= bound.cost() - ENOUGH_OF_SLACK * slack + 1e-7;
+            return !toOptimum && objective() <= bound.cost() - ENOUGH_OF_SLACK * slack + 1e-7;
         }
 
         /** Smoothed duals may find nothing that helps the true ones; then the smoothing is withdrawn in steps. */
@@ -173,6 +191,12 @@ final class ColumnGeneration extends SearchComponent {
             Duals duals = master.duals();
             // Smoothing saves calls, which does not pay where a call only scans a list.
             double smoothing = pricer.listed().isPresent() ? 0 : SMOOTHING;
+            if (centreBound == Double.NEGATIVE_INFINITY && pricer.listed().isEmpty()) {
+                // A later round replaces the centre only by one that gives a better bound.
+                pricer.askForABound();
+                price(centre);
+                found.forEach(master::add);
+            }
             while (bound.cost() < incumbent.cost()) {
                 price(duals.towards(centre, smoothing));
                 boolean improving = false;
@@ -193,7 +217,7 @@ final class ColumnGeneration extends SearchComponent {
             found.clear();
             certificate = new Certificate(node, scope, duals, precision, pricer, found);
             Bound priced = certificate.bound();
-            if (priced.fractional() > centreBound) {
+            if (priced.fractional() > centreBound && certificate.hasPricedAllTypes()) {
                 centreBound = priced.fractional();
                 centre = duals;
             }

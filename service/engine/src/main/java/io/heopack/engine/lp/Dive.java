@@ -25,6 +25,9 @@ final class Dive extends SearchComponent implements Subsolver {
     private static final int MOST_DISCREPANCIES = 2;
     private static final double NOISE = 0.3;
 
+    /** Under rules, a step also fixes the bins that the LP uses but for this much, since each solve takes long. */
+    private static final double ALMOST_WHOLE = 0.15;
+
     private final Master master;
     private final ColumnGeneration generation;
     private final double noise;
@@ -40,7 +43,7 @@ final class Dive extends SearchComponent implements Subsolver {
         final Node node;
         final Bound bound;
         final int discrepancies;
-        final List<Master.Share> shares = master.solution();
+
         final List<Master.Share> choices;
         final int tabuBefore = tabu.size();
         final Master.@Nullable SavedBasis solved;
@@ -50,6 +53,7 @@ final class Dive extends SearchComponent implements Subsolver {
             this.node = node;
             this.bound = bound;
             this.discrepancies = discrepancies;
+            List<Master.Share> shares = master.solution();
             shares.removeIf(share -> tabu.contains(share.pattern()));
             choices = Master.Share.bestFirst(shares, bins -> bins + noise * random.nextDouble());
             solved = discrepancies > 0 ? master.saveBasis() : null;
@@ -71,7 +75,8 @@ final class Dive extends SearchComponent implements Subsolver {
         noise = attempt == 0 ? 0 : NOISE;
         workLeft = mostWork;
         Node start = root.roundingDown(master.solution(), master.resolution(), attempt % 3);
-        firstStep = () -> explore(start, bound, Math.min(attempt, MOST_DISCREPANCIES));
+        firstStep = () ->
+                explore(start, bound, Math.min(instance.hasSideRules() ? attempt + 1 : attempt, MOST_DISCREPANCIES));
     }
 
     @Override
@@ -99,7 +104,9 @@ final class Dive extends SearchComponent implements Subsolver {
             tabu.add(fork.choices.get(passed - 1).pattern());
             master.returnTo(Objects.requireNonNull(fork.solved));
         }
-        Node rounded = passed == 0 ? fork.node.roundingDown(fork.shares, master.resolution(), 0) : fork.node;
+        Node rounded = passed == 0
+                ? fork.node.roundingDown(fork.choices, instance.isPlain() ? master.resolution() : ALMOST_WHOLE, 0)
+                : fork.node;
         Node child = rounded.equals(fork.node)
                 ? rounded.fixing(fork.choices.get(passed).pattern(), 1)
                 : rounded;

@@ -82,6 +82,7 @@ public final class LagrangianSearch extends SearchComponent implements Subsolver
         return instance.classCount() >= FEWEST_CLASSES
                 && instance.classCount() <= MOST_CLASSES
                 && LpPromise.classesInABin(incumbent) <= MOST_CLASSES_IN_A_BIN
+                && !(ColumnGeneration.pricesByType(instance) && BranchAndPrice.canHandle(instance))
                 && !Greedy.needsAPlacement(instance)
                 && Math.min(instance.classCount(), instance.mostPiecesIn(instance.largestCapacity()))
                         <= BranchAndPrice.MOST_ROWS;

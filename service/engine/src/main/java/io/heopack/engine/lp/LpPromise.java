@@ -1,14 +1,15 @@
 package io.heopack.engine.lp;
 
 import io.heopack.engine.context.Incumbent;
+import io.heopack.engine.model.ItemClasses;
 
 /** How much work an LP should get beside HEO. An LP that proves slow gets ever less, and the sooner the more classes a bin has. */
 final class LpPromise {
     private static final double FOR_ONE_SIZE = 30;
     private static final double UNDER_RULES = 6;
-    private static final double LEAST = 0.25;
+    private static final double LEAST = 1;
 
-    /** With three classes in a bin, the promise has halved after this much work on the root. Pricing gets harder by the cube of their number. */
+    /** With three classes in a bin, the promise has halved after this much work on the root. Where one table cannot decide what fits, pricing gets harder by the cube of their number. */
     private static final double PATIENCE = 400e6;
 
     private static final double LEAST_PATIENCE = 10e6;
@@ -23,7 +24,10 @@ final class LpPromise {
         if (isRootSolved && !incumbent.isFarFromBound()) {
             return UNDER_RULES;
         }
-        double ease = 3 / Math.max(1, classesInABin(incumbent));
+        ItemClasses classes = incumbent.instance().classes();
+        double ease = classes.resources() == 1 && classes.conflicts().isEmpty()
+                ? 1
+                : 3 / Math.max(1, classesInABin(incumbent));
         return Math.max(LEAST, UNDER_RULES / (1 + rootWork / Math.max(LEAST_PATIENCE, PATIENCE * ease * ease * ease)));
     }
 

@@ -98,6 +98,11 @@ final class Node {
         return new Node(depth + 1, left, ranges.after(pattern, bins), cost, forcedIn, longer, rules);
     }
 
+    /** The child that has these narrower ranges. */
+    Node within(Ranges narrower) {
+        return new Node(depth + 1, demand, narrower, spent, forcedIn, fixed, rules);
+    }
+
     /** The child whose remaining bins all follow the rule. */
     Node following(Predicate<Pattern> rule) {
         BitSet forced = instance.classes().hasOptional() ? (BitSet) forcedIn.clone() : forcedIn;

@@ -2,6 +2,7 @@ package io.heopack.engine.lp;
 
 import io.heopack.engine.pricing.PairRule;
 import io.heopack.engine.pricing.Pattern;
+import io.heopack.engine.pricing.Ranges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the node that the first branch starts from
  * @param firstRules what the first branch adds to it
- * @param secondRule what the second branch adds to the node that was split
+ * @param second the node that the second branch starts from
+ * @param secondRule what the second branch adds to it
  */
-record Split(Node first, List<Predicate<Pattern>> firstRules, Predicate<Pattern> secondRule) {
+record Split(Node first, List<Predicate<Pattern>> firstRules, Node second, Predicate<Pattern> secondRule) {
+    /** Between two parts of the node's ranges, of which the nearer is the last. */
+    static Split between(Node node, List<Ranges> parts) {
+        return new Split(node.within(parts.get(1)), List.of(), node.within(parts.get(0)), pattern -> true);
+    }
 
     /** A split that cuts off the LP's solution if one can; null if the solution is empty. */
     static @Nullable Split choose(Node node, List<Master.Share> shares, double resolution, SplittableRandom random) {
@@ -69,7 +75,7 @@ record Split(Node first, List<Predicate<Pattern>> firstRules, Predicate<Pattern>
         if (node.demand[other] == 1) {
             joined.add(new PairRule(other, single, true));
         }
-        return new Split(node, joined, new PairRule(single, other, false));
+        return new Split(node, joined, node, new PairRule(single, other, false));
     }
 
     /** Prefers the fractional pattern that is nearest to a whole bin. */
@@ -89,6 +95,6 @@ record Split(Node first, List<Predicate<Pattern>> firstRules, Predicate<Pattern>
 
     /** One more bin has the pattern, or none has. */
     static Split on(Node node, Pattern chosen) {
-        return new Split(node.fixing(chosen, 1), List.of(), pattern -> !pattern.equals(chosen));
+        return new Split(node.fixing(chosen, 1), List.of(), node, pattern -> !pattern.equals(chosen));
     }
 }

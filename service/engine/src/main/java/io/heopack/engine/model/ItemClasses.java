@@ -246,6 +246,11 @@ public final class ItemClasses {
         return resources() > 1 || hasGroups() || hasLimitsPerBin() || !conflicts.isEmpty() || eligibility.restricts();
     }
 
+    /** Whether some type may not take some class. */
+    public boolean restrictsTypes() {
+        return eligibility.restricts();
+    }
+
     /** Whether the types differ in more than their capacity, for these classes. */
     public boolean tellsTypesApart() {
         return resources() > 1 || eligibility.restricts();

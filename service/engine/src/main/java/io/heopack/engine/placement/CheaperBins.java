@@ -3,7 +3,6 @@ package io.heopack.engine.placement;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.rule.Holdings;
-import io.heopack.engine.rule.Zones;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,8 +47,9 @@ public final class CheaperBins {
             if (count > 0
                     && instance.cost(types[rank]) <= worth
                     && hasRoom(types[rank], bins)
-                    && allows(types[rank], bins)) {
-                moveAll(placement.take(bins, count), placement.take(placement.emptyBin(types[rank]), count));
+                    && allows(types[rank], bins, count)) {
+                budget.spend(200L * bins.entries());
+                placement.moveAll(placement.take(bins, count), placement.take(placement.emptyBin(types[rank]), count));
             }
         }
         while (!bins.isEmpty() && worth < instance.cost(bins.type())) {
@@ -79,23 +79,10 @@ public final class CheaperBins {
         return true;
     }
 
-    /** A piece with a limit for each zone stays in its zone. */
-    private boolean allows(int type, PlacedBin bin) {
-        Zones zones = instance.side().zones();
-        budget.spend(20 + 5L * bin.entries());
-        return IntStream.range(0, bin.entries())
-                .map(bin::item)
-                .allMatch(item -> instance.rules().isEligible(type, item)
-                        && (zones.of(type) == zones.of(bin.type()) || !zones.limits(item)));
-    }
-
-    private void moveAll(PlacedBin from, PlacedBin to) {
-        while (!from.isEmpty()) {
-            int item = from.item(0);
-            int pieces = from.quantity(0);
-            placement.change(from, item, -pieces);
-            placement.change(to, item, pieces);
-        }
-        budget.spend(200L * to.entries());
+    private boolean allows(int type, PlacedBin bins, long count) {
+        budget.spend(20 + 5L * bins.entries());
+        return IntStream.range(0, bins.entries())
+                .allMatch(entry -> instance.rules().isEligible(type, bins.item(entry))
+                        && placement.allowsMove(bins.item(entry), bins.type(), type, count * bins.quantity(entry)));
     }
 }

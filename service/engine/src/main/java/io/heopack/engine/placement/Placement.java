@@ -84,9 +84,9 @@ public final class Placement {
         return ledgers.room(type, item);
     }
 
-    /** Whether the linking rules let a piece go from a bin of one type to a bin of another. */
-    public boolean allowsMove(int item, int from, int to) {
-        return ledgers.allowsMove(item, from, to);
+    /** Whether the linking rules let that many pieces go from a bin of one type to a bin of another. */
+    public boolean allowsMove(int item, int from, int to, long pieces) {
+        return ledgers.allowsMove(item, from, to, pieces);
     }
 
     /** How many pieces of the class may leave the bin, which are those that are not pinned. */
@@ -104,6 +104,16 @@ public final class Placement {
         if (change != 0) {
             journal.add(bin, item, change);
             apply(bin, item, change);
+        }
+    }
+
+    /** Moves all pieces of some bins into as many others. */
+    public void moveAll(PlacedBin from, PlacedBin to) {
+        while (!from.isEmpty()) {
+            int item = from.item(0);
+            int pieces = from.quantity(0);
+            change(from, item, -pieces);
+            change(to, item, pieces);
         }
     }
 

@@ -108,6 +108,22 @@ final class PooledLp {
         return blocks[type].bins.next[0] * total / costs[type];
     }
 
+    /** The cost of its bins and of the pieces that they leave out. */
+    double objective() {
+        double cost = IntStream.range(0, blocks.length)
+                .mapToDouble(type -> bins(type) * costs[type])
+                .sum();
+        for (int pool = 0; pool < pools.count; pool++) {
+            int each = pool;
+            double left = 1
+                    - IntStream.range(0, blocks.length)
+                            .mapToDouble(type -> share(each, type))
+                            .sum();
+            cost += left > 0 ? left * pools.demands[pool] * value(pool) : 0;
+        }
+        return cost;
+    }
+
     /** The share of the pool's pieces that the type holds. */
     double share(int pool, int type) {
         return blocks[type].pieces.next[pool] / shares[pool];

@@ -25,6 +25,9 @@ public final class PooledSearch extends SearchComponent implements Subsolver {
     private static final int MOST_ROUNDS = 100;
     private static final double SOLVED = 1e-7;
 
+    /** The share by which the cost of a rough solution may fall short of the optimum. */
+    private static final double INACCURACY = 0.004;
+
     private final PooledLp lp;
     private int rounds;
     private int lastGain;
@@ -57,10 +60,13 @@ public final class PooledSearch extends SearchComponent implements Subsolver {
 
     @Override
     public boolean advance(long work) {
-        for (long until = Saturating.add(budget.work(), work); budget.work() < until && mayGain(); rounds++) {
+        for (long until = Saturating.add(budget.work(), work); budget.work() < until; rounds++) {
+            if (!mayGain()) {
+                return false;
+            }
             raiseBound(STEPS_A_ROUND);
         }
-        return mayGain();
+        return true;
     }
 
     @Override
@@ -69,7 +75,10 @@ public final class PooledSearch extends SearchComponent implements Subsolver {
     }
 
     private boolean mayGain() {
-        return rounds < 2 * lastGain + LEAST_IDLE_ROUNDS && rounds < MOST_ROUNDS && lp.residual() > SOLVED;
+        return rounds < 2 * lastGain + LEAST_IDLE_ROUNDS
+                && rounds < MOST_ROUNDS
+                && lp.residual() > SOLVED
+                && lp.objective() * (1 + INACCURACY) > incumbent.bound();
     }
 
     private void buildPlans() {

@@ -1,7 +1,10 @@
 package io.heopack.engine.pricing;
 
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Volumes;
+import io.heopack.engine.rule.Holdings;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The dual values of a master LP, in the instance's unit of cost. The arrays are never changed.
@@ -19,6 +22,23 @@ public record Duals(double[] byClass, double[] byConstraint) {
                 byClass,
                 item -> Math.min(unitPrice * instance.weight(item), (double)
                         instance.classes().penalty(item)));
+        return new Duals(byClass, new double[constraints.count]);
+    }
+
+    /** Duals that price each piece by its volume in the type that suits it best, with half of what it would cost to move. */
+    public static Duals byVolume(SideConstraints constraints) {
+        Instance instance = constraints.instance;
+        Volumes volumes = instance.volumes();
+        double[] byClass = new double[instance.classCount()];
+        Arrays.setAll(
+                byClass,
+                item -> IntStream.range(0, instance.typeCount())
+                                .filter(type -> instance.stock(type) > 0
+                                        && instance.rules().accepts(type, item))
+                                .mapToDouble(type ->
+                                        instance.cost(type) * volumes.ofPiece(item) / (volumes.ofType(type) + 1e-12))
+                                .reduce((double) instance.classes().penalty(item), Math::min)
+                        + instance.side().moves().costOf(item, Holdings.NONE) / 2.0);
         return new Duals(byClass, new double[constraints.count]);
     }
 

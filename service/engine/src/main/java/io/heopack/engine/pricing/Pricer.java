@@ -14,6 +14,9 @@ public interface Pricer {
      */
     long[] price(Scope scope, Prices prices, List<Pattern> found);
 
+    /** Has the next call price every type. Otherwise it may give {@link Prices#LARGEST_VALUE} for some. */
+    default void askForABound() {}
+
     /** Whether the last call was cut short. If so, the next one tries harder. */
     default boolean tryHarder() {
         return false;

@@ -13,8 +13,8 @@ public interface Ledger {
         return Long.MAX_VALUE;
     }
 
-    /** Whether a piece may go from a bin of one type to a bin of another. */
-    default boolean allowsMove(int item, int from, int to) {
-        return room(to, item) > 0;
+    /** Whether that many pieces may go from a bin of one type to a bin of another. */
+    default boolean allowsMove(int item, int from, int to, long pieces) {
+        return room(to, item) >= pieces;
     }
 }

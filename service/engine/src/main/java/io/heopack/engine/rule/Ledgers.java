@@ -52,10 +52,10 @@ public final class Ledgers implements Ledger {
     }
 
     @Override
-    public boolean allowsMove(int item, int from, int to) {
+    public boolean allowsMove(int item, int from, int to, long pieces) {
         boolean allows = true;
         for (Ledger ledger : all) {
-            allows &= ledger.allowsMove(item, from, to);
+            allows &= ledger.allowsMove(item, from, to, pieces);
         }
         return allows;
     }

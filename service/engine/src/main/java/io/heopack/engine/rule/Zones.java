@@ -107,8 +107,8 @@ public final class Zones implements LinkingRule {
         }
 
         @Override
-        public boolean allowsMove(int item, int from, int to) {
-            return zoneOfType[from] == zoneOfType[to] || room(to, item) > 0;
+        public boolean allowsMove(int item, int from, int to, long pieces) {
+            return zoneOfType[from] == zoneOfType[to] || room(to, item) >= pieces;
         }
     }
 }

@@ -131,7 +131,7 @@ public final class CostSchedule extends SearchComponent {
                 Method.FAMILIES,
                 () -> instance.families().count() > 0 && FamiliesAlone.appliesTo(instance, shapes()),
                 () -> new FamiliesAlone(context, shapes()).run(binsOfFamily));
-        schedule.bound(Method.PARTITION_LP, () -> PartitionLp.appliesTo(instance), () -> PartitionLp.bound(context));
+
         schedule.inTurns(
                 Method.RELAXATION,
                 () -> instance.hasSideRules() && Relaxation.appliesTo(instance, shapes()),
@@ -154,6 +154,7 @@ public final class CostSchedule extends SearchComponent {
     }
 
     private void addLps() {
+        schedule.bound(Method.PARTITION_LP, () -> PartitionLp.appliesTo(instance), () -> PartitionLp.bound(context));
         schedule.inTurns(Method.POOLED_LP, () -> true, () -> pooled);
         schedule.inTurns(
                 Method.LAGRANGIAN_LP,

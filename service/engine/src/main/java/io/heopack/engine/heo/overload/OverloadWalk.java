@@ -32,6 +32,7 @@ public final class OverloadWalk extends SearchComponent implements Walk {
     private static final int FAILURES_PER_STEP_OF_PATIENCE = 10;
     private static final int CHANGES_PER_TIE = 4;
     private static final int FAILURES_BEFORE_RISING = 50;
+    private static final int FAILURES_BEFORE_MORE_TIES = 1_000;
     private static final double MOST_RISE = 0.1;
 
     /** Turning the bins into a plan takes about this much work for each entry. */
@@ -177,7 +178,7 @@ public final class OverloadWalk extends SearchComponent implements Walk {
             return -random.nextInt(2);
         }
         long toRecord = record - placement.cost();
-        if (random.nextInt(CHANGES_PER_TIE) > 0) {
+        if (random.nextInt(CHANGES_PER_TIE) > (failures > FAILURES_BEFORE_MORE_TIES ? 1 : 0)) {
             return toRecord - 1;
         }
         boolean mayRise = !holdsNewRecord && failures > FAILURES_BEFORE_RISING;

@@ -10,6 +10,7 @@ import io.heopack.engine.rule.Holdings;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,9 +115,44 @@ final class Repair {
         return false;
     }
 
+    /** The bin's type may have been chosen for a piece that has left it. Returns whether it has found one that costs no more and has more room. */
+    private boolean enlarge(PlacedBin bin, int dimension) {
+        int best = bin.type();
+        for (int entry = 0; entry < Math.min(bin.entries(), 2 * MOST_CANDIDATES); entry++) {
+            int type = overloads.dimensions.bestTypeFor(bin.item(entry), budget);
+            if (instance.cost(type) <= instance.cost(bin.type())
+                    && overloads.dimensions.limitOf(type, dimension) > overloads.dimensions.limitOf(best, dimension)
+                    && mayReplace(bin, type)) {
+                best = type;
+            }
+        }
+        budget.spend(30L * bin.entries());
+        if (best == bin.type()) {
+            return false;
+        }
+        placement.moveAll(bin, placement.newBin(best));
+        return true;
+    }
+
+    private boolean mayReplace(PlacedBin bin, int type) {
+        return placement.stockLeft(type) > 0
+                && !holdings.holdsAny(type)
+                && !holdings.holdsAny(bin.type())
+                && IntStream.range(0, nothing.length)
+                        .allMatch(each -> overloads.dimensions.limitOf(type, each)
+                                >= overloads.dimensions.limitOf(bin.type(), each))
+                && IntStream.range(0, bin.entries())
+                        .map(bin::item)
+                        .allMatch(item -> instance.rules().isEligible(type, item)
+                                && placement.allowsMove(item, bin.type(), type, bin.quantityOf(item)));
+    }
+
     private void relieve(PlacedBin bin) {
         double penalty = own.read(bin);
         int dimension = anOverloadedDimension(bin);
+        if (instance.classes().restrictsTypes() && enlarge(bin, dimension)) {
+            return;
+        }
         bestPartner = null;
         bestGain = 1e-9 * penalty;
         int swaps = 0;
@@ -219,7 +255,8 @@ final class Repair {
     private boolean mayGo(int item, PlacedBin from, PlacedBin to) {
         return instance.rules().isEligible(to.type(), item)
                 && (!instance.hasSideRules()
-                        || (placement.removable(from, item) > 0 && placement.allowsMove(item, from.type(), to.type())));
+                        || (placement.removable(from, item) > 0
+                                && placement.allowsMove(item, from.type(), to.type(), 1)));
     }
 
     private boolean takes(PlacedBin bin, int item, int leaving) {

@@ -21,6 +21,10 @@ final class TypeChanges {
     private static final int MOST_BINS = 3;
 
     private static final int BINS_RANKED = 64;
+
+    /** The opening types must be allowed to take all but about this share of what the closing bins hold. */
+    private static final double MOST_STRANDED = 0.3;
+
     private static final int MOST_DRAW_DOUBLINGS = 7;
 
     /** The bins to close, and the types to open. */
@@ -63,11 +67,16 @@ final class TypeChanges {
         Change best = null;
         double bestScore = Double.POSITIVE_INFINITY;
         int mostBins = 1 + random.nextInt(MOST_BINS);
+        double mostStranded = MOST_STRANDED * random.nextDouble();
         for (int draws = mayClose(first) ? 2 << random.nextInt(MOST_DRAW_DOUBLINGS) : 0; draws > 0; draws--) {
             Change change = draw(first, mostBins, mostExtra);
             double score = change == null ? Double.POSITIVE_INFINITY : scoreOf(change, worthOfSlack);
-            best = score < bestScore ? change : best;
-            bestScore = Math.min(score, bestScore);
+            if (change != null
+                    && score < bestScore
+                    && (!instance.classes().restrictsTypes() || strandedShare(change) <= mostStranded)) {
+                best = change;
+                bestScore = score;
+            }
             budget.spend(150 + 30L * slack.length);
         }
         return best;
@@ -106,7 +115,7 @@ final class TypeChanges {
         }
         int[] opening = new int[random.nextInt(MOST_BINS + 1)];
         for (int at = 0; at < opening.length; at++) {
-            opening[at] = drawType(affordable, at + 1 == opening.length);
+            opening[at] = drawType(affordable, at + 1 == opening.length, closing.get(at % closing.size()));
             if (opening[at] < 0) {
                 return null;
             }
@@ -128,7 +137,12 @@ final class TypeChanges {
     }
 
     /** Often one that the plan has already, since most types suit no part of a job. It is -1 if none is affordable. */
-    private int drawType(long affordable, boolean isLast) {
+    private int drawType(long affordable, boolean isLast, PlacedBin replaced) {
+        int item = replaced.item(random.nextInt(replaced.entries()));
+        if (instance.rules().eligibleTypes(item) < instance.typeCount() && random.nextInt(4) > 0) {
+            int best = overloads.dimensions.bestTypeFor(item, budget);
+            return instance.cost(best) <= affordable ? best : -1;
+        }
         int known = anyBin().type();
         if (random.nextBoolean() && instance.cost(known) <= affordable) {
             return known;
@@ -138,6 +152,24 @@ final class TypeChanges {
                 ? -1
                 : instance.typeByCost(
                         ranks - 1 - random.nextInt(isLast && random.nextBoolean() ? Math.min(ranks, 3) : ranks));
+    }
+
+    /** The share of the closing bins' weight that none of the opening types may take. */
+    private double strandedShare(Change change) {
+        double stranded = 0;
+        double all = Double.MIN_NORMAL;
+        for (PlacedBin bin : change.closing()) {
+            all += bin.weight();
+            for (int entry = 0; entry < bin.entries(); entry++) {
+                boolean isTaken = change.opening().length == 0;
+                for (int type : change.opening()) {
+                    isTaken |= instance.rules().isEligible(type, bin.item(entry));
+                }
+                stranded += isTaken ? 0 : (double) instance.weight(bin.item(entry)) * bin.quantity(entry);
+            }
+            budget.spend(10L * bin.entries());
+        }
+        return stranded / all;
     }
 
     private PlacedBin anyBin() {

@@ -106,6 +106,24 @@ final class PricingItems {
         return 100 + 40L * classesOfType[type].length;
     }
 
+    /** Keeps only the pieces that a pattern can have without falling below the bound by {@code gap} or more. */
+    void narrow(FractionalBound bound, long gap) {
+        int kept = 0;
+        for (int at = 0; at < size; at++) {
+            long loss = -bound.surplusOf(at);
+            int most = loss <= 0 ? copies[at] : (int) Math.min(copies[at], (gap - 1) / loss);
+            firstOfClass[item[at]] = kept > 0 && item[kept - 1] == item[at] ? kept - 1 : kept;
+            if (most > 0) {
+                item[kept] = item[at];
+                value[kept] = value[at];
+                family[kept] = family[at];
+                charge[kept] = charge[at];
+                copies[kept++] = most;
+            }
+        }
+        size = kept;
+    }
+
     /** Takes the class out of the searches that follow. */
     void withdraw(int each) {
         for (int at = firstOfClass[each]; at < size && item[at] == each; at++) {

@@ -30,6 +30,9 @@ final class SetupTable {
     private final long[][] ifNotSetUp;
     private final List<long[]> storage = new ArrayList<>();
     private long[] taking = new long[0];
+
+    private final FractionalBound fractional;
+
     private int rowsInUse;
     private int shift;
     private int cells;
@@ -38,7 +41,8 @@ final class SetupTable {
     SetupTable(PricingItems items, WorkBudget budget) {
         this.items = items;
         this.budget = budget;
-        weight = new long[items.item.length];
+        fractional = new FractionalBound(items);
+        weight = fractional.weight;
         setupWeight = new long[weight.length];
         ifSetUp = new long[weight.length + 1][];
         ifNotSetUp = new long[weight.length + 1][];
@@ -47,6 +51,7 @@ final class SetupTable {
     /** Fills the table for the bin as it stands, in at most that many cells. Returns whether more cells would make it finer. */
     boolean build(Surrogate surrogate, Bin bin, int familiesLeft, int width) {
         room = surrogate.roomOf(bin);
+        budget.spend(fractional.load(surrogate, room));
         layers = familiesLeft > 0 && familiesLeft < MOST_LAYERS ? familiesLeft + 1 : 1;
         int widest = MOST_CELLS / layers / (2 * items.size + 2);
         shift = 0;
@@ -57,7 +62,7 @@ final class SetupTable {
         ifNotSetUp[items.size] = newRow();
         Arrays.fill(ifNotSetUp[items.size], 0, layers * cells, 0);
         for (int at = items.size - 1; at >= 0; at--) {
-            weight[at] = surrogate.weightOf(items.item[at]);
+
             setupWeight[at] = surrogate.weightOfSetup(items.family[at]);
             addItem(at);
         }
@@ -90,7 +95,8 @@ final class SetupTable {
     }
 
     private long valueAt(int at, boolean isSetUp, int layer, long free) {
-        return (isSetUp ? ifSetUp : ifNotSetUp)[at][layer * cells + (int) (free >> shift)];
+        long value = (isSetUp ? ifSetUp : ifNotSetUp)[at][layer * cells + (int) (free >> shift)];
+        return shift == 0 ? value : Math.min(value, fractional.from(at, free));
     }
 
     private void addItem(int at) {

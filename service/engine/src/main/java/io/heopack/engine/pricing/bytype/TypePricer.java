@@ -10,6 +10,7 @@ import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Prices;
 import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,8 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prices each type on its own, since each has its own pieces, its own scarce resources and its own held pieces. A type that keeps failing
- * is passed over in most rounds. The table gets finer, and the search longer, only when a round finds nothing.
+ * Prices each type on its own, since each has its own pieces, its own scarce resources and its own held pieces. Most rounds are quick: they price only some types, each without the pieces that those before it took, and give no bound. The table gets finer, and the search longer, only when a round finds nothing.
  */
 public final class TypePricer implements Pricer {
     private static final int FIRST_WIDTH = 512;
@@ -34,20 +34,27 @@ public final class TypePricer implements Pricer {
     private static final int MOST_USES_OF_A_CLASS = 2;
     private static final int ROUNDS_PER_RELAXING = 4;
 
-    /** Each failure doubles the rounds between a type's turns, up to this many times. So one round in eight prices all types, and gives a bound. */
-    private static final int MOST_DOUBLINGS = 3;
+    /** With no more types than this, every round is a full one, which also gives a bound. */
+    private static final int FEW_TYPES = 32;
+
+    /** Quick rounds get this many times the work of the full ones. */
+    private static final double QUICK_OVER_FULL = 3;
+
+    /** A quick round ends after this many types in a row have had no pattern. */
+    private static final int MOST_MISSES = 6;
 
     private final Instance instance;
     private final WorkBudget budget;
     private final SplittableRandom random;
     private final PricingItems items;
     private final SetupTable[] tables;
+    private final FractionalBound fractional;
     private final PatternSearch search;
     private final Surrogate[] surrogates;
     private final Bin bin;
     private final int[] uses;
     private final int[] failures;
-    private int round;
+    private long quickWorkLeft;
     private int fineness = 1;
     private long persistence = 1;
     private boolean wasCutShort;
@@ -61,6 +68,7 @@ public final class TypePricer implements Pricer {
         tables = Stream.generate(() -> new SetupTable(items, budget))
                 .limit(1 + MOST_SINGLE_RESOURCES)
                 .toArray(SetupTable[]::new);
+        fractional = new FractionalBound(items);
         search = new PatternSearch(instance, items, budget);
         surrogates = IntStream.range(0, instance.typeCount())
                 .mapToObj(type -> new Surrogate(instance, type))
@@ -85,22 +93,28 @@ public final class TypePricer implements Pricer {
         wasCutShort = false;
         canBeFiner = false;
         search.prepare(scope::allows, prices.tolerance());
-        int doublings = Integer.numberOfTrailingZeros(++round);
         long[] perBin = new long[failures.length];
-        Arrays.setAll(
-                perBin,
-                type -> Math.min(MOST_DOUBLINGS, failures[type] - 1) <= doublings
-                        ? price(type, scope, prices, found)
-                        : Prices.LARGEST_VALUE);
+        Arrays.fill(perBin, Prices.LARGEST_VALUE);
+        long before = budget.work();
+        if (quickWorkLeft > 0 && failures.length > FEW_TYPES) {
+            priceSome(scope, prices, found);
+            quickWorkLeft -= budget.work() - before;
+        }
         if (found.isEmpty()) {
-            Arrays.setAll(
-                    perBin,
-                    type -> perBin[type] == Prices.LARGEST_VALUE ? price(type, scope, prices, found) : perBin[type]);
-        } else if (random.nextInt(ROUNDS_PER_RELAXING) == 0) {
+            before = budget.work();
+            Arrays.setAll(perBin, type -> price(type, scope, prices, found));
+            quickWorkLeft = (long) (QUICK_OVER_FULL * (budget.work() - before));
+        }
+        if (!found.isEmpty() && random.nextInt(ROUNDS_PER_RELAXING) == 0) {
             fineness = persistence > 1 ? fineness : Math.max(1, fineness / 2);
             persistence = Math.max(1, persistence / 2);
         }
         return perBin;
+    }
+
+    @Override
+    public void askForABound() {
+        quickWorkLeft = 0;
     }
 
     @Override
@@ -137,12 +151,36 @@ public final class TypePricer implements Pricer {
         long stepsLeft = steps;
         for (int type = 0; type < leastValue.length && stepsLeft > 0; type++) {
             long value = open(type, scope, prices, true);
-            if (value != TypeCounts.UNUSABLE) {
-                search.run(bin, value, 0, Math.max(-Prices.LARGEST_VALUE, leastValue[type]) - 1, stepsLeft);
+            long above = Math.max(-Prices.LARGEST_VALUE, leastValue[type]) - 1;
+            if (value != TypeCounts.UNUSABLE && mostValueAbove(above, value) > above) {
+                search.run(bin, value, 0, above, stepsLeft);
                 stepsLeft = search.stepsLeft();
             }
         }
         return stepsLeft > 0 ? new PoolPricer(List.copyOf(all), budget) : null;
+    }
+
+    /** The types that have lately had a pattern come first. Patterns that compete for the same pieces could not all enter the basis. */
+    private void priceSome(Scope scope, Prices prices, List<Pattern> found) {
+        int[] types = instance.types().all();
+        RadixSort.descending(types, type -> random.nextDouble() / (1 + failures[type]), budget);
+        long[] left = scope.demand().clone();
+        Scope rest = new Scope(left, scope.ranges(), scope.waste(), scope.rules());
+        int[] times = new int[left.length];
+        for (int at = 0, misses = 0;
+                at < types.length && misses < MOST_MISSES && found.size() < MOST_PATTERNS_A_ROUND;
+                at++) {
+            int before = found.size();
+            price(types[at], rest, prices, found);
+            misses = found.size() > before ? 0 : misses + 1;
+            for (Pattern pattern : found.subList(before, found.size())) {
+                for (int entry = 0; entry < pattern.entries(); entry++) {
+                    int item = pattern.item(entry);
+                    times[item] += pattern.quantity(entry);
+                    left[item] = Math.max(0, Math.min(left[item], scope.demand()[item] - times[item]));
+                }
+            }
+        }
     }
 
     private long price(int type, Scope scope, Prices prices, List<Pattern> found) {
@@ -151,13 +189,15 @@ public final class TypePricer implements Pricer {
         // A piece without value can still turn a forbidden pattern into another, or an empty bin into one that the
         // ranges ask for.
         long value = open(type, scope, prices, !scope.rules().isEmpty() || threshold < 0);
-        if (value == TypeCounts.UNUSABLE) {
-            return value;
+        long ceiling = value == TypeCounts.UNUSABLE ? value : mostValueAbove(threshold, value);
+        if (ceiling <= threshold) {
+            failures[type]++;
+            return ceiling;
         }
-        long most = value + search.mostValue(bin, 0);
+
         Pattern best =
                 search.run(bin, value, 0, threshold, persistence * Math.max(LEAST_STEPS, (budget.work() - before) / 8));
-        long bound = search.stepsLeft() <= 0 ? Math.max(most, search.bound()) : Math.min(most, search.bound());
+        long bound = search.stepsLeft() <= 0 ? Math.max(ceiling, search.bound()) : search.bound();
         wasCutShort |= search.stepsLeft() <= 0;
         failures[type] = best == null ? failures[type] + 1 : 0;
         if (best != null) {
@@ -176,15 +216,27 @@ public final class TypePricer implements Pricer {
         return bound;
     }
 
-    /** Prepares the search for a bin of the type. Returns the value that the bin starts with, or {@link TypeCounts#UNUSABLE}. */
+    /** Lists the items for a bin of the type. Returns the value that the bin starts with, or {@link TypeCounts#UNUSABLE}. */
     private long open(int type, Scope scope, Prices prices, boolean wantsAll) {
         bin.open(type);
         long value = scope.ranges().mayUse(type) ? items.addPromised(bin, scope, prices) : TypeCounts.UNUSABLE;
         if (value != TypeCounts.UNUSABLE) {
             budget.spend(items.load(bin, scope, prices, wantsAll));
-            buildTables();
         }
         return value;
+    }
+
+    /** A bound on the patterns of the open bin. Unless it rules out any above the threshold, the search for those is then prepared. */
+    private long mostValueAbove(long threshold, long value) {
+        long room = surrogates[bin.type()].roomOf(bin);
+        budget.spend(fractional.load(surrogates[bin.type()], room));
+        long most = value + fractional.from(0, room);
+        if (most > threshold) {
+            items.narrow(fractional, most - threshold);
+            buildTables();
+            most = Math.min(most, Math.max(threshold, value + search.mostValue(bin, 0)));
+        }
+        return most;
     }
 
     private void buildTables() {
