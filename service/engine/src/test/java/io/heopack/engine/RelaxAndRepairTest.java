@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class RelaxAndRepairTest {
     /** Without these, only the relaxation's own plans can improve on the first packing. */
-    private static final Set<Method> OTHERS = EnumSet.of(Method.HEO, Method.CONSOLIDATION, Method.FIRST_FIT);
+    private static final Set<Method> OTHERS = EnumSet.of(
+            Method.HEO, Method.CONSOLIDATION, Method.FIRST_FIT, Method.LP_ROUNDING, Method.DIVING, Method.BRANCHING);
 
     /** These sizes fill 300 bins exactly, and First Fit needs 350. */
     @Test
@@ -27,7 +28,7 @@ class RelaxAndRepairTest {
 
         Solution solution = new SolverRun(
                         builder.build(),
-                        RandomProblems.untimed().build(),
+                        RandomProblems.untimed().maxIterations(100_000).build(),
                         Headway.NONE,
                         found -> sources.add(found.source()),
                         JobControl.NONE,

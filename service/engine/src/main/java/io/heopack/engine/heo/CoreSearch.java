@@ -57,7 +57,7 @@ final class CoreSearch {
         int[] items =
                 IntStream.concat(Arrays.stream(inside), Arrays.stream(outside)).toArray();
         load(bin, items);
-        chosen = (1L << inside.length + 1) - 2;
+        chosen = (1L << (inside.length + 1)) - 2;
         long best = chosen;
         kick(items.length);
         for (int step = 0; step < steps && makeTheBestMove(); step++) {
@@ -69,7 +69,7 @@ final class CoreSearch {
         }
         long bits = best;
         return IntStream.range(0, items.length)
-                .filter(at -> (bits >> at + 1 & 1) != 0)
+                .filter(at -> ((bits >> (at + 1)) & 1) != 0)
                 .map(at -> items[at])
                 .toArray();
     }
@@ -108,7 +108,7 @@ final class CoreSearch {
         double least = Double.POSITIVE_INFINITY;
         int bestLeaving = NO_PIECE;
         int bestEntering = NO_PIECE;
-        long free = ~chosen & -1L >>> Long.SIZE - uses.length;
+        long free = ~chosen & (-1L >>> (Long.SIZE - uses.length));
         for (long in = chosen | 1; in != 0; in &= in - 1) {
             int leaving = Long.numberOfTrailingZeros(in);
             for (long out = free; out != 0; out &= out - 1) {
@@ -139,7 +139,7 @@ final class CoreSearch {
     }
 
     private long after(int leaving, int entering) {
-        return (chosen & ~(1L << leaving) | 1L << entering) & ~1L;
+        return ((chosen & ~(1L << leaving)) | (1L << entering)) & ~1L;
     }
 
     /** It stops adding up once it has reached {@code enough}. */

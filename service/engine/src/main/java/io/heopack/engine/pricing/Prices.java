@@ -16,6 +16,9 @@ public final class Prices {
 
     private static final double LARGEST_PRICE = 0x1p44;
 
+    /** The rest of the range is left for what rounding adds. */
+    private static final double SAFE_SHARE = 0.99;
+
     private final SideConstraints constraints;
     private final Instance instance;
     private final Duals duals;
@@ -41,7 +44,7 @@ public final class Prices {
             largest = Math.max(largest, Math.abs(dualOf(each)));
             sum += Math.abs(dualOf(each)) * constraints.largestSum;
         }
-        exponent = Math.getExponent(Math.min(LARGEST_PRICE / largest, LARGEST_VALUE / 2.0 / sum));
+        exponent = Math.getExponent(Math.min(LARGEST_PRICE / largest, SAFE_SHARE * LARGEST_VALUE / sum));
         double scale = Math.scalb(1.0, exponent);
         byClass = new long[demand.length];
         long exactSum = 0;

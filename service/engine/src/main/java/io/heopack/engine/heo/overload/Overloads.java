@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -27,7 +26,7 @@ final class Overloads implements Placement.Observer {
     /** It has every overloaded bin, and may have others until the next {@link #update}. */
     final List<PlacedBin> bins = new ArrayList<>();
 
-    private final Map<PlacedBin, double[]> weights = new IdentityHashMap<>();
+    private final IdentityHashMap<PlacedBin, double[]> weights = new IdentityHashMap<>();
     private final double[] firstWeights;
     private boolean wasOverloaded;
 
