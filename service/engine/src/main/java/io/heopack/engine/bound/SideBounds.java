@@ -3,6 +3,7 @@ package io.heopack.engine.bound;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
+import io.heopack.engine.model.Plan;
 import io.heopack.engine.rule.Families;
 import io.heopack.engine.rule.Holdings;
 import io.heopack.engine.support.Saturating;
@@ -18,10 +19,9 @@ import java.util.stream.IntStream;
 public final class SideBounds {
     private final Instance instance;
     private final Families families;
-    private final Holdings holdings;
+
     private final long[] binsOfFamily;
-    private final long[] forcedOfType;
-    private final long[] paidOfType;
+    private final long paidForExistingBins;
     private final long[] paidOfPiece;
     /** The instance in which a bin costs only what using it adds. */
     private final Instance net;
@@ -30,19 +30,15 @@ public final class SideBounds {
         this.instance = instance;
         this.binsOfFamily = binsOfFamily;
         families = instance.families();
-        holdings = instance.holdings();
-        forcedOfType = ForcedMoves.costs(instance);
-        paidOfType = IntStream.range(0, instance.typeCount())
-                .mapToLong(this::paidInAnyCase)
-                .toArray();
+        ExistingBinPrices existing = new ExistingBinPrices(instance, type -> type, Plan.empty(instance));
+        paidForExistingBins = existing.constant();
         paidOfPiece = FamilyBounds.sharesOfSetups(instance, binsOfFamily);
-        net = instance.withCosts(type -> costOfKeeping(type) - paidOfType[type]);
+        net = instance.withCosts(existing::priceOf);
     }
 
-    /** The least that the moves and the set-ups of any plan cost. {@code binsOfFamily} are the fewest bins that each family is spread over. */
-    public static long forcedCosts(Instance instance, long[] binsOfFamily) {
-        return Arrays.stream(ForcedMoves.costs(instance)).sum()
-                + overSetups(binsOfFamily, instance.families()::setupCost);
+    /** The least that the set-ups of any plan cost. {@code binsOfFamily} are the fewest bins that each family is spread over. */
+    public static long ofSetups(Instance instance, long[] binsOfFamily) {
+        return overSetups(binsOfFamily, instance.families()::setupCost);
     }
 
     /** The bound from the total of each resource, set-ups included, and from the pieces that must be kept apart. */
@@ -91,19 +87,7 @@ public final class SideBounds {
         long ofPieces = IntStream.range(0, paidOfPiece.length)
                 .mapToLong(item -> paidOfPiece[item] * instance.demand(item))
                 .sum();
-        return Arrays.stream(paidOfType).sum() + ofPieces + overSetups(binsOfFamily, families::setupCost);
-    }
-
-    private long costOfKeeping(int type) {
-        return instance.cost(type) + forcedOfType[type];
-    }
-
-    private long paidInAnyCase(int type) {
-        boolean mustStay = instance.stock(type) > 0
-                && (holdings.hasPins(type)
-                        || holdings.movesOfEmptying(type)
-                                > instance.side().moves().limit());
-        return mustStay ? costOfKeeping(type) : Math.min(costOfKeeping(type), holdings.costOfEmptying(type));
+        return paidForExistingBins + ofPieces + overSetups(binsOfFamily, families::setupCost);
     }
 
     private long cover(IntToLongFunction ofPiece, IntToLongFunction ofBin, long further) {

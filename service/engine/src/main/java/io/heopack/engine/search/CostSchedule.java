@@ -135,7 +135,7 @@ public final class CostSchedule extends SearchComponent {
         schedule.inTurns(
                 Method.RELAXATION,
                 () -> instance.hasSideRules() && Relaxation.appliesTo(instance, shapes()),
-                () -> new Relaxation(context, shapes(), SideBounds.forcedCosts(instance, binsOfFamily)));
+                () -> new Relaxation(context, shapes(), SideBounds.ofSetups(instance, binsOfFamily)));
     }
 
     private void addMethodsForOneSize() {

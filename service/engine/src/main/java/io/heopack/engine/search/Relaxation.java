@@ -1,5 +1,6 @@
 package io.heopack.engine.search;
 
+import io.heopack.engine.bound.ExistingBinPrices;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
@@ -39,11 +40,13 @@ final class Relaxation extends SearchComponent implements Subsolver {
     private long lossByRepair;
     private long workUntilRepair;
 
-    /** {@code forcedCosts} is the least that the moves and the set-ups of any plan cost. */
-    Relaxation(SearchContext context, Shapes shapes, long forcedCosts) {
+    /** {@code costOfSetups} is the least that the set-ups of any plan cost. */
+    Relaxation(SearchContext context, Shapes atFullPrices, long costOfSetups) {
         super(context);
-        this.shapes = shapes;
-        this.forcedCosts = forcedCosts;
+        ExistingBinPrices prices = new ExistingBinPrices(instance, atFullPrices::leaderOf, incumbent.start());
+        shapes = new Shapes(instance, prices::priceOf);
+        forcedCosts = prices.constant() + costOfSetups;
+        budget.spend(400L * instance.typeCount() + 20L * instance.holdings().entryCount());
         relaxed = Subproblem.relaxed(
                 instance,
                 IntStream.range(0, instance.classCount()).toArray(),

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,26 +27,39 @@ final class Shapes {
 
     private final Instance instance;
     private final Holdings holdings;
+    private final IntToLongFunction priceOf;
     private final int[] leaderOf;
     private final IntLists members;
 
     Shapes(Instance instance) {
+        this(instance, instance::cost);
+    }
+
+    /** The types count as having these prices. */
+    Shapes(Instance instance, IntToLongFunction priceOf) {
         this.instance = instance;
+        this.priceOf = priceOf;
         holdings = instance.holdings();
         leaderOf = instance.rules().shapes();
         Map<List<Long>, Integer> firsts = new HashMap<>();
         Arrays.setAll(
                 leaderOf,
-                type -> firsts.computeIfAbsent(List.of((long) leaderOf[type], instance.cost(type)), unused -> type));
+                type -> firsts.computeIfAbsent(
+                        List.of((long) leaderOf[type], priceOf.applyAsLong(type)), unused -> type));
         leaders = IntStream.range(0, leaderOf.length)
                 .filter(type -> leaderOf[type] == type)
                 .toArray();
         members = IntLists.positionsBy(leaderOf, leaderOf.length);
     }
 
+    int leaderOf(int type) {
+        return leaderOf[type];
+    }
+
     /** The types, where each leader has the stock of its whole shape. */
     BinTypes pooledTypes() {
         return instance.types()
+                .withCosts(priceOf)
                 .withStocks(leader -> Arrays.stream(members.toArray(leader))
                         .mapToLong(instance::stock)
                         .sum());
