@@ -41,14 +41,7 @@ public enum HarmlessChange {
         @Override
         boolean make(Draft draft, Problem job, List<PackedBins> plan) {
             int first = plan.get(0).items().get(0).row();
-            Set<Integer> beside = binsWith(first, plan)
-                    .flatMap(bins -> bins.items().stream())
-                    .map(Pieces::row)
-                    .collect(Collectors.toSet());
-            int second = IntStream.range(0, job.rowCount())
-                    .filter(row -> !beside.contains(row))
-                    .findFirst()
-                    .orElse(first);
+            int second = apartFrom(first, job, plan);
             draft.rows.set(first, draft.rows.get(first).inFamily("first"));
             draft.rows.set(second, draft.rows.get(second).inFamily("second"));
             draft.options.maxFamiliesPerBin(1);
@@ -74,13 +67,14 @@ public enum HarmlessChange {
                     .mapToLong(Pieces::quantity)
                     .sum();
             draft.rows.set(row, draft.rows.get(row).withMaxPerZone((int) Math.max(inIt, job.quantity(row) - inIt)));
-            draft.types.set(moved.binType(), withOneLess(draft.types.get(moved.binType())));
-            job.binTypes().stream()
+            List<BinType> types = List.copyOf(draft.types);
+draft.types.set(moved.binType(), withOneLess(types.get(moved.binType())));
+types.stream()
                     .filter(type -> type.stock() == null)
                     .forEach(type -> draft.types.add(type.inZone("second")));
             if (job.stock(moved.binType()) != Long.MAX_VALUE) {
                 draft.types.add(
-                        job.binTypes().get(moved.binType()).inZone("second").withStock(1));
+                        types.get(moved.binType()).inZone("second").withStock(1));
             }
             return true;
         }
@@ -121,7 +115,13 @@ public enum HarmlessChange {
             return forbidden >= 0;
         }
     },
-    /** All sizes are in a unit that is ten times as fine. */
+    /** Two rows that share no bin are in conflict. */
+CONFLICT { @Override
+boolean make(Draft draft, Problem job, List<PackedBins> plan) { int first = plan.get(0).items().get(0).row();
+int second = apartFrom(first, job, plan);
+draft.conflicts.add(new int[] {first, second});
+return second != first; } },
+/** All sizes are in a unit that is ten times as fine. */
     FINER_UNITS {
         @Override
         boolean make(Draft draft, Problem job, List<PackedBins> plan) {
@@ -136,22 +136,7 @@ public enum HarmlessChange {
                     row.moveCost(),
                     row.maxPerZone(),
                     row.family()));
-            for (int at = 0; at < draft.types.size(); at++) {
-                BinType type = draft.types.get(at);
-                Long cost = job.objective() == Objective.BALANCE ? null : (Long) job.cost(at);
-                draft.types.set(
-                        at,
-                        new BinType(
-                                10 * type.capacity(),
-                                cost,
-                                type.stock(),
-                                type.limits(),
-                                type.group(),
-                                type.tags(),
-                                type.zone(),
-                                10 * type.trim(),
-                                type.holds()));
-            }
+            draft.types.replaceAll(type -> new BinType(10 * type.capacity(), type.cost(), type.stock(), type.limits(), type.group(), type.tags(), type.zone(), 10 * type.trim(), type.holds()));
             draft.families.replaceAll(family ->
                     new Family(family.name(), 10 * family.setupSize(), family.setupCost(), family.together()));
             draft.options.kerf(10 * job.kerf()).minOffcut(10 * job.minOffcut());
@@ -199,7 +184,13 @@ public enum HarmlessChange {
         return plan.stream().filter(bins -> bins.items().stream().anyMatch(pieces -> pieces.row() == row));
     }
 
-    private static BinType withOneLess(BinType type) {
+    /** A row that shares no bin with the given one, or that row itself if there is none. */
+private static int apartFrom(int row, Problem job, List<PackedBins> plan) {
+Set<Integer> beside = binsWith(row, plan).flatMap(bins -> bins.items().stream()).map(Pieces::row).collect(Collectors.toSet());
+return IntStream.range(0, job.rowCount()).filter(other -> !beside.contains(other)).findFirst().orElse(row);
+}
+
+private static BinType withOneLess(BinType type) {
         Long stock = type.stock();
         return stock == null ? type : type.withStock(stock - 1);
     }

@@ -64,8 +64,8 @@ public final class Greedy {
         return instance.hasSideRules() || (!instance.isPlain() && instance.typeCount() > MOST_TYPES_TO_COMPARE);
     }
 
-    /** The pins, the given bins, what is held, and then First Fit for the rest, in the cheapest types that will do. */
-    private static Plan repair(Instance instance, Plan given, boolean byFamily, WorkBudget budget) {
+    /** The pins, the given bins as far as they keep the rules, what is held, and then First Fit for the rest, in the cheapest types that will do. */
+    public static Plan repair(Instance instance, Plan given, boolean byFamily, WorkBudget budget) {
         Placement placement = Loading.of(instance, given, budget);
         // Completing a whole plan can only add optional pieces, which may cost more than they save.
         Plan whole = placement.isFeasible() ? placement.toPlan() : null;

@@ -9,7 +9,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -20,6 +22,11 @@ import java.util.stream.LongStream;
 public final class ItemClasses {
     /** The penalty of a piece that must be packed. */
     public static final long REQUIRED = Long.MAX_VALUE;
+
+    /** A rule is rare if it concerns at most a few classes, and one in so many of all besides. */
+    private static final int FEW_CLASSES = 2;
+
+    private static final int RARE_DIVISOR = 50;
 
     private static final int[] NO_INTS = new int[0];
     private static final long[] NO_LONGS = new long[0];
@@ -171,6 +178,29 @@ public final class ItemClasses {
                 .filter(resource -> amounts[resource][index] > 0)
                 .forEach(some::set);
         return some;
+    }
+
+    /** The same without each of the rules on sharing a bin that concerns only a few classes; empty if there is no such rule. */
+    public Optional<ItemClasses> withoutRareRules(int types) {
+        boolean dropsLimits = isRare(item -> perBin(item) != Integer.MAX_VALUE);
+        boolean dropsConflicts = isRare(conflicts::involve);
+        boolean dropsEligibility = isRare(item -> eligibility.typesFor(item, types) < types);
+        if (!dropsLimits && !dropsConflicts && !dropsEligibility) {
+            return Optional.empty();
+        }
+        return Optional.of(new ItemClasses(
+                uses,
+                demands,
+                groups,
+                dropsLimits ? NO_INTS : perBin,
+                penalties,
+                dropsConflicts ? Conflicts.NONE : conflicts,
+                dropsEligibility ? Eligibility.ALL : eligibility));
+    }
+
+    private boolean isRare(IntPredicate concerns) {
+        long concerned = IntStream.range(0, demands.length).filter(concerns).count();
+        return concerned > 0 && concerned <= FEW_CLASSES + demands.length / RARE_DIVISOR;
     }
 
     /** The same with each penalty multiplied. */

@@ -44,12 +44,12 @@ public final class Subproblem {
     }
 
     /** Some classes on some of the types, which ascend, without any side rule. Each class must fit one of the types. */
-    public static Subproblem relaxed(Instance parent, int[] items, BinTypes binTypes, int[] types, WorkBudget budget) {
+    public static Subproblem relaxed(
+            Instance parent, ItemClasses itemClasses, int[] items, BinTypes binTypes, int[] types, WorkBudget budget) {
         long[] demands = Arrays.stream(items).mapToLong(parent::demand).toArray();
         return new Subproblem(
                 parent,
-                new InstanceSelection(
-                        parent.classes(), items, demands, binTypes, types, order -> SideRules.NONE, budget),
+                new InstanceSelection(itemClasses, items, demands, binTypes, types, order -> SideRules.NONE, budget),
                 null,
                 0);
     }

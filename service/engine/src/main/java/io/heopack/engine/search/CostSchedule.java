@@ -134,7 +134,7 @@ public final class CostSchedule extends SearchComponent {
 
         schedule.inTurns(
                 Method.RELAXATION,
-                () -> instance.hasSideRules() && Relaxation.appliesTo(instance, shapes()),
+                () -> !plain && Relaxation.appliesTo(instance, this::shapes),
                 () -> new Relaxation(context, shapes(), SideBounds.ofSetups(instance, binsOfFamily)));
     }
 

@@ -99,7 +99,7 @@ final class FamiliesAlone extends SearchComponent {
                 .withCapacities(type -> Math.max(0, instance.types().limit(0, type) - setupSize))
                 .withCosts(type -> 1)
                 .withStocks(type -> Long.MAX_VALUE);
-        Subproblem alone = Subproblem.relaxed(instance, items, types, shapes.leaders, budget);
+        Subproblem alone = Subproblem.relaxed(instance, instance.classes(), items, types, shapes.leaders, budget);
         Incumbent own = new Incumbent(alone.instance(), 0, (kind, plan, bound, by) -> {});
         budget.spend(20_000 + 20L * (instance.typeCount() + instance.classCount() / 10));
         search(own);

@@ -12,12 +12,13 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.Subproblem;
 import io.heopack.engine.support.Saturating;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The instance without its side rules, searched by all the methods that know none. Its bounds hold, and its plans are repaired. It gets
- * the more work, the larger its own part of the gap is beside what the side rules add to its best plan.
+ * The instance without its side rules and its rare rules, searched by the faster methods that this allows. Its bounds hold, and its plans are repaired. It gets
+ * the more work, the larger its own part of the gap is beside what those rules add to its best plan.
  */
 final class Relaxation extends SearchComponent implements Subsolver {
     private static final int MOST_CLASSES = 200_000;
@@ -49,6 +50,7 @@ final class Relaxation extends SearchComponent implements Subsolver {
         budget.spend(400L * instance.typeCount() + 20L * instance.holdings().entryCount());
         relaxed = Subproblem.relaxed(
                 instance,
+                instance.classes().withoutRareRules(instance.typeCount()).orElse(instance.classes()),
                 IntStream.range(0, instance.classCount()).toArray(),
                 shapes.pooledTypes(),
                 shapes.leaders,
@@ -59,8 +61,13 @@ final class Relaxation extends SearchComponent implements Subsolver {
         search = new CostSearch(context.on(own), adopted == null ? null : lower(adopted));
     }
 
-    static boolean appliesTo(Instance instance, Shapes shapes) {
-        return instance.classCount() <= MOST_CLASSES && shapes.leaders.length <= MOST_SHAPES;
+    static boolean appliesTo(Instance instance, Supplier<Shapes> shapes) {
+        return instance.classCount() <= MOST_CLASSES
+                && (instance.hasSideRules()
+                        || instance.classes()
+                                .withoutRareRules(instance.typeCount())
+                                .isPresent())
+                && shapes.get().leaders.length <= MOST_SHAPES;
     }
 
     @Override
@@ -96,7 +103,7 @@ final class Relaxation extends SearchComponent implements Subsolver {
     private void repair(Plan best) {
         long before = budget.work();
         repaired = best;
-        Plan plan = Greedy.complete(instance, shapes.handOut(relaxed.lift(best), budget), budget);
+        Plan plan = Greedy.repair(instance, shapes.handOut(relaxed.lift(best), budget), true, budget);
         lossByRepair =
                 (plan.isFeasible() ? plan.cost() : Incumbent.INFINITE) - Math.min(plan.cost(), lift(best.cost()));
         workUntilRepair = WORK_BETWEEN_REPAIRS * (budget.work() - before);
@@ -104,7 +111,7 @@ final class Relaxation extends SearchComponent implements Subsolver {
         adopted = plan.equals(incumbent.best()) ? plan : adopted;
     }
 
-    /** A plan that keeps the side rules needs no repair, and they add to it what they add to the incumbent. */
+    /** A plan that keeps all rules needs no repair, and they add to it what they add to the incumbent. */
     private void adoptTheIncumbent() {
         Plan best = incumbent.best();
         if (best != null && own.best() != null && !best.equals(adopted)) {

@@ -110,8 +110,9 @@ final class ZoneAssignment {
         for (long left = bins; left > 0 && !supplies.isEmpty(); ) {
             int best = bestFor(pattern, 1, supplies);
             Supply supply = supplies.get(best);
-            Lot lot = place(
-                    new Lot(pattern, Math.min(Math.min(left, supply.left), Saturating.divideUp(bins, parts)), supply));
+            long most = Math.min(Math.min(left, supply.left), Saturating.divideUp(bins, parts));
+            long within = binsWithinQuotas(pattern, supply.zone);
+            Lot lot = place(new Lot(pattern, within > 0 ? Math.min(most, within) : most, supply));
             lots.add(lot);
             left -= lot.bins();
             if (supply.left == 0) {
@@ -119,6 +120,16 @@ final class ZoneAssignment {
                 supplies.remove(supplies.size() - 1);
             }
         }
+    }
+
+    private long binsWithinQuotas(int pattern, int zone) {
+        return IntStream.range(plan.start(pattern), plan.end(pattern))
+                .filter(entry -> zones.limits(plan.item(entry)))
+                .mapToLong(entry ->
+                        (zones.perZone(plan.item(entry)) - pieces.getOrDefault(keyOf(plan.item(entry), zone), 0L))
+                                / plan.quantity(entry))
+                .min()
+                .orElse(Long.MAX_VALUE);
     }
 
     private Lot placedAgain(Lot lot) {
