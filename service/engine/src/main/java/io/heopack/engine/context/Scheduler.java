@@ -51,6 +51,11 @@ public final class Scheduler extends SearchComponent implements Subsolver {
             this.subsolver = subsolver;
         }
 
+        /** A method that needs a long turn waits until it is owed a part of that. */
+        boolean comesBefore(Runner other) {
+            return credit - subsolver.leastTurn() / 4.0 >= other.credit - other.subsolver.leastTurn() / 4.0;
+        }
+
         /** The share of the gap that it would close with as much work again as all have had. */
         double pace() {
             return recentProgress / (recentWork + 1) * totalWork;
@@ -103,7 +108,7 @@ public final class Scheduler extends SearchComponent implements Subsolver {
         for (Runner runner : running) {
             runner.share = runner.subsolver.promise() * (1 + REWARD * runner.pace() / bestPace);
             shares += runner.share;
-            next = runner.share > 0 && (next == null || runner.credit >= next.credit) ? runner : next;
+            next = runner.share > 0 && (next == null || runner.comesBefore(next)) ? runner : next;
         }
         if (next == null) {
             return false;

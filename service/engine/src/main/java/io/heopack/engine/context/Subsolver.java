@@ -13,6 +13,11 @@ public interface Subsolver {
         return 1;
     }
 
+    /** About the least work that its next turn takes, however short a turn it is offered. */
+    default long leastTurn() {
+        return 0;
+    }
+
     /** Whether the methods that come after it in the schedule should wait for now. */
     default boolean holdsBackLaterMethods() {
         return false;

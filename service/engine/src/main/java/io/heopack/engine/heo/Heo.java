@@ -118,6 +118,11 @@ public final class Heo {
         }
 
         @Override
+        public long leastTurn() {
+            return walk.leastTurn();
+        }
+
+        @Override
         public boolean holdsBackLaterMethods() {
             return headStartLeft > 0;
         }

@@ -16,7 +16,7 @@ final class PlacementWalk extends SearchComponent implements Subsolver {
     private static final long TRIAL_WORK_PER_ENTRY = 5_000;
 
     /** Trials get at most one part in this many of the work. */
-    private static final int TRIAL_DIVISOR = 3;
+    private static final int TRIAL_DIVISOR = 4;
 
     /** To load a plan is worth it only for a turn that is some times as long. */
     private static final long LEAST_WORK_PER_ENTRY = 400;
@@ -37,24 +37,32 @@ final class PlacementWalk extends SearchComponent implements Subsolver {
     @Override
     public boolean advance(long work) {
         long before = budget.work();
-        Plan suggested = incumbent.suggestion();
-        if (trial == null
-                && suggested != null
-                && !suggested.equals(lastTried)
-                && !suggested.equals(incumbent.start())
-                && TRIAL_DIVISOR * workOfTrials <= totalWork) {
-            lastTried = suggested;
-            trial = load(suggested);
-            trialWorkLeft = TRIAL_WORK_PER_ENTRY * suggested.entryCount();
+        boolean isTrialDue = TRIAL_DIVISOR * workOfTrials < totalWork;
+        if (isTrialDue && trial == null) {
+            takeUpTheSuggestion();
         }
-        if (trial != null) {
-            goOnWith(trial, work);
+        if (isTrialDue && trial != null) {
+            goOnWith(trial, Math.min(work, totalWork / TRIAL_DIVISOR));
             workOfTrials += budget.work() - before;
         } else {
             goOnFromTheBest(work);
         }
         totalWork += budget.work() - before;
         return true;
+    }
+
+    @Override
+    public long leastTurn() {
+        return walk == null ? LEAST_WORK_PER_ENTRY * incumbent.start().entryCount() : 0;
+    }
+
+    private void takeUpTheSuggestion() {
+        Plan suggested = incumbent.suggestion();
+        if (suggested != null && !suggested.equals(lastTried) && !suggested.equals(incumbent.start())) {
+            lastTried = suggested;
+            trial = load(suggested);
+            trialWorkLeft = TRIAL_WORK_PER_ENTRY * suggested.entryCount();
+        }
     }
 
     private void goOnWith(Walk tried, long work) {

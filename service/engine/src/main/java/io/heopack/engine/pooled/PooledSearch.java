@@ -28,6 +28,9 @@ public final class PooledSearch extends SearchComponent implements Subsolver {
     /** The share by which the cost of a rough solution may fall short of the optimum. */
     private static final double INACCURACY = 0.004;
 
+    private static final double LEAST_PROMISE = 0.5;
+    private static final double PROMISE_FOR_THE_WHOLE_GAP = 8;
+
     private final PooledLp lp;
     private int rounds;
     private int lastGain;
@@ -69,9 +72,11 @@ public final class PooledSearch extends SearchComponent implements Subsolver {
         return true;
     }
 
+    /** Its solution shows how much of the gap its bound may still close. */
     @Override
     public double promise() {
-        return 0.5;
+        double share = (lp.objective() - incumbent.bound()) / Math.max(1, incumbent.cost() - incumbent.bound());
+        return LEAST_PROMISE + PROMISE_FOR_THE_WHOLE_GAP * Math.max(0, Math.min(1, share));
     }
 
     private boolean mayGain() {

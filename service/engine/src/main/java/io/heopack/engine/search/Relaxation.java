@@ -28,6 +28,9 @@ final class Relaxation extends SearchComponent implements Subsolver {
     private static final double PROMISE_FOR_EQUAL_GAPS = 2;
     private static final int WORK_BETWEEN_REPAIRS = 12;
 
+    /** A repaired plan moves most pieces, which makes it a poor start for HEO. So where moves cost, the first one waits until HEO has had time to get ahead. */
+    private static final long WORK_PER_HELD_ENTRY = 8_000;
+
     private final Shapes shapes;
     private final Subproblem relaxed;
     private final Incumbent own;
@@ -57,6 +60,9 @@ final class Relaxation extends SearchComponent implements Subsolver {
                 budget);
         own = new Incumbent(
                 relaxed.instance(), 0, (kind, plan, bound, by) -> incumbent.raiseBound(lift(bound), Method.RELAXATION));
+        workUntilRepair = instance.holdings().totalCost() > 0
+                ? WORK_PER_HELD_ENTRY * instance.holdings().entryCount()
+                : 0;
         adopted = incumbent.best();
         search = new CostSearch(context.on(own), adopted == null ? null : lower(adopted));
     }

@@ -6,6 +6,7 @@ import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.core.PowerLaw;
 import io.heopack.engine.heo.core.Walk;
+import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.placement.PlacedBin;
@@ -19,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Extremal optimisation by overloads. An attempt replaces wasteful bins by cheaper ones or by none, lets their pieces overload the other
- * bins, and then repairs that. An attempt that fails is undone. Its work does not grow with the plan. While pieces are missing, an attempt
- * forces one of those in.
+ * bins, and then repairs that. An attempt that fails is undone. Its work does not grow with the plan. Where pieces are missing or left out, an attempt may force one of those in.
  */
 public final class OverloadWalk extends SearchComponent implements Walk {
     /** It moves one piece at a time, and holds an array for each class. */
@@ -30,6 +30,7 @@ public final class OverloadWalk extends SearchComponent implements Walk {
     private static final int LEAST_PATIENCE = 20;
     private static final int MOST_DOUBLINGS = 10;
     private static final int FAILURES_PER_STEP_OF_PATIENCE = 10;
+    private static final int OPTIONAL_PIECES_DRAWN = 6;
     private static final int CHANGES_PER_TIE = 4;
     private static final int FAILURES_BEFORE_RISING = 50;
     private static final int FAILURES_BEFORE_MORE_TIES = 1_000;
@@ -80,10 +81,7 @@ public final class OverloadWalk extends SearchComponent implements Walk {
             budget.iterate();
             budget.spend(300);
             long lastWork = Saturating.add(until, Math.max(0, work));
-            boolean isKept = placement.missing().size() > 0
-                    ? forceOneIn(lastWork)
-                    : placement.usedCount() > 0 && changeBins(lastWork);
-            if (isKept) {
+            if (attempt(lastWork)) {
                 placement.commit();
             } else {
                 budget.spend(60L * placement.mark());
@@ -103,6 +101,41 @@ public final class OverloadWalk extends SearchComponent implements Walk {
     @Override
     public int missing() {
         return placement.missing().size();
+    }
+
+    private boolean attempt(long untilWork) {
+        if (placement.missing().size() > 0) {
+            return forceOneIn(untilWork);
+        }
+        if (placement.usedCount() == 0) {
+            return false;
+        }
+        return placement.leftOut().size() > 0 && random.nextInt(4) > 0
+                ? addAnOptionalPiece(untilWork)
+                : changeBins(untilWork);
+    }
+
+    /** Of a few pieces that are left out, it tries the one with the highest penalty for its volume that all room together can take. */
+    private boolean addAnOptionalPiece(long untilWork) {
+        int best = Bin.NO_ITEM;
+        double highest = 0;
+        for (int drawn = 0; drawn < OPTIONAL_PIECES_DRAWN; drawn++) {
+            int item =
+                    placement.leftOut().get(random.nextInt(placement.leftOut().size()));
+            double worth = instance.classes().penalty(item) / (placement.volumes.ofPiece(item) + 1e-12);
+            if (worth > highest && overloads.hasSlackFor(item)) {
+                best = item;
+                highest = worth;
+            }
+        }
+        long cost = placement.cost();
+        long breach = placement.breach();
+        repair.begin(List.of());
+        return best != Bin.NO_ITEM
+                && repair.insert(best)
+                && repair.run(patience(), untilWork)
+                && placement.cost() <= cost
+                && placement.breach() <= breach;
     }
 
     private void noteOutcome() {

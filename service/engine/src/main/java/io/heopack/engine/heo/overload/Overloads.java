@@ -95,6 +95,12 @@ final class Overloads implements Placement.Observer {
         return sum;
     }
 
+    /** Whether the room of all bins together is enough for one more piece of the class. */
+    boolean hasSlackFor(int item) {
+        return IntStream.range(0, slack.length)
+                .allMatch(each -> dimensions.uses[item][each] * dimensions.perUnit[each] <= slack[each] + 1e-6);
+    }
+
     void raiseWeights(PlacedBin bin) {
         double[] own = weights.computeIfAbsent(bin, unused -> firstWeights.clone());
         Arrays.setAll(

@@ -48,6 +48,9 @@ public final class RecreateWalk extends SearchComponent implements Walk {
     private double priceOfExcess;
     private long movesWithoutAPlan;
 
+    /** Annealing gets as much work as the attempts, also where one of those takes a whole turn. */
+    private long annealingDue;
+
     /** It takes over the placement, which may lack pieces. */
     public RecreateWalk(SearchContext context, Placement placement) {
         this(context, placement, new BitSet(), Method.HEO);
@@ -69,7 +72,12 @@ public final class RecreateWalk extends SearchComponent implements Walk {
         firstCost = placement.cost();
         priceOfExcess = placement.volumes.mean();
         offeredAt = budget.work();
+        annealingDue = scale.step() > 0 ? WORK_PER_ENTRY_OF_AN_OFFER * placement.entries() / 2 : 0;
         placement.commit();
+    }
+
+    private boolean anneals() {
+        return scale.step() > 0 || instance.typeCount() > 1;
     }
 
     @Override
@@ -88,9 +96,12 @@ public final class RecreateWalk extends SearchComponent implements Walk {
         makeFeasible(until);
         while (budget.work() < until) {
             long before = budget.work();
-            attempt(until);
-            if (scale.step() > 0 || instance.typeCount() > 1) {
-                anneal(Math.min(until, 2 * budget.work() - before));
+            if (annealingDue > 0) {
+                anneal(Math.min(until, before + annealingDue));
+                annealingDue -= budget.work() - before;
+            } else {
+                attempt(until);
+                annealingDue = anneals() ? budget.work() - before : 0;
             }
         }
         offer();
