@@ -9,13 +9,13 @@ import io.heopack.engine.heo.onesize.OneSizeHeo;
 import io.heopack.engine.heo.overload.OverloadWalk;
 import io.heopack.engine.heo.recreate.BinExchange;
 import io.heopack.engine.heo.recreate.RecreateWalk;
-import io.heopack.engine.model.Instance;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
-/** Chooses the walks of HEO that suit an instance. */
-public final class Heo {
+/** Chooses the walks of HEO that suit an instance, and says how much each of them promises. */
+public final class Heo extends SearchComponent {
     /** HEO works alone for this long for each class before an LP starts. Most easy problems end within that. */
     private static final long PLAIN_HEAD_START = 4_000;
 
@@ -26,79 +26,84 @@ public final class Heo {
     /** What is left of HEO's promise where a further core runs it. */
     private static final double PROMISE_WHEN_ASSISTED = 0.1;
 
-    private Heo() {}
+    private final Scheduler schedule;
+    private final boolean fitsTheLp;
+
+    public Heo(SearchContext context, Scheduler schedule, boolean fitsTheLp) {
+        super(context);
+        this.schedule = schedule;
+        this.fitsTheLp = fitsTheLp;
+    }
 
     /** Whether it is HEO, and seldom an LP, that finds the plans. */
-    public static boolean findsThePlans(Instance instance, boolean fitsTheLp) {
+    public boolean findsThePlans() {
         return !fitsTheLp || (!instance.isPlain() && (instance.pieces() > MANY_PIECES || instance.typeCount() > 8));
     }
 
-    public static void addTo(
-            Scheduler schedule, SearchContext context, boolean fitsTheLp, Supplier<IntToDoubleFunction> volumes) {
-        Instance instance = context.incumbent().instance();
-        boolean sharesCores = findsThePlans(instance, fitsTheLp);
-        DoubleSupplier promise = () -> sharesCores && context.budget().isAssisted() ? PROMISE_WHEN_ASSISTED : 1;
+    /** {@code volumes} gives what a piece of a class uses of all resources, at the best prices that are known by then. */
+    public void addWalks(Supplier<IntToDoubleFunction> volumes) {
         if (instance.isPlain()) {
-            schedule.inTurns(
-                    Method.HEO,
+            add(
                     () -> true,
-                    () -> new Turns(
-                            new OneSizeHeo(context),
-                            promise,
-                            fitsTheLp ? PLAIN_HEAD_START * instance.classCount() : 0,
-                            context));
+                    () -> new OneSizeHeo(context),
+                    () -> 1,
+                    fitsTheLp ? PLAIN_HEAD_START * instance.classCount() : 0);
             return;
         }
-
-        long headStart = Math.min(LONGEST_HEAD_START, HEAD_START_UNDER_RULES * (instance.classCount() + 10));
-
-        schedule.inTurns(
-                Method.HEO,
-                () -> OverloadWalk.appliesTo(instance, context.incumbent().start()),
-                () -> new Turns(
-                        new PlacementWalk(context, OverloadWalk.maker(context)),
-                        () -> promise.getAsDouble() / 2,
-                        0,
-                        context));
-        schedule.inTurns(
-                Method.HEO,
-                () -> (!instance.classes().conflicts().isEmpty()
-                        || !context.incumbent().start().isFeasible()),
-                () -> new Turns(
-                        new PlacementWalk(context, placement -> new EjectionWalk(context, placement)),
-                        () -> promise.getAsDouble(),
-                        0,
-                        context));
-        schedule.inTurns(
-                Method.HEO,
-                () -> instance.classes().hasOptional(),
-                () -> new Turns(
-                        new PlacementWalk(context, placement -> new KnapsackWalk(context, placement, volumes.get())),
-                        () -> promise.getAsDouble(),
-                        0,
-                        context));
+        add(
+                () -> OverloadWalk.appliesTo(instance, incumbent.start()),
+                () -> new PlacementWalk(context, OverloadWalk.maker(context)),
+                this::promiseOfOverloads,
+                0);
+        add(
+                () -> promiseOfEjections() > 0,
+                () -> new PlacementWalk(context, placement -> new EjectionWalk(context, placement)),
+                this::promiseOfEjections,
+                0);
+        add(
+                instance.classes()::hasOptional,
+                () -> new PlacementWalk(context, placement -> new KnapsackWalk(context, placement, volumes.get())),
+                this::promiseOfExchanges,
+                0);
         schedule.inTurns(
                 Method.BIN_EXCHANGE,
-                () -> instance.holdings().totalCost() > 0 && context.budget().isOn(Method.HEO),
+                () -> instance.holdings().totalCost() > 0 && budget.isOn(Method.HEO),
                 () -> new BinExchange(context));
-        schedule.inTurns(
-                Method.HEO,
+        add(
                 () -> true,
-                () -> new Turns(
-                        new PlacementWalk(context, placement -> new RecreateWalk(context, placement)),
-                        () -> promise.getAsDouble() / 2,
-                        headStart,
-                        context));
+                () -> new PlacementWalk(context, placement -> new RecreateWalk(context, placement)),
+                () -> 1 - promiseOfOverloads(),
+                Math.min(LONGEST_HEAD_START, HEAD_START_UNDER_RULES * (instance.classCount() + 10)));
+    }
+
+    /** Overloads save whole bins, and do little for the smaller costs of set-ups and moves. */
+    private double promiseOfOverloads() {
+        if (!instance.hasSideRules() || !incumbent.start().isFeasible()) {
+            return 0.5;
+        }
+        return incumbent.cost() - incumbent.bound() < instance.dearestCost() || instance.dearestCost() == 0 ? 0.1 : 0.5;
+    }
+
+    private double promiseOfEjections() {
+        return instance.classes().conflicts().isEmpty() && incumbent.start().isFeasible() ? 0 : 1;
+    }
+
+    /** It works on one bin at a time, which is all that there is to do only where the bins are few. */
+    private double promiseOfExchanges() {
+        return Math.max(0.2, 1 / Math.sqrt(Math.max(1, incumbent.start().patternCount())));
+    }
+
+    private void add(BooleanSupplier applies, Supplier<Subsolver> walk, DoubleSupplier promise, long headStart) {
+        schedule.inTurns(Method.HEO, applies, () -> new Turns(walk.get(), promise, headStart));
     }
 
     /** A walk with its promise and its head start. */
-    private static final class Turns extends SearchComponent implements Subsolver {
+    private final class Turns implements Subsolver {
         private final Subsolver walk;
         private final DoubleSupplier promise;
         private long headStartLeft;
 
-        Turns(Subsolver walk, DoubleSupplier promise, long headStart, SearchContext context) {
-            super(context);
+        Turns(Subsolver walk, DoubleSupplier promise, long headStart) {
             this.walk = walk;
             this.promise = promise;
             headStartLeft = headStart;
@@ -114,7 +119,7 @@ public final class Heo {
 
         @Override
         public double promise() {
-            return promise.getAsDouble();
+            return promise.getAsDouble() * (budget.isAssisted() && findsThePlans() ? PROMISE_WHEN_ASSISTED : 1);
         }
 
         @Override

@@ -27,8 +27,10 @@ final class ColumnGeneration extends SearchComponent {
 
     private static final int MOST_CUTOFFS = 5;
 
-    /** Pricing by type ends once the bound could rise by only this part of what it lacks to rule the node out. */
+    /** Pricing by type ends once the bound could rise by no more than these parts of what it lacks to rule the node out, and of the objective. */
     private static final double ENOUGH_OF_GAP = 0.25;
+
+    private static final double ENOUGH_OF_OBJECTIVE = 0.005;
 
     final SideConstraints constraints;
     final Master master;
@@ -167,7 +169,10 @@ final class ColumnGeneration extends SearchComponent {
         private boolean isNearEnough() {
             return pricesByType(instance)
                     && !master.paysPenalty()
-                    && objective() - bound.cost() <= ENOUGH_OF_GAP * (incumbent.cost() - 1 - objective());
+                    && objective() - bound.cost()
+                            <= Math.min(
+                                    ENOUGH_OF_GAP * (incumbent.cost() - 1 - objective()),
+                                    ENOUGH_OF_OBJECTIVE * objective());
         }
 
         private double objective() {
@@ -215,7 +220,9 @@ final class ColumnGeneration extends SearchComponent {
             budget.iterate();
             budget.spend(40L * constraints.count);
             found.clear();
+            long w0 = budget.work();
             certificate = new Certificate(node, scope, duals, precision, pricer, found);
+
             Bound priced = certificate.bound();
             if (priced.fractional() > centreBound && certificate.hasPricedAllTypes()) {
                 centreBound = priced.fractional();

@@ -120,6 +120,7 @@ final class Dive extends SearchComponent implements Subsolver {
         }
         budget.iterate();
         Bound bound = generation.solve(node, known, Math.max(0, workLeft) / 8).bound;
+
         Fork fork = bound.cost() < incumbent.cost() ? new Fork(node, bound, discrepancies) : null;
         if (fork != null && !fork.choices.isEmpty()) {
             path.push(fork);

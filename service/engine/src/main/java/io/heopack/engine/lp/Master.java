@@ -25,6 +25,10 @@ final class Master {
     private static final double LEAST_GAIN = 1e-10;
 
     private static final double FIRST_PENALTY = 4;
+
+    /** One more piece may set off a chain of further set-ups or moves. */
+    private static final double FIRST_PENALTY_UNDER_SIDE_RULES = 32;
+
     private static final double LARGEST_PENALTY = 1e6;
     /** The LP must lie this far above a cost, in dearest columns, for its duals to stand a chance of proving that. */
     private static final double CUTOFF_MARGIN = 1e-3;
@@ -40,7 +44,8 @@ final class Master {
     private final int firstPattern;
     private final MasterCosts costs;
     private final PatternColumns columns;
-    private double penalty = FIRST_PENALTY;
+    private final double firstPenalty;
+    private double penalty;
 
     /** A pattern and how many bins of it the LP's solution has. */
     record Share(Pattern pattern, double bins) {
@@ -72,6 +77,8 @@ final class Master {
         }
         rows = next;
         costs = new MasterCosts(constraints);
+        firstPenalty = instance.hasSideRules() ? FIRST_PENALTY_UNDER_SIDE_RULES : FIRST_PENALTY;
+        penalty = firstPenalty;
         simplex = new Simplex(rows, (double) instance.pieces(), penalty, budget, random);
         int exchanges = instance.isPlain() ? Math.max(0, classes - 1) : 0;
         for (int item = 1; item <= exchanges; item++) {
@@ -204,8 +211,8 @@ final class Master {
     }
 
     void resetPenalty() {
-        if (penalty != FIRST_PENALTY) {
-            penalty = FIRST_PENALTY;
+        if (penalty != firstPenalty) {
+            penalty = firstPenalty;
             simplex.setPenalty(penalty);
         }
     }
@@ -221,7 +228,7 @@ final class Master {
 
     /** Every pivot passes over all columns, so the least promising go once there are too many. */
     void dropSurplusColumns() {
-        columns.shrinkTo(rows + classes / 2 + 50);
+        columns.shrinkTo(rows + (instance.hasSideRules() ? 2 : 1) * (classes / 2 + 50));
     }
 
     private double dualOf(int row) {

@@ -62,19 +62,20 @@ public final class CostSchedule extends SearchComponent {
     /** Where HEO finds the plans, a further core runs it alone. Elsewhere luck decides the time of dives too, so it runs all with other random numbers. */
     private void addAll() {
         addReductions();
-        boolean isHeoAlone = context.options().algorithm() == Algorithm.HEO
-                || (budget.isHelper() && Heo.findsThePlans(instance, fitsTheLp));
+        Heo heo = new Heo(context, schedule, fitsTheLp);
+        boolean isHeoAlone =
+                context.options().algorithm() == Algorithm.HEO || (budget.isHelper() && heo.findsThePlans());
         if (isHeoAlone) {
             schedule.bound(
                     Method.L2,
                     () -> !plain && !instance.hasSideRules(),
                     () -> RuleBounds.byEachResource(instance, false, budget));
-            Heo.addTo(schedule, context, fitsTheLp, () -> instance.volumes()::ofPiece);
+            heo.addWalks(() -> instance.volumes()::ofPiece);
             return;
         }
         addQuickBounds();
         addQuickPlans();
-        Heo.addTo(schedule, context, fitsTheLp, () -> pooled == null ? instance.volumes()::ofPiece : pooled.volumes());
+        heo.addWalks(() -> pooled == null ? instance.volumes()::ofPiece : pooled.volumes());
         addMethodsForOneSize();
         addLps();
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Prices each type on its own, since each has its own pieces, its own scarce resources and its own held pieces. Most rounds are quick: they price only some types, each without the pieces that those before it took, and give no bound. The table gets finer, and the search longer, only when a round finds nothing.
  */
 public final class TypePricer implements Pricer {
-    private static final int FIRST_WIDTH = 512;
+    private static final int FIRST_WIDTH = 1_024;
     private static final int FIRST_SURROGATE_WIDTH = 128;
     private static final int WIDEST_SURROGATE = 1_024;
     private static final int MOST_SINGLE_RESOURCES = 2;
