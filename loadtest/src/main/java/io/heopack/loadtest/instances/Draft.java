@@ -22,10 +22,11 @@ final class Draft {
     Draft(Problem problem) {
         IntStream.range(0, problem.rowCount()).forEach(row -> rows.add(rowOf(problem, row)));
         types = new ArrayList<>(problem.binTypes());
-if (problem.objective() != Objective.BALANCE) {
-// A cost that is left out depends on how many types there are, which a change may alter.
-IntStream.range(0, types.size()).forEach(type -> types.set(type, types.get(type).withCost(problem.cost(type))));
-}
+        if (problem.objective() != Objective.BALANCE) {
+            // A cost that is left out depends on how many types there are, which a change may alter.
+            IntStream.range(0, types.size())
+                    .forEach(type -> types.set(type, types.get(type).withCost(problem.cost(type))));
+        }
         IntStream.range(0, problem.conflictCount()).forEach(list -> conflicts.add(problem.conflict(list)));
         families = new ArrayList<>(problem.families());
         options = Problem.builder()

@@ -68,13 +68,10 @@ public enum HarmlessChange {
                     .sum();
             draft.rows.set(row, draft.rows.get(row).withMaxPerZone((int) Math.max(inIt, job.quantity(row) - inIt)));
             List<BinType> types = List.copyOf(draft.types);
-draft.types.set(moved.binType(), withOneLess(types.get(moved.binType())));
-types.stream()
-                    .filter(type -> type.stock() == null)
-                    .forEach(type -> draft.types.add(type.inZone("second")));
+            draft.types.set(moved.binType(), withOneLess(types.get(moved.binType())));
+            types.stream().filter(type -> type.stock() == null).forEach(type -> draft.types.add(type.inZone("second")));
             if (job.stock(moved.binType()) != Long.MAX_VALUE) {
-                draft.types.add(
-                        types.get(moved.binType()).inZone("second").withStock(1));
+                draft.types.add(types.get(moved.binType()).inZone("second").withStock(1));
             }
             return true;
         }
@@ -116,12 +113,16 @@ types.stream()
         }
     },
     /** Two rows that share no bin are in conflict. */
-CONFLICT { @Override
-boolean make(Draft draft, Problem job, List<PackedBins> plan) { int first = plan.get(0).items().get(0).row();
-int second = apartFrom(first, job, plan);
-draft.conflicts.add(new int[] {first, second});
-return second != first; } },
-/** All sizes are in a unit that is ten times as fine. */
+    CONFLICT {
+        @Override
+        boolean make(Draft draft, Problem job, List<PackedBins> plan) {
+            int first = plan.get(0).items().get(0).row();
+            int second = apartFrom(first, job, plan);
+            draft.conflicts.add(new int[] {first, second});
+            return second != first;
+        }
+    },
+    /** All sizes are in a unit that is ten times as fine. */
     FINER_UNITS {
         @Override
         boolean make(Draft draft, Problem job, List<PackedBins> plan) {
@@ -136,7 +137,16 @@ return second != first; } },
                     row.moveCost(),
                     row.maxPerZone(),
                     row.family()));
-            draft.types.replaceAll(type -> new BinType(10 * type.capacity(), type.cost(), type.stock(), type.limits(), type.group(), type.tags(), type.zone(), 10 * type.trim(), type.holds()));
+            draft.types.replaceAll(type -> new BinType(
+                    10 * type.capacity(),
+                    type.cost(),
+                    type.stock(),
+                    type.limits(),
+                    type.group(),
+                    type.tags(),
+                    type.zone(),
+                    10 * type.trim(),
+                    type.holds()));
             draft.families.replaceAll(family ->
                     new Family(family.name(), 10 * family.setupSize(), family.setupCost(), family.together()));
             draft.options.kerf(10 * job.kerf()).minOffcut(10 * job.minOffcut());
@@ -185,12 +195,18 @@ return second != first; } },
     }
 
     /** A row that shares no bin with the given one, or that row itself if there is none. */
-private static int apartFrom(int row, Problem job, List<PackedBins> plan) {
-Set<Integer> beside = binsWith(row, plan).flatMap(bins -> bins.items().stream()).map(Pieces::row).collect(Collectors.toSet());
-return IntStream.range(0, job.rowCount()).filter(other -> !beside.contains(other)).findFirst().orElse(row);
-}
+    private static int apartFrom(int row, Problem job, List<PackedBins> plan) {
+        Set<Integer> beside = binsWith(row, plan)
+                .flatMap(bins -> bins.items().stream())
+                .map(Pieces::row)
+                .collect(Collectors.toSet());
+        return IntStream.range(0, job.rowCount())
+                .filter(other -> !beside.contains(other))
+                .findFirst()
+                .orElse(row);
+    }
 
-private static BinType withOneLess(BinType type) {
+    private static BinType withOneLess(BinType type) {
         Long stock = type.stock();
         return stock == null ? type : type.withStock(stock - 1);
     }

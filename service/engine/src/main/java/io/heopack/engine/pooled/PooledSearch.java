@@ -21,6 +21,7 @@ public final class PooledSearch extends SearchComponent implements Subsolver {
 
     private static final int STEPS_FOR_A_GUIDE = 400;
     private static final int STEPS_A_ROUND = 200;
+    private static final int FIRST_ROUNDS = 2;
     private static final int LEAST_IDLE_ROUNDS = 10;
     private static final int MOST_ROUNDS = 100;
     private static final double SOLVED = 1e-7;
@@ -72,11 +73,12 @@ public final class PooledSearch extends SearchComponent implements Subsolver {
         return true;
     }
 
-    /** Its solution shows how much of the gap its bound may still close. */
+    /** After its first rounds, its solution shows how much of the gap its bound may still close. */
     @Override
     public double promise() {
         double share = (lp.objective() - incumbent.bound()) / Math.max(1, incumbent.cost() - incumbent.bound());
-        return LEAST_PROMISE + PROMISE_FOR_THE_WHOLE_GAP * Math.max(0, Math.min(1, share));
+        return LEAST_PROMISE
+                + PROMISE_FOR_THE_WHOLE_GAP * (rounds < FIRST_ROUNDS ? 1 : Math.max(0, Math.min(1, share)));
     }
 
     private boolean mayGain() {

@@ -115,6 +115,10 @@ public final class CostSchedule extends SearchComponent {
         schedule.inTurns(
                 Method.SUBSET_SUM, () -> SubsetSumSearch.appliesTo(instance), () -> new SubsetSumSearch(context));
         schedule.once(Method.CONSOLIDATION, plans::mayGainByConsolidating, plans::consolidate);
+        schedule.once(
+                Method.POOLED_LP,
+                () -> hasBinRulesOnly() && PooledSearch.appliesTo(instance),
+                () -> pooled = PooledSearch.start(context));
         schedule.once(Method.WORST_FIT, plans::mayGainByWorstFit, plans::fitWorst);
         schedule.once(Method.FIRST_FIT, plans::mayGainByFirstFit, plans::fitFirst);
         schedule.once(
@@ -123,10 +127,7 @@ public final class CostSchedule extends SearchComponent {
                 Method.DUAL_FEASIBLE,
                 () -> hasBinRulesOnly() && FurtherPlans.areVaried(instance),
                 () -> RuleBounds.byEachResource(instance, true, budget));
-        schedule.once(
-                Method.POOLED_LP,
-                () -> hasBinRulesOnly() && PooledSearch.appliesTo(instance),
-                () -> pooled = PooledSearch.start(context));
+
         schedule.bound(Method.CLIQUE, this::hasBinRulesOnly, () -> CliqueBound.of(instance, budget));
         schedule.once(
                 Method.FAMILIES,
