@@ -41,7 +41,7 @@ public final class Greedy {
         if (!instance.itemLimitBinds() || !budget.isOn(Method.PAIRING)) {
             return plan;
         }
-        return better(plan, budget.charge(Method.PAIRING, () -> pair(instance, partial, budget)));
+        return better(plan, budget.charge(Method.PAIRING, () -> LongAndShort.complete(instance, partial, budget)));
     }
 
     /** The better of two ways to complete a warm start. Each bin that it spares is one reason less to move the given pieces. */
@@ -102,14 +102,6 @@ public final class Greedy {
             return Method.BEST_FIT;
         }
         return needsAPlacement(instance) ? Method.REPAIR : isRoomy(instance) ? Method.WORST_FIT : Method.DOT_PRODUCT;
-    }
-
-    /** The better of the two packings in which long pieces take short ones along. */
-    private static Plan pair(Instance instance, Plan partial, WorkBudget budget) {
-        Plan plan = LongAndShort.complete(instance, partial, budget);
-        return ItemLimitGreedy.appliesTo(instance)
-                ? better(plan, inCheaperTypes(instance, ItemLimitGreedy.complete(instance, partial, budget), budget))
-                : plan;
     }
 
     private static Plan better(Plan first, Plan second) {

@@ -21,7 +21,7 @@ public enum Method {
     CLIQUE,
     FREE_BINS,
     GROUPS,
-    SHARED_STOCK(GROUPS),
+
     SURE_BINS,
     DUAL_FEASIBLE,
     ITEM_LIMIT,

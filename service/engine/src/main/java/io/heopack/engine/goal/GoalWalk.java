@@ -9,7 +9,7 @@ import io.heopack.engine.control.Stop;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.support.Saturating;
 
-/** Packs a few bins at a time again, until that has long brought no gain. For few patterns, the moves of a {@link PatternReduction} take turns with that. */
+/** Packs a few bins at a time again, until that has long brought no gain. For few patterns, a {@link PatternReduction} takes turns with that. */
 final class GoalWalk extends SearchComponent implements Subsolver {
     private static final int LEAST_IDLE_MOVES = 400;
     private static final int IDLE_MOVES_PER_PATTERN = 100;
@@ -19,7 +19,8 @@ final class GoalWalk extends SearchComponent implements Subsolver {
 
     private static final int MOVES_PER_RANDOM_MOVE = 24;
     private static final long PLAN_WORK_PER_CLASS = 100;
-    private static final long TURN_WORK_PER_PATTERN = 100_000;
+    private static final long TURN_WORK_PER_PATTERN = 25_000;
+    private static final int CUTTING_OVER_REPACKING = 8;
 
     /** A plan of some dozen patterns still gains after seconds. */
     private static final double IDLE_WORK_PER_PATTERN_CUBED = 30_000;
@@ -36,7 +37,7 @@ final class GoalWalk extends SearchComponent implements Subsolver {
     private long idleMoves;
     private long idleWork;
     private long offeredAt;
-    private long workOfARound;
+    private long workOfRepacking;
     private boolean hasImproved;
 
     GoalWalk(SearchContext context, Goal goal) {
@@ -73,7 +74,7 @@ final class GoalWalk extends SearchComponent implements Subsolver {
         move = new RepackMove(goal, working, random);
         reduction = new PatternReduction(working, context);
         record = working.score().goal();
-        workOfARound = TURN_WORK_PER_PATTERN * working.count();
+        workOfRepacking = TURN_WORK_PER_PATTERN * working.count();
         idleMoves = 0;
         idleWork = 0;
         offeredAt = budget.work();
@@ -90,21 +91,18 @@ final class GoalWalk extends SearchComponent implements Subsolver {
         return idleMoves < LEAST_IDLE_MOVES + (long) IDLE_MOVES_PER_PATTERN * working.count();
     }
 
-    /** One round of the three kinds of move, the quickest first. */
+    /** One round of the two kinds of move, the quicker first. */
     private void reducePatterns() {
         long started = budget.work();
         int patterns = working.count();
-        while (budget.work() < started + workOfARound) {
-            budget.iterate();
-            reduction.recutFewPatterns();
-        }
+
         idleMoves = 0;
-        repack(budget.work() + workOfARound / 4);
+        repack(budget.work() + workOfRepacking);
         offer();
         long before = budget.work();
-        reduction.recutManyPatterns();
+        reduction.recut();
         offer();
-        workOfARound = Math.max(TURN_WORK_PER_PATTERN * patterns, (budget.work() - before) / 2);
+        workOfRepacking = Math.max(TURN_WORK_PER_PATTERN * patterns, (budget.work() - before) / CUTTING_OVER_REPACKING);
         idleWork = working.count() < patterns ? 0 : idleWork + budget.work() - started;
         idleMoves = 0;
     }

@@ -1,7 +1,6 @@
 package io.heopack.engine.search;
 
 import io.heopack.engine.Improvement;
-import io.heopack.engine.construct.FurtherPlans;
 import io.heopack.engine.construct.Greedy;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchComponent;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves each group on its own, as if it had all the stock. The groups' bounds add up, and so do their plans unless
- * they overdraw a stock that they share; then {@link SharedStock} and a search on the whole take turns with them. Each round starts the open
+ * they overdraw a stock that they share; then a search on the whole takes turns with them. Each round starts the open
  * groups afresh with more work, so only one LP is in memory at a time.
  */
 public final class GroupSearch extends SearchComponent implements Subsolver {
@@ -132,10 +131,7 @@ public final class GroupSearch extends SearchComponent implements Subsolver {
     private boolean beginRound() {
         join();
         workPerClass = Saturating.multiply(workPerClass, GROWTH);
-        phase(
-                Method.SHARED_STOCK,
-                overdrawn && FurtherPlans.applyTo(instance),
-                () -> SharedStock.solve(context, workPerClass));
+
         groups.stream().filter(group -> group.isOpen).forEach(round::add);
         return !round.isEmpty();
     }
