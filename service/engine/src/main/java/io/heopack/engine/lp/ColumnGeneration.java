@@ -220,7 +220,7 @@ final class ColumnGeneration extends SearchComponent {
             budget.iterate();
             budget.spend(40L * constraints.count);
             found.clear();
-            long w0 = budget.work();
+
             certificate = new Certificate(node, scope, duals, precision, pricer, found);
 
             Bound priced = certificate.bound();

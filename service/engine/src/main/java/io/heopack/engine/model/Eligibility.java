@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -126,6 +127,26 @@ final class Eligibility {
     /** The same types may take two classes for which it is equal. */
     int key(int item) {
         return restricts() ? setOfClass[item] : 0;
+    }
+
+    /** For each {@link #key}, the least of these numbers among its types; 0 if it has no type. */
+    int[] leastOfEachSet(int[] ofType) {
+        Map<TypeSet.Shared, OptionalInt> ofShared = new HashMap<>();
+        return !restricts()
+                ? new int[1]
+                : Arrays.stream(typeSets)
+                        .mapToInt(set -> IntStream.concat(
+                                        ofShared
+                                                .computeIfAbsent(
+                                                        set.shared,
+                                                        shared -> shared.types.stream()
+                                                                .map(type -> ofType[type])
+                                                                .min())
+                                                .stream(),
+                                        set.further().map(type -> ofType[type]))
+                                .min()
+                                .orElse(0))
+                        .toArray();
     }
 
     /** A number for each of that many types. Two types for which it is equal may take the same classes. */

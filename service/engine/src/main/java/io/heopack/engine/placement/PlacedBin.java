@@ -10,11 +10,18 @@ public final class PlacedBin extends Bin {
 
     long count = 1;
 
+    double worth;
+
     PlacedBin(Instance instance, int type) {
         super(instance, type);
     }
 
     public long count() {
         return count;
+    }
+
+    /** The sum of {@link Volumes#worthOf} over the pieces of one bin. */
+    public double worth() {
+        return worth;
     }
 }

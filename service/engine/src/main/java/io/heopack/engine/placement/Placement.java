@@ -152,6 +152,7 @@ public final class Placement {
         if (!bins.isEmpty()) {
             observer.before(bins);
             bins.count -= count;
+            part.worth = bins.worth;
             for (int entry = 0; entry < bins.entries(); entry++) {
                 part.change(bins.item(entry), bins.quantity(entry));
             }
@@ -261,6 +262,7 @@ public final class Placement {
         binsCost -= bin.cost() * bin.count;
         entries -= bin.entries();
         bin.change(item, change);
+        bin.worth = bin.isEmpty() ? 0 : bin.worth + change * volumes.worthOf(item);
         binsCost += bin.cost() * bin.count;
         entries += bin.entries();
         if (wasEmpty || bin.isEmpty()) {

@@ -1,11 +1,8 @@
 package io.heopack.engine.heo.overload;
 
-import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /** What a bin can be overloaded in: each resource, and the number of pieces if its limit binds.  */
 final class Dimensions {
@@ -19,7 +16,6 @@ final class Dimensions {
 
     private final Instance instance;
     private final int resources;
-    private final Map<Integer, Integer> bestTypes = new HashMap<>();
 
     Dimensions(Instance instance) {
         this.instance = instance;
@@ -48,17 +44,5 @@ final class Dimensions {
     double limitOf(int type, int dimension) {
         return perUnit[dimension]
                 * (dimension < resources ? instance.types().limit(dimension, type) : instance.maxItems());
-    }
-
-    /** Of the types that may take the class, the one with the most room for its cost. */
-    int bestTypeFor(int item, WorkBudget budget) {
-        return bestTypes.computeIfAbsent(instance.rules().eligibilityKey(item), key -> {
-            int rank = 0;
-            while (!instance.rules().isEligible(instance.typeByValue(rank), item)) {
-                rank++;
-            }
-            budget.spend(5L * rank);
-            return instance.typeByValue(rank);
-        });
     }
 }

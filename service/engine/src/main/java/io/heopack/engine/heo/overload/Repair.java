@@ -119,7 +119,7 @@ final class Repair {
     private boolean enlarge(PlacedBin bin, int dimension) {
         int best = bin.type();
         for (int entry = 0; entry < Math.min(bin.entries(), 2 * MOST_CANDIDATES); entry++) {
-            int type = overloads.dimensions.bestTypeFor(bin.item(entry), budget);
+            int type = instance.typeByValue(placement.volumes.firstRankFor(bin.item(entry)));
             if (instance.cost(type) <= instance.cost(bin.type())
                     && overloads.dimensions.limitOf(type, dimension) > overloads.dimensions.limitOf(best, dimension)
                     && mayReplace(bin, type)) {

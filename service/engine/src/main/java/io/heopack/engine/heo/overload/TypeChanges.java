@@ -140,7 +140,7 @@ final class TypeChanges {
     private int drawType(long affordable, boolean isLast, PlacedBin replaced) {
         int item = replaced.item(random.nextInt(replaced.entries()));
         if (instance.rules().eligibleTypes(item) < instance.typeCount() && random.nextInt(4) > 0) {
-            int best = overloads.dimensions.bestTypeFor(item, budget);
+            int best = instance.typeByValue(placement.volumes.firstRankFor(item));
             return instance.cost(best) <= affordable ? best : -1;
         }
         int known = anyBin().type();

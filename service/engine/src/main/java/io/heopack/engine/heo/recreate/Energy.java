@@ -81,16 +81,17 @@ final class Energy implements Placement.Observer {
     }
 
     private double baseUrgency(int item) {
-        return volumes.ofPiece(item) + 0.05 * volumes.mean();
+        return volumes.worthOf(item) + 0.05 * volumes.mean();
     }
 
     private double disorderOf(PlacedBin bin) {
-        double filled = volumes.ofType(bin.type()) - volumes.roomOf(bin);
+
         double setups = volumes.of(0, bin.setupSize());
-        double pieces = filled - setups;
+        double pieces = bin.worth();
+
         return bin.count()
                 * (setups
                         + ofAFamily * bin.familyCount()
-                        - CONCENTRATION * pieces * pieces / (volumes.ofType(bin.type()) + 1e-12));
+                        - CONCENTRATION * pieces * pieces / (volumes.worthOfType(bin.type()) + 1e-12));
     }
 }

@@ -91,7 +91,8 @@ final class Insertion {
     @Nullable
     PlacedBin newBinFor(int item, boolean bestValue) {
         int types = instance.typeCount();
-        int first = bestValue && types <= MOST_TYPES_TRIED ? 0 : random.nextInt(types);
+        int bestRank = placement.volumes.firstRankFor(item);
+        int first = bestValue && (types <= MOST_TYPES_TRIED || bestRank > 0) ? bestRank : random.nextInt(types);
         for (int tried = 0; tried < Math.min(types, MOST_TYPES_TRIED); tried++) {
             int type = instance.typeByValue((first + tried) % types);
             work += 5;

@@ -88,11 +88,49 @@ public final class Recreation {
         }
         takeSome(placement.missing());
         takeSome(placement.leftOut());
+        if (instance.classes().restrictsTypes() && window.freed.size() > 0 && random.nextBoolean()) {
+            return rebuild() + insertFreed();
+        }
         if (instance.typeCount() > 1 && window.freed.size() > 0 && random.nextInt(12) == 0) {
             openABin();
         }
         boolean refills = fit == Insertion.Fit.BEST && window.freed.size() > 0 && random.nextBoolean();
         return (refills ? refillBins() : 0) + insertFreed();
+    }
+
+    /** Replaces the window's new bins. Each starts with the piece that has the poorest choice of types, in the best type for that. */
+    private long rebuild() {
+        int bins = 0;
+        for (int at = 0; at < window.size(); at++) {
+            PlacedBin bin = window.get(at);
+            if (!holdings.holdsAny(bin.type()) && bin.entries() <= MOST_FREED_AT_ONCE) {
+                window.freeAll(bin, item -> true);
+                bins++;
+            }
+        }
+        long work = 0;
+        for (; bins > 0; bins--) {
+            int item = mostConfined();
+            PlacedBin bin = item == Bin.NO_ITEM ? null : insertion.newBinFor(item, true);
+            if (bin == null || !insertion.force(bin, item)) {
+                break;
+            }
+            work += refill.fill(bin, window.freed, insertion);
+        }
+        return work;
+    }
+
+    private int mostConfined() {
+        int found = Bin.NO_ITEM;
+        for (int at = 0; at < window.freed.size(); at++) {
+            int item = window.freed.get(at);
+            found = placement.absent(item) > 0
+                            && (found == Bin.NO_ITEM
+                                    || placement.volumes.firstRankFor(item) > placement.volumes.firstRankFor(found))
+                    ? item
+                    : found;
+        }
+        return found;
     }
 
     private long refillBins() {
