@@ -62,18 +62,22 @@ class SecondGoalsTest {
     }
 
     /** The job is made from eight exact patterns, each of its own widths. Its warm start cuts the same pieces in many more. */
-    @Test
-    void fewPatternsFindsThoseThatAJobWasMadeFrom() {
+    @ParameterizedTest
+    @EnumSource
+    void fewPatternsFindsThoseThatAJobWasMadeFrom(Rule rule) {
         SplittableRandom random = new SplittableRandom(1);
-        Problem.Builder builder = Problem.builder().addBinType(BinType.ofCapacity(1_000));
+        List<ItemRow> rows = new ArrayList<>();
+        long bins = 0;
         for (int pattern = 0; pattern < 8; pattern++) {
             long[] widths = random.longs(3, 180, 280).toArray();
-            long bins = random.nextLong(5, 40);
+            long repeats = random.nextLong(5, 40);
             LongStream.concat(
                             Arrays.stream(widths),
                             LongStream.of(1_000 - Arrays.stream(widths).sum()))
-                    .forEach(width -> builder.addItem(width, bins));
+                    .forEach(width -> rows.add(ItemRow.of(width, repeats)));
+            bins += repeats;
         }
+        Problem.Builder builder = rule.jobOf(rows, bins);
         Packing given =
                 Solver.solve(builder.build(), RandomProblems.untimed().build()).packing();
 
@@ -81,11 +85,47 @@ class SecondGoalsTest {
                 builder.prefer(Preference.FEW_PATTERNS)
                         .initialSolution(given.patterns())
                         .build(),
-                RandomProblems.untimed().build());
+                RandomProblems.untimed()
+                        .threads(rule == Rule.TWO_THREADS ? 2 : 1)
+                        .build());
 
         assertThat(given.patterns()).hasSizeGreaterThan(16);
         assertThat(solution.cost()).isEqualTo(given.cost());
-        assertThat(solution.packing().patterns()).hasSize(8);
+        assertThat(solution.packing().patterns()).hasSizeLessThanOrEqualTo(rule == Rule.NONE ? 8 : 12);
+    }
+
+    enum Rule {
+        NONE,
+        TWO_THREADS,
+        BALANCE,
+        PENALTY,
+        FAMILY,
+        ZONE;
+
+        Problem.Builder jobOf(List<ItemRow> rows, long bins) {
+            Problem.Builder builder = Problem.builder();
+            BinType type = BinType.ofCapacity(1_000);
+            ItemRow first = rows.get(0);
+            switch (this) {
+                case NONE, TWO_THREADS -> builder.addBinType(type).addItem(first);
+                case BALANCE ->
+                    builder.objective(Objective.BALANCE)
+                            .addBinType(type.withStock(bins))
+                            .addItem(first);
+                case PENALTY ->
+                    builder.addBinType(type.withCost(1).withStock(bins)).addItem(first.withPenalty(5));
+                case FAMILY ->
+                    builder.addBinType(type.withCost(1_000))
+                            .addFamily(new Family("f", 0, 1, false))
+                            .addItem(first.inFamily("f"));
+                case ZONE ->
+                    builder.addBinType(type.withCost(1).inZone("a"))
+                            .addBinType(type.withCost(1).inZone("b"))
+                            .addItem(first.withMaxPerZone((int) first.quantity() - 1));
+            }
+            rows.stream().skip(1).forEach(builder::addItem);
+            return builder;
+        }
     }
 
     @Test

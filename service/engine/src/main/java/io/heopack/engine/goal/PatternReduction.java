@@ -41,7 +41,7 @@ final class PatternReduction {
 
     /** The first call takes the whole plan if it can. */
     void recut() {
-        if (instance.classes().hasOptional() || working.count() < FEWEST_PATTERNS_TO_SEQUENCE) {
+        if (working.count() < FEWEST_PATTERNS_TO_SEQUENCE) {
             return;
         }
         double share = hasSequenced ? random.nextDouble(0.4, 1) : 1;
@@ -62,7 +62,8 @@ final class PatternReduction {
     private void sequence(PatternWindow window) {
         Plan taken = working.toPlan(window.members);
         BinTypes types = instance.types().withStocks(type -> working.stock.left(type) + taken.binsOfType(type));
-        Subproblem part = Subproblem.of(instance, window.items(), window.demands(), types, budget);
+        Subproblem part = Subproblem.of(
+                instance, instance.classes().allRequired(), window.items(), window.demands(), types, budget);
         Plan given = part.lower(taken);
         Incumbent question = Incumbent.askingFor(given.cost(), part.instance(), (kind, plan, bound, by) -> {});
         Plan found = part.lift(new SequentialCutting(context.on(question), given).run());

@@ -203,6 +203,11 @@ public final class ItemClasses {
         return concerned > 0 && concerned <= FEW_CLASSES + demands.length / RARE_DIVISOR;
     }
 
+    /** The same, where no piece may be left out. */
+    public ItemClasses allRequired() {
+        return new ItemClasses(uses, demands, groups, perBin, NO_LONGS, conflicts, eligibility);
+    }
+
     /** The same with each penalty multiplied. */
     public ItemClasses withPenaltiesTimes(long factor) {
         long[] scaled = Arrays.stream(penalties)

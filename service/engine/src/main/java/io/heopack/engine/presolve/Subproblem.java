@@ -34,11 +34,22 @@ public final class Subproblem {
 
     /** These pieces of the parent, in bins that have the parent's types and units. Of the side rules, only the families remain. */
     public static Subproblem of(Instance parent, int[] items, long[] demands, BinTypes binTypes, WorkBudget budget) {
-        int[] types = InstanceSelection.typesFor(parent.classes(), items, binTypes);
+        return of(parent, parent.classes(), items, demands, binTypes, budget);
+    }
+
+    /** The same, where the parent's classes have other rules. */
+    public static Subproblem of(
+            Instance parent,
+            ItemClasses itemClasses,
+            int[] items,
+            long[] demands,
+            BinTypes binTypes,
+            WorkBudget budget) {
+        int[] types = InstanceSelection.typesFor(itemClasses, items, binTypes);
         SideRules side = parent.side().withoutLinks();
         return new Subproblem(
                 parent,
-                new InstanceSelection(parent.classes(), items, demands, binTypes, types, side::among, budget),
+                new InstanceSelection(itemClasses, items, demands, binTypes, types, side::among, budget),
                 null,
                 0);
     }

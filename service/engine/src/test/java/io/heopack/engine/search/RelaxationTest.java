@@ -9,9 +9,11 @@ import io.heopack.engine.ItemRow;
 import io.heopack.engine.Problem;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.control.Stop;
+import io.heopack.engine.model.Instance;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RelaxationTest {
@@ -52,5 +54,19 @@ class RelaxationTest {
             new Relaxation(job.context, new Shapes(job.instance), 0).advance(100_000_000);
         });
         return job;
+    }
+
+    @Test
+    void aRuleOnAFewClassesIsRelaxedAndOneOnManyIsNot() {
+        assertThat(isRelaxed(1)).isTrue();
+        assertThat(isRelaxed(10)).isFalse();
+    }
+
+    private static boolean isRelaxed(int conflicts) {
+        Problem.Builder builder = Problem.builder().addBinType(BinType.ofCapacity(100));
+        IntStream.range(0, 20).forEach(row -> builder.addItem(20 + row, 3));
+        IntStream.range(0, conflicts).forEach(pair -> builder.addConflict(2 * pair, 2 * pair + 1));
+        Instance instance = new Direct(builder.build(), 1).instance;
+        return Relaxation.appliesTo(instance, () -> new Shapes(instance));
     }
 }

@@ -2,14 +2,17 @@ package io.heopack.engine.pricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.heopack.engine.Direct;
 import io.heopack.engine.JobControl;
 import io.heopack.engine.MixedProblems;
 import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
+import io.heopack.engine.SideProblems;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.pricing.bytype.TypePricer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +21,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class KnapsackPricerTest {
+class PricersTest {
     @Property(tries = 10_000, seed = "6")
     void noPatternIsWorthMoreThanTheBoundAndEnumerationMissesNone(@ForAll long seed) {
         WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
@@ -91,6 +94,26 @@ class KnapsackPricerTest {
             }
         }
         assertThat(listed).hasSize((int) expected);
+    }
+
+    /** Any dual of a side constraint is allowed, so set-ups and moves may add value as well as take it. */
+    @Property(tries = 10_000, seed = "10")
+    void underSideRulesNoPatternIsWorthMoreThanTheBoundOfItsType(@ForAll long seed) {
+        Direct job = new Direct(SideProblems.small(seed).build(), seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        Scope scope = Scope.of(job.instance);
+        double unit = 1.0 + job.instance.dearestCost();
+        Duals duals = new Duals(
+                random.doubles(job.instance.classCount(), -0.2 * unit, unit).toArray(),
+                random.doubles(scope.ranges().constraints.count, -unit / 4, unit / 4)
+                        .toArray());
+        Prices prices = new Prices(duals, scope, 1e-9);
+
+        long[] perBin = new TypePricer(job.instance, job.budget, random).price(scope, prices, new ArrayList<>());
+
+        allPatterns(job.instance, new Waste(Waste.ANY)).stream()
+                .filter(pattern -> scope.ranges().admits(pattern, scope.demand()))
+                .forEach(pattern -> assertThat(prices.valueOf(pattern)).isLessThanOrEqualTo(perBin[pattern.type()]));
     }
 
     private static void check(Instance instance, Waste waste, SplittableRandom random, WorkBudget budget) {
