@@ -8,9 +8,11 @@ import io.heopack.loadtest.report.Report;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,38 +39,72 @@ public final class EngineVersus implements Callable<Integer> {
     @Option(names = "--seeds", paramLabel = "N", description = "Runs with the seeds from 1 to N.")
     int seeds = 5;
 
+    /** The answers and the seconds of this engine, and then of the older. */
+    private record Duel(Benchmarks.Case instance, List<Peer.Answer> answers, List<Double> seconds) {
+        long cost(int side) {
+            return answers.get(side).cost();
+        }
+    }
+
     @Override
     public Integer call() throws Exception {
         List<Benchmarks.Case> cases = benchmarks.load();
         OlderEngine engine = new OlderEngine(older);
-        List<List<Object>> rows = new ArrayList<>();
-        double[] allSeconds = new double[2];
+        List<Duel> duels = new ArrayList<>();
         for (int seed = 1; seed <= seeds; seed++) {
-            SolveOptions options =
-                    SolveOptions.builder().timeBudget(budget).seed(seed).build();
-            double[] seconds = new double[2];
-            int[] proven = new int[2];
-            for (int at = 0; at < cases.size(); at++) {
-                Benchmarks.Case instance = cases.get(at);
-                List<Callable<Peer.Answer>> sides = List.of(
-                        () -> Peer.Answer.of(Solver.solve(instance.problem(), options)),
-                        engine.prepare(instance.problem(), budget, seed));
+            for (Benchmarks.Case instance : cases) {
                 // Who goes first alternates, so that neither always finds the caches warm.
-                for (int side : List.of(at % 2, 1 - at % 2)) {
-                    long started = System.nanoTime();
-                    proven[side] += sides.get(side).call().proven() ? 1 : 0;
-                    seconds[side] += (System.nanoTime() - started) / 1e9;
-                }
+                duels.add(duel(instance, engine, seed, duels.size() % 2));
             }
-            Arrays.setAll(allSeconds, side -> allSeconds[side] + seconds[side]);
-            rows.add(List.of(seed, proven[0], proven[1], seconds[0], seconds[1], seconds[0] / seconds[1]));
         }
-        rows.add(List.of("all", "", "", allSeconds[0], allSeconds[1], allSeconds[0] / allSeconds[1]));
+        List<List<Object>> rows = new ArrayList<>();
+        duels.stream()
+                .collect(Collectors.groupingBy(duel -> duel.instance().set(), TreeMap::new, Collectors.toList()))
+                .forEach((set, some) -> rows.add(summary(set, some)));
+        rows.add(summary("all", duels));
         report.table(
-                cases.size() + " instances, " + budget.toMillis() + " ms each",
-                "seed|proven|by the older|total s|of the older|ratio",
+                seeds + " seeds, " + budget.toMillis() + " ms each",
+                "set|runs|at or under upper|the older|proven|the older|cheaper|dearer|total s|the older|ratio",
                 rows);
         report.write("solver-versus");
         return 0;
+    }
+
+    private Duel duel(Benchmarks.Case instance, OlderEngine engine, long seed, int first) throws Exception {
+        SolveOptions options =
+                SolveOptions.builder().timeBudget(budget).seed(seed).build();
+        List<Callable<Peer.Answer>> sides = List.of(
+                () -> Peer.Answer.of(Solver.solve(instance.problem(), options)),
+                engine.prepare(instance.problem(), budget, seed));
+        Peer.Answer[] answers = new Peer.Answer[2];
+        Double[] seconds = new Double[2];
+        for (int side : List.of(first, 1 - first)) {
+            long started = System.nanoTime();
+            answers[side] = sides.get(side).call();
+            seconds[side] = (System.nanoTime() - started) / 1e9;
+        }
+        return new Duel(instance, List.of(answers), List.of(seconds));
+    }
+
+    private static List<Object> summary(String set, List<Duel> duels) {
+        double ours = duels.stream().mapToDouble(duel -> duel.seconds().get(0)).sum();
+        double theirs =
+                duels.stream().mapToDouble(duel -> duel.seconds().get(1)).sum();
+        return List.of(
+                set,
+                duels.size(),
+                count(duels, duel -> duel.cost(0) <= duel.instance().upper()),
+                count(duels, duel -> duel.cost(1) <= duel.instance().upper()),
+                count(duels, duel -> duel.answers().get(0).proven()),
+                count(duels, duel -> duel.answers().get(1).proven()),
+                count(duels, duel -> duel.cost(0) < duel.cost(1)),
+                count(duels, duel -> duel.cost(0) > duel.cost(1)),
+                ours,
+                theirs,
+                ours / theirs);
+    }
+
+    private static long count(List<Duel> duels, Predicate<Duel> test) {
+        return duels.stream().filter(test).count();
     }
 }

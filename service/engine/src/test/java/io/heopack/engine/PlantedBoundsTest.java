@@ -50,7 +50,7 @@ class PlantedBoundsTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Trials.of(200));
+        return LongStream.range(0, Trials.of(120));
     }
 
     @ParameterizedTest

@@ -106,6 +106,7 @@ class SecondGoalsTest {
             Problem.Builder builder = Problem.builder();
             BinType type = BinType.ofCapacity(1_000);
             ItemRow first = rows.get(0);
+            ItemRow last = rows.get(rows.size() - 1);
             switch (this) {
                 case NONE, TWO_THREADS -> builder.addBinType(type).addItem(first);
                 case BALANCE ->
@@ -115,15 +116,16 @@ class SecondGoalsTest {
                 case PENALTY ->
                     builder.addBinType(type.withCost(1).withStock(bins)).addItem(first.withPenalty(5));
                 case FAMILY ->
-                    builder.addBinType(type.withCost(1_000))
-                            .addFamily(new Family("f", 0, 1, false))
-                            .addItem(first.inFamily("f"));
+                    builder.addBinType(type)
+                            .maxFamiliesPerBin(1)
+                            .addItem(first.inFamily("f"))
+                            .addItem(last.inFamily("g"));
                 case ZONE ->
                     builder.addBinType(type.withCost(1).inZone("a"))
                             .addBinType(type.withCost(1).inZone("b"))
                             .addItem(first.withMaxPerZone((int) first.quantity() - 1));
             }
-            rows.stream().skip(1).forEach(builder::addItem);
+            rows.subList(1, rows.size() - (this == FAMILY ? 1 : 0)).forEach(builder::addItem);
             return builder;
         }
     }

@@ -1,4 +1,4 @@
-/** What the methods of one search share: the incumbent, the options, the budget and the random numbers. */
+/** What the methods of one search share: the incumbent, the budget, and the scheduler that gives them their turns. */
 @NullMarked
 package io.heopack.engine.context;
 

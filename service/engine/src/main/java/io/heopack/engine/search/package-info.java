@@ -1,4 +1,4 @@
-/** The searches for the least cost: which method runs when, and each group on its own. */
+/** The search for the least cost: which method runs when, and the methods that restate an instance and search that. */
 @NullMarked
 package io.heopack.engine.search;
 

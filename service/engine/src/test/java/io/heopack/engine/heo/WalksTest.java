@@ -19,6 +19,7 @@ import io.heopack.engine.heo.recreate.RecreateWalk;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.placement.Loading;
 import io.heopack.engine.placement.Placement;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -69,7 +70,7 @@ class WalksTest {
         assertThat(better).isPositive();
     }
 
-    /** A piece may go only into a bin that is no larger than it can bear. Bins of 40 to 99 each hold three pieces that bear just that. */
+    /** A piece may go only into a bin that is no larger than it can bear. Bins of 40 to 99 are each filled by three pieces that bear just that, so 30 is the optimum. */
     @Test
     void ruinAndRecreateChoosesTypesForPiecesWithNestedChoices() {
         SplittableRandom random = new SplittableRandom(1);
@@ -80,9 +81,10 @@ class WalksTest {
                     .withTags(IntStream.range(capacity, 100)
                             .mapToObj(bears -> "t" + bears)
                             .toArray(String[]::new)));
-            for (int piece = 0; piece < 3; piece++) {
-                builder.addItem(ItemRow.of(random.nextInt(capacity / 4, capacity / 3 + 1), 1)
-                        .allowing("t" + capacity));
+            int first = random.nextInt(capacity / 5, capacity / 2);
+            int second = random.nextInt(capacity / 5, capacity / 2);
+            for (int size : List.of(first, second, capacity - first - second)) {
+                builder.addItem(ItemRow.of(size, 1).allowing("t" + capacity));
             }
         }
         Direct job = new Direct(builder.build(), 1);
@@ -90,7 +92,7 @@ class WalksTest {
 
         Kind.RECREATE.on(job, start).advance(20_000_000);
 
-        assertThat(start.cost()).isGreaterThan(30);
-        assertThat(job.incumbent.cost()).isLessThanOrEqualTo(28);
+        assertThat(start.cost()).isGreaterThan(32);
+        assertThat(job.incumbent.cost()).isLessThanOrEqualTo(32);
     }
 }

@@ -110,9 +110,8 @@ public final class OverloadWalk extends SearchComponent implements Walk {
         if (placement.usedCount() == 0) {
             return false;
         }
-        return placement.leftOut().size() > 0 && random.nextInt(4) > 0
-                ? addAnOptionalPiece(untilWork)
-                : changeBins(untilWork);
+        boolean adds = placement.leftOut().size() > 0 && random.nextInt(4) > 0;
+        return adds ? addAnOptionalPiece(untilWork) : changeBins(untilWork);
     }
 
     /** Of a few pieces that are left out, it tries the one with the highest penalty for its volume that all room together can take. */

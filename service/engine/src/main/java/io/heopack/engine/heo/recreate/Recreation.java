@@ -8,7 +8,6 @@ import io.heopack.engine.rule.Families;
 import io.heopack.engine.rule.Holdings;
 import io.heopack.engine.support.IndexSet;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,6 @@ public final class Recreation {
     private static final int MOST_ABSENT_TAKEN = 8;
     private static final int MOST_EJECTED = 12;
     private static final int CONTENDERS = 3;
-    private static final List<Insertion.Fit> FITS = List.of(Insertion.Fit.values());
 
     private final Placement placement;
     private final Instance instance;
@@ -57,11 +55,6 @@ public final class Recreation {
                         ? Insertion.Fit.BEST
                         : draw > 1 ? Insertion.Fit.RANDOM : draw > 0 ? Insertion.Fit.WORST : Insertion.Fit.ANY,
                 binsCostCeiling);
-    }
-
-    /** The same with no ceiling and no liking for tight bins, for a second goal. */
-    public long makeAny() {
-        return make(FITS.get(random.nextInt(FITS.size())), Long.MAX_VALUE);
     }
 
     /** Takes all pieces out of one of these bins, or those of one family, and leaves them absent. */
