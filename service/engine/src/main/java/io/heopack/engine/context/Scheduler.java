@@ -56,6 +56,12 @@ public final class Scheduler extends SearchComponent implements Subsolver {
             return credit - subsolver.leastTurn() / 4.0 >= other.credit - other.subsolver.leastTurn() / 4.0;
         }
 
+        /** The first gains are the easy ones, and say nothing against a method that starts after them. */
+        void forget() {
+            recentWork = 0;
+            recentProgress = 0;
+        }
+
         /** The share of the gap that it would close with as much work again as all have had. */
         double pace() {
             return recentProgress / (recentWork + 1) * totalWork;
@@ -81,6 +87,7 @@ public final class Scheduler extends SearchComponent implements Subsolver {
         once(method, applies, () -> {
             Subsolver subsolver = maker.get();
             if (subsolver != null) {
+                running.forEach(Runner::forget);
                 running.add(new Runner(method, subsolver));
             }
         });

@@ -13,15 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link Walk}, and lets it go on from the plans of other methods. A suggestion gets a short walk of its own, in which to overtake it. */
 final class PlacementWalk extends SearchComponent implements Subsolver {
-    private static final long TRIAL_WORK_PER_ENTRY = 5_000;
+    private static final long TRIAL_WORK_PER_ENTRY = 16_000;
 
     /** Trials get at most one part in this many of the work. */
-    private static final int TRIAL_DIVISOR = 4;
+    private static final int TRIAL_DIVISOR = 2;
+
+    /** Where moves cost, a suggestion seldom catches up with a plan that grew from what is held, so trials get less. */
+    private static final int TRIAL_DIVISOR_WITH_MOVES = 4;
 
     /** To load a plan is worth it only for a turn that is some times as long. */
     private static final long LEAST_WORK_PER_ENTRY = 400;
 
     private final Function<Placement, Walk> maker;
+    private final int trialDivisor;
     private @Nullable Walk walk;
     private @Nullable Walk trial;
     private @Nullable Plan lastTried;
@@ -32,17 +36,18 @@ final class PlacementWalk extends SearchComponent implements Subsolver {
     PlacementWalk(SearchContext context, Function<Placement, Walk> maker) {
         super(context);
         this.maker = maker;
+        trialDivisor = instance.holdings().totalCost() > 0 ? TRIAL_DIVISOR_WITH_MOVES : TRIAL_DIVISOR;
     }
 
     @Override
     public boolean advance(long work) {
         long before = budget.work();
-        boolean isTrialDue = TRIAL_DIVISOR * workOfTrials < totalWork;
+        boolean isTrialDue = trialDivisor * workOfTrials < totalWork;
         if (isTrialDue && trial == null) {
             takeUpTheSuggestion();
         }
         if (isTrialDue && trial != null) {
-            goOnWith(trial, Math.min(work, totalWork / TRIAL_DIVISOR));
+            goOnWith(trial, Math.min(work, totalWork / trialDivisor));
             workOfTrials += budget.work() - before;
         } else {
             goOnFromTheBest(work);
@@ -61,7 +66,7 @@ final class PlacementWalk extends SearchComponent implements Subsolver {
         if (suggested != null && !suggested.equals(lastTried) && !suggested.equals(incumbent.start())) {
             lastTried = suggested;
             trial = load(suggested);
-            trialWorkLeft = TRIAL_WORK_PER_ENTRY * suggested.entryCount();
+            trialWorkLeft = TRIAL_WORK_PER_ENTRY * suggested.entryCount() / (trialDivisor - 1);
         }
     }
 

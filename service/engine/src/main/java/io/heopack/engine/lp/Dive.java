@@ -128,8 +128,11 @@ final class Dive extends SearchComponent implements Subsolver {
         }
         master.allowFrom(node.depth);
         if (fork != null || !instance.isPlain()) {
-            // What the LP has refuted is still near a better plan, and HEO may find that.
-            incumbent.suggest(node.complete(budget), Method.DIVING);
+            // The last solution that left room is still near a better plan, and HEO may find that.
+            Fork last = path.peek();
+            Node near =
+                    last == null || fork != null ? node : last.node.roundingDown(last.choices, RegionLp.NEARLY_HALF, 0);
+            incumbent.suggest(near.complete(budget), Method.DIVING);
         }
     }
 }

@@ -14,7 +14,7 @@ final class RegionLp extends SearchComponent implements Subsolver {
     private static final long FIRST_PORTION = 20_000_000;
 
     /** Under rules most shares are below 1, so the rounding takes all that are above a half. */
-    private static final double NEARLY_HALF = 0.499;
+    static final double NEARLY_HALF = 0.499;
 
     private final ColumnGeneration generation;
     private final Master master;

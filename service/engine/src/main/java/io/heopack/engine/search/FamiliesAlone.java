@@ -63,7 +63,7 @@ final class FamiliesAlone extends SearchComponent {
             incumbent.suggest(Greedy.complete(instance, full, budget), Method.FAMILIES);
             Plan mixed = incumbent.best() == null ? mixRemainders(full) : null;
             if (mixed != null) {
-                incumbent.suggest(Greedy.complete(instance, mixed, budget), Method.FAMILIES);
+                incumbent.offer(Greedy.complete(instance, mixed, budget), Method.FAMILIES);
             }
         }
     }
