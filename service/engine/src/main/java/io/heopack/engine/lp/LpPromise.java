@@ -7,7 +7,10 @@ import io.heopack.engine.model.ItemClasses;
 final class LpPromise {
     private static final double FOR_ONE_SIZE = 30;
     private static final double UNDER_RULES = 6;
-    private static final double LEAST = 1;
+    /** A small LP keeps a promise of 1, since it will be solved in the end. Its size is its classes times its types times the classes in a bin. */
+    private static final double SMALL_SIZE = 30_000;
+
+    private static final double LEAST = 0.25;
 
     /** With three classes in a bin, the promise has halved after this much work on the root. Where one table cannot decide what fits, pricing gets harder by the cube of their number. */
     private static final double PATIENCE = 400e6;
@@ -28,7 +31,16 @@ final class LpPromise {
         double ease = classes.resources() == 1 && classes.conflicts().isEmpty()
                 ? 1
                 : 3 / Math.max(1, classesInABin(incumbent));
-        return Math.max(LEAST, UNDER_RULES / (1 + rootWork / Math.max(LEAST_PATIENCE, PATIENCE * ease * ease * ease)));
+        return Math.max(
+                leastFor(incumbent),
+                UNDER_RULES / (1 + rootWork / Math.max(LEAST_PATIENCE, PATIENCE * ease * ease * ease)));
+    }
+
+    private static double leastFor(Incumbent incumbent) {
+        double size = classesInABin(incumbent)
+                * incumbent.instance().classCount()
+                * incumbent.instance().typeCount();
+        return Math.max(LEAST, Math.min(1, Math.sqrt(SMALL_SIZE / size)));
     }
 
     static double classesInABin(Incumbent incumbent) {

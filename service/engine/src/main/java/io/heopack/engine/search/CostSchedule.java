@@ -75,6 +75,7 @@ public final class CostSchedule extends SearchComponent {
         }
         addQuickBounds();
         addQuickPlans();
+        schedule.inTurns(Method.POOLED_LP, () -> true, () -> pooled);
         heo.addWalks(() -> pooled == null ? instance.volumes()::ofPiece : pooled.volumes());
         addMethodsForOneSize();
         addLps();
@@ -157,7 +158,7 @@ public final class CostSchedule extends SearchComponent {
 
     private void addLps() {
         schedule.bound(Method.PARTITION_LP, () -> PartitionLp.appliesTo(instance), () -> PartitionLp.bound(context));
-        schedule.inTurns(Method.POOLED_LP, () -> true, () -> pooled);
+
         schedule.inTurns(
                 Method.LAGRANGIAN_LP,
                 () -> !plain && LagrangianSearch.canHandle(incumbent),
