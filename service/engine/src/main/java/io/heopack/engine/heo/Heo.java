@@ -22,6 +22,7 @@ public final class Heo extends SearchComponent {
     private static final long HEAD_START_UNDER_RULES = 10_000;
     private static final long LONGEST_HEAD_START = 50_000_000;
     private static final int MANY_PIECES = 1_000;
+    private static final int MANY_IN_A_BIN = 12;
 
     /** What is left of HEO's promise where a further core runs it. */
     private static final double PROMISE_WHEN_ASSISTED = 0.1;
@@ -76,10 +77,17 @@ public final class Heo extends SearchComponent {
                 Math.min(LONGEST_HEAD_START, HEAD_START_UNDER_RULES * (instance.classCount() + 10)));
     }
 
-    /** Overloads save whole bins, and do little for the smaller costs of set-ups and moves. */
+    /** Overloads save whole bins, above all where many small pieces can settle into other types. They do little for the smaller costs of set-ups and moves. */
     private double promiseOfOverloads() {
-        if (!instance.hasSideRules() || !incumbent.start().isFeasible()) {
+        if (!incumbent.start().isFeasible()) {
             return 0.5;
+        }
+        if (!instance.hasSideRules()) {
+            return instance.typeCount() > 1
+                            && instance.pieces() / MANY_IN_A_BIN
+                                    >= incumbent.start().binCount()
+                    ? 0.8
+                    : 0.5;
         }
         return incumbent.cost() - incumbent.bound() < instance.dearestCost() || instance.dearestCost() == 0 ? 0.1 : 0.5;
     }
