@@ -85,7 +85,8 @@ public enum HarmlessChange {
                     .mapToLong(job::cost)
                     .max()
                     .orElseThrow();
-            draft.rows.set(row, draft.rows.get(row).withPenalty(10 * dearest + 1));
+            long dearestSetup = job.families().stream().mapToLong(Family::setupCost).max().orElse(0);
+draft.rows.set(row, draft.rows.get(row).withPenalty(10 * (dearest + dearestSetup) + 1));
             return job.objective() != Objective.BALANCE && !job.isOptional(row);
         }
     },
