@@ -88,7 +88,12 @@ public final class AwkwardJobs {
             Integer maxPerBin = random.nextDouble() < spreadShare ? random.nextInt(1, 3) : null;
             Long penalty = random.nextDouble() < optionalShare ? (long) (size * random.nextDouble(0.5, 4)) : null;
             String group = groups == 1 ? "" : "g" + random.nextInt(1 + random.nextInt(groups));
-            ItemRow item = new ItemRow(size, quantity, uses, group, maxPerBin, penalty, Set.of(), 0, null, "");
+            ItemRow item = ItemRow.of(size, quantity).inGroup(group);
+            for (Map.Entry<String, Long> use : uses.entrySet()) {
+                item = item.using(use.getKey(), use.getValue());
+            }
+            item = maxPerBin == null ? item : item.withMaxPerBin(maxPerBin);
+            item = penalty == null ? item : item.withPenalty(penalty);
             builder.addItem(tags > 0 && oneIn(3) ? item.allowing(anyTag()) : item);
             totalSize += (double) size * quantity;
             pieces += quantity;

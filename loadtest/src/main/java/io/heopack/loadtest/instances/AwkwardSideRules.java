@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,17 +80,12 @@ public final class AwkwardSideRules {
             int row = each;
             String family = families == 0 ? "" : "f" + random.nextInt(families);
             used.add(family);
-            builder.addItem(new ItemRow(
-                    base.size(row),
-                    base.quantity(row),
-                    base.resources().stream().collect(Collectors.toMap(name -> name, name -> base.use(row, name))),
-                    base.group(row),
-                    base.maxPerBin(row),
-                    base.isOptional(row) ? base.penalty(row) : null,
-                    base.allowed(row),
-                    random.nextLong(dearestMove + 1),
-                    zones > 1 && random.nextInt(3) == 0 ? (Integer) (int) (1 + base.quantity(row) / 2) : null,
-                    family));
+            ItemRow item =
+                    base.row(row).withMoveCost(random.nextLong(dearestMove + 1)).inFamily(family);
+            builder.addItem(
+                    zones > 1 && random.nextInt(3) == 0
+                            ? item.withMaxPerZone((int) (1 + base.quantity(row) / 2))
+                            : item);
         }
         long largestSetup = random.nextBoolean() ? base.size(0) / 4 : 0;
         long dearestSetup = !balanced && random.nextBoolean() ? base.cost(0) / costUnit / 4 : 0;

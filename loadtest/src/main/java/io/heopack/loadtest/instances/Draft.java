@@ -7,9 +7,7 @@ import io.heopack.engine.Objective;
 import io.heopack.engine.Problem;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A copy of a problem that can be changed, and built again. It has no warm start. */
 final class Draft {
@@ -20,7 +18,7 @@ final class Draft {
     final Problem.Builder options;
 
     Draft(Problem problem) {
-        IntStream.range(0, problem.rowCount()).forEach(row -> rows.add(rowOf(problem, row)));
+        IntStream.range(0, problem.rowCount()).forEach(row -> rows.add(problem.row(row)));
         types = new ArrayList<>(problem.binTypes());
         if (problem.objective() != Objective.BALANCE) {
             // A cost that is left out depends on how many types there are, which a change may alter.
@@ -47,26 +45,5 @@ final class Draft {
         conflicts.forEach(options::addConflict);
         families.forEach(options::addFamily);
         return options.build();
-    }
-
-    private static ItemRow rowOf(Problem problem, int row) {
-        Family family = problem.family(row);
-        return new ItemRow(
-                problem.size(row),
-                problem.quantity(row),
-                problem.resources().stream()
-                        .filter(name -> problem.use(row, name) > 0)
-                        .collect(Collectors.toMap(name -> name, name -> problem.use(row, name))),
-                problem.group(row),
-                orNull(problem.maxPerBin(row)),
-                problem.isOptional(row) ? problem.penalty(row) : null,
-                problem.allowed(row),
-                problem.moveCost(row),
-                orNull(problem.maxPerZone(row)),
-                family == null ? "" : family.name());
-    }
-
-    private static @Nullable Integer orNull(int limit) {
-        return limit == Integer.MAX_VALUE ? null : limit;
     }
 }

@@ -85,8 +85,9 @@ public enum HarmlessChange {
                     .mapToLong(job::cost)
                     .max()
                     .orElseThrow();
-            long dearestSetup = job.families().stream().mapToLong(Family::setupCost).max().orElse(0);
-draft.rows.set(row, draft.rows.get(row).withPenalty(10 * (dearest + dearestSetup) + 1));
+            long dearestSetup =
+                    job.families().stream().mapToLong(Family::setupCost).max().orElse(0);
+            draft.rows.set(row, draft.rows.get(row).withPenalty(10 * (dearest + dearestSetup) + 1));
             return job.objective() != Objective.BALANCE && !job.isOptional(row);
         }
     },
@@ -127,17 +128,7 @@ draft.rows.set(row, draft.rows.get(row).withPenalty(10 * (dearest + dearestSetup
     FINER_UNITS {
         @Override
         boolean make(Draft draft, Problem job, List<PackedBins> plan) {
-            draft.rows.replaceAll(row -> new ItemRow(
-                    10 * row.size(),
-                    row.quantity(),
-                    row.uses(),
-                    row.group(),
-                    row.maxPerBin(),
-                    row.penalty(),
-                    row.allowed(),
-                    row.moveCost(),
-                    row.maxPerZone(),
-                    row.family()));
+            draft.rows.replaceAll(row -> row.withSize(10 * row.size()));
             draft.types.replaceAll(type -> new BinType(
                     10 * type.capacity(),
                     type.cost(),

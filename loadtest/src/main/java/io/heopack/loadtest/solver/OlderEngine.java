@@ -2,7 +2,6 @@ package io.heopack.loadtest.solver;
 
 import io.heopack.engine.BinType;
 import io.heopack.engine.Family;
-import io.heopack.engine.ItemRow;
 import io.heopack.engine.Problem;
 import io.heopack.loadtest.peer.Peer;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +54,7 @@ final class OlderEngine {
             call(builder, "addFamily", copyOf(each));
         }
         for (int row = 0; row < problem.rowCount(); row++) {
-            call(builder, "addItem", copyOf(rowOf(problem, row)));
+            call(builder, "addItem", copyOf(problem.row(row)));
         }
         for (int list = 0; list < problem.conflictCount(); list++) {
             call(builder, "addConflict", problem.conflict(list));
@@ -70,21 +68,6 @@ final class OlderEngine {
         call(builder, "maxMoves", problem.maxMoves());
         call(builder, "minOffcut", problem.minOffcut());
         return call(builder, "build");
-    }
-
-    private static ItemRow rowOf(Problem problem, int row) {
-        Family family = problem.family(row);
-        return new ItemRow(
-                problem.size(row),
-                problem.quantity(row),
-                problem.resources().stream().collect(Collectors.toMap(name -> name, name -> problem.use(row, name))),
-                problem.group(row),
-                problem.maxPerBin(row) == Integer.MAX_VALUE ? null : problem.maxPerBin(row),
-                problem.isOptional(row) ? problem.penalty(row) : null,
-                problem.allowed(row),
-                problem.moveCost(row),
-                problem.maxPerZone(row) == Integer.MAX_VALUE ? null : problem.maxPerZone(row),
-                family == null ? "" : family.name());
     }
 
     /** The other build's record of the same name, with those components that it has. */

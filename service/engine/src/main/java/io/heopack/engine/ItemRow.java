@@ -39,6 +39,16 @@ public record ItemRow(
         return new ItemRow(size, quantity, Map.of(), "", null, null, Set.of(), 0, null, "");
     }
 
+    /** The same rules for pieces of that size. */
+    public ItemRow withSize(long other) {
+        return new ItemRow(other, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family);
+    }
+
+    /** The same rules for that many pieces. */
+    public ItemRow withQuantity(long pieces) {
+        return new ItemRow(size, pieces, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family);
+    }
+
     public ItemRow using(String resource, long amount) {
         Map<String, Long> more = new HashMap<>(uses);
         more.put(resource, amount);

@@ -98,6 +98,11 @@ public final class Problem {
         return sizes.length;
     }
 
+    /** The row as it was added. */
+    public ItemRow row(int row) {
+        return rules.rowOf(row, sizes[row], quantities[row]);
+    }
+
     public long size(int row) {
         return sizes[row];
     }

@@ -110,17 +110,9 @@ public final class MixedProblems {
         for (long left = pieces; left > 0; rows++) {
             long quantity = Math.min(left, random.nextInt(quantities));
             ItemRow row = last != null && random.nextInt(6) == 0
-                    ? new ItemRow(
-                            last.size(),
-                            quantity,
-                            last.uses(),
-                            last.group(),
-                            null,
-                            last.penalty(),
-                            Set.of(),
-                            0,
-                            null,
-                            "")
+                    ? last.withQuantity(quantity)
+                            .withMaxPerBin(Integer.MAX_VALUE)
+                            .allowing()
                     : newRow(quantity, middling);
             if (optional && random.nextInt(3) > 0) {
                 row = row.withPenalty(

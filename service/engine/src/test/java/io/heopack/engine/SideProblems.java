@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Seeded small problems that add held pieces, zones, families, trims and unequal bins to those of {@link MixedProblems}. */
@@ -62,23 +61,16 @@ public final class SideProblems {
         boolean hasZones = random.nextInt(3) == 0;
         boolean movesCost = !balanced && random.nextInt(3) > 0;
         Set<String> used = new TreeSet<>();
-        for (int each = 0; each < base.rowCount(); each++) {
-            int row = each;
+        for (int row = 0; row < base.rowCount(); row++) {
             String family = hasFamilies ? FAMILIES.get(random.nextInt(FAMILIES.size())) : "";
             used.add(family);
-            builder.addItem(new ItemRow(
-                    base.size(row),
-                    base.quantity(row),
-                    base.resources().stream().collect(Collectors.toMap(name -> name, name -> base.use(row, name))),
-                    base.group(row),
-                    base.maxPerBin(row),
-                    base.isOptional(row) ? base.penalty(row) : null,
-                    base.allowed(row),
-                    movesCost ? random.nextLong(dearest) : 0,
+            ItemRow item = base.row(row)
+                    .withMoveCost(movesCost ? random.nextLong(dearest) : 0)
+                    .inFamily(family);
+            builder.addItem(
                     hasZones && random.nextBoolean()
-                            ? (Integer) (int) (1 + random.nextLong(base.quantity(row) + 1))
-                            : null,
-                    family));
+                            ? item.withMaxPerZone((int) (1 + random.nextLong(base.quantity(row) + 1)))
+                            : item);
         }
         used.stream()
                 .filter(name -> !name.isEmpty() && random.nextInt(4) > 0)

@@ -7,7 +7,6 @@ import io.heopack.engine.run.SolverRun;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -154,8 +153,7 @@ class SideRulesTest {
                     .addBinType(BinType.ofCapacity(7).withCost(0).withStock(random.nextLong(2)));
             for (String family : List.of("a", "b", "c", "")) {
                 for (int piece = 0; piece < (family.isEmpty() ? 1 : 2); piece++) {
-                    builder.addItem(
-                            new ItemRow(random.nextLong(2, 8), 1, Map.of(), "", null, null, Set.of(), 0, null, family));
+                    builder.addItem(ItemRow.of(random.nextLong(2, 8), 1).inFamily(family));
                 }
                 if (!family.isEmpty()) {
                     builder.addFamily(new Family(family, random.nextLong(2), random.nextLong(1, 9), false));
@@ -179,7 +177,7 @@ class SideRulesTest {
                 .objective(Objective.BALANCE)
                 .addBinType(BinType.ofCapacity(400_000_000_000_000L).withStock(1))
                 .addBinType(BinType.ofCapacity(200_000_000_000_000L).withStock(1))
-                .addItem(new ItemRow(5, 3_000_000, Map.of(), "", 2_500_000, null, Set.of(), 0, null, "a"))
+                .addItem(ItemRow.of(5, 3_000_000).withMaxPerBin(2_500_000).inFamily("a"))
                 .addFamily(new Family("a", 0, 0, false))
                 .build();
 

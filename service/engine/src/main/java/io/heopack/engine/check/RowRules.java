@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The rules of a problem's rows, in columns. They end at the last row that has any, so plain rows cost nothing. */
 public final class RowRules {
@@ -57,6 +59,23 @@ public final class RowRules {
         }
         item.uses().forEach(this::addUse);
         useEnds[row] = uses;
+    }
+
+    /** The other way: the row that has these rules. */
+    public ItemRow rowOf(int row, long size, long quantity) {
+        Map<String, Long> itsUses = new HashMap<>();
+        IntStream.range(firstUse(row), firstUse(row + 1)).forEach(use -> itsUses.put(resources[use], amounts[use]));
+        return new ItemRow(
+                size,
+                quantity,
+                itsUses,
+                group(row),
+                orNull(maxPerBin(row)),
+                isOptional(row) ? penalty(row) : null,
+                allowed(row),
+                moveCost(row),
+                orNull(maxPerZone(row)),
+                family(row));
     }
 
     /** The number of distinct names of groups, families and resources. */
@@ -162,5 +181,9 @@ public final class RowRules {
 
     private String shared(String name) {
         return names.computeIfAbsent(name, Function.identity());
+    }
+
+    private static @Nullable Integer orNull(int limit) {
+        return limit == Integer.MAX_VALUE ? null : limit;
     }
 }

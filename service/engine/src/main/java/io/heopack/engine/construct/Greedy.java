@@ -72,6 +72,7 @@ public final class Greedy {
         Loading.keepHeldPieces(placement, budget);
         FirstFit.complete(placement, byFamily, budget);
         CheaperBins.apply(placement, budget);
+        placement.shedExcess();
         return whole == null ? placement.toPlan() : better(whole, placement.toPlan());
     }
 

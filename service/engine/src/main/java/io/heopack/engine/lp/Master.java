@@ -73,7 +73,7 @@ final class Master {
         int next = classes;
         for (int each = 0; each < constraints.count; each++) {
             rowOfMost[each] = constraints.isLimited(each) ? next++ : NO_ROW;
-            rowOfLeast[each] = constraints.isBranchable(each) ? next++ : NO_ROW;
+            rowOfLeast[each] = constraints.hasLeast(each) ? next++ : NO_ROW;
         }
         rows = next;
         costs = new MasterCosts(constraints);

@@ -89,7 +89,7 @@ public final class Consolidation {
     private double worthOfKeeping(PlacedBin bin) {
         long saving = bin.cost() - holdings.costOfEmptying(bin.type());
         double held = placement.volumes.ofType(bin.type()) - placement.volumes.roomOf(bin);
-        return saving <= 0 || holdings.hasPins(bin.type()) ? Double.MAX_VALUE : Math.max(0, held) / saving;
+        return saving <= 0 || !placement.canEmpty(bin) ? Double.MAX_VALUE : Math.max(0, held) / saving;
     }
 
     private boolean tryToEmpty(int leaf) {
@@ -99,7 +99,7 @@ public final class Consolidation {
         tree.update(leaf, false);
         int[] items = IntStream.range(0, bin.entries()).map(bin::item).toArray();
         RadixSort.descending(items, placement.volumes::ofPiece, budget);
-        boolean emptied = !holdings.hasPins(bin.type());
+        boolean emptied = placement.canEmpty(bin);
         for (int at = 0; emptied && at < items.length; at++) {
             emptied = moveOut(bin, items[at], receivers);
         }

@@ -33,6 +33,14 @@ final class Journal {
         bins.add(bin);
     }
 
+    PlacedBin bin(int at) {
+        return bins.get(at);
+    }
+
+    int item(int at) {
+        return items[at];
+    }
+
     int size() {
         return bins.size();
     }

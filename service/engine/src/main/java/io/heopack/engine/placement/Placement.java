@@ -11,6 +11,7 @@ import io.heopack.engine.support.IndexSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,9 +90,18 @@ public final class Placement {
         return ledgers.allowsMove(item, from, to, pieces);
     }
 
-    /** How many pieces of the class may leave the bin, which are those that are not pinned. */
+    /** How many pieces of the class the linking rules let leave the bin. */
     public int removable(PlacedBin bin, int item) {
-        return bin.quantityOf(item) - holdings.pinned(holdings.find(bin.type(), item));
+        return ledgers.removable(bin.type(), item, bin.quantityOf(item));
+    }
+
+    /** Whether they let all its pieces leave. */
+    public boolean canEmpty(PlacedBin bin) {
+        boolean can = true;
+        for (int entry = 0; can && holdings.holdsAny(bin.type()) && entry < bin.entries(); entry++) {
+            can = removable(bin, bin.item(entry)) == bin.quantity(entry);
+        }
+        return can;
     }
 
     /** How many of the pieces of the class that the bin holds at the outset are not in it. */
@@ -178,6 +188,23 @@ public final class Placement {
         journal.takeBack(mark, this::apply);
     }
 
+    /** Leaves out the optional pieces that put a linking rule in breach. */
+    public void shedExcess() {
+        for (int position = used.size() - 1; position >= 0 && breach() > 0; position--) {
+            PlacedBin bins = used.get(position);
+            for (int item : IntStream.range(0, bins.entries()).map(bins::item).toArray()) {
+                shed(bins, item);
+            }
+        }
+    }
+
+    /** The same, among the single bins and classes that have changed since the mark. */
+    public void shedExcessSince(int mark) {
+        for (int at = journal.size() - 1; at >= mark && breach() > 0; at--) {
+            shed(journal.bin(at), journal.item(at));
+        }
+    }
+
     /** Whether it is a plan: no piece that must be packed is absent, and no linking rule is in breach. */
     public boolean isFeasible() {
         return missing.size() == 0 && breach() == 0;
@@ -251,6 +278,17 @@ public final class Placement {
             throw new IllegalStateException("A placement costs " + plan.cost() + ", and not " + cost() + ".");
         }
         return plan;
+    }
+
+    /** All of the equal bins lose the same, and some of them one piece more. */
+    private void shed(PlacedBin bins, int item) {
+        long excess = instance.classes().isOptional(item) ? ledgers.excess(bins.type(), item) : 0;
+        int removable = excess == 0 ? 0 : Math.max(0, removable(bins, item));
+        int each = (int) Math.min(removable, excess / bins.count);
+        change(bins, item, -each);
+        if (each < removable && excess % bins.count > 0) {
+            change(take(bins, excess % bins.count), item, -1);
+        }
     }
 
     private void apply(PlacedBin bin, int item, int change) {

@@ -67,7 +67,8 @@ final class SideGrouping {
     private SideRules sideRulesOf(int[] leaders) {
         HeldPieces held = new HeldPieces(problem, classOfRow(leaders), isInAWhole);
         Moves moves = new Moves(held.of(types, leaders.length, budget), demandsOf(leaders), held.movesLeft());
-        return new SideRules(familiesOf(leaders), moves, zonesOf(leaders), isContradictory || held.areContradictory());
+        return new SideRules(
+                familiesOf(leaders), moves, List.of(zonesOf(leaders)), isContradictory || held.areContradictory());
     }
 
     private long[] demandsOf(int[] leaders) {

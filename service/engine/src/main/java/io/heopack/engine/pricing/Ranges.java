@@ -41,7 +41,7 @@ public final class Ranges {
     /** Only the rules and the pins. */
     public static Ranges of(SideConstraints constraints) {
         Holdings holdings = constraints.instance.holdings();
-        long[] least = new long[constraints.count];
+        long[] least = constraints.leastSums();
         Map<Integer, Map<Integer, Range>> pins = new HashMap<>();
         for (int type = 0; type < constraints.instance.typeCount(); type++) {
             for (int entry = holdings.start(type); entry < holdings.end(type); entry++) {

@@ -9,6 +9,7 @@ import io.heopack.engine.support.IndexSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -45,6 +46,7 @@ public final class SideConstraints {
     private final long[] costLevels;
     private final int firstLevel;
     private final int firstFamily;
+    private final long[] leastSums;
     private final long[] sums;
     private final IndexSet touched;
 
@@ -79,6 +81,7 @@ public final class SideConstraints {
                         firstOfRule[at] + (int) rules.get(at).rowCount());
         count = firstOfRule[rules.size()];
         sums = new long[count];
+        leastSums = ofEachRow(LinkingRule::least, each -> 0);
         constantCost = instance.side().moves().constantCost();
         costStep = instance.classes().hasOptional() || instance.hasSideRules()
                 ? 1
@@ -98,7 +101,7 @@ public final class SideConstraints {
                 : (types > MOST_TYPES_TO_BRANCH_ON ? types : 2L * types) + 2L * Math.min(types, MOST_COST_LEVELS);
     }
 
-    /** Whether it has a row for a least sum, and so may be branched on. With one type and no other choice, the count decides nothing. */
+    /** Whether it may be branched on. With one type and no other choice, the count decides nothing. */
     public boolean isBranchable(int constraint) {
         if (constraint >= instance.typeCount()) {
             return constraint < firstOfRule[0];
@@ -108,16 +111,21 @@ public final class SideConstraints {
                 : instance.typeCount() > 1 || instance.classes().hasOptional() || instance.hasSideRules();
     }
 
+    /** Whether it has a row for a least sum. */
+    public boolean hasLeast(int constraint) {
+        return isBranchable(constraint) || leastSums[constraint] > 0;
+    }
+
     /** Whether it has a row for a most sum. */
     public boolean isLimited(int constraint) {
-        return constraint >= instance.typeCount()
+        return (constraint >= instance.typeCount() && leastSums[constraint] == 0)
                 || isBranchable(constraint)
                 || (instance.typeCount() > 1 && instance.stock(constraint) < instance.pieces());
     }
 
     public int rowCount() {
         return IntStream.range(0, count)
-                .map(each -> (isBranchable(each) ? 1 : 0) + (isLimited(each) ? 1 : 0))
+                .map(each -> (hasLeast(each) ? 1 : 0) + (isLimited(each) ? 1 : 0))
                 .sum();
     }
 
@@ -150,16 +158,25 @@ public final class SideConstraints {
         return rules.get(rule).amountOf(item, keptEntry);
     }
 
+    /** The least of each sum in any plan. */
+    long[] leastSums() {
+        return leastSums.clone();
+    }
+
     /** The most of each sum in any plan. */
     long[] limits() {
-        long[] most = new long[count];
-        Arrays.setAll(most, each -> each < instance.typeCount() ? instance.stock(each) : instance.pieces());
+        return ofEachRow(
+                LinkingRule::most, each -> each < instance.typeCount() ? instance.stock(each) : instance.pieces());
+    }
+
+    private long[] ofEachRow(ToLongBiFunction<LinkingRule, Integer> ofARule, IntToLongFunction ofACount) {
+        long[] values = IntStream.range(0, count).mapToLong(ofACount).toArray();
         for (int rule = 0; rule < rules.size(); rule++) {
             for (int each = firstOfRule[rule]; each < firstOfRule[rule + 1]; each++) {
-                most[each] = rules.get(rule).most(each - firstOfRule[rule]);
+                values[each] = ofARule.applyAsLong(rules.get(rule), each - firstOfRule[rule]);
             }
         }
-        return most;
+        return values;
     }
 
     /** The most that a piece of the class adds to a column's cost. */

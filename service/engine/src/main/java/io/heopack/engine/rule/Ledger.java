@@ -13,6 +13,16 @@ public interface Ledger {
         return Long.MAX_VALUE;
     }
 
+    /** How many of the pieces of the class that a bin of the type has may leave it. */
+    default int removable(int type, int item, int present) {
+        return present;
+    }
+
+    /** How many pieces of the class must leave bins of the type for the rule to be kept, because others did not come or have gone. */
+    default long excess(int type, int item) {
+        return 0;
+    }
+
     /** Whether that many pieces may go from a bin of one type to a bin of another. */
     default boolean allowsMove(int item, int from, int to, long pieces) {
         return room(to, item) >= pieces;

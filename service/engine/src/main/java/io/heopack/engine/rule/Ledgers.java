@@ -52,6 +52,24 @@ public final class Ledgers implements Ledger {
     }
 
     @Override
+    public int removable(int type, int item, int present) {
+        int pieces = present;
+        for (Ledger ledger : all) {
+            pieces = Math.min(pieces, ledger.removable(type, item, present));
+        }
+        return pieces;
+    }
+
+    @Override
+    public long excess(int type, int item) {
+        long excess = 0;
+        for (Ledger ledger : all) {
+            excess = Math.max(excess, ledger.excess(type, item));
+        }
+        return excess;
+    }
+
+    @Override
     public boolean allowsMove(int item, int from, int to, long pieces) {
         boolean allows = true;
         for (Ledger ledger : all) {

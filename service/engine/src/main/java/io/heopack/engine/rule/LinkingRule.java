@@ -11,6 +11,12 @@ public interface LinkingRule {
     /** The type that stands for being left out. */
     int LEFT_OUT = -1;
 
+    /** Whether any plan could break it, or pay for it. */
+    boolean binds();
+
+    /** The same rule for all classes in another order, where they are numbered by their positions among these. */
+    LinkingRule among(int[] items);
+
     /** A ledger of the plan that has no bins. */
     Ledger openLedger();
 
@@ -18,6 +24,11 @@ public interface LinkingRule {
 
     /** The most that the row's sum may be. */
     long most(int row);
+
+    /** The least that it may be. The LP holds a row to its least if that is above 0, and otherwise to its most. */
+    default long least(int row) {
+        return 0;
+    }
 
     /** The row that a piece of the class counts towards, in a bin of the type. */
     int rowOf(int item, int type);

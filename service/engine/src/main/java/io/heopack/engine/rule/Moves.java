@@ -31,7 +31,8 @@ public final class Moves implements LinkingRule {
         largestEntry = bestEntries(holdings::savedMoves);
     }
 
-    Moves among(int[] items) {
+    @Override
+    public Moves among(int[] items) {
         return binds()
                 ? new Moves(
                         holdings.among(items),
@@ -45,6 +46,7 @@ public final class Moves implements LinkingRule {
         return new Moves(holdings.countingMoves(factor, perMove), demands, most);
     }
 
+    @Override
     public boolean binds() {
         return holdings.entryCount() > 0;
     }
@@ -129,6 +131,11 @@ public final class Moves implements LinkingRule {
         @Override
         public long breach() {
             return Math.max(0, missingPins) + Math.max(0, moves - most);
+        }
+
+        @Override
+        public int removable(int type, int item, int present) {
+            return present - holdings.pinned(holdings.find(type, item));
         }
 
         long cost() {

@@ -25,14 +25,13 @@ public final class Zones implements LinkingRule {
         count = Arrays.stream(zoneOfType).max().orElse(0) + 1;
     }
 
-    Zones among(int[] items) {
-        return binds()
-                ? new Zones(
-                        zoneOfType,
-                        Arrays.stream(items).map(item -> perZone[item]).toArray())
-                : NONE;
+    @Override
+    public Zones among(int[] items) {
+        return new Zones(
+                zoneOfType, Arrays.stream(items).map(item -> perZone[item]).toArray());
     }
 
+    @Override
     public boolean binds() {
         return limitedClasses.length > 0;
     }

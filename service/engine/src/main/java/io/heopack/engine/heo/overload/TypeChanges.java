@@ -62,13 +62,13 @@ final class TypeChanges {
     Change propose(long mostExtra, double worthOfSlack) {
         PlacedBin first = wastefulBin();
         if (instance.typeCount() == 1) {
-            return mayClose(first) ? new Change(List.of(first), new int[0]) : null;
+            return placement.canEmpty(first) ? new Change(List.of(first), new int[0]) : null;
         }
         Change best = null;
         double bestScore = Double.POSITIVE_INFINITY;
         int mostBins = 1 + random.nextInt(MOST_BINS);
         double mostStranded = MOST_STRANDED * random.nextDouble();
-        for (int draws = mayClose(first) ? 2 << random.nextInt(MOST_DRAW_DOUBLINGS) : 0; draws > 0; draws--) {
+        for (int draws = placement.canEmpty(first) ? 2 << random.nextInt(MOST_DRAW_DOUBLINGS) : 0; draws > 0; draws--) {
             Change change = draw(first, mostBins, mostExtra);
             double score = change == null ? Double.POSITIVE_INFINITY : scoreOf(change, worthOfSlack);
             if (change != null
@@ -95,17 +95,13 @@ final class TypeChanges {
         return placement.used(ranking.draw());
     }
 
-    private boolean mayClose(PlacedBin bin) {
-        return !holdings.holdsAny(bin.type()) || !holdings.hasPins(bin.type());
-    }
-
     /** The last type that is opened is among the dearest that the change can afford. */
     private @Nullable Change draw(PlacedBin first, int mostBins, long mostExtra) {
         List<PlacedBin> closing = new ArrayList<>(MOST_BINS);
         closing.add(first);
         for (int further = random.nextInt(mostBins); further > 0; further--) {
             PlacedBin bin = anyBin();
-            if (!closing.contains(bin) && mayClose(bin)) {
+            if (!closing.contains(bin) && placement.canEmpty(bin)) {
                 closing.add(bin);
             }
         }

@@ -193,7 +193,7 @@ public final class RecreateWalk extends SearchComponent implements Walk {
             int item = bin.item(entry);
             if (family == Families.NONE || families.of(item) == family) {
                 int held = holdings.find(bin.type(), item);
-                if (holdings.pinned(held) > 0) {
+                if (held != Holdings.NONE && placement.removable(bin, item) < bin.quantity(entry)) {
                     return Double.POSITIVE_INFINITY;
                 }
                 volume += placement.volumes.ofPiece(item) * bin.quantity(entry);

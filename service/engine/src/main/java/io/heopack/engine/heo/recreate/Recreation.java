@@ -50,11 +50,14 @@ public final class Recreation {
     /** Makes a move that mostly packs tightly, after which the bins and their set-ups cost at most the ceiling. Returns its work. */
     public long make(long binsCostCeiling) {
         int draw = random.nextInt(16);
-        return make(
+        int mark = placement.mark();
+        long work = make(
                 draw > 3
                         ? Insertion.Fit.BEST
                         : draw > 1 ? Insertion.Fit.RANDOM : draw > 0 ? Insertion.Fit.WORST : Insertion.Fit.ANY,
                 binsCostCeiling);
+        placement.shedExcessSince(mark);
+        return work;
     }
 
     /** Takes all pieces out of one of these bins, or those of one family, and leaves them absent. */
