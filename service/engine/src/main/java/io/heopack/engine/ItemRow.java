@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param moveCost the cost of each held piece that is no longer in its bin
  * @param maxPerZone the most pieces of this row in all bins of one zone; null when unlimited
  * @param family the name of its {@link Family}; "" for none
+ * @param maxMoves the most of its held pieces that may leave their bins; null when unlimited
  */
 public record ItemRow(
         long size,
@@ -28,7 +29,8 @@ public record ItemRow(
         Set<String> allowed,
         long moveCost,
         @Nullable Integer maxPerZone,
-        String family) {
+        String family,
+        @Nullable Long maxMoves) {
     public ItemRow {
         uses = Map.copyOf(uses);
         allowed = Set.copyOf(allowed);
@@ -36,35 +38,40 @@ public record ItemRow(
 
     /** A row without rules. */
     public static ItemRow of(long size, long quantity) {
-        return new ItemRow(size, quantity, Map.of(), "", null, null, Set.of(), 0, null, "");
+        return new ItemRow(size, quantity, Map.of(), "", null, null, Set.of(), 0, null, "", null);
     }
 
     /** The same rules for pieces of that size. */
     public ItemRow withSize(long other) {
-        return new ItemRow(other, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family);
+        return new ItemRow(
+                other, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
     }
 
     /** The same rules for that many pieces. */
     public ItemRow withQuantity(long pieces) {
-        return new ItemRow(size, pieces, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family);
+        return new ItemRow(
+                size, pieces, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
     }
 
     public ItemRow using(String resource, long amount) {
         Map<String, Long> more = new HashMap<>(uses);
         more.put(resource, amount);
-        return new ItemRow(size, quantity, more, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family);
+        return new ItemRow(
+                size, quantity, more, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
     }
 
     public ItemRow inGroup(String name) {
-        return new ItemRow(size, quantity, uses, name, maxPerBin, penalty, allowed, moveCost, maxPerZone, family);
+        return new ItemRow(
+                size, quantity, uses, name, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
     }
 
     public ItemRow withMaxPerBin(int most) {
-        return new ItemRow(size, quantity, uses, group, most, penalty, allowed, moveCost, maxPerZone, family);
+        return new ItemRow(size, quantity, uses, group, most, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
     }
 
     public ItemRow withPenalty(long cost) {
-        return new ItemRow(size, quantity, uses, group, maxPerBin, cost, allowed, moveCost, maxPerZone, family);
+        return new ItemRow(
+                size, quantity, uses, group, maxPerBin, cost, allowed, moveCost, maxPerZone, family, maxMoves);
     }
 
     public ItemRow allowing(String... tags) {
@@ -78,18 +85,26 @@ public record ItemRow(
                 Set.copyOf(List.of(tags)),
                 moveCost,
                 maxPerZone,
-                family);
+                family,
+                maxMoves);
     }
 
     public ItemRow withMoveCost(long cost) {
-        return new ItemRow(size, quantity, uses, group, maxPerBin, penalty, allowed, cost, maxPerZone, family);
+        return new ItemRow(
+                size, quantity, uses, group, maxPerBin, penalty, allowed, cost, maxPerZone, family, maxMoves);
     }
 
     public ItemRow withMaxPerZone(int most) {
-        return new ItemRow(size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, most, family);
+        return new ItemRow(size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, most, family, maxMoves);
     }
 
     public ItemRow inFamily(String name) {
-        return new ItemRow(size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, name);
+        return new ItemRow(
+                size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, name, maxMoves);
+    }
+
+    public ItemRow withMaxMoves(long most) {
+        return new ItemRow(
+                size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, most);
     }
 }

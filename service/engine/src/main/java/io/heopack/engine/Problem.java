@@ -183,6 +183,11 @@ public final class Problem {
         return rules.moveCost(row);
     }
 
+    /** The most moves of the row's pieces; {@link Long#MAX_VALUE} when unlimited. */
+    public long maxMoves(int row) {
+        return rules.maxMoves(row);
+    }
+
     /** The most of the row's pieces in one zone; {@link Integer#MAX_VALUE} when unlimited. */
     public int maxPerZone(int row) {
         return rules.maxPerZone(row);

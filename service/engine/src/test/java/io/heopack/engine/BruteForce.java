@@ -141,6 +141,7 @@ public final class BruteForce {
                 || (cost == bestCost && moves > bestMoves)
                 || moves > problem.maxMoves()
                 || overMoves(problem, bins, Held::pinned, row -> 1) > 0
+                || !IntStream.range(0, problem.rowCount()).allMatch(this::keepsToItsMoves)
                 || !problem.families().stream().filter(Family::together).allMatch(this::isWhole)) {
             return;
         }
@@ -154,6 +155,11 @@ public final class BruteForce {
                 leavesABinEmpty ? Long.MAX_VALUE : goalOf(problem, bins));
         bestCost = cost;
         bestMoves = moves;
+    }
+
+    private boolean keepsToItsMoves(int row) {
+        return problem.maxMoves(row) >= problem.quantity(row)
+                || overMoves(problem, bins, held -> held.row() == row, each -> 1) <= problem.maxMoves(row);
     }
 
     private boolean isWhole(Family family) {

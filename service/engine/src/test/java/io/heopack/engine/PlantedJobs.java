@@ -114,6 +114,7 @@ public final class PlantedJobs {
 
     private void addRows() {
         boolean spreads = !plain && oneIn(3);
+        boolean budgeted = tiesBins && oneIn(3);
         boolean tagged = !plain && oneIn(3);
         double optional = !plain && !balanced && oneIn(4) ? Math.min(1, random.nextDouble(2)) : 0;
         long moveCost =
@@ -128,6 +129,7 @@ public final class PlantedJobs {
                             .orElseThrow())
                     : item;
             item = zones > 1 && oneIn(2) ? item.withMaxPerZone(mostInAZone(row)) : item;
+            item = budgeted && oneIn(2) ? item.withMaxMoves(movesOf(row)) : item;
             item = tagged && oneIn(2)
                     ? item.allowing(binsWith(row)
                             .map(bins -> "kind" + kindOfType.get(bins.binType()))
@@ -206,6 +208,13 @@ public final class PlantedJobs {
                     .mapToLong(this::movesOutOf)
                     .sum());
         }
+    }
+
+    private long movesOf(int row) {
+        return IntStream.range(0, holdsOfType.size())
+                .filter(type -> holdsOfType.get(type).containsKey(row))
+                .mapToLong(type -> Math.max(0, holdsOfType.get(type).get(row) - stays(type, row)))
+                .sum();
     }
 
     private long movesOutOf(int type) {

@@ -60,6 +60,7 @@ public final class SideProblems {
         boolean hasFamilies = random.nextBoolean();
         boolean hasZones = random.nextInt(3) == 0;
         boolean movesCost = !balanced && random.nextInt(3) > 0;
+        boolean hasBudgets = random.nextInt(3) == 0;
         Set<String> used = new TreeSet<>();
         for (int row = 0; row < base.rowCount(); row++) {
             String family = hasFamilies ? FAMILIES.get(random.nextInt(FAMILIES.size())) : "";
@@ -67,6 +68,9 @@ public final class SideProblems {
             ItemRow item = base.row(row)
                     .withMoveCost(movesCost ? random.nextLong(dearest) : 0)
                     .inFamily(family);
+            item = hasBudgets && random.nextBoolean()
+                    ? item.withMaxMoves(random.nextLong(item.quantity() / 2 + 1))
+                    : item;
             builder.addItem(
                     hasZones && random.nextBoolean()
                             ? item.withMaxPerZone((int) (1 + random.nextLong(base.quantity(row) + 1)))

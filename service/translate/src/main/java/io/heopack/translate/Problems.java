@@ -73,7 +73,8 @@ final class Problems {
                 item.getAllowed().isEmpty() ? Set.of() : Set.copyOf(item.getAllowed()),
                 item.getMoveCost(),
                 item.getMaxPerZone(),
-                item.getFamily());
+                item.getFamily(),
+                null);
     }
 
     /** Its id is a tag too. Words that no row allows are dropped, since they would keep types apart that are alike. */

@@ -22,6 +22,7 @@ public final class RowRules {
     private long[] moveCosts = new long[0];
     private int[] maxPerZone = new int[0];
     private String[] families = new String[0];
+    private long[] maxMoves = new long[0];
     private final BitSet optional = new BitSet();
     private final List<Set<String>> allowed = new ArrayList<>();
     private final Map<Set<String>, Set<String>> tagSets = new HashMap<>();
@@ -43,7 +44,8 @@ public final class RowRules {
                 && item.allowed().isEmpty()
                 && item.moveCost() == 0
                 && item.maxPerZone() == null
-                && item.family().isEmpty()) {
+                && item.family().isEmpty()
+                && item.maxMoves() == null) {
             return;
         }
         extendTo(row + 1);
@@ -53,6 +55,7 @@ public final class RowRules {
         moveCosts[row] = item.moveCost();
         maxPerZone[row] = Objects.requireNonNullElse(item.maxPerZone(), Integer.MAX_VALUE);
         families[row] = shared(item.family());
+        maxMoves[row] = Objects.requireNonNullElse(item.maxMoves(), Long.MAX_VALUE);
         if (item.penalty() != null) {
             optional.set(row);
             penalties[row] = item.penalty();
@@ -75,7 +78,8 @@ public final class RowRules {
                 allowed(row),
                 moveCost(row),
                 orNull(maxPerZone(row)),
-                family(row));
+                family(row),
+                maxMoves(row) == Long.MAX_VALUE ? null : maxMoves(row));
     }
 
     /** The number of distinct names of groups, families and resources. */
@@ -93,6 +97,7 @@ public final class RowRules {
         copy.moveCosts = Arrays.copyOf(moveCosts, rows);
         copy.maxPerZone = Arrays.copyOf(maxPerZone, rows);
         copy.families = Arrays.copyOf(families, rows);
+        copy.maxMoves = Arrays.copyOf(maxMoves, rows);
         copy.optional.or(optional);
         copy.allowed.addAll(allowed);
         copy.useEnds = Arrays.copyOf(useEnds, rows);
@@ -137,6 +142,10 @@ public final class RowRules {
         return row < rows ? families[row] : "";
     }
 
+    public long maxMoves(int row) {
+        return row < rows ? maxMoves[row] : Long.MAX_VALUE;
+    }
+
     /** The first of the row's uses, which are numbered through all rows. */
     public int firstUse(int row) {
         return row == 0 || rows == 0 ? 0 : useEnds[Math.min(row, rows) - 1];
@@ -167,6 +176,7 @@ public final class RowRules {
             moveCosts = Arrays.copyOf(moveCosts, groups.length);
             maxPerZone = Arrays.copyOf(maxPerZone, groups.length);
             families = Arrays.copyOf(families, groups.length);
+            maxMoves = Arrays.copyOf(maxMoves, groups.length);
             useEnds = Arrays.copyOf(useEnds, groups.length);
         }
         for (; rows < length; rows++) {
@@ -175,6 +185,7 @@ public final class RowRules {
             maxPerZone[rows] = Integer.MAX_VALUE;
             allowed.add(Set.of());
             maxPerBin[rows] = Integer.MAX_VALUE;
+            maxMoves[rows] = Long.MAX_VALUE;
             useEnds[rows] = uses;
         }
     }

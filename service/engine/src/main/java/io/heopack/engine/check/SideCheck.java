@@ -82,6 +82,7 @@ public final class SideCheck {
         long cost = 0;
         long moves = 0;
         long[] lost = new long[problem.hasHeldPieces() ? problem.rowCount() : 0];
+        long[] movesOfRow = new long[lost.length];
         for (int type = 0; type < patternOfType.length; type++) {
             List<Held> holds = problem.binTypes().get(type).holds();
             List<Pieces> now = holds.isEmpty() || patternOfType[type] < 0
@@ -97,6 +98,7 @@ public final class SideCheck {
             holds.forEach(held -> lost[held.row()] += held.pinned() ? 0 : held.quantity());
             for (Held held : holds) {
                 moves += Math.max(0, lost[held.row()]);
+                movesOfRow[held.row()] += Math.max(0, lost[held.row()]);
                 cost += Math.max(0, lost[held.row()]) * problem.moveCost(held.row());
                 lost[held.row()] = 0;
             }
@@ -104,6 +106,11 @@ public final class SideCheck {
         }
         if (moves > problem.maxMoves()) {
             throw broken("it has " + moves + " moves, over maxMoves");
+        }
+        for (int row = 0; row < movesOfRow.length; row++) {
+            if (movesOfRow[row] > problem.maxMoves(row)) {
+                throw broken("it has " + movesOfRow[row] + " moves of items[" + row + "], over its maxMoves");
+            }
         }
         return cost;
     }

@@ -9,6 +9,7 @@ import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.rule.Families;
+import io.heopack.engine.rule.Holdings;
 import io.heopack.engine.rule.Moves;
 import io.heopack.engine.rule.SideRules;
 import io.heopack.engine.rule.Zones;
@@ -65,10 +66,16 @@ final class SideGrouping {
     }
 
     private SideRules sideRulesOf(int[] leaders) {
-        HeldPieces held = new HeldPieces(problem, classOfRow(leaders), isInAWhole);
-        Moves moves = new Moves(held.of(types, leaders.length, budget), demandsOf(leaders), held.movesLeft());
+        int[] classOfRow = classOfRow(leaders);
+        long[] demands = demandsOf(leaders);
+        HeldPieces held = new HeldPieces(problem, classOfRow, isInAWhole);
+        Holdings holdings = held.of(types, leaders.length, budget);
+        RowBudgets budgets = new RowBudgets(problem);
         return new SideRules(
-                familiesOf(leaders), moves, List.of(zonesOf(leaders)), isContradictory || held.areContradictory());
+                familiesOf(leaders),
+                new Moves(holdings, demands, held.movesLeft()),
+                List.of(zonesOf(leaders), budgets.of(holdings, demands, classOfRow, types, isInAWhole)),
+                isContradictory || held.areContradictory() || budgets.areContradictory());
     }
 
     private long[] demandsOf(int[] leaders) {
