@@ -118,9 +118,10 @@ public final class SideConstraints {
 
     /** Whether it has a row for a most sum. */
     public boolean isLimited(int constraint) {
-        return (constraint >= instance.typeCount() && leastSums[constraint] == 0)
-                || isBranchable(constraint)
-                || (instance.typeCount() > 1 && instance.stock(constraint) < instance.pieces());
+        if (constraint >= instance.typeCount()) {
+            return leastSums[constraint] == 0;
+        }
+        return isBranchable(constraint) || (instance.typeCount() > 1 && instance.stock(constraint) < instance.pieces());
     }
 
     public int rowCount() {
