@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxPerZone the most pieces of this row in all bins of one zone; null when unlimited
  * @param family the name of its {@link Family}; "" for none
  * @param maxMoves the most of its held pieces that may leave their bins; null when unlimited
+ * @param maxSkew the most by which its counts in two of {@linkplain Problem#zonesFor its zones} may differ; null when unlimited
  */
 public record ItemRow(
         long size,
@@ -30,7 +31,8 @@ public record ItemRow(
         long moveCost,
         @Nullable Integer maxPerZone,
         String family,
-        @Nullable Long maxMoves) {
+        @Nullable Long maxMoves,
+        @Nullable Integer maxSkew) {
     public ItemRow {
         uses = Map.copyOf(uses);
         allowed = Set.copyOf(allowed);
@@ -38,40 +40,85 @@ public record ItemRow(
 
     /** A row without rules. */
     public static ItemRow of(long size, long quantity) {
-        return new ItemRow(size, quantity, Map.of(), "", null, null, Set.of(), 0, null, "", null);
+        return new ItemRow(size, quantity, Map.of(), "", null, null, Set.of(), 0, null, "", null, null);
     }
 
     /** The same rules for pieces of that size. */
     public ItemRow withSize(long other) {
         return new ItemRow(
-                other, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
+                other,
+                quantity,
+                uses,
+                group,
+                maxPerBin,
+                penalty,
+                allowed,
+                moveCost,
+                maxPerZone,
+                family,
+                maxMoves,
+                maxSkew);
     }
 
     /** The same rules for that many pieces. */
     public ItemRow withQuantity(long pieces) {
         return new ItemRow(
-                size, pieces, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
+                size,
+                pieces,
+                uses,
+                group,
+                maxPerBin,
+                penalty,
+                allowed,
+                moveCost,
+                maxPerZone,
+                family,
+                maxMoves,
+                maxSkew);
     }
 
     public ItemRow using(String resource, long amount) {
         Map<String, Long> more = new HashMap<>(uses);
         more.put(resource, amount);
         return new ItemRow(
-                size, quantity, more, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
+                size,
+                quantity,
+                more,
+                group,
+                maxPerBin,
+                penalty,
+                allowed,
+                moveCost,
+                maxPerZone,
+                family,
+                maxMoves,
+                maxSkew);
     }
 
     public ItemRow inGroup(String name) {
         return new ItemRow(
-                size, quantity, uses, name, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
+                size,
+                quantity,
+                uses,
+                name,
+                maxPerBin,
+                penalty,
+                allowed,
+                moveCost,
+                maxPerZone,
+                family,
+                maxMoves,
+                maxSkew);
     }
 
     public ItemRow withMaxPerBin(int most) {
-        return new ItemRow(size, quantity, uses, group, most, penalty, allowed, moveCost, maxPerZone, family, maxMoves);
+        return new ItemRow(
+                size, quantity, uses, group, most, penalty, allowed, moveCost, maxPerZone, family, maxMoves, maxSkew);
     }
 
     public ItemRow withPenalty(long cost) {
         return new ItemRow(
-                size, quantity, uses, group, maxPerBin, cost, allowed, moveCost, maxPerZone, family, maxMoves);
+                size, quantity, uses, group, maxPerBin, cost, allowed, moveCost, maxPerZone, family, maxMoves, maxSkew);
     }
 
     public ItemRow allowing(String... tags) {
@@ -86,25 +133,43 @@ public record ItemRow(
                 moveCost,
                 maxPerZone,
                 family,
-                maxMoves);
+                maxMoves,
+                maxSkew);
     }
 
     public ItemRow withMoveCost(long cost) {
         return new ItemRow(
-                size, quantity, uses, group, maxPerBin, penalty, allowed, cost, maxPerZone, family, maxMoves);
+                size, quantity, uses, group, maxPerBin, penalty, allowed, cost, maxPerZone, family, maxMoves, maxSkew);
     }
 
     public ItemRow withMaxPerZone(int most) {
-        return new ItemRow(size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, most, family, maxMoves);
+        return new ItemRow(
+                size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, most, family, maxMoves, maxSkew);
     }
 
     public ItemRow inFamily(String name) {
         return new ItemRow(
-                size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, name, maxMoves);
+                size,
+                quantity,
+                uses,
+                group,
+                maxPerBin,
+                penalty,
+                allowed,
+                moveCost,
+                maxPerZone,
+                name,
+                maxMoves,
+                maxSkew);
     }
 
     public ItemRow withMaxMoves(long most) {
         return new ItemRow(
-                size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, most);
+                size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, most, maxSkew);
+    }
+
+    public ItemRow withMaxSkew(int most) {
+        return new ItemRow(
+                size, quantity, uses, group, maxPerBin, penalty, allowed, moveCost, maxPerZone, family, maxMoves, most);
     }
 }

@@ -3,6 +3,7 @@ package io.heopack.engine;
 import io.heopack.engine.check.Misfits;
 import io.heopack.engine.check.ProblemValidator;
 import io.heopack.engine.check.RowRules;
+import io.heopack.engine.check.RowZones;
 import io.heopack.engine.check.TypeSetSize;
 import io.heopack.engine.run.WorkingSet;
 import io.heopack.engine.support.IntLists;
@@ -42,6 +43,9 @@ public final class Problem {
 
     /** With rules, what fits no type. Filled once the problem is known to be within its limits. */
     private final Misfits misfits = new Misfits();
+
+    /** Likewise. */
+    private final RowZones rowZones = new RowZones();
 
     /** It is set once, before the problem is handed out. */
     private long typeSetBits;
@@ -193,6 +197,16 @@ public final class Problem {
         return rules.maxPerZone(row);
     }
 
+    /** The most by which the row's counts in two zones may differ; {@link Integer#MAX_VALUE} when unlimited. */
+    public int maxSkew(int row) {
+        return rules.maxSkew(row);
+    }
+
+    /** The zones that count for the row's {@link #maxSkew}: those with a type in stock that could take one of its pieces. It is empty where that limit cannot bind. */
+    public List<String> zonesFor(int row) {
+        return rowZones.of(row);
+    }
+
     /** The row's family, which has no set-up if it is not listed; null if the row has none. */
     public @Nullable Family family(int row) {
         String name = rules.family(row);
@@ -310,7 +324,7 @@ public final class Problem {
 
     private boolean hasSideRule(int row) {
         Family family = family(row);
-        return maxPerZone(row) < quantities[row]
+        return Math.min(maxPerZone(row), maxSkew(row)) < quantities[row]
                 || (family != null
                         && (maxFamiliesPerBin != Integer.MAX_VALUE
                                 || family.setupSize() > 0
@@ -436,6 +450,7 @@ public final class Problem {
             Problem problem = new Problem(this);
             ProblemValidator validator = new ProblemValidator(problem, problem.rules, problem.conflicts, limits);
             validator.checkShape();
+            problem.rowZones.find(problem);
             problem.misfits.find(problem);
             validator.checkContents();
             problem.misfits.checkAllFound();

@@ -39,8 +39,12 @@ public final class BruteForce {
         for (int row = 0; row < problem.rowCount(); row++) {
             List<Integer> unit = unitOf(row);
             if (IntStream.range(0, stock.length)
-                    .anyMatch(type ->
-                            isValid(new Bin(type, unit)) && keepsToZones(problem, List.of(new Bin(type, unit))))) {
+                    .anyMatch(type -> isValid(new Bin(type, unit))
+                            && keepsToZones(problem, List.of(new Bin(type, unit)))
+                            && (!isInAWhole(unit.get(0))
+                                    || unit.stream()
+                                            .allMatch(each -> problem.quantity(each) <= problem.maxSkew(each)
+                                                    || zonesOf(each).size() < 2)))) {
                 pieces.addAll(Collections.nCopies((int) problem.quantity(row), row));
             } else {
                 penalties += problem.penalty(row) * problem.quantity(row);
@@ -141,7 +145,8 @@ public final class BruteForce {
                 || (cost == bestCost && moves > bestMoves)
                 || moves > problem.maxMoves()
                 || overMoves(problem, bins, Held::pinned, row -> 1) > 0
-                || !IntStream.range(0, problem.rowCount()).allMatch(this::keepsToItsMoves)
+                || !IntStream.range(0, problem.rowCount())
+                        .allMatch(row -> keepsToItsMoves(row) && keepsItsSkew(row, bins))
                 || !problem.families().stream().filter(Family::together).allMatch(this::isWhole)) {
             return;
         }
@@ -155,6 +160,31 @@ public final class BruteForce {
                 leavesABinEmpty ? Long.MAX_VALUE : goalOf(problem, bins));
         bestCost = cost;
         bestMoves = moves;
+    }
+
+    private boolean isInAWhole(int row) {
+        return problem.family(row) != null && problem.family(row).together();
+    }
+
+    private List<String> zonesOf(int row) {
+        return IntStream.range(0, stock.length)
+                .filter(type -> problem.stock(type) > 0 && isValid(new Bin(type, List.of(row))))
+                .mapToObj(type -> problem.binTypes().get(type).zone())
+                .distinct()
+                .toList();
+    }
+
+    private boolean keepsItsSkew(int row, List<Bin> some) {
+        if (problem.maxSkew(row) >= problem.quantity(row)) {
+            return true;
+        }
+        LongSummaryStatistics counts = zonesOf(row).stream()
+                .mapToLong(zone -> some.stream()
+                        .filter(bin -> problem.binTypes().get(bin.type()).zone().equals(zone))
+                        .mapToLong(bin -> Collections.frequency(bin.rows(), row))
+                        .sum())
+                .summaryStatistics();
+        return counts.getCount() == 0 || counts.getMax() - counts.getMin() <= problem.maxSkew(row);
     }
 
     private boolean keepsToItsMoves(int row) {

@@ -1,6 +1,7 @@
 package io.heopack.engine;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -115,6 +116,7 @@ public final class PlantedJobs {
     private void addRows() {
         boolean spreads = !plain && oneIn(3);
         boolean budgeted = tiesBins && oneIn(3);
+        boolean skewed = zones > 1 && oneIn(2);
         boolean tagged = !plain && oneIn(3);
         double optional = !plain && !balanced && oneIn(4) ? Math.min(1, random.nextDouble(2)) : 0;
         long moveCost =
@@ -130,6 +132,7 @@ public final class PlantedJobs {
                     : item;
             item = zones > 1 && oneIn(2) ? item.withMaxPerZone(mostInAZone(row)) : item;
             item = budgeted && oneIn(2) ? item.withMaxMoves(movesOf(row)) : item;
+            item = skewed && oneIn(2) ? item.withMaxSkew(mostInAZone(row) - leastInAZone(row)) : item;
             item = tagged && oneIn(2)
                     ? item.allowing(binsWith(row)
                             .map(bins -> "kind" + kindOfType.get(bins.binType()))
@@ -231,10 +234,18 @@ public final class PlantedJobs {
     }
 
     private int mostInAZone(int row) {
-        return Collections.max(binsWith(row)
+        return Collections.max(piecesByZone(row));
+    }
+
+    private int leastInAZone(int row) {
+        return piecesByZone(row).size() < zones ? 0 : Collections.min(piecesByZone(row));
+    }
+
+    private Collection<Integer> piecesByZone(int row) {
+        return binsWith(row)
                 .collect(Collectors.groupingBy(bins -> zoneOf(bins.binType()), Collectors.summingInt(bins ->
                         (int) (bins.count() * piecesOf(row, bins)))))
-                .values());
+                .values();
     }
 
     private IntStream familiesIn(PackedBins bins) {

@@ -61,6 +61,7 @@ public final class SideProblems {
         boolean hasZones = random.nextInt(3) == 0;
         boolean movesCost = !balanced && random.nextInt(3) > 0;
         boolean hasBudgets = random.nextInt(3) == 0;
+        boolean hasSkews = random.nextInt(3) == 0;
         Set<String> used = new TreeSet<>();
         for (int row = 0; row < base.rowCount(); row++) {
             String family = hasFamilies ? FAMILIES.get(random.nextInt(FAMILIES.size())) : "";
@@ -70,6 +71,9 @@ public final class SideProblems {
                     .inFamily(family);
             item = hasBudgets && random.nextBoolean()
                     ? item.withMaxMoves(random.nextLong(item.quantity() / 2 + 1))
+                    : item;
+            item = hasSkews && random.nextBoolean()
+                    ? item.withMaxSkew(random.nextInt(8) == 0 ? 0 : random.nextInt(1, 3))
                     : item;
             builder.addItem(
                     hasZones && random.nextBoolean()

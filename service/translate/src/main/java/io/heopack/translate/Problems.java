@@ -74,6 +74,7 @@ final class Problems {
                 item.getMoveCost(),
                 item.getMaxPerZone(),
                 item.getFamily(),
+                null,
                 null);
     }
 

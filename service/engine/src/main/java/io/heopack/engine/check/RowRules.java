@@ -23,6 +23,7 @@ public final class RowRules {
     private int[] maxPerZone = new int[0];
     private String[] families = new String[0];
     private long[] maxMoves = new long[0];
+    private int[] maxSkew = new int[0];
     private final BitSet optional = new BitSet();
     private final List<Set<String>> allowed = new ArrayList<>();
     private final Map<Set<String>, Set<String>> tagSets = new HashMap<>();
@@ -45,7 +46,8 @@ public final class RowRules {
                 && item.moveCost() == 0
                 && item.maxPerZone() == null
                 && item.family().isEmpty()
-                && item.maxMoves() == null) {
+                && item.maxMoves() == null
+                && item.maxSkew() == null) {
             return;
         }
         extendTo(row + 1);
@@ -55,6 +57,7 @@ public final class RowRules {
         moveCosts[row] = item.moveCost();
         maxPerZone[row] = Objects.requireNonNullElse(item.maxPerZone(), Integer.MAX_VALUE);
         families[row] = shared(item.family());
+        maxSkew[row] = Objects.requireNonNullElse(item.maxSkew(), Integer.MAX_VALUE);
         maxMoves[row] = Objects.requireNonNullElse(item.maxMoves(), Long.MAX_VALUE);
         if (item.penalty() != null) {
             optional.set(row);
@@ -79,7 +82,8 @@ public final class RowRules {
                 moveCost(row),
                 orNull(maxPerZone(row)),
                 family(row),
-                maxMoves(row) == Long.MAX_VALUE ? null : maxMoves(row));
+                maxMoves(row) == Long.MAX_VALUE ? null : maxMoves(row),
+                orNull(maxSkew(row)));
     }
 
     /** The number of distinct names of groups, families and resources. */
@@ -98,6 +102,7 @@ public final class RowRules {
         copy.maxPerZone = Arrays.copyOf(maxPerZone, rows);
         copy.families = Arrays.copyOf(families, rows);
         copy.maxMoves = Arrays.copyOf(maxMoves, rows);
+        copy.maxSkew = Arrays.copyOf(maxSkew, rows);
         copy.optional.or(optional);
         copy.allowed.addAll(allowed);
         copy.useEnds = Arrays.copyOf(useEnds, rows);
@@ -146,6 +151,10 @@ public final class RowRules {
         return row < rows ? maxMoves[row] : Long.MAX_VALUE;
     }
 
+    public int maxSkew(int row) {
+        return row < rows ? maxSkew[row] : Integer.MAX_VALUE;
+    }
+
     /** The first of the row's uses, which are numbered through all rows. */
     public int firstUse(int row) {
         return row == 0 || rows == 0 ? 0 : useEnds[Math.min(row, rows) - 1];
@@ -177,6 +186,7 @@ public final class RowRules {
             maxPerZone = Arrays.copyOf(maxPerZone, groups.length);
             families = Arrays.copyOf(families, groups.length);
             maxMoves = Arrays.copyOf(maxMoves, groups.length);
+            maxSkew = Arrays.copyOf(maxSkew, groups.length);
             useEnds = Arrays.copyOf(useEnds, groups.length);
         }
         for (; rows < length; rows++) {
@@ -186,6 +196,7 @@ public final class RowRules {
             allowed.add(Set.of());
             maxPerBin[rows] = Integer.MAX_VALUE;
             maxMoves[rows] = Long.MAX_VALUE;
+            maxSkew[rows] = Integer.MAX_VALUE;
             useEnds[rows] = uses;
         }
     }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,7 @@ public final class SideCheck {
                 throw broken("the family " + QuotedName.text(family.name()) + " is left out");
             }
         }
+        zonePieces.keySet().stream().mapToInt(RowInZone::row).distinct().forEach(this::checkSkew);
         return Math.addExact(setupCosts, costOfMoves(patterns));
     }
 
@@ -130,13 +132,23 @@ public final class SideCheck {
     private @Nullable String addToZone(PackedBins bins, Pieces pieces) {
         int row = pieces.row();
         String zone = problem.binTypes().get(bins.binType()).zone();
-        boolean isOver = problem.maxPerZone(row) < problem.quantity(row)
+        boolean isOver = Math.min(problem.maxPerZone(row), problem.maxSkew(row)) < problem.quantity(row)
                 && zonePieces.merge(new RowInZone(row, zone), pieces.quantity() * bins.count(), Long::sum)
                         > problem.maxPerZone(row);
         return isOver
                 ? "over items[" + row + "].maxPerZone, " + problem.maxPerZone(row) + ", in the zone "
                         + QuotedName.text(zone)
                 : null;
+    }
+
+    private void checkSkew(int row) {
+        LongSummaryStatistics counts = problem.zonesFor(row).stream()
+                .mapToLong(zone -> zonePieces.getOrDefault(new RowInZone(row, zone), 0L))
+                .summaryStatistics();
+        if (counts.getCount() > 0 && counts.getMax() - counts.getMin() > problem.maxSkew(row)) {
+            throw broken("items[" + row + "] has from " + counts.getMin() + " to " + counts.getMax()
+                    + " pieces in a zone, over its maxSkew");
+        }
     }
 
     private static IllegalStateException broken(String how) {

@@ -46,6 +46,9 @@ final class SideValidator {
         if (problem.maxPerZone(row) < 1) {
             throw invalid(item(row, "maxPerZone"), problem.maxPerZone(row), "give 1 or more, or leave it out");
         }
+        if (problem.maxSkew(row) < 0) {
+            throw invalid(item(row, "maxSkew"), problem.maxSkew(row), "give 0 or more, or leave it out");
+        }
         if (problem.maxMoves(row) < 0) {
             throw invalid(item(row, "maxMoves"), problem.maxMoves(row), "give 0 or more, or leave it out");
         }

@@ -85,6 +85,9 @@ public final class WholeFamily {
                 return "items[" + row + "] has more pieces than its "
                         + (problem.quantity(row) > problem.maxPerBin(row) ? "maxPerBin" : "maxPerZone");
             }
+            if (!problem.zonesFor(row).isEmpty()) {
+                return "items[" + row + "] has more pieces than its maxSkew";
+            }
         }
         if (total(row -> 1) > problem.maxItemsPerBin()) {
             return "it has more pieces than maxItemsPerBin";

@@ -35,7 +35,7 @@ final class IdlePenalties {
     private static boolean neverPays(Problem problem, int row, List<Integer> cheapest) {
         Family family = problem.family(row);
         if (!problem.isOptional(row)
-                || problem.maxPerZone(row) < problem.quantity(row)
+                || Math.min(problem.maxPerZone(row), problem.maxSkew(row)) < problem.quantity(row)
                 || (family != null && family.together())) {
             return false;
         }

@@ -10,17 +10,21 @@ import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.rule.Families;
 import io.heopack.engine.rule.Holdings;
+import io.heopack.engine.rule.LinkingRule;
 import io.heopack.engine.rule.Moves;
 import io.heopack.engine.rule.SideRules;
+import io.heopack.engine.rule.Skews;
 import io.heopack.engine.rule.Zones;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the classes and the side rules of a problem that has such rules. A family that stays together becomes a single piece. A row that is
@@ -71,10 +75,12 @@ final class SideGrouping {
         HeldPieces held = new HeldPieces(problem, classOfRow, isInAWhole);
         Holdings holdings = held.of(types, leaders.length, budget);
         RowBudgets budgets = new RowBudgets(problem);
+        List<LinkingRule> further = new ArrayList<>(zoneRulesOf(leaders));
+        further.add(budgets.of(holdings, demands, classOfRow, types, isInAWhole));
         return new SideRules(
                 familiesOf(leaders),
                 new Moves(holdings, demands, held.movesLeft()),
-                List.of(zonesOf(leaders), budgets.of(holdings, demands, classOfRow, types, isInAWhole)),
+                further,
                 isContradictory || held.areContradictory() || budgets.areContradictory());
     }
 
@@ -154,7 +160,8 @@ final class SideGrouping {
     }
 
     private boolean isLimitedByZone(int row) {
-        return problem.maxPerZone(row) < problem.quantity(row);
+        return problem.maxPerZone(row) < problem.quantity(row)
+                || !problem.zonesFor(row).isEmpty();
     }
 
     private Families familiesOf(int[] leaders) {
@@ -165,15 +172,33 @@ final class SideGrouping {
                 problem.maxFamiliesPerBin());
     }
 
-    private Zones zonesOf(int[] leaders) {
+    /** The limits on each zone, and those on the skew between them. */
+    private List<LinkingRule> zoneRulesOf(int[] leaders) {
         Map<String, Integer> numbers = new HashMap<>();
-        return new Zones(
-                Arrays.stream(types)
-                        .map(type -> numbers.computeIfAbsent(
-                                problem.binTypes().get(type).zone(), unused -> numbers.size()))
-                        .toArray(),
-                Arrays.stream(leaders)
-                        .map(row -> isLimitedByZone(row) ? problem.maxPerZone(row) : Integer.MAX_VALUE)
-                        .toArray());
+        int[] zoneOfType = Arrays.stream(types)
+                .map(type ->
+                        numbers.computeIfAbsent(problem.binTypes().get(type).zone(), unused -> numbers.size()))
+                .toArray();
+        IdentityHashMap<List<String>, int[]> numbered = new IdentityHashMap<>();
+        Skews.@Nullable Spread[] spreads = new Skews.Spread[leaders.length];
+        int[] perZone = new int[leaders.length];
+        for (int item = 0; item < leaders.length; item++) {
+            int row = leaders[item];
+            long most = problem.maxPerZone(row);
+            if (!problem.zonesFor(row).isEmpty()) {
+                int[] zones = numbered.computeIfAbsent(
+                        problem.zonesFor(row),
+                        names -> names.stream()
+                                .mapToInt(name -> Objects.requireNonNull(numbers.get(name)))
+                                .sorted()
+                                .toArray());
+                Skews.Spread spread =
+                        new Skews.Spread(problem.quantity(row), problem.isOptional(row), problem.maxSkew(row), zones);
+                spreads[item] = spread;
+                most = Math.min(most, spread.mostInAZone());
+            }
+            perZone[item] = most < problem.quantity(row) ? (int) most : Integer.MAX_VALUE;
+        }
+        return List.of(new Zones(zoneOfType, perZone), new Skews(zoneOfType, spreads));
     }
 }
