@@ -120,6 +120,10 @@ components:
       headers:
         type: object
         properties:
+          heopack-supersede:
+            type: string
+            enum: ["true", "false"]
+            description: With true, the request cancels the earlier jobs of its id, and the best topic ends with its own result.
           heopack-priority:
             type: string
             enum: [high, normal, low]
@@ -138,6 +142,9 @@ components:
           heopack-reads:
             type: string
             description: On the results topic, the newest version of PackingRequest that the answering instance knows.
+          heopack-version:
+            type: string
+            description: The version of PackingResult, if it is not 1. A request of version 4 gets version 2; earlier ones get released/1/PackingResult.avsc.
           heopack-crash-loop:
             type: string
             description: Present if the job was ended because the service kept dying while it held it.

@@ -32,6 +32,10 @@ paths:
           in: header
           description: The job's place among those of its tenant.
           schema: {type: string, enum: [high, normal, low], default: normal}
+        - name: heopack-supersede
+          in: header
+          description: With true, the job cancels the earlier ones of its id.
+          schema: {type: boolean}
         - name: traceparent
           in: header
           description: The W3C trace context. It goes into the request's headers, and so does tracestate.
@@ -90,7 +94,7 @@ paths:
           explode: false
           schema:
             type: array
-            items: {type: string, enum: [WAITING, RUNNING, OPTIMAL, FEASIBLE, INFEASIBLE, NO_SOLUTION, REJECTED, FAILED, DEAD_LETTER]}
+            items: {type: string, enum: [WAITING, RUNNING, OPTIMAL, FEASIBLE, INFEASIBLE, NO_SOLUTION, REJECTED, FAILED, PARTIAL, DEAD_LETTER]}
         - name: after
           in: query
           description: Where the page starts, as the Link of the page before gives it.
@@ -267,6 +271,9 @@ components:
         families: {type: array, items: {$ref: '#/components/schemas/Family'}}
         maxFamiliesPerBin: {anyOf: [{type: "null"}, {type: integer, format: int32}]}
         minOffcut: {type: integer, format: int64, default: 0}
+        startBeforeStop: {type: boolean, default: false}
+        bestEffort: {type: boolean, default: false}
+        details: {type: boolean, default: false}
     BinType:
       type: object
       additionalProperties: false
@@ -306,6 +313,8 @@ components:
         allowed: {type: array, items: {type: string}}
         maxPerZone: {anyOf: [{type: "null"}, {type: integer, format: int32}]}
         family: {type: string, default: ""}
+        maxMoves: {anyOf: [{type: "null"}, {type: integer, format: int64}]}
+        maxSkew: {anyOf: [{type: "null"}, {type: integer, format: int32}]}
     Family:
       type: object
       additionalProperties: false
@@ -323,6 +332,8 @@ components:
         count: {type: integer, format: int64, default: 1}
         load: {type: integer, format: int64, default: 0}
         items: {type: array, items: {$ref: '#/components/schemas/PackedItem'}}
+        binTypeId: {type: string, default: ""}
+        uses: {type: object, additionalProperties: {type: integer, format: int64}}
     PackedItem:
       type: object
       additionalProperties: false
@@ -332,11 +343,12 @@ components:
         quantity: {type: integer, format: int64, default: 1}
     PackingResult:
       type: object
+      description: Only a request of version 4 gets costs, steps and causes, and the binTypeId and uses of a pattern.
       additionalProperties: false
       required: [requestId]
       properties:
         requestId: {type: string}
-        status: {type: string, enum: [RUNNING, OPTIMAL, FEASIBLE, INFEASIBLE, NO_SOLUTION, REJECTED, FAILED]}
+        status: {type: string, enum: [RUNNING, OPTIMAL, FEASIBLE, INFEASIBLE, NO_SOLUTION, REJECTED, FAILED, PARTIAL]}
         stopReason: {anyOf: [{type: "null"}, {type: string, enum: [PROVEN, TIME_BUDGET, DEADLINE, TARGET_GAP, UNIMPROVED, ITERATIONS, CANCELLED]}]}
         binCount: {type: integer, format: int64}
         cost: {type: integer, format: int64}
@@ -349,6 +361,41 @@ components:
         iterations: {type: integer, format: int64}
         queuedMs: {type: integer, format: int64}
         solveMs: {type: number}
+        costs: {anyOf: [{type: "null"}, {$ref: '#/components/schemas/Costs'}]}
+        steps: {type: array, items: {$ref: '#/components/schemas/Step'}}
+        causes: {type: array, items: {$ref: '#/components/schemas/Cause'}}
+    Costs:
+      type: object
+      additionalProperties: false
+      properties:
+        bins: {type: integer, format: int64}
+        moves: {type: integer, format: int64}
+        setups: {type: integer, format: int64}
+        penalties: {type: integer, format: int64}
+        before: {type: integer, format: int64}
+    Step:
+      type: object
+      additionalProperties: false
+      properties:
+        action: {type: string, enum: [MOVE, STOP, START]}
+        index: {type: integer, format: int32}
+        id: {type: string}
+        quantity: {type: integer, format: int64}
+        from: {anyOf: [{type: "null"}, {type: integer, format: int32}]}
+        pattern: {anyOf: [{type: "null"}, {type: integer, format: int32}]}
+        bin: {anyOf: [{type: "null"}, {type: integer, format: int64}]}
+        bins: {type: integer, format: int64}
+        wave: {type: integer, format: int32}
+    Cause:
+      type: object
+      additionalProperties: false
+      properties:
+        rule: {type: string, enum: [SIZE, RESOURCE, TAG, GROUP, ZONE, SKEW, PER_BIN, CONFLICT, FAMILY, PIN, MOVES, STOCK, PENALTY]}
+        index: {anyOf: [{type: "null"}, {type: integer, format: int32}]}
+        id: {type: string}
+        binType: {anyOf: [{type: "null"}, {type: integer, format: int32}]}
+        quantity: {type: integer, format: int64}
+        message: {type: string}
     JobError:
       type: object
       additionalProperties: false

@@ -6,6 +6,7 @@ import io.heopack.loadtest.load.BacklogCommand;
 import io.heopack.loadtest.load.BudgetCommand;
 import io.heopack.loadtest.load.CrowdCommand;
 import io.heopack.loadtest.load.LoadCommand;
+import io.heopack.loadtest.load.LoopCommand;
 import io.heopack.loadtest.load.StartCommand;
 import io.heopack.loadtest.load.StreamsCommand;
 import io.heopack.loadtest.load.TenantsCommand;
@@ -17,6 +18,7 @@ import io.heopack.loadtest.solver.EngineVersus;
 import io.heopack.loadtest.solver.EverydayBenchmark;
 import io.heopack.loadtest.solver.FieldBenchmark;
 import io.heopack.loadtest.solver.FreeBinsBenchmark;
+import io.heopack.loadtest.solver.GentleBenchmark;
 import io.heopack.loadtest.solver.HarmlessBenchmark;
 import io.heopack.loadtest.solver.LopsidedBenchmark;
 import io.heopack.loadtest.solver.MasterLpBenchmark;
@@ -49,10 +51,12 @@ import picocli.CommandLine.Command;
             ScaleBenchmark.class,
             FieldBenchmark.class,
             HarmlessBenchmark.class,
+            GentleBenchmark.class,
             AwkwardBenchmark.class,
             LopsidedBenchmark.class,
             CutListBenchmark.class,
             LoadCommand.class,
+            LoopCommand.class,
             VersusCommand.class,
             CrowdCommand.class,
             TenantsCommand.class,

@@ -43,7 +43,7 @@ class DecoderFuzzTest {
     void anyBytesAreAnswered(byte[] value) throws UndecodableException {
         Order order;
         try {
-            order = READER.read(Payload.of("", value), value.length, 1, id -> {});
+            order = READER.read(Payload.of("", value), value.length, 1, id -> {}, () -> {});
         } catch (UndecodableException | InvalidProblemException refusal) {
             assertThat(refusal.getMessage()).isNotBlank();
             return;

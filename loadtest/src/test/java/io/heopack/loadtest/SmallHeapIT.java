@@ -149,7 +149,8 @@ class SmallHeapIT extends WithRig {
                 .setRequestId("wide")
                 .setStatus(Status.OPTIMAL)
                 .setPatterns(Collections.nCopies(
-                        4_000, new Pattern(0, 1L, 2L, Collections.nCopies(2_000, new PackedItem(300, "", 1L)))))
+                        4_000,
+                        new Pattern(0, 1L, 2L, Collections.nCopies(2_000, new PackedItem(300, "", 1L)), "", Map.of())))
                 .build();
         try (var producer = rig.producer()) {
             producer.send(new ProducerRecord<>(

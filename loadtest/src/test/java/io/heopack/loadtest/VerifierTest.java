@@ -11,6 +11,7 @@ import io.heopack.loadtest.rig.Verifier;
 import io.heopack.loadtest.rig.Workload;
 import io.heopack.translate.Results;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,9 @@ class VerifierTest {
                 0,
                 1L,
                 load,
-                IntStream.of(rows).mapToObj(row -> new PackedItem(row, "", 1L)).toList());
+                IntStream.of(rows).mapToObj(row -> new PackedItem(row, "", 1L)).toList(),
+                "",
+                Map.of());
     }
 
     private static PackingResult result(long bins, Pattern... patterns) {

@@ -236,10 +236,10 @@ final class BoundedReader {
     /** The records that come by the million are made without reflection. */
     private SpecificRecord newInstance(Schema schema) {
         return switch (schema.getName()) {
-            case "Item" -> new Item(0L, 0L, "", Map.of(), "", null, null, 0L, List.of(), null, "");
+            case "Item" -> new Item(0L, 0L, "", Map.of(), "", null, null, 0L, List.of(), null, "", null, null);
             case "Held" -> new Held();
             case "PackedItem" -> new PackedItem();
-            case "Pattern" -> new Pattern();
+            case "Pattern" -> new Pattern(0, 0L, 0L, List.of(), "", Map.of());
             default -> (SpecificRecord) model.newRecord(null, schema);
         };
     }

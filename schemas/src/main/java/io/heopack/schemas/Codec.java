@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.PackingResult;
 import io.heopack.schemas.UndecodableException.Cause;
+import io.heopack.schemas.internal.ResultWriter;
 import io.heopack.schemas.internal.Version;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -56,14 +57,13 @@ public final class Codec {
         return new Codec(registry, false);
     }
 
-    /** Makes sure that {@link #encode} for the topic will not need the registry again, for the first version. */
-    public void prepare(MessageType<?> type, String topic) {
-        writerFor(type, type.first(), topic);
+    /** Makes sure that {@link #encode} for the topic will not need the registry again, for that version. */
+    public void prepare(MessageType<?> type, int version, String topic) {
+        writerFor(type, type.numbered(version), topic);
     }
 
     /**
-     * Writes the oldest version of the schema that holds the message, so that older readers can take it. If the registry
-     * has only a newer one under the topic's subject, it writes that.
+     * Writes the oldest version of the schema that holds the message, so that older readers can take it. If the registry has only a newer one of a request, it writes that.
      */
     public <T extends SpecificRecord> byte[] encode(MessageType<T> type, String topic, T message) {
         ByteArrayOutputStream out = new ByteArrayOutputStream(256);
@@ -72,7 +72,7 @@ public final class Codec {
         try {
             Encoder encoder = EncoderFactory.get().binaryEncoder(out, null);
             if (message instanceof PackingResult result) {
-                result.customEncode(encoder);
+                ResultWriter.write(result, writer.version().number(), encoder);
             } else if (message instanceof ImprovementEvent event) {
                 event.customEncode(encoder);
             } else {
@@ -85,9 +85,9 @@ public final class Codec {
         return out.toByteArray();
     }
 
-    /** The value that {@link #encode} would give for another topic, made from the value it gave for a reply. */
-    public byte[] reframe(MessageType<?> type, String topic, byte[] encoded) {
-        byte[] header = writerFor(type, type.first(), topic).header();
+    /** The value that {@link #encode} would give for another topic, made from the value it gave for a reply of that version. */
+    public byte[] reframe(MessageType<?> type, int version, String topic, byte[] encoded) {
+        byte[] header = writerFor(type, type.numbered(version), topic).header();
         if (Arrays.equals(header, 0, header.length, encoded, 0, header.length)) {
             return encoded;
         }
@@ -102,8 +102,24 @@ public final class Codec {
         return decodeRecord(type, Payload.of("", value), Map.of());
     }
 
-    /**
-     * Decodes within limits.
+    /** Decodes one of our own replies in any framing without the registry, given its version. */
+    public static <T extends SpecificRecord> T decodeReply(MessageType<T> type, int version, byte[] value)
+            throws UndecodableException {
+        if (version < 1 || version > type.version()) {
+            throw new UndecodableException(
+                    Cause.UNKNOWN_SCHEMA, "The reply is of version " + version + "; upgrade this program.");
+        }
+        return read(type, type.schema(version), value, framingOf(value), Map.of());
+    }
+
+    /** How many bytes stand before the Avro data of one of our own messages. */
+    public static int framingOf(byte[] value) {
+        return value[0] == 0
+                ? SchemaId.NUMBERED_BYTES
+                : value[0] == (byte) (SINGLE_OBJECT_MARKER >> Byte.SIZE) ? SINGLE_OBJECT_HEADER : 0;
+    }
+
+    /** Decodes within limits.
      *
      * @param limits the most elements in the whole message, by the name of the element's record, such as {@code Item}; under
      *     {@code int} the most row indexes in conflicts, and under {@code map} the most entries of any one map

@@ -55,6 +55,12 @@ public final class HeaderNames {
     /** On a request: a {@link Priority}. */
     public static final String PRIORITY = "heopack-priority";
 
+    /** On a request, with "true": it cancels the earlier jobs of its id, and the best topic ends with its own result. */
+    public static final String SUPERSEDE = "heopack-supersede";
+
+    /** On a result and a best record of a later version than 1: the version. A reader that skips the framing needs it. */
+    public static final String VERSION = "heopack-version";
+
     /** On a cancel, with {@link #MATCH_PREFIX}: its id stands for every id that starts so. */
     public static final String MATCH = "heopack-match";
 

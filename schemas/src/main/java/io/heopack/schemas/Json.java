@@ -44,9 +44,9 @@ public final class Json {
 
     /** The other way: gives what to write for a message's whole number in a field of that name. */
     public interface Shown {
-        /** Null to write it as it is. */
+        /** {@code owner} is the name of the field's record, or for an entry of a map that of the map. Null to write it as it is. */
         @Nullable
-        BigDecimal of(String field, long whole);
+        BigDecimal of(String owner, String field, long whole);
     }
 
     public static JsonFactory factory() {
@@ -126,7 +126,7 @@ public final class Json {
 
     public static void write(SpecificRecord message, Shown shown, Writer out) throws IOException {
         try (JsonGenerator json = FACTORY.createGenerator(out)) {
-            new JsonMessageWriter(json, shown).write("", message);
+            new JsonMessageWriter(json, shown).write(message);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.heopack.schemas;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.heopack.avro.PackingResult;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -12,7 +13,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a message's fields, all of them and in the order of its schema. */
+/** Writes all of a message's fields, in the order of its schema. A result has those of its own version. */
 final class JsonMessageWriter {
     private final JsonGenerator json;
     private final Json.Shown shown;
@@ -39,32 +40,44 @@ final class JsonMessageWriter {
             }
         };
         try (JsonGenerator json = Json.factory().createGenerator(out)) {
-            new JsonMessageWriter(json, (field, whole) -> null).write("", message);
+            new JsonMessageWriter(json, (owner, field, whole) -> null).write(message);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    void write(String name, @Nullable Object value) throws IOException {
-        BigDecimal decimal = value instanceof Long whole ? shown.of(name, whole) : null;
+    void write(SpecificRecord message) throws IOException {
+        write(
+                message instanceof PackingResult result
+                        ? MessageType.RESULT.versionFor(result).schema()
+                        : message.getSchema(),
+                "",
+                "",
+                message);
+    }
+
+    /** Every union of ours is null or one type, in that order. */
+    private void write(Schema declared, String owner, String name, @Nullable Object value) throws IOException {
+        Schema schema = declared.isUnion() ? declared.getTypes().get(1) : declared;
+        BigDecimal decimal = value instanceof Long whole ? shown.of(owner, name, whole) : null;
         if (value instanceof SpecificRecord record) {
             json.writeStartObject();
-            for (Schema.Field field : record.getSchema().getFields()) {
+            for (Schema.Field field : schema.getFields()) {
                 json.writeFieldName(field.name());
-                write(field.name(), record.get(field.pos()));
+                write(field.schema(), schema.getName(), field.name(), record.get(field.pos()));
             }
             json.writeEndObject();
         } else if (value instanceof Map<?, ?> map) {
             json.writeStartObject();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 json.writeFieldName(entry.getKey().toString());
-                write(name, entry.getValue());
+                write(schema.getValueType(), name, entry.getKey().toString(), entry.getValue());
             }
             json.writeEndObject();
         } else if (value instanceof List<?> list) {
             json.writeStartArray();
             for (Object element : list) {
-                write(name, element);
+                write(schema.getElementType(), owner, name, element);
             }
             json.writeEndArray();
         } else if (decimal != null) {

@@ -42,19 +42,19 @@ public final class MessageType<T extends SpecificRecord> {
         model = new SpecificData(javaType.getClassLoader());
         model.addLogicalTypeConversion(new SaturatingTimestamps());
 
-        for (String frozen = resource("released/1");
-                frozen != null;
-                frozen = resource("released/" + (versions.size() + 1))) {
-            versions.add(Version.parse(versions.size() + 1, frozen, schema));
+        for (int folder = 1; resource("released/" + folder) != null; folder++) {
+            addIfNew(requireNonNull(resource("released/" + folder)));
         }
-        String current = requireNonNull(resource("current"));
-        if (!current.equals(newest().text())) {
-            versions.add(Version.parse(versions.size() + 1, current, schema));
-        }
+        addIfNew(requireNonNull(resource("current")));
     }
 
     public Schema schema() {
         return schema;
+    }
+
+    /** The schema of a version, counted from 1. */
+    public Schema schema(int version) {
+        return numbered(version).schema();
     }
 
     /** The schema file as it stands, without the Java hints that the generated class adds. */
@@ -90,6 +90,10 @@ public final class MessageType<T extends SpecificRecord> {
         return List.copyOf(versions);
     }
 
+    Version numbered(int version) {
+        return versions.get(version - 1);
+    }
+
     Version first() {
         return versions.get(0);
     }
@@ -98,8 +102,11 @@ public final class MessageType<T extends SpecificRecord> {
         return versions.get(versions.size() - 1);
     }
 
-    /** The oldest version that holds all of the message. */
+    /** The oldest version that holds all of the message. Every result of version 2 has costs, which spares a pass over its patterns. */
     Version versionFor(T message) {
+        if (message instanceof PackingResult result) {
+            return result.getCosts() == null ? first() : newest();
+        }
         return versions.subList(0, versions.size() - 1).stream()
                 .filter(version -> version.holds(message))
                 .findFirst()
@@ -118,6 +125,13 @@ public final class MessageType<T extends SpecificRecord> {
     @SuppressWarnings("ReferenceEquality")
     boolean isVersion(Schema writer) {
         return versions.stream().anyMatch(version -> version.schema() == writer);
+    }
+
+    /** A folder of released schemas has all four, whether they have changed or not. */
+    private void addIfNew(String text) {
+        if (versions.isEmpty() || !text.equals(newest().text())) {
+            versions.add(Version.parse(versions.size() + 1, text, schema));
+        }
     }
 
     private @Nullable String resource(String folder) {

@@ -69,7 +69,11 @@ public final class SchemaRegistry {
             throw new LookUpNeededException(subjectOf(topic), () -> writerFor(topic, type, needed, true));
         }
         if (writer == null) {
-            writer = findOrRegister(subjectOf(topic), type.versions(), needed);
+            // A reply's readers expect the very version that they asked for.
+            writer = findOrRegister(
+                    subjectOf(topic),
+                    type.isAnOrder() ? type.versions() : type.versions().subList(0, needed.number()),
+                    needed);
             registered.put(key, writer);
         }
         return writer;

@@ -1,10 +1,12 @@
 package io.heopack.schemas;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.heopack.avro.BinType;
 import io.heopack.avro.Item;
+import io.heopack.avro.JobError;
 import io.heopack.avro.Objective;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
@@ -13,7 +15,9 @@ import io.heopack.avro.Pattern;
 import io.heopack.avro.Prefer;
 import io.heopack.avro.StopReason;
 import java.io.File;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -24,11 +28,33 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.specific.SpecificData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CodecTest {
+    @Test
+    void aResultWithoutCostsIsVersionOneByteForByteInAvroAndInJson() throws IOException {
+        PackingResult result = PackingResult.newBuilder()
+                .setRequestId("job")
+                .setStopReason(StopReason.DEADLINE)
+                .setGap(0.5)
+                .setSeed(7)
+                .setError(new JobError("a", "b"))
+                .setPatterns(List.of(new Pattern(0, 2L, 9L, List.of(new PackedItem(1, "a", 3L)), "", Map.of())))
+                .setUnpacked(List.of(new PackedItem(2, "", 1L)))
+                .build();
+        Schema first = new Schema.Parser()
+                .parse(Path.of("released", "1", "PackingResult.avsc").toFile());
+
+        assertThat(ByteBuffer.wrap(new Codec(null).encode(MessageType.RESULT, "", result)))
+                .isEqualTo(new BinaryMessageEncoder<PackingResult>(new SpecificData(), first).encode(result));
+        assertThat(new String(Json.write(result), UTF_8))
+                .doesNotContain("costs", "steps", "causes", "binTypeId", "uses");
+    }
+
     private static final PackingRequest REQUEST = PackingRequest.newBuilder()
             .setRequestId("é")
             .setBinTypes(List.of(BinType.newBuilder()
@@ -119,7 +145,7 @@ class CodecTest {
         PackingResult result = PackingResult.newBuilder()
                 .setRequestId("r")
                 .setStopReason(StopReason.PROVEN)
-                .setPatterns(List.of(new Pattern(0, 2L, 9L, List.of(new PackedItem(1, "a", 3L)))))
+                .setPatterns(List.of(new Pattern(0, 2L, 9L, List.of(new PackedItem(1, "a", 3L)), "", Map.of())))
                 .build();
         BinaryMessageDecoder<PackingResult> avros = PackingResult.getDecoder();
 

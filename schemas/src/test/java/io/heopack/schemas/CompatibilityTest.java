@@ -2,6 +2,7 @@ package io.heopack.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.heopack.schemas.internal.Version;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -38,15 +39,25 @@ class CompatibilityTest {
 
     /** A client of release 0.1 refuses a reply with another fingerprint, and a registry even tells doc strings apart. */
     @ParameterizedTest
-    @ValueSource(strings = {"PackingResult", "ImprovementEvent", "CancelRequest"})
-    void onlyTheRequestMayChange(String name) {
+    @ValueSource(strings = {"ImprovementEvent", "CancelRequest"})
+    void eventsAndCancelsNeverChange(String name) {
         assertThat(Path.of("avro", name + ".avsc")).hasSameTextualContentAs(Path.of("released", "1", name + ".avsc"));
     }
 
     @Test
-    void theRequestIsVersionThreeAsItWasFrozen() {
-        assertThat(Path.of("avro", "PackingRequest.avsc"))
-                .hasSameTextualContentAs(Path.of("released", "3", "PackingRequest.avsc"));
+    void theManualGivesTheHeaderOfEachVersion() throws IOException {
+        String manual = Files.readString(Path.of("..", "docs", "messages.md"));
+        for (MessageType<?> type :
+                List.of(MessageType.REQUEST, MessageType.RESULT, MessageType.IMPROVEMENT, MessageType.CANCEL)) {
+            for (Version version : type.versions()) {
+                assertThat(manual)
+                        .contains("| `%s` | %d | `c301%016x` |"
+                                .formatted(
+                                        type.schema().getName(),
+                                        version.number(),
+                                        Long.reverseBytes(version.fingerprint())));
+            }
+        }
     }
 
     /** Each file defines Pattern for itself, and one Java class serves both. */

@@ -35,6 +35,8 @@ final class Draft {
                 .maxFamiliesPerBin(problem.maxFamiliesPerBin())
                 .maxMoves(problem.maxMoves())
                 .minOffcut(problem.minOffcut())
+                .startBeforeStop(problem.startsBeforeStopping())
+                .bestEffort(problem.isBestEffort())
                 .leaveOutOversize(problem.leavesOutOversize());
     }
 

@@ -44,7 +44,7 @@ final class BinInTransit {
         }
         turns.addAll(gains.keySet());
         if (!gains.isEmpty() && !losses.isEmpty()) {
-            load = new Load(held(), held());
+            load = new Load(Contents.heldIn(rules, type), Contents.heldIn(rules, type));
             gains.forEach(load.withGains()::change);
         }
     }
@@ -78,12 +78,6 @@ final class BinInTransit {
     /** Whether it has room for all its gains at once, so that none of them can keep another out. */
     boolean takesAllGains() {
         return load == null || losses.isEmpty() || load.withGains().keepsAllRules();
-    }
-
-    private Contents held() {
-        Contents contents = new Contents(rules, type);
-        binType().getHolds().forEach(held -> contents.change(held.getIndex(), held.getQuantity()));
-        return contents;
     }
 
     private BinType binType() {

@@ -41,9 +41,16 @@ final class Contents {
         }
     }
 
-    Contents(Rules rules, int type) {
+    private Contents(Rules rules, int type) {
         this.rules = rules;
         binType = rules.request().getBinTypes().get(type);
+    }
+
+    /** The bin as it stands. */
+    static Contents heldIn(Rules rules, int type) {
+        Contents contents = new Contents(rules, type);
+        contents.binType.getHolds().forEach(held -> contents.change(held.getIndex(), held.getQuantity()));
+        return contents;
     }
 
     /** How many pieces of the row may join. */

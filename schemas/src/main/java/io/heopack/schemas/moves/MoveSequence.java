@@ -19,6 +19,8 @@ public final class MoveSequence extends AbstractList<Move> implements RandomAcce
     /** For each run, the number of moves up to its end. */
     private final List<Integer> ends = new ArrayList<>();
 
+    private final List<Integer> waves = new ArrayList<>();
+
     MoveSequence() {}
 
     /** The sum of something that does not depend on a move's {@link Move#bin}. */
@@ -33,10 +35,19 @@ public final class MoveSequence extends AbstractList<Move> implements RandomAcce
         return total(move -> move.stopFirst() ? move.quantity() : 0);
     }
 
+    /** The moves that need such a stop. */
+    public List<Move> stopped() {
+        return firstOfRun.stream().filter(Move::stopFirst).toList();
+    }
+
+    /** The wave in which the pieces of the move at that position arrive, or are left out. */
+    public int waveOf(int step) {
+        return waves.get(runOf(step));
+    }
+
     @Override
     public Move get(int step) {
-        int found = Collections.binarySearch(ends, Objects.checkIndex(step, size()));
-        int run = found >= 0 ? found + 1 : -found - 1;
+        int run = runOf(step);
         Move first = firstOfRun.get(run);
         return new Move(
                 first.index(),
@@ -54,9 +65,15 @@ public final class MoveSequence extends AbstractList<Move> implements RandomAcce
     }
 
     /** Adds that move for each of that many bins, from its own on. Each move has a piece, and a job has no more pieces than an int counts. */
-    void addRun(Move first, long bins) {
+    void addRun(Move first, long bins, int wave) {
+        waves.add(wave);
         firstOfRun.add(first);
         ends.add(Math.toIntExact(size() + bins));
+    }
+
+    private int runOf(int step) {
+        int found = Collections.binarySearch(ends, Objects.checkIndex(step, size()));
+        return found >= 0 ? found + 1 : -found - 1;
     }
 
     private int startOf(int run) {

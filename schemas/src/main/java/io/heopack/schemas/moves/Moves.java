@@ -1,36 +1,94 @@
 package io.heopack.schemas.moves;
 
+import io.heopack.avro.Action;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
-import java.util.SplittableRandom;
+import io.heopack.avro.Step;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
-/** The moves that lead from what a request's bins hold to its result. */
+/** The {@link Steps} that concern held pieces, as moves: a stop and the start that follows it are one. */
 public final class Moves {
-    /** Whether an order without a stop exists is a hard question, so further orders are tried within this many steps. */
-    private static final long STEPS_FOR_RETRIES = 500_000;
+    private final PackingResult result;
+    private final MoveSequence moves = new MoveSequence();
 
-    private static final int MOST_RETRIES = 100;
+    /** For each row, the pieces that start, and the stops of those of them that were held. */
+    private final Map<Integer, Long> starting = new HashMap<>();
 
-    private Moves() {}
+    private final Map<Integer, Deque<Move>> stopped = new HashMap<>();
+
+    private Moves(PackingResult result) {
+        this.result = result;
+    }
 
     /**
-     * The moves, in an order in which no piece joins a bin that has no room for it, or that a rule keeps it out of. Where no such order is found,
-     * some are marked as needing a stop first. New pieces are placed after all moves, and are not listed. There are none without a packing.
+     * The moves, in the order of the result's steps, or of those that it would have. Some may be marked as needing a stop first. New pieces are placed after all moves, and are
+     * not listed. There are none without a packing.
      */
     public static MoveSequence of(PackingRequest request, PackingResult result) {
-        if (request.getBinTypes().stream().allMatch(type -> type.getHolds().isEmpty()) || result.getError() != null) {
-            return new MoveSequence();
+        List<Step> steps = result.getSteps().isEmpty() ? Steps.of(request, result) : result.getSteps();
+        Moves list = new Moves(result);
+        steps.stream()
+                .filter(step -> step.getAction() == Action.START)
+                .forEach(step -> Contents.add(list.starting, step.getIndex(), step.getQuantity() * step.getBins()));
+        for (Step step : steps) {
+            switch (step.getAction()) {
+                case MOVE -> list.add(step, step.getQuantity(), step.getFrom(), false);
+                case STOP -> list.stop(step);
+                case START -> list.restart(step);
+            }
         }
-        MoveSequence best = null;
-        long steps = 0;
-        for (int attempt = 0;
-                best == null || (attempt <= MOST_RETRIES && steps < STEPS_FOR_RETRIES && best.stoppedPieces() > 0);
-                attempt++) {
-            MoveOrder order = new MoveOrder(request, result, new SplittableRandom(attempt));
-            MoveSequence found = order.find();
-            best = best == null || found.stoppedPieces() < best.stoppedPieces() ? found : best;
-            steps += order.steps();
+        return list.moves;
+    }
+
+    /** The pieces that no start waits for are left out. */
+    private void stop(Step step) {
+        int row = step.getIndex();
+        long restarted = Math.min(step.getQuantity(), starting.getOrDefault(row, 0L));
+        Contents.add(starting, row, -restarted);
+        if (restarted > 0) {
+            stopped.computeIfAbsent(row, unused -> new ArrayDeque<>()).add(waiting(row, restarted, step.getFrom()));
         }
-        return best;
+        if (restarted < step.getQuantity()) {
+            moves.addRun(
+                    new Move(row, step.getQuantity() - restarted, step.getFrom(), Move.NOWHERE, Move.NOWHERE, 0, false),
+                    1,
+                    step.getWave());
+        }
+    }
+
+    /** Only a bin that holds pieces waits for a stop, so such a step concerns one bin. */
+    private void restart(Step step) {
+        Deque<Move> waiting = stopped.getOrDefault(step.getIndex(), new ArrayDeque<>(0));
+        for (long left = step.getQuantity(); left > 0 && !waiting.isEmpty(); ) {
+            Move first = waiting.remove();
+            long pieces = Math.min(left, first.quantity());
+            if (pieces < first.quantity()) {
+                waiting.push(waiting(first.index(), first.quantity() - pieces, first.from()));
+            }
+            add(step, pieces, first.from(), true);
+            left -= pieces;
+        }
+    }
+
+    private void add(Step step, long pieces, int from, boolean stopFirst) {
+        moves.addRun(
+                new Move(
+                        step.getIndex(),
+                        pieces,
+                        from,
+                        result.getPatterns().get(step.getPattern()).getBinType(),
+                        step.getPattern(),
+                        step.getBin(),
+                        stopFirst),
+                step.getBins(),
+                step.getWave());
+    }
+
+    private static Move waiting(int row, long pieces, int from) {
+        return new Move(row, pieces, from, Move.NOWHERE, Move.NOWHERE, 0, true);
     }
 }

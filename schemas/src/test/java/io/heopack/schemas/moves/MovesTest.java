@@ -1,7 +1,9 @@
 package io.heopack.schemas.moves;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import io.heopack.avro.Action;
 import io.heopack.avro.BinType;
 import io.heopack.avro.Held;
 import io.heopack.avro.Item;
@@ -9,8 +11,10 @@ import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Pattern;
+import io.heopack.avro.Step;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -32,6 +36,23 @@ class MovesTest {
         List<Move> moves = Moves.of(request(new long[] {6, 7}, new int[] {0, 1}, 2), result(new int[] {1, 0}, 2));
 
         assertThat(moves).extracting(Move::stopFirst).containsExactly(false, true);
+    }
+
+    @Test
+    void aStopIsAStepOfItsOwnAndEachStepWaitsForItsRoomInAWave() {
+        List<Step> steps =
+                Steps.of(request(new long[] {6, 6, 1}, new int[] {0, 1, -1}, 3), result(new int[] {1, 0, 2}, 3));
+
+        assertThat(steps)
+                .extracting(Step::getAction, Step::getWave)
+                .containsExactly(
+                        tuple(Action.STOP, 0), tuple(Action.START, 0), tuple(Action.MOVE, 1), tuple(Action.START, 2));
+        assertThat(steps.get(0))
+                .extracting(Step::getPattern, Step::getBin, Step::getBins)
+                .containsExactly(null, null, 1L);
+        assertThat(steps.get(1))
+                .extracting(Step::getIndex, Step::getFrom, Step::getPattern)
+                .containsExactly(2, null, 2);
     }
 
     @Test
@@ -100,7 +121,7 @@ class MovesTest {
         PackingRequest request = request(new long[] {1}, new int[] {0}, 3);
         request.getBinTypes().subList(0, 2).forEach(type -> type.setHolds(List.of(new Held(0, 5L, false))));
         PackingResult result = new PackingResult();
-        result.setPatterns(List.of(new Pattern(2, 5L, 0L, List.of(new PackedItem(0, "", 2L)))));
+        result.setPatterns(List.of(new Pattern(2, 5L, 0L, List.of(new PackedItem(0, "", 2L)), "", Map.of())));
 
         assertThat(Moves.of(request, result))
                 .extracting(move -> move.quantity() + " into " + move.bin())
@@ -116,13 +137,11 @@ class MovesTest {
         request.getBinTypes().forEach(type -> type.setCapacity(pieces));
         PackingResult result =
                 result(IntStream.range(0, 2 * pieces).map(row -> 1 - row % 2).toArray(), 2);
-        MoveOrder order = new MoveOrder(request, result, new SplittableRandom(0));
+        StepOrder order = new StepOrder(Contents.Rules.of(request), result, new SplittableRandom(0));
 
-        MoveSequence moves = order.find();
-
-        assertThat(moves.size()).isEqualTo(2 * pieces);
-        assertThat(moves.stoppedPieces()).isOne();
-        assertThat(order.steps()).isLessThan(500L * pieces);
+        assertThat(Moves.of(request, result)).hasSize(2 * pieces);
+        assertThat(order.restarts()).isOne();
+        assertThat(order.work()).isLessThan(500L * pieces);
     }
 
     private static boolean hasAnOrder(long[] sizes, int[] now, int[] after) {
@@ -186,7 +205,9 @@ class MovesTest {
                         0L,
                         rowsIn(bin, places)
                                 .mapToObj(row -> new PackedItem(row, "", 1L))
-                                .toList()))
+                                .toList(),
+                        "",
+                        Map.of()))
                 .filter(pattern -> !pattern.getItems().isEmpty())
                 .toList());
         return result;

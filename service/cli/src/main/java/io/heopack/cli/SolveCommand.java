@@ -1,6 +1,7 @@
 package io.heopack.cli;
 
 import io.heopack.avro.ImprovementEvent;
+import io.heopack.avro.PackingResult;
 import io.heopack.cli.options.JobOptions;
 import io.heopack.cli.options.SearchOptions;
 import io.heopack.engine.Explanation;
@@ -14,6 +15,7 @@ import io.heopack.files.report.plan.Solved;
 import io.heopack.files.report.text.MethodTable;
 import io.heopack.files.report.text.Progress;
 import io.heopack.support.UsageException;
+import io.heopack.translate.Details;
 import io.heopack.translate.Order;
 import io.heopack.translate.RequestRules;
 import io.heopack.translate.Results;
@@ -86,10 +88,14 @@ final class SolveCommand implements Callable<Integer> {
             }
             return new Solved(job, Results.of(order, explained.solution()), events);
         } catch (InvalidProblemException e) {
-            return new Solved(job, Results.rejected(id, e), events);
+            return new Solved(job, inItsVersion(job, Results.rejected(id, e)), events);
         } catch (PlanTooLargeException e) {
-            return new Solved(job, Results.tooLarge(id, e), events);
+            return new Solved(job, inItsVersion(job, Results.tooLarge(id, e)), events);
         }
+    }
+
+    private static PackingResult inItsVersion(JobFile job, PackingResult refusal) {
+        return Details.areAskedFor(job.request()) ? Details.inVersionTwo(refusal) : refusal;
     }
 
     /** As many as half the heap has room for. */

@@ -13,6 +13,7 @@ import io.heopack.files.report.plan.Solved;
 import io.heopack.files.report.text.Progress;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Priority;
+import io.heopack.support.UsageException;
 import io.heopack.translate.Results;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -59,6 +60,9 @@ final class SubmitCommand implements Callable<Integer> {
     @Nullable
     Priority priority;
 
+    @Option(names = "--supersede", description = "Cancel the earlier jobs of the same id.")
+    boolean supersede;
+
     private final AtomicBoolean heard = new AtomicBoolean();
 
     @Override
@@ -67,9 +71,12 @@ final class SubmitCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         outputOptions.protect(jobOptions.inputs());
         // Two people's order.csv must not share an id, or one's Ctrl-C would cancel the other's job.
-        List<JobFile> jobs = new JobInput(
-                        spec, "-" + UUID.randomUUID().toString().substring(0, 6), outputOptions.stockAfter != null)
-                .read(jobOptions);
+        String suffix = "-" + UUID.randomUUID().toString().substring(0, 6);
+        List<JobFile> jobs = new JobInput(spec, suffix, outputOptions.stockAfter != null).read(jobOptions);
+        if (supersede
+                && jobs.stream().anyMatch(job -> job.request().getRequestId().endsWith(suffix))) {
+            throw new UsageException("--supersede needs the id of the earlier jobs; give --id.");
+        }
         try (Interruption interruption = new Interruption(Duration.ofSeconds(10));
                 Reporter reporter = outputOptions.open(spec.commandLine().getOut(), err, jobs);
                 PackingClient client = settingsOptions.connect()) {
@@ -92,6 +99,9 @@ final class SubmitCommand implements Callable<Integer> {
         Map<String, String> headers = new HashMap<>(JobHeaders.of(job));
         if (priority != null) {
             headers.put(HeaderNames.PRIORITY, priority.toHeader());
+        }
+        if (supersede) {
+            headers.put(HeaderNames.SUPERSEDE, "true");
         }
         return client.submit(job.request(), headers, event -> {
             heard.set(true);

@@ -270,7 +270,7 @@ public final class JobBoard implements AutoCloseable {
         byte[] value = record.value();
         return Json.isIn(Records.payloadOf(record.topic(), value, record.headers()))
                 ? new ByteArrayInputStream(value)
-                : ResultJsonStream.of(value);
+                : ResultJsonStream.of(value, Records.versionOf(record.headers()));
     }
 
     private <T extends SpecificRecord> T decode(MessageType<T> type, ConsumerRecord<byte[], byte[]> record) {

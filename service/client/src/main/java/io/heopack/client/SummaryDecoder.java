@@ -6,6 +6,7 @@ import io.heopack.avro.Status;
 import io.heopack.avro.StopReason;
 import io.heopack.client.internal.RecordPosition;
 import io.heopack.client.internal.Records;
+import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
@@ -16,6 +17,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -25,7 +28,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 
 /**
  * Reduces each record to the little that a {@link JobBoard} keeps, as it is fetched; so a poll of large records takes
- * little memory. It never needs the registry: the replies' schemas never change, and of a request it reads only the id.
+ * little memory. It never needs the registry: a reply says which version it has, and of a request it reads only the id.
  */
 final class SummaryDecoder implements Deserializer<Object> {
     private final Topics topics;
@@ -53,9 +56,9 @@ final class SummaryDecoder implements Deserializer<Object> {
             if (topic.startsWith(topics.improvements())) {
                 return json
                         ? Json.readSummary(MessageType.IMPROVEMENT, value)
-                        : Records.decodeReply(MessageType.IMPROVEMENT, value);
+                        : Codec.decodeReply(MessageType.IMPROVEMENT, 1, value);
             }
-            return json ? Json.readSummary(MessageType.RESULT, value) : summaryOf(value);
+            return json ? Json.readSummary(MessageType.RESULT, value) : summaryOf(value, Records.versionOf(headers));
         } catch (IOException | UndecodableException | RuntimeException notOurs) {
             return "";
         }
@@ -108,14 +111,14 @@ final class SummaryDecoder implements Deserializer<Object> {
         return new JobState(summary, JobState.Stage.NOT_ACCEPTED, false, request, record);
     }
 
-    /** All but the solver time stands before the patterns, and that is the last field. */
+    /** All but the solver time stands before the patterns, and that is the last field of version 1. */
     @SuppressWarnings("EnumOrdinal") // Avro writes a symbol as its place in the enum.
-    private static PackingResult summaryOf(byte[] value) throws IOException, UndecodableException {
+    private static PackingResult summaryOf(byte[] value, int version) throws IOException, UndecodableException {
         BinaryDecoder body = Records.bodyOf(value);
         PackingResult summary = blank(body.readString(), Status.values()[body.readEnum()]);
         if (summary.getStatus() == Status.FAILED) {
             // It has no patterns, and its error is needed.
-            return Records.decodeReply(MessageType.RESULT, value);
+            return Codec.decodeReply(MessageType.RESULT, version, value);
         }
         summary.setStopReason(body.readIndex() == 0 ? null : StopReason.values()[body.readEnum()]);
         summary.setBinCount(body.readLong());
@@ -123,11 +126,25 @@ final class SummaryDecoder implements Deserializer<Object> {
         summary.setLowerBound(body.readLong());
         summary.setGap(body.readDouble());
         summary.setSolveMs(
-                ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getDouble(value.length - Double.BYTES));
+                version == 1
+                        ? ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getDouble(value.length - Double.BYTES)
+                        : solveMillisAfterTheGap(body, MessageType.RESULT.schema(version)));
         return summary;
     }
 
+    private static double solveMillisAfterTheGap(BinaryDecoder body, Schema schema) throws IOException {
+        for (Schema.Field field : schema.getFields()
+                .subList(
+                        schema.getField("gap").pos() + 1,
+                        schema.getField("solveMs").pos())) {
+            GenericDatumReader.skip(field.schema(), body);
+        }
+        return body.readDouble();
+    }
+
     private static PackingResult blank(String id, Status status) {
-        return new PackingResult(id, status, null, 0L, 0L, 0L, 0.0, List.of(), List.of(), null, 0L, 0L, 0L, 0.0);
+        return new PackingResult(
+                id, status, null, 0L, 0L, 0L, 0.0, List.of(), List.of(), null, 0L, 0L, 0L, 0.0, null, List.of(),
+                List.of());
     }
 }

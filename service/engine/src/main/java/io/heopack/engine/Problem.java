@@ -37,6 +37,8 @@ public final class Problem {
     private final int maxFamiliesPerBin;
     private final long maxMoves;
     private final long minOffcut;
+    private final boolean startBeforeStop;
+    private final boolean bestEffort;
     private final boolean hasHeldPieces;
     private final boolean hasSideRules;
     private final boolean hasRules;
@@ -74,6 +76,8 @@ public final class Problem {
         maxFamiliesPerBin = builder.maxFamiliesPerBin;
         maxMoves = builder.maxMoves;
         minOffcut = builder.minOffcut;
+        startBeforeStop = builder.startBeforeStop;
+        bestEffort = builder.bestEffort;
         hasHeldPieces = binTypes.stream().anyMatch(type -> !type.holds().isEmpty());
         hasSideRules = hasHeldPieces
                 || (objective == Objective.BALANCE && binTypes.size() > 1)
@@ -238,6 +242,16 @@ public final class Problem {
         return maxMoves;
     }
 
+    /** Whether a bin that gains a piece must keep its rules with all that it holds now and all that it gains. */
+    public boolean startsBeforeStopping() {
+        return startBeforeStop;
+    }
+
+    /** Whether the answer is {@link Solution.Status#PARTIAL} where no plan keeps all rules, or none is found. */
+    public boolean isBestEffort() {
+        return bestEffort;
+    }
+
     /** An offcut of at least this goes back to stock, and a shorter one is scrap. */
     public long minOffcut() {
         return minOffcut;
@@ -351,6 +365,9 @@ public final class Problem {
         private long maxMoves = Long.MAX_VALUE;
         private long minOffcut;
 
+        private boolean startBeforeStop;
+        private boolean bestEffort;
+
         private Builder() {}
 
         /** Adds a row. Rows are numbered from 0 in the order added. */
@@ -408,6 +425,18 @@ public final class Problem {
         /** The most held pieces that may leave their bins. */
         public Builder maxMoves(long maxMoves) {
             this.maxMoves = maxMoves;
+            return this;
+        }
+
+        /** A bin that gains a piece must keep its own rules with all that it holds now and all that it gains, so that no piece needs a stop. */
+        public Builder startBeforeStop(boolean startBeforeStop) {
+            this.startBeforeStop = startBeforeStop;
+            return this;
+        }
+
+        /** Asks for a partial plan where no plan keeps all rules, or none is found. An item that fits no type is then no fault of the problem. */
+        public Builder bestEffort(boolean bestEffort) {
+            this.bestEffort = bestEffort;
             return this;
         }
 

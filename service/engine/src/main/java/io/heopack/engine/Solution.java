@@ -30,7 +30,9 @@ public record Solution(
         /** Proven: the stock cannot hold the items. */
         INFEASIBLE,
         /** None found, none ruled out. */
-        NO_SOLUTION
+        NO_SOLUTION,
+        /** For a best effort that found no other plan. The packing leaves pieces out, or leaves them where they break a rule. It has no bound. */
+        PARTIAL
     }
 
     /** The packing's cost; 0 without one. */

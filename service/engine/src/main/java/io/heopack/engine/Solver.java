@@ -1,6 +1,8 @@
 package io.heopack.engine;
 
+import io.heopack.engine.cause.Causes;
 import io.heopack.engine.run.SolverRun;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -36,6 +38,11 @@ public final class Solver {
     public static Explanation explain(
             Problem problem, SolveOptions options, Consumer<Improvement> listener, JobControl control) {
         return new SolverRun(problem, options, Headway.NONE, listener, control, Set.of()).solve();
+    }
+
+    /** Why the solution's pieces are left out or still break a rule, or why it has no packing. It lists the first 20,000 causes, in bounded time. */
+    public static List<Cause> causes(Problem problem, Solution solution) {
+        return Causes.of(problem, solution);
     }
 
     /** An estimate, on the high side, of the heap that solving the problem holds at one time. */

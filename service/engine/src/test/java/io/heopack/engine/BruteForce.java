@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An exact solver for a dozen pieces that shares nothing with the engine: it tries every assignment. */
 public final class BruteForce {
@@ -28,7 +30,7 @@ public final class BruteForce {
     private long bestMoves = Long.MAX_VALUE;
     private long bestGoal = Long.MAX_VALUE;
 
-    private record Bin(int type, List<Integer> rows) {}
+    record Bin(int type, List<Integer> rows) {}
 
     private BruteForce(Problem problem) {
         this.problem = problem;
@@ -44,7 +46,7 @@ public final class BruteForce {
                             && (!isInAWhole(unit.get(0))
                                     || unit.stream()
                                             .allMatch(each -> problem.quantity(each) <= problem.maxSkew(each)
-                                                    || zonesOf(each).size() < 2)))) {
+                                                    || zonesOf(problem, each).size() < 2)))) {
                 pieces.addAll(Collections.nCopies((int) problem.quantity(row), row));
             } else {
                 penalties += problem.penalty(row) * problem.quantity(row);
@@ -97,7 +99,7 @@ public final class BruteForce {
         return expand(new Packing(0, 0, patterns, List.of())).stream().allMatch(bin -> isValid(problem, bin));
     }
 
-    private static List<Bin> expand(Packing packing) {
+    static List<Bin> expand(Packing packing) {
         List<Bin> bins = new ArrayList<>();
         for (PackedBins pattern : packing.patterns()) {
             List<Integer> rows = new ArrayList<>();
@@ -145,6 +147,7 @@ public final class BruteForce {
                 || (cost == bestCost && moves > bestMoves)
                 || moves > problem.maxMoves()
                 || overMoves(problem, bins, Held::pinned, row -> 1) > 0
+                || (problem.startsBeforeStopping() && !bins.stream().allMatch(bin -> mayGainAtOnce(problem, bin)))
                 || !IntStream.range(0, problem.rowCount())
                         .allMatch(row -> keepsToItsMoves(row) && keepsItsSkew(row, bins))
                 || !problem.families().stream().filter(Family::together).allMatch(this::isWhole)) {
@@ -166,9 +169,33 @@ public final class BruteForce {
         return problem.family(row) != null && problem.family(row).together();
     }
 
-    private List<String> zonesOf(int row) {
-        return IntStream.range(0, stock.length)
-                .filter(type -> problem.stock(type) > 0 && isValid(new Bin(type, List.of(row))))
+    /** The pieces that the bin has beyond those that it holds. */
+    static List<Integer> gainsOf(Problem problem, Bin bin) {
+        List<Integer> gains = new ArrayList<>(bin.rows());
+        heldIn(problem, bin.type()).forEach(gains::remove);
+        return gains;
+    }
+
+    static List<Integer> heldIn(Problem problem, int type) {
+        return problem.binTypes().get(type).holds().stream()
+                .flatMap(held -> Collections.nCopies((int) held.quantity(), held.row()).stream())
+                .toList();
+    }
+
+    static boolean mayGainAtOnce(Problem problem, Bin bin) {
+        List<Integer> gains = gainsOf(problem, bin);
+        return gains.isEmpty()
+                || keepsItsOwnRules(
+                        problem,
+                        new Bin(
+                                bin.type(),
+                                Stream.concat(gains.stream(), heldIn(problem, bin.type()).stream())
+                                        .toList()));
+    }
+
+    static List<String> zonesOf(Problem problem, int row) {
+        return IntStream.range(0, problem.binTypes().size())
+                .filter(type -> problem.stock(type) > 0 && isValid(problem, new Bin(type, List.of(row))))
                 .mapToObj(type -> problem.binTypes().get(type).zone())
                 .distinct()
                 .toList();
@@ -178,7 +205,7 @@ public final class BruteForce {
         if (problem.maxSkew(row) >= problem.quantity(row)) {
             return true;
         }
-        LongSummaryStatistics counts = zonesOf(row).stream()
+        LongSummaryStatistics counts = zonesOf(problem, row).stream()
                 .mapToLong(zone -> some.stream()
                         .filter(bin -> problem.binTypes().get(bin.type()).zone().equals(zone))
                         .mapToLong(bin -> Collections.frequency(bin.rows(), row))
@@ -202,7 +229,7 @@ public final class BruteForce {
                 || (most == 0 && (all.stream().allMatch(problem::isOptional) || !pieces.contains(all.get(0))));
     }
 
-    private static boolean keepsToZones(Problem problem, List<Bin> bins) {
+    static boolean keepsToZones(Problem problem, List<Bin> bins) {
         Map<List<Object>, Integer> counts = new HashMap<>();
         return !problem.hasSideRules()
                 || bins.stream()
@@ -218,7 +245,7 @@ public final class BruteForce {
                                         <= problem.maxPerZone(row)));
     }
 
-    private static long overMoves(Problem problem, List<Bin> bins, Predicate<Held> counts, IntToLongFunction ofPiece) {
+    static long overMoves(Problem problem, List<Bin> bins, Predicate<Held> counts, IntToLongFunction ofPiece) {
         long sum = 0;
         for (int each = 0; each < problem.binTypes().size() && problem.hasHeldPieces(); each++) {
             int type = each;
@@ -272,7 +299,17 @@ public final class BruteForce {
         return isValid(problem, bin);
     }
 
-    private static boolean isValid(Problem problem, Bin bin) {
+    static boolean isValid(Problem problem, Bin bin) {
+        Set<String> tags = problem.binTypes().get(bin.type()).tags();
+        return keepsItsOwnRules(problem, bin)
+                && bin.rows().stream()
+                        .map(problem::allowed)
+                        .allMatch(
+                                allowed -> allowed.isEmpty() || allowed.stream().anyMatch(tags::contains));
+    }
+
+    /** All but the tags. */
+    static boolean keepsItsOwnRules(Problem problem, Bin bin) {
         BinType type = problem.binTypes().get(bin.type());
         List<Integer> rows = bin.rows();
         boolean valid = load(problem, bin) <= type.capacity()
@@ -282,8 +319,6 @@ public final class BruteForce {
             String group = problem.group(rows.get(at));
             valid = group.equals(problem.group(rows.get(0)))
                     && (type.group().isEmpty() || type.group().equals(group))
-                    && (problem.allowed(rows.get(at)).isEmpty()
-                            || problem.allowed(rows.get(at)).stream().anyMatch(type.tags()::contains))
                     && Collections.frequency(rows, rows.get(at)) <= problem.maxPerBin(rows.get(at));
         }
         for (String resource : problem.resources()) {

@@ -9,6 +9,7 @@ import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.rule.StuckPieces;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -26,7 +27,7 @@ public final class Direct {
         this.problem = problem;
         SolveOptions options = RandomProblems.untimed().build();
         budget = new WorkBudget(options, JobControl.NONE);
-        classes = RowClasses.forLeastCost(problem, null, budget);
+        classes = RowClasses.forLeastCost(problem, StuckPieces.none(problem), null, budget);
         instance = classes.instance();
         incumbent = new Incumbent(instance, 0, (kind, plan, bound, by) -> check(plan));
         context = new SearchContext(incumbent, options, budget, new SplittableRandom(seed));

@@ -3,10 +3,11 @@ package io.heopack.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.heopack.engine.check.Shortage;
+import io.heopack.engine.cause.Shortage;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Rules;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.rule.StuckPieces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -39,7 +40,7 @@ class ManyTypesTest {
         for (long seed = 0; seed < 10; seed++) {
             Problem problem = generated(seed).build();
             WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
-            RowClasses classes = RowClasses.unmerged(problem, budget);
+            RowClasses classes = new RowClasses(problem, StuckPieces.none(problem), false, budget);
             Rules rules = classes.instance().rules();
             List<List<Integer>> offered = new ArrayList<>();
             for (int item = 0; item < classes.instance().classCount(); item++) {
@@ -89,7 +90,8 @@ class ManyTypesTest {
             builder.addItem(ItemRow.of(6, type == 99 ? 2 : 1).allowing("n" + type));
         }
 
-        assertThat(Shortage.describe(builder.build(), true)).contains("allow only \"n99\" need 12 in size");
+        assertThat(Shortage.describe(Shortage.byCounting(builder.build())))
+                .contains("allow only \"n99\" need 12 in size");
     }
 
     @Test

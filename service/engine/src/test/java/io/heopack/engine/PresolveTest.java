@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.rule.StuckPieces;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -67,6 +68,8 @@ class PresolveTest {
 
     private static Instance instanceOf(Problem.Builder job, Packing earlier) {
         WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
-        return RowClasses.forLeastCost(job.build(), earlier, budget).instance();
+        Problem problem = job.build();
+        return RowClasses.forLeastCost(problem, StuckPieces.none(problem), earlier, budget)
+                .instance();
     }
 }

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** Seeded small problems that add held pieces, zones, families, trims and unequal bins to those of {@link MixedProblems}. */
+/** Seeded small problems that add held pieces with their limits on moves, zones, families, trims and unequal bins to those of {@link MixedProblems}. */
 public final class SideProblems {
     private static final List<String> ZONES = List.of("", "east", "west");
     private static final List<String> FAMILIES = List.of("", "red", "green", "blue");
@@ -53,7 +53,7 @@ public final class SideProblems {
         if (random.nextInt(3) == 0) {
             builder.maxMoves(random.nextLong(pieces() / 2 + 2));
         }
-        return builder;
+        return builder.startBeforeStop(random.nextInt(3) == 0);
     }
 
     private void addRows() {

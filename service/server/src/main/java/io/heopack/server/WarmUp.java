@@ -71,7 +71,7 @@ final class WarmUp extends Loop {
     }
 
     private void perform(byte[] request) throws UndecodableException {
-        Order order = reader.read(Payload.of("", request), request.length, random.nextLong(), id -> {});
+        Order order = reader.read(Payload.of("", request), request.length, random.nextLong(), id -> {}, () -> {});
         Consumer<Improvement> listener =
                 found -> codec.encode(MessageType.IMPROVEMENT, "", Results.event(order.requestId(), found));
         PackingResult result =

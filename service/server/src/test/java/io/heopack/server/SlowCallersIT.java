@@ -54,7 +54,8 @@ class SlowCallersIT extends WithService {
                 .setRequestId("wide")
                 .setStatus(Status.OPTIMAL)
                 .setPatterns(Collections.nCopies(
-                        2_000, new Pattern(0, 1L, 2L, Collections.nCopies(200, new PackedItem(3, "\"é\n", 4L)))))
+                        2_000,
+                        new Pattern(0, 1L, 2L, Collections.nCopies(200, new PackedItem(3, "\"é\n", 4L)), "", Map.of())))
                 .build();
         kafka.producer(Map.of("max.request.size", 32 << 20))
                 .send(new ProducerRecord<>(

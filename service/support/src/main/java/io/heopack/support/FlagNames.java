@@ -5,6 +5,7 @@ public final class FlagNames {
     public static final String ALLOWED_COLUMN = "--allowed-column";
     public static final String ASSIGNMENT = "--assignment";
     public static final String BALANCE = "--balance";
+    public static final String BEST_EFFORT = "--best-effort";
     public static final String BIN = "--bin";
     public static final String BINS = "--bins";
     public static final String BINS_SHEET = "--bins-sheet";
@@ -14,6 +15,7 @@ public final class FlagNames {
     public static final String COST_COLUMN = "--cost-column";
     public static final String CURRENT_COLUMN = "--current-column";
     public static final String DECIMAL = "--decimal";
+    public static final String DETAILS = "--details";
     public static final String DRAIN = "--drain";
     public static final String ENCODING = "--encoding";
     public static final String FAMILY_COLUMN = "--family-column";
@@ -46,6 +48,7 @@ public final class FlagNames {
     public static final String SIZE_COLUMN = "--size-column";
     public static final String SKIP_LINE = "--skip-line";
     public static final String SPEEDS = "--speeds";
+    public static final String START_BEFORE_STOP = "--start-before-stop";
     public static final String STOCK_AFTER = "--stock-after";
     public static final String STOCK_COLUMN = "--stock-column";
     public static final String STRICT = "--strict";

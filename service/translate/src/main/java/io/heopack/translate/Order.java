@@ -12,6 +12,7 @@ import io.heopack.engine.SolveOptions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class Order {
     private final String requestId;
     private final Problem problem;
     private final RowIds ids;
+    private final @Nullable Details details;
     private final Duration budget;
     private final long seed;
     private final @Nullable Instant deadline;
@@ -51,6 +53,7 @@ public final class Order {
                     : fault;
         }
         ids = new RowIds(request.getItems());
+        details = Details.areAskedFor(request) ? new Details(request, problem) : null;
         checkWarmStartLabels(request.getInitialSolution());
     }
 
@@ -84,6 +87,12 @@ public final class Order {
 
     String idOf(int row) {
         return ids.of(row);
+    }
+
+    /** Null unless the request asks for them. */
+    @Nullable
+    Details details() {
+        return details;
     }
 
     RowIds ids() {
@@ -143,6 +152,20 @@ public final class Order {
             if (stated != 0 && stated != load) {
                 throw staleWarmStart(at, "load", stated + ", but its items add up to " + load);
             }
+            if (details != null) {
+                checkDetails(at, patterns.get(at), details);
+            }
+        }
+    }
+
+    private void checkDetails(int at, Pattern pattern, Details known) {
+        if (!pattern.getBinTypeId().isEmpty() && !pattern.getBinTypeId().equals(known.idOf(pattern.getBinType()))) {
+            throw staleWarmStart(at, "binTypeId", "not the id of binTypes[" + pattern.getBinType() + "]");
+        }
+        Map<String, Long> uses = known.usesOf(problem.initialSolution().get(at));
+        if (!pattern.getUses().entrySet().stream()
+                .allMatch(use -> use.getValue().equals(uses.getOrDefault(use.getKey(), 0L)))) {
+            throw staleWarmStart(at, "uses", "not what its items add up to");
         }
     }
 

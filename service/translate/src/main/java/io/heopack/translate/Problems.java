@@ -34,7 +34,9 @@ final class Problems {
                         .toList())
                 .objective(Objective.valueOf(request.getObjective().name()))
                 .prefer(Preference.valueOf(request.getPrefer().name()))
-                .minOffcut(request.getMinOffcut());
+                .minOffcut(request.getMinOffcut())
+                .startBeforeStop(request.getStartBeforeStop())
+                .bestEffort(request.getBestEffort());
         Optional.ofNullable(request.getMaxItemsPerBin()).ifPresent(builder::maxItemsPerBin);
         Optional.ofNullable(request.getMaxFamiliesPerBin()).ifPresent(builder::maxFamiliesPerBin);
         Optional.ofNullable(request.getMaxMoves()).ifPresent(builder::maxMoves);
@@ -74,8 +76,8 @@ final class Problems {
                 item.getMoveCost(),
                 item.getMaxPerZone(),
                 item.getFamily(),
-                null,
-                null);
+                item.getMaxMoves(),
+                item.getMaxSkew());
     }
 
     /** Its id is a tag too. Words that no row allows are dropped, since they would keep types apart that are alike. */

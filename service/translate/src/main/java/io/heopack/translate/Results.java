@@ -15,9 +15,13 @@ import io.heopack.engine.Packing;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.PlanTooLargeException;
 import io.heopack.engine.Solution;
+import io.heopack.engine.check.QuotedName;
 import java.time.Duration;
 import java.util.AbstractList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -40,9 +44,27 @@ public final class Results {
             result.setError(
                     solution.shortage().isEmpty()
                             ? new JobError("CANCELLED", "The job was cancelled before its first packing was built.")
-                            : new JobError("INSUFFICIENT_STOCK", solution.shortage()));
+                            : new JobError("INSUFFICIENT_STOCK", naming(order, solution.shortage())));
+        }
+        Details details = order.details();
+        if (details != null) {
+            details.addStepsAndCauses(result, solution, order.ids());
         }
         return result;
+    }
+
+    /** Completes a result of version 2 that was published while its job ran. */
+    public static void addStepsAndCauses(Order order, PackingResult result) {
+        Solution solution = new Solution(
+                Solution.Status.FEASIBLE,
+                io.heopack.engine.StopReason.CANCELLED,
+                packingOf(result),
+                result.getLowerBound(),
+                result.getIterations(),
+                Duration.ZERO,
+                "",
+                "");
+        Objects.requireNonNull(order.details()).addStepsAndCauses(result, solution, order.ids());
     }
 
     /** The best packing so far. Builds and checks it, in time linear in the rows. */
@@ -62,14 +84,15 @@ public final class Results {
         if (packing == null) {
             return 0;
         }
+        Details details = order.details();
         long bytes = entryBytes(order, packing.unpacked());
         for (PackedBins bins : packing.patterns()) {
-            bytes += entryBytes(order, bins.items());
+            bytes += entryBytes(order, bins.items()) + (details == null ? 0 : details.bytesOf(bins));
         }
         return bytes;
     }
 
-    /** A copy without the patterns and the unpacked rows. */
+    /** A copy without its lists: the patterns, the unpacked rows, the steps and the causes. */
     public static PackingResult summary(PackingResult result) {
         PackingResult copy = new PackingResult();
         for (int field = 0; field < result.getSchema().getFields().size(); field++) {
@@ -134,6 +157,11 @@ public final class Results {
                 source);
     }
 
+    private static String naming(Order order, String message) {
+        return QuotedName.withIdOfItem(
+                message, message, row -> row < order.problem().rowCount() ? order.idOf(row) : "");
+    }
+
     private static long entryBytes(Order order, List<Pieces> entries) {
         long bytes = 0;
         for (Pieces pieces : entries) {
@@ -154,6 +182,7 @@ public final class Results {
     private static void fill(PackingResult result, Order order, @Nullable Packing packing, long lowerBound) {
         result.setSeed(order.seed());
         result.setLowerBound(lowerBound);
+        Optional.ofNullable(order.details()).ifPresent(details -> details.addCosts(result, packing));
         if (packing != null) {
             result.setBinCount(packing.binCount());
             result.setCost(packing.cost());
@@ -164,8 +193,14 @@ public final class Results {
     }
 
     private static Pattern patternOf(Order order, PackedBins bins) {
+        Details details = order.details();
         return new Pattern(
-                bins.binType(), bins.count(), order.loadOf(bins), view(bins.items(), pieces -> itemOf(order, pieces)));
+                bins.binType(),
+                bins.count(),
+                order.loadOf(bins),
+                view(bins.items(), pieces -> itemOf(order, pieces)),
+                details == null ? "" : details.idOf(bins.binType()),
+                details == null ? Map.of() : details.usesOf(bins));
     }
 
     private static PackedItem itemOf(Order order, Pieces pieces) {

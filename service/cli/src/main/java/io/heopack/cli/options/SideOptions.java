@@ -23,6 +23,21 @@ final class SideOptions {
     @Nullable
     Long maxMoves;
 
+    @Option(
+            names = FlagNames.START_BEFORE_STOP,
+            description = "Fill no room that a piece has yet to leave, so that none needs a stop.")
+    boolean startBeforeStop;
+
+    @Option(
+            names = FlagNames.BEST_EFFORT,
+            description = "If no plan keeps all rules, give a partial one that makes nothing worse.")
+    boolean bestEffort;
+
+    @Option(
+            names = FlagNames.DETAILS,
+            description = "Give the causes of what is left out, and with --json the costs and steps too.")
+    boolean details;
+
     @Option(names = FlagNames.DRAIN, paramLabel = "ID", description = "A bin to empty. Repeatable.")
     List<String> drained = new ArrayList<>();
 
@@ -68,11 +83,12 @@ final class SideOptions {
 
     /** A limit that could have no effect is refused, since a column has most likely been forgotten. */
     void override(PackingRequest request, boolean namesCurrentBins) {
-        if (maxMoves != null
+        if ((maxMoves != null || startBeforeStop)
                 && !namesCurrentBins
                 && request.getBinTypes().stream()
                         .allMatch(type -> type.getHolds().isEmpty())) {
-            throw new UsageException("No piece is in a bin yet, so " + FlagNames.MAX_MOVES
+            throw new UsageException("No piece is in a bin yet, so "
+                    + (maxMoves != null ? FlagNames.MAX_MOVES : FlagNames.START_BEFORE_STOP)
                     + " has nothing to limit; give " + FlagNames.CURRENT_COLUMN + ".");
         }
         if (maxFamilies != null
@@ -81,6 +97,9 @@ final class SideOptions {
             throw new UsageException("No row has a family, so " + FlagNames.MAX_FAMILIES
                     + " has nothing to limit; give " + FlagNames.FAMILY_COLUMN + ".");
         }
+        request.setStartBeforeStop(request.getStartBeforeStop() || startBeforeStop);
+        request.setBestEffort(request.getBestEffort() || bestEffort);
+        request.setDetails(request.getDetails() || details);
         Optional.ofNullable(maxMoves).ifPresent(request::setMaxMoves);
         Optional.ofNullable(maxFamilies).ifPresent(request::setMaxFamiliesPerBin);
     }

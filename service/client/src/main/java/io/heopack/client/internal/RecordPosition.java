@@ -27,6 +27,11 @@ public record RecordPosition(String topic, int partition, long offset, long time
                 : new RecordPosition(topics.requests(), UNKNOWN, Long.MAX_VALUE, reply.timestamp());
     }
 
+    /** As {@link #ofRequest} reads it. */
+    public String toHeader() {
+        return partition + "/" + offset + "/" + timestamp;
+    }
+
     public boolean isKnown() {
         return partition != UNKNOWN;
     }

@@ -8,7 +8,6 @@ import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
 import io.heopack.schemas.UndecodableException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -22,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of a fetched record. */
 public final class Records {
-    private static final int SINGLE_OBJECT_HEADER = 10;
-    private static final int CONFLUENT_HEADER = 5;
-    private static final Codec PLAIN = new Codec(null);
 
     private static final Pattern VERSION = Pattern.compile("\\d{1,6}");
 
@@ -39,23 +35,26 @@ public final class Records {
         try {
             return codec.decodeRecord(type, payload, Map.of());
         } catch (UndecodableException e) {
-            // A registry that lags must not cost a reply. A reply's schema has only one version, so it is known anyway.
+            // A registry that lags must not cost a reply. A reply says which version it has, so its schema is known
+            // anyway.
             if (e.isSchemaNotFound() && !type.equals(MessageType.REQUEST)) {
-                return decodeReply(type, record.value());
+                return Codec.decodeReply(
+                        type, type.equals(MessageType.RESULT) ? versionOf(record.headers()) : 1, record.value());
             }
             throw e;
         }
     }
 
-    /** Decodes a reply in any framing, without the registry. */
-    public static <T extends SpecificRecord> T decodeReply(MessageType<T> type, byte[] value)
-            throws UndecodableException {
-        return PLAIN.decode(type, value[0] == 0 ? Arrays.copyOfRange(value, CONFLUENT_HEADER, value.length) : value);
+    /** The version of the result that a record with these headers holds. */
+    public static int versionOf(Headers headers) {
+        Header header = headers.lastHeader(HeaderNames.VERSION);
+        String version = header == null ? "" : text(header.value());
+        return VERSION.matcher(version).matches() ? Integer.parseInt(version) : 1;
     }
 
     /** The Avro data behind the framing. */
     public static BinaryDecoder bodyOf(byte[] value) {
-        int framing = value[0] == 0 ? CONFLUENT_HEADER : value[0] == (byte) 0xC3 ? SINGLE_OBJECT_HEADER : 0;
+        int framing = Codec.framingOf(value);
         return DecoderFactory.get().binaryDecoder(value, framing, value.length - framing, null);
     }
 

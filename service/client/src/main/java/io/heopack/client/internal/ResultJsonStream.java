@@ -34,21 +34,22 @@ public final class ResultJsonStream extends InputStream {
 
     private InputStream chunk = InputStream.nullInputStream();
 
-    private ResultJsonStream(BinaryDecoder avro) throws IOException {
+    private ResultJsonStream(BinaryDecoder avro, Schema schema) throws IOException {
         this.avro = avro;
         json = Json.factory().createGenerator(written);
-        steps.push(() -> value(MessageType.RESULT.schema()));
+        steps.push(() -> value(schema));
     }
 
     /** Checks the whole value first, since a reader cannot be told of a fault once it has had a part. */
-    public static InputStream of(byte[] value) {
+    public static InputStream of(byte[] value, int version) {
         try {
+            Schema schema = MessageType.RESULT.schema(version);
             BinaryDecoder trial = Records.bodyOf(value);
-            GenericDatumReader.skip(MessageType.RESULT.schema(), trial);
+            GenericDatumReader.skip(schema, trial);
             if (!trial.isEnd()) {
                 throw new IOException("Bytes follow the end of the message.");
             }
-            return new ResultJsonStream(Records.bodyOf(value));
+            return new ResultJsonStream(Records.bodyOf(value), schema);
         } catch (IOException | RuntimeException e) {
             throw new ClientException(ClientException.Kind.REFUSED, "The record is not an Avro PackingResult.", e);
         }
@@ -86,6 +87,10 @@ public final class ResultJsonStream extends InputStream {
                 json.writeStartArray();
                 elements(schema.getElementType(), avro.readArrayStart());
             }
+            case MAP -> {
+                json.writeStartObject();
+                entries(schema.getValueType(), avro.readMapStart());
+            }
             case UNION -> value(schema.getTypes().get(avro.readIndex()));
             case ENUM -> json.writeString(schema.getEnumSymbols().get(avro.readEnum()));
             case STRING -> json.writeString(avro.readString());
@@ -115,5 +120,15 @@ public final class ResultJsonStream extends InputStream {
         }
         steps.push(() -> elements(element, leftInBlock > 1 ? leftInBlock - 1 : avro.arrayNext()));
         value(element);
+    }
+
+    private void entries(Schema values, long leftInBlock) throws IOException {
+        if (leftInBlock == 0) {
+            json.writeEndObject();
+            return;
+        }
+        steps.push(() -> entries(values, leftInBlock > 1 ? leftInBlock - 1 : avro.mapNext()));
+        json.writeFieldName(avro.readString());
+        value(values);
     }
 }

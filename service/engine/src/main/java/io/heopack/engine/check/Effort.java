@@ -3,7 +3,7 @@ package io.heopack.engine.check;
 import io.heopack.engine.Problem;
 
 /** Bounds the comparisons of rows with types that are made outside the time budget. Not thread-safe. */
-final class Effort {
+public final class Effort {
     private static final long FOR_ANY_PROBLEM = 20_000_000;
     private static final long FOR_EACH_ROW = 200;
 
@@ -11,15 +11,15 @@ final class Effort {
     private long spent;
 
     /** Thrown when the comparisons are used up. */
-    static final class UsedUpException extends RuntimeException {
+    public static final class UsedUpException extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
 
-    Effort(Problem problem) {
+    public Effort(Problem problem) {
         allowed = FOR_ANY_PROBLEM + FOR_EACH_ROW * problem.rowCount();
     }
 
-    void spend(long comparisons) {
+    public void spend(long comparisons) {
         spent += comparisons;
         if (spent > allowed) {
             throw new UsedUpException();

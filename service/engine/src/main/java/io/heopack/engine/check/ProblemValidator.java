@@ -94,8 +94,12 @@ public final class ProblemValidator {
             rules.checkRow(row);
             side.checkRow(row);
         }
-        if (quantity > 0 && problem.isOversize(row) && !problem.leavesOutOversize() && !problem.isOptional(row)) {
-            throw rules.whyNoTypeFits(row);
+        if (quantity > 0
+                && problem.isOversize(row)
+                && !problem.leavesOutOversize()
+                && !problem.isOptional(row)
+                && !problem.isBestEffort()) {
+            throw Misfit.of(problem, row).refusal();
         }
         pieces += quantity;
         try {

@@ -5,7 +5,6 @@ import static io.heopack.engine.check.ProblemValidator.invalid;
 import static io.heopack.engine.check.ProblemValidator.item;
 import static io.heopack.engine.check.ProblemValidator.pastLimit;
 
-import io.heopack.engine.BinType;
 import io.heopack.engine.InvalidProblemException;
 import io.heopack.engine.InvalidProblemException.Code;
 import io.heopack.engine.Limits;
@@ -13,13 +12,10 @@ import io.heopack.engine.Objective;
 import io.heopack.engine.Problem;
 import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.Saturating;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The part of the validation that concerns resources, groups, penalties, conflicts and the objective. */
 final class RuleValidator {
@@ -60,60 +56,6 @@ final class RuleValidator {
     /** The sum of the penalties of the rows that have been checked so far. */
     long totalPenalty() {
         return totalPenalty;
-    }
-
-    /** Names the first thing that no type has for the row. */
-    InvalidProblemException whyNoTypeFits(int row) {
-        String group = problem.group(row);
-        List<BinType> types =
-                problem.binTypes().stream().filter(type -> type.takes(group)).toList();
-        if (types.isEmpty()) {
-            return oversize(item(row, "group"), QuotedName.text(group), "no bin type takes that group, so add one");
-        }
-        types = types.stream()
-                .filter(type -> type.isAllowedBy(problem.allowed(row)))
-                .toList();
-        if (types.isEmpty()) {
-            String tags = QuotedName.text(String.join(", ", new TreeSet<>(problem.allowed(row))));
-            return oversize(item(row, "allowed"), tags, "no bin type for it has such a tag or id, so add one");
-        }
-        String which = problem.allowed(row).isEmpty() ? " for its group" : " for its tags";
-        String among = types.size() < problem.binTypes().size() ? which : "";
-        long capacity = types.stream().mapToLong(BinType::usableCapacity).max().orElseThrow();
-        long size = problem.size(row) + problem.setupSize(row);
-        if (size > capacity) {
-            String trimmed = types.stream().anyMatch(type -> type.trim() > 0) ? ", less its trim," : "";
-            return oversize(
-                    item(row, "size"),
-                    problem.size(row)
-                            + (problem.setupSize(row) > 0 ? ", or " + size + " with its family's set-up" : ""),
-                    "the largest capacity" + among + trimmed + " is " + capacity + ", so add a larger bin type");
-        }
-        for (String resource : problem.resources()) {
-            long limit =
-                    types.stream().mapToLong(type -> type.limit(resource)).max().orElseThrow();
-            if (problem.use(row, resource) > limit) {
-                return oversize(
-                        useField(row, resource),
-                        problem.use(row, resource),
-                        "the largest limit" + among + " is " + limit + ", so add a larger bin type");
-            }
-        }
-        BinType nearest = types.stream()
-                .filter(type -> type.usableCapacity() >= size)
-                .min(Comparator.comparingLong(type -> lacking(row, type).count()))
-                .orElseThrow();
-        String resource = lacking(row, nearest).findFirst().orElseThrow();
-        return oversize(
-                useField(row, resource),
-                problem.use(row, resource),
-                "no bin type" + among + " has enough of all resources at once, and binTypes["
-                        + problem.binTypes().indexOf(nearest) + "], which comes nearest, has " + nearest.limit(resource)
-                        + " of " + QuotedName.text(resource) + ", so add a larger bin type");
-    }
-
-    private Stream<String> lacking(int row, BinType type) {
-        return problem.resources().stream().filter(resource -> problem.use(row, resource) > type.limit(resource));
     }
 
     private void checkResources() {
@@ -201,12 +143,8 @@ final class RuleValidator {
         }
     }
 
-    private static String useField(int row, String resource) {
+    static String useField(int row, String resource) {
         return item(row, "uses[" + QuotedName.text(resource) + "]");
-    }
-
-    private static InvalidProblemException oversize(String field, Object value, String fix) {
-        return new InvalidProblemException(Code.OVERSIZE_ITEM, field, value, fix + " or set oversize to LEAVE_OUT");
     }
 
     private static InvalidProblemException overflow(String field, long value) {

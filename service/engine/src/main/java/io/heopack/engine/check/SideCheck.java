@@ -1,44 +1,37 @@
 package io.heopack.engine.check;
 
 import io.heopack.engine.Family;
-import io.heopack.engine.Held;
 import io.heopack.engine.PackedBins;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
 import io.heopack.engine.support.Saturating;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The part of {@link PackingCheck} that holds a packing against families, zones, pins and moves. */
+/** The part of {@link PackingCheck} that holds a packing against families, zones and what the bins hold now. */
 public final class SideCheck {
     private final Problem problem;
-    private final Map<RowInZone, Long> zonePieces = new HashMap<>();
+    private final ZoneTally zones;
     /** The one bin of each family that stays together. */
     private final Map<Family, Integer> patternOf = new HashMap<>();
-    /** The pattern of each type that holds pieces; -1 if the bin is emptied. */
-    private final int[] patternOfType;
 
     private Set<Family> families = new HashSet<>();
     private long setupCosts;
 
-    private record RowInZone(int row, String zone) {}
-
     public SideCheck(Problem problem) {
         this.problem = problem;
-        patternOfType = new int[problem.binTypes().size()];
-        Arrays.fill(patternOfType, -1);
+        zones = new ZoneTally(problem);
     }
 
     /** Takes in the pattern at that position, whose rows and quantities are valid, and says what is wrong with it; null if nothing is. */
     public @Nullable String add(int at, PackedBins bins) {
         families = new HashSet<>();
-        patternOfType[bins.binType()] = bins.count() > 0 ? at : patternOfType[bins.binType()];
+
         for (Pieces pieces : bins.items()) {
             String wrong = pieces.quantity() == 0 ? null : addToFamily(at, bins.count(), pieces.row());
             wrong = wrong != null ? wrong : addToZone(bins, pieces);
@@ -76,45 +69,26 @@ public final class SideCheck {
                 throw broken("the family " + QuotedName.text(family.name()) + " is left out");
             }
         }
-        zonePieces.keySet().stream().mapToInt(RowInZone::row).distinct().forEach(this::checkSkew);
-        return Math.addExact(setupCosts, costOfMoves(patterns));
+        zones.rows().forEach(this::checkSkew);
+        return Math.addExact(setupCosts, problem.hasHeldPieces() ? costOfMoves(patterns) : 0);
     }
 
     private long costOfMoves(List<PackedBins> patterns) {
-        long cost = 0;
-        long moves = 0;
-        long[] lost = new long[problem.hasHeldPieces() ? problem.rowCount() : 0];
-        long[] movesOfRow = new long[lost.length];
-        for (int type = 0; type < patternOfType.length; type++) {
-            List<Held> holds = problem.binTypes().get(type).holds();
-            List<Pieces> now = holds.isEmpty() || patternOfType[type] < 0
-                    ? List.of()
-                    : patterns.get(patternOfType[type]).items();
-            now.forEach(pieces -> lost[pieces.row()] -= pieces.quantity());
-            for (Held held : holds) {
-                lost[held.row()] += held.pinned() ? held.quantity() : 0;
-                if (lost[held.row()] > 0) {
-                    throw broken("a pinned piece of items[" + held.row() + "] has left binTypes[" + type + "]");
+        Changes changes = Changes.of(problem, patterns);
+        String fault = changes.faultOfMoves(problem);
+        if (fault != null) {
+            throw broken(fault);
+        }
+        if (problem.startsBeforeStopping()) {
+            IntFunction<BinContents> emptyBins = BinContents.maker(problem);
+            for (Changes.Change change : changes.all()) {
+                if (change.gainsAny() && !emptyBins.apply(change.type()).addAll(change.atOnce())) {
+                    throw broken("binTypes[" + change.type()
+                            + "] cannot have all that it holds and all that it gains at once");
                 }
             }
-            holds.forEach(held -> lost[held.row()] += held.pinned() ? 0 : held.quantity());
-            for (Held held : holds) {
-                moves += Math.max(0, lost[held.row()]);
-                movesOfRow[held.row()] += Math.max(0, lost[held.row()]);
-                cost += Math.max(0, lost[held.row()]) * problem.moveCost(held.row());
-                lost[held.row()] = 0;
-            }
-            now.forEach(pieces -> lost[pieces.row()] = 0);
         }
-        if (moves > problem.maxMoves()) {
-            throw broken("it has " + moves + " moves, over maxMoves");
-        }
-        for (int row = 0; row < movesOfRow.length; row++) {
-            if (movesOfRow[row] > problem.maxMoves(row)) {
-                throw broken("it has " + movesOfRow[row] + " moves of items[" + row + "], over its maxMoves");
-            }
-        }
-        return cost;
+        return changes.overMoves(problem::moveCost);
     }
 
     private @Nullable String addToFamily(int at, long bins, int row) {
@@ -131,23 +105,17 @@ public final class SideCheck {
 
     private @Nullable String addToZone(PackedBins bins, Pieces pieces) {
         int row = pieces.row();
-        String zone = problem.binTypes().get(bins.binType()).zone();
-        boolean isOver = Math.min(problem.maxPerZone(row), problem.maxSkew(row)) < problem.quantity(row)
-                && zonePieces.merge(new RowInZone(row, zone), pieces.quantity() * bins.count(), Long::sum)
-                        > problem.maxPerZone(row);
-        return isOver
+        zones.add(row, bins.binType(), pieces.quantity() * bins.count());
+        return zones.count(row, bins.binType()) > problem.maxPerZone(row)
                 ? "over items[" + row + "].maxPerZone, " + problem.maxPerZone(row) + ", in the zone "
-                        + QuotedName.text(zone)
+                        + QuotedName.text(problem.binTypes().get(bins.binType()).zone())
                 : null;
     }
 
     private void checkSkew(int row) {
-        LongSummaryStatistics counts = problem.zonesFor(row).stream()
-                .mapToLong(zone -> zonePieces.getOrDefault(new RowInZone(row, zone), 0L))
-                .summaryStatistics();
-        if (counts.getCount() > 0 && counts.getMax() - counts.getMin() > problem.maxSkew(row)) {
-            throw broken("items[" + row + "] has from " + counts.getMin() + " to " + counts.getMax()
-                    + " pieces in a zone, over its maxSkew");
+        if (zones.skew(row) > problem.maxSkew(row)) {
+            throw broken("the counts of items[" + row + "] in two zones differ by " + zones.skew(row)
+                    + ", over its maxSkew");
         }
     }
 

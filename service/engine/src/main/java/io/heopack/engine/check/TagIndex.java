@@ -74,7 +74,7 @@ public final class TagIndex {
     }
 
     /** The types that a row allows. One may come several times. */
-    IntStream allowedBy(Set<String> allowed) {
+    public IntStream allowedBy(Set<String> allowed) {
         return allowed.isEmpty() ? IntStream.range(0, types.size()) : withAnyOf(allowed);
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the bin types that something fits, by its tags, its group and the room that it needs, without looking at them all. Not thread-safe. */
-final class TypeFinder {
+public final class TypeFinder {
     private final Problem problem;
     private final Effort effort;
     private final List<String> resources;
@@ -28,7 +28,7 @@ final class TypeFinder {
     private record Shelf(String group, @Nullable String tag) {}
 
     /** It finds only the types that are {@code included}. */
-    TypeFinder(Problem problem, IntPredicate included, Effort effort) {
+    public TypeFinder(Problem problem, IntPredicate included, Effort effort) {
         this.problem = problem;
         this.effort = effort;
         resources = problem.resources();
@@ -44,7 +44,7 @@ final class TypeFinder {
     }
 
     /** Offers the types that a piece of the row fits until one is accepted, and returns whether one was. A type may come several times. */
-    boolean anyFor(int row, IntPredicate accepts) {
+    public boolean anyFor(int row, IntPredicate accepts) {
         long[] need = amounts(problem.size(row) + problem.setupSize(row), resource -> problem.use(row, resource));
         return anyFor(row, need, accepts);
     }

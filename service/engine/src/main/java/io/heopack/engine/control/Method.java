@@ -52,7 +52,8 @@ public enum Method {
     FAMILIES,
     PARTITION_LP(LP),
     RELAXATION,
-    SECOND_GOAL;
+    SECOND_GOAL,
+    BEST_EFFORT;
 
     private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
     private final String source;
@@ -75,7 +76,8 @@ public enum Method {
 
     /** Whether a search can do without it. The first packing and the first bound are always found. */
     public boolean isOptional() {
-        return !EnumSet.of(PRESOLVE, BEST_FIT, DOT_PRODUCT, LONGEST_FIRST, REPAIR, WARM_START, L1, LOAD_BOUND)
+        return !EnumSet.of(
+                        PRESOLVE, BEST_FIT, DOT_PRODUCT, LONGEST_FIRST, REPAIR, WARM_START, L1, LOAD_BOUND, BEST_EFFORT)
                 .contains(this);
     }
 

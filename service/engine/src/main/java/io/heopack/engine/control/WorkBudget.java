@@ -252,6 +252,32 @@ public final class WorkBudget {
         return Duration.ofNanos(elapsedNanos());
     }
 
+    /** The time until the budget or the deadline ends the job, whatever is reserved. */
+    public Duration timeLeft() {
+        return Duration.ofNanos(Math.max(0, Math.min(budgetLeft(), deadlineLeft())));
+    }
+
+    /** Whether that is the deadline. */
+    public boolean endsByDeadline() {
+        return deadlineLeft() < budgetLeft();
+    }
+
+    public long iterationsLeft() {
+        return Math.max(0, maxIterations - iterations);
+    }
+
+    /** Counts the iterations of an inner search that had a budget of its own. */
+    public void countIterations(long inner) {
+        iterations += inner;
+    }
+
+    /** Lets the caller take the core away, and returns for how many nanoseconds it did. */
+    public long pause() {
+        long nanos = control.checkpoint();
+        pausedNanos += nanos;
+        return nanos;
+    }
+
     /** Whether the budget or the deadline will stop the search that soon, if it does not pause. */
     public boolean endsWithin(Duration time) {
         long then = System.nanoTime() + time.toNanos();
@@ -276,6 +302,14 @@ public final class WorkBudget {
         }
     }
 
+    private long budgetLeft() {
+        return budgetNanos - elapsedNanos();
+    }
+
+    private long deadlineLeft() {
+        return Math.max(0, deadlineNanos) - (System.nanoTime() - startedAt);
+    }
+
     private long elapsedNanos() {
         return elapsedNanosAt(System.nanoTime());
     }
@@ -288,7 +322,7 @@ public final class WorkBudget {
         nextCheck = work + WORK_BETWEEN_CHECKS;
         measureSpeed();
         stopIfDue();
-        pausedNanos += control.checkpoint();
+        var unused = pause();
         stopIfDue();
         atCheckpoint.run();
 

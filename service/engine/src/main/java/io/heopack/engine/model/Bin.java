@@ -69,7 +69,7 @@ public class Bin {
     }
 
     /** How many pieces of the class may join, up to {@code most}. */
-    public final int fitting(int item, long most) {
+    public int fitting(int item, long most) {
         if (most <= 0 || !hasRoomFor(item) || !admits(item, NO_ITEM)) {
             return 0;
         }
@@ -141,7 +141,7 @@ public class Bin {
     }
 
     /** Adds pieces of the class, or with a negative change removes some. When an entry goes, the last one takes its place. */
-    public final void change(int item, int change) {
+    public void change(int item, int change) {
         int entry = entryOf(item);
         if (entry < 0) {
             addEntry(item, change);

@@ -16,6 +16,7 @@ import io.heopack.engine.model.LoadScale;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.ScaleFactors;
+import io.heopack.engine.rule.StuckPieces;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class RowClasses {
 
     private final Problem problem;
+    private final StuckPieces stuck;
     private final Instance instance;
     /** The rows to pack, by class, and in the caller's order within a class. */
     private final int[] rows;
@@ -46,12 +48,24 @@ public final class RowClasses {
 
     /** With every bin type of the problem. */
     public RowClasses(Problem problem, WorkBudget budget) {
-        this(problem, UsefulTypes.all(problem), AlikeTypes.none(problem), new BitSet(), true, budget);
+        this(problem, StuckPieces.none(problem), true, budget);
+    }
+
+    /** The same beside some stuck pieces. Unless it may {@code merge}, each row is a class, so that a plan has the same patterns as its packing. */
+    public RowClasses(Problem problem, StuckPieces stuck, boolean merge, WorkBudget budget) {
+        this(problem, stuck, UsefulTypes.all(problem), AlikeTypes.none(problem), new BitSet(), merge, budget);
     }
 
     private RowClasses(
-            Problem problem, int[] usefulTypes, AlikeTypes alike, BitSet required, boolean merge, WorkBudget budget) {
+            Problem problem,
+            StuckPieces stuck,
+            int[] usefulTypes,
+            AlikeTypes alike,
+            BitSet required,
+            boolean merge,
+            WorkBudget budget) {
         this.problem = problem;
+        this.stuck = stuck;
         this.alike = alike;
         int[] leaders = Arrays.stream(usefulTypes)
                 .filter(type -> alike.leaderOf(type) == type)
@@ -66,19 +80,16 @@ public final class RowClasses {
     }
 
     /** With only the types and the penalties that the least cost needs, and those of the warm start and of an earlier search's packing. */
-    public static RowClasses forLeastCost(Problem problem, @Nullable Packing earlier, WorkBudget budget) {
+    public static RowClasses forLeastCost(
+            Problem problem, StuckPieces stuck, @Nullable Packing earlier, WorkBudget budget) {
         List<List<PackedBins>> given = Stream.concat(
                         Stream.of(problem.initialSolution()).filter(bins -> !bins.isEmpty()),
                         Stream.ofNullable(earlier).map(Packing::patterns))
                 .toList();
         int[] useful = UsefulTypes.of(problem, given.stream().flatMap(List::stream), budget);
-        return new RowClasses(
-                problem, useful, AlikeTypes.among(problem, useful), IdlePenalties.of(problem, given), true, budget);
-    }
-
-    /** A class for each row, so that a plan has the same patterns as its packing. */
-    public static RowClasses unmerged(Problem problem, WorkBudget budget) {
-        return new RowClasses(problem, UsefulTypes.all(problem), AlikeTypes.none(problem), new BitSet(), false, budget);
+        BitSet required = IdlePenalties.of(problem, given);
+        stuck.byType().values().forEach(pieces -> pieces.keySet().forEach(required::clear));
+        return new RowClasses(problem, stuck, useful, AlikeTypes.among(problem, useful), required, true, budget);
     }
 
     public Instance instance() {
@@ -127,7 +138,7 @@ public final class RowClasses {
         }
         ItemClasses byRow = ItemClasses.of(problem, types, required);
         return problem.hasSideRules()
-                ? new SideGrouping(problem, types, budget).group(byRow, binTypes, merge)
+                ? new SideGrouping(problem, stuck, types, budget).group(byRow, binTypes, merge)
                 : RowGrouping.byAllRules(problem, byRow, binTypes, merge, budget);
     }
 

@@ -2,7 +2,10 @@ package io.heopack.engine.presolve;
 
 import io.heopack.engine.Family;
 import io.heopack.engine.Problem;
+import io.heopack.engine.check.BinContents;
+import io.heopack.engine.check.Changes;
 import io.heopack.engine.check.WholeFamily;
+import io.heopack.engine.check.ZoneTally;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
@@ -10,20 +13,24 @@ import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
 import io.heopack.engine.rule.Families;
 import io.heopack.engine.rule.Holdings;
+import io.heopack.engine.rule.LeastPacked;
 import io.heopack.engine.rule.LinkingRule;
 import io.heopack.engine.rule.Moves;
+import io.heopack.engine.rule.Overlaps;
+import io.heopack.engine.rule.Residents;
 import io.heopack.engine.rule.SideRules;
-import io.heopack.engine.rule.Skews;
-import io.heopack.engine.rule.Zones;
+import io.heopack.engine.rule.StuckPieces;
+import io.heopack.engine.support.IntLists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SideGrouping {
     private final Problem problem;
+    private final StuckPieces stuck;
     private final int[] types;
     private final WorkBudget budget;
     private final int[] rows;
@@ -42,16 +50,22 @@ final class SideGrouping {
     private final int[] leaderOfRow;
 
     private final BitSet isInAWhole = new BitSet();
+
+    /** Each row's conflict lists, if there are residents. Those may have no class, so rows that look alike can differ in their conflicts with them. */
+    private final IntLists listsOfRow;
+
     private boolean isContradictory;
 
     /** {@code types} are the problem's numbers for the instance's types. */
-    SideGrouping(Problem problem, int[] types, WorkBudget budget) {
+    SideGrouping(Problem problem, StuckPieces stuck, int[] types, WorkBudget budget) {
+        this.stuck = stuck;
         this.problem = problem;
         this.types = types;
         this.budget = budget;
         rows = RowGrouping.rowsToPack(problem);
         familyOfRow = new int[problem.rowCount()];
         leaderOfRow = new int[problem.rowCount()];
+        listsOfRow = hasResidents() ? BinContents.listsOfEachRow(problem) : new IntLists();
         findWholes();
         numberFamilies();
     }
@@ -75,13 +89,49 @@ final class SideGrouping {
         HeldPieces held = new HeldPieces(problem, classOfRow, isInAWhole);
         Holdings holdings = held.of(types, leaders.length, budget);
         RowBudgets budgets = new RowBudgets(problem);
-        List<LinkingRule> further = new ArrayList<>(zoneRulesOf(leaders));
-        further.add(budgets.of(holdings, demands, classOfRow, types, isInAWhole));
+        ZoneRules zones = new ZoneRules(problem, types);
+        List<LinkingRule> further = List.of(
+                zones.limits(leaders),
+                zones.skews(leaders),
+                zones.crowds(leaders, holdings, stuck),
+                budgets.of(holdings, demands, classOfRow, types, isInAWhole),
+                overlapsOf(leaders, holdings),
+                leastPackedOf(leaders, demands));
         return new SideRules(
                 familiesOf(leaders),
                 new Moves(holdings, demands, held.movesLeft()),
                 further,
                 isContradictory || held.areContradictory() || budgets.areContradictory());
+    }
+
+    private boolean hasResidents() {
+        return problem.startsBeforeStopping() || !stuck.byType().isEmpty();
+    }
+
+    /** A bin with a stuck piece gains nothing unless all that it holds could stay. */
+    private Overlaps overlapsOf(int[] leaders, Holdings holdings) {
+        @Nullable Residents[] residents = new Residents[hasResidents() ? types.length : 0];
+        for (int at = 0; at < residents.length; at++) {
+            boolean stay = problem.startsBeforeStopping() || stuck.byType().containsKey(types[at]);
+            Map<Integer, Long> pieces = stay ? Changes.byRow(Changes.heldIn(stuck.whole(), types[at])) : Map.of();
+            residents[at] = pieces.isEmpty() ? null : new Residents(problem, types[at], pieces, listsOfRow);
+            budget.spend(20 + 200L * pieces.size());
+        }
+        Map<Integer, int[]> rowsOfWhole =
+                wholes.stream().collect(Collectors.toMap(family -> family.rows()[0], WholeFamily::rows));
+        return new Overlaps(
+                holdings,
+                residents,
+                Arrays.stream(leaders, 0, hasResidents() ? leaders.length : 0)
+                        .mapToObj(row -> new Overlaps.Piece(
+                                problem, rowsOfWhole.getOrDefault(row, new int[] {row}), isInAWhole.get(row)))
+                        .toList());
+    }
+
+    private LeastPacked leastPackedOf(int[] leaders, long[] demands) {
+        long[] least = new long[leaders.length];
+        Arrays.setAll(least, item -> Math.min(demands[item], stuck.leastPacked().getOrDefault(leaders[item], 0L)));
+        return new LeastPacked(demands, least);
     }
 
     private long[] demandsOf(int[] leaders) {
@@ -129,7 +179,7 @@ final class SideGrouping {
     private boolean limitOnFamiliesBinds() {
         return problem.maxFamiliesPerBin() < problem.maxItemsPerBin()
                 && problem.maxFamiliesPerBin()
-                        < Arrays.stream(rows)
+                        < (hasResidents() ? IntStream.range(0, problem.rowCount()) : Arrays.stream(rows))
                                 .mapToObj(problem::family)
                                 .filter(Objects::nonNull)
                                 .distinct()
@@ -141,7 +191,11 @@ final class SideGrouping {
         problem.binTypes().forEach(type -> type.holds().forEach(held -> isHeld.set(held.row())));
         Arrays.setAll(leaderOfRow, row -> row);
         int[] free = Arrays.stream(rows)
-                .filter(row -> merge && !isHeld.get(row) && !isInAWhole.get(row) && !isLimitedByZone(row))
+                .filter(row -> merge
+                        && !isHeld.get(row)
+                        && !isInAWhole.get(row)
+                        && !ZoneTally.concerns(problem, row)
+                        && !(hasResidents() && listsOfRow.length(row) > 0))
                 .toArray();
         int[] leaders = RowGrouping.leaders(byRow, free, row -> familyOfRow[row], budget);
         for (int at = 0; at < free.length; at++) {
@@ -159,46 +213,11 @@ final class SideGrouping {
         return classOfRow;
     }
 
-    private boolean isLimitedByZone(int row) {
-        return problem.maxPerZone(row) < problem.quantity(row)
-                || !problem.zonesFor(row).isEmpty();
-    }
-
     private Families familiesOf(int[] leaders) {
         return new Families(
                 Arrays.stream(leaders).map(row -> familyOfRow[row]).toArray(),
                 families.stream().mapToLong(Family::setupSize).toArray(),
                 families.stream().mapToLong(Family::setupCost).toArray(),
                 problem.maxFamiliesPerBin());
-    }
-
-    /** The limits on each zone, and those on the skew between them. */
-    private List<LinkingRule> zoneRulesOf(int[] leaders) {
-        Map<String, Integer> numbers = new HashMap<>();
-        int[] zoneOfType = Arrays.stream(types)
-                .map(type ->
-                        numbers.computeIfAbsent(problem.binTypes().get(type).zone(), unused -> numbers.size()))
-                .toArray();
-        IdentityHashMap<List<String>, int[]> numbered = new IdentityHashMap<>();
-        Skews.@Nullable Spread[] spreads = new Skews.Spread[leaders.length];
-        int[] perZone = new int[leaders.length];
-        for (int item = 0; item < leaders.length; item++) {
-            int row = leaders[item];
-            long most = problem.maxPerZone(row);
-            if (!problem.zonesFor(row).isEmpty()) {
-                int[] zones = numbered.computeIfAbsent(
-                        problem.zonesFor(row),
-                        names -> names.stream()
-                                .mapToInt(name -> Objects.requireNonNull(numbers.get(name)))
-                                .sorted()
-                                .toArray());
-                Skews.Spread spread =
-                        new Skews.Spread(problem.quantity(row), problem.isOptional(row), problem.maxSkew(row), zones);
-                spreads[item] = spread;
-                most = Math.min(most, spread.mostInAZone());
-            }
-            perZone[item] = most < problem.quantity(row) ? (int) most : Integer.MAX_VALUE;
-        }
-        return List.of(new Zones(zoneOfType, perZone), new Skews(zoneOfType, spreads));
     }
 }

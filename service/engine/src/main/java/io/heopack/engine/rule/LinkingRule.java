@@ -20,10 +20,15 @@ public interface LinkingRule {
     /** A ledger of the plan that has no bins. */
     Ledger openLedger();
 
-    long rowCount();
+    /** A rule may have none. The LP is then weaker, and the tree rules out the plans that break it one by one. */
+    default long rowCount() {
+        return 0;
+    }
 
     /** The most that the row's sum may be. */
-    long most(int row);
+    default long most(int row) {
+        return 0;
+    }
 
     /** The least that it may be. The LP holds a row to its least if that is above 0, and otherwise to its most. */
     default long least(int row) {
@@ -31,8 +36,12 @@ public interface LinkingRule {
     }
 
     /** The row that a piece of the class counts towards, in a bin of the type. */
-    int rowOf(int item, int type);
+    default int rowOf(int item, int type) {
+        return NO_ROW;
+    }
 
     /** What the piece adds to that row, which is not negative. {@code keptEntry} is its entry in the {@link Holdings} if it stays in its bin. */
-    long amountOf(int item, int keptEntry);
+    default long amountOf(int item, int keptEntry) {
+        return 1;
+    }
 }

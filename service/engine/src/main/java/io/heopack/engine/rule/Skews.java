@@ -89,11 +89,6 @@ public final class Skews implements LinkingRule {
     }
 
     @Override
-    public long amountOf(int item, int keptEntry) {
-        return 1;
-    }
-
-    @Override
     public Ledger openLedger() {
         return new CountsByClass();
     }

@@ -71,11 +71,6 @@ public final class Zones implements LinkingRule {
     }
 
     @Override
-    public long amountOf(int item, int keptEntry) {
-        return 1;
-    }
-
-    @Override
     public Ledger openLedger() {
         return new PiecesByZone();
     }

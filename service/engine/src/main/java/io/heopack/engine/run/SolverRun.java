@@ -1,5 +1,6 @@
 package io.heopack.engine.run;
 
+import io.heopack.engine.Cause;
 import io.heopack.engine.Explanation;
 import io.heopack.engine.Headway;
 import io.heopack.engine.Improvement;
@@ -13,7 +14,7 @@ import io.heopack.engine.SolveOptions;
 import io.heopack.engine.Solver;
 import io.heopack.engine.StopReason;
 import io.heopack.engine.balance.BalanceSearch;
-import io.heopack.engine.check.Shortage;
+import io.heopack.engine.cause.Shortage;
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.context.Subsolver;
@@ -26,14 +27,17 @@ import io.heopack.engine.goal.Score;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.rule.StuckPieces;
 import io.heopack.engine.search.CostSchedule;
 import io.heopack.engine.search.CostSearch;
 import io.heopack.engine.search.Portfolio;
+import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One call of the solver: the search for the cost, then for the second goal, and what the caller hears of them. */
@@ -42,6 +46,8 @@ public final class SolverRun {
     private static final int ROWS_WORTH_TIMING = 10_000;
 
     private final Problem problem;
+    private final StuckPieces stuck;
+    private final Set<Method> switchedOff;
     private final SolveOptions options;
     private final Consumer<Improvement> listener;
     private final JobControl control;
@@ -61,6 +67,7 @@ public final class SolverRun {
     private @Nullable Supplier<Packing> best;
     private String source = "";
     private @Nullable Plan inherited;
+    private List<Cause> counted = List.of();
     private boolean stoppable;
     private long toldCost;
     private long toldBound;
@@ -73,7 +80,20 @@ public final class SolverRun {
             Consumer<Improvement> listener,
             JobControl control,
             Set<Method> switchedOff) {
+        this(problem, StuckPieces.none(problem), options, from, listener, control, switchedOff);
+    }
+
+    SolverRun(
+            Problem problem,
+            StuckPieces stuck,
+            SolveOptions options,
+            Headway from,
+            Consumer<Improvement> listener,
+            JobControl control,
+            Set<Method> switchedOff) {
         this.problem = problem;
+        this.stuck = stuck;
+        this.switchedOff = switchedOff;
         this.options = options;
         this.listener = listener;
         this.from = from;
@@ -84,8 +104,8 @@ public final class SolverRun {
         // A second goal may bring other types into the packing, and a run that retraces from it must still search the
         // same instance.
         classes = retraces() && hasSecondGoal()
-                ? new RowClasses(problem, budget)
-                : RowClasses.forLeastCost(problem, earlier, budget);
+                ? new RowClasses(problem, stuck, true, budget)
+                : RowClasses.forLeastCost(problem, stuck, earlier, budget);
         instance = classes.instance();
         reported = new Incumbent(instance, options.targetGap(), this::improved);
         incumbent = retraces() && from.packing() != null
@@ -103,11 +123,15 @@ public final class SolverRun {
         if (hasSecondGoal() && best != null && reason != StopReason.CANCELLED) {
             reason = searchForSecondGoal(best, reason);
         }
-        return new Explanation(finish(reason), budget.statistics().toList());
+        Solution solution = best == null && problem.isBestEffort() ? searchForAPart(reason) : finish(reason);
+        return new Explanation(solution, budget.statistics().toList());
     }
 
     private StopReason searchForCost() {
         try {
+            if (problem.isBestEffort()) {
+                prepareToFail();
+            }
             inherit();
             budget.beginConstruction(() -> Solver.workingSetBytes(problem));
             SearchContext context = new SearchContext(incumbent, options, budget, random);
@@ -129,6 +153,44 @@ public final class SolverRun {
         } else {
             CostSearch.construct(context, warmStart());
         }
+        counted = best == null ? Shortage.byCounting(problem) : List.of();
+        if (!counted.isEmpty()) {
+            incumbent.raiseBound(Incumbent.INFINITE, Method.L1);
+        }
+    }
+
+    /** Until it has a plan, a best effort leaves half its time for a partial one. A piece that fits no type shows at once that it needs that. */
+    private void prepareToFail() {
+        budget.reserve(2);
+        if (!problem.leavesOutOversize()
+                && IntStream.range(0, problem.rowCount())
+                        .anyMatch(row ->
+                                problem.isOversize(row) && problem.quantity(row) > 0 && !problem.isOptional(row))) {
+            incumbent.raiseBound(Incumbent.INFINITE, Method.L1);
+        }
+    }
+
+    /** That search may come upon a plan without a fault, unless there is proof that none exists. */
+    private Solution searchForAPart(StopReason reason) {
+        BestEffort.Outcome outcome = budget.charge(
+                Method.BEST_EFFORT,
+                () -> new BestEffort(problem, options, control, budget, switchedOff)
+                        .search(reason == StopReason.PROVEN));
+        Packing packing = outcome.plan().packing();
+        source = Method.BEST_EFFORT.source();
+        if (outcome.plan().faults() > 0 || reason == StopReason.PROVEN) {
+            return new Solution(
+                    Solution.Status.PARTIAL,
+                    outcome.reason(),
+                    packing,
+                    0,
+                    budget.iterations(),
+                    budget.elapsed(),
+                    source,
+                    "");
+        }
+        best = () -> PackingCheck.packingOf(problem, packing.patterns());
+        return finish(outcome.reason());
     }
 
     /** Helpers finish in no fixed order, so a run that its seed must reproduce has none. */
@@ -174,9 +236,11 @@ public final class SolverRun {
     /** A second goal may prefer a type that the cost can do without. */
     private RowClasses classesForGoal() {
         if (problem.preference() == Preference.FEW_PATTERNS) {
-            return RowClasses.unmerged(problem, budget);
+            return new RowClasses(problem, stuck, false, budget);
         }
-        return instance.typeCount() == problem.binTypes().size() ? classes : new RowClasses(problem, budget);
+        return instance.typeCount() == problem.binTypes().size()
+                ? classes
+                : new RowClasses(problem, stuck, true, budget);
     }
 
     private boolean hasSecondGoal() {
@@ -310,7 +374,7 @@ public final class SolverRun {
                     source,
                     shortage);
         }
-        Packing packing = best.get();
+        Packing packing = LimitedStockFirst.apply(problem, stuck.whole(), best.get());
         boolean proven = packing.cost() == lowerBound();
         return new Solution(
                 proven ? Solution.Status.OPTIMAL : Solution.Status.FEASIBLE,
@@ -325,7 +389,10 @@ public final class SolverRun {
 
     private String whyNoPacking(StopReason reason) {
         if (stoppable || reason == StopReason.PROVEN) {
-            return Shortage.describe(problem, reason == StopReason.PROVEN);
+            List<Cause> causes = stoppable || !counted.isEmpty() ? counted : Shortage.byCounting(problem);
+            return causes.isEmpty()
+                    ? Shortage.suspected(problem, reason == StopReason.PROVEN).message()
+                    : Shortage.describe(causes);
         }
         return reason == StopReason.CANCELLED
                 ? ""

@@ -95,7 +95,10 @@ public final class WorkingSet {
         long bins = Math.min(pieces(problem), rows + problem.binTypes().size() + MOST_SPLIT_BINS);
         return BranchAndPrice.bytesForRegions(Math.min(rows, BranchAndPrice.MOST_ROWS))
                 + SIDE_BYTES_PER_ROW * rows
-                + BYTES_PER_HELD_ENTRY * held
+                + (problem.startsBeforeStopping() || problem.isBestEffort() ? 3 : 1) * BYTES_PER_HELD_ENTRY * held
+                + (problem.startsBeforeStopping() || problem.isBestEffort()
+                        ? BYTES_PER_PLACED_BIN * problem.binTypes().size()
+                        : 0)
                 + BYTES_PER_PLACED_BIN * bins;
     }
 

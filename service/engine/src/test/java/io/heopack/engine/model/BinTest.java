@@ -11,6 +11,7 @@ import io.heopack.engine.Problem;
 import io.heopack.engine.RandomProblems;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.presolve.RowClasses;
+import io.heopack.engine.rule.StuckPieces;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,7 +26,7 @@ class BinTest {
     void aPieceMayJoinABinIfTheRulesAllowIt(@ForAll long seed) {
         Problem problem = MixedProblems.smallByCost(seed).build();
         WorkBudget budget = new WorkBudget(RandomProblems.untimed().build(), JobControl.NONE);
-        RowClasses classes = RowClasses.unmerged(problem, budget);
+        RowClasses classes = new RowClasses(problem, StuckPieces.none(problem), false, budget);
         Instance instance = classes.instance();
         SplittableRandom random = new SplittableRandom(seed);
         int type = random.nextInt(instance.typeCount());

@@ -13,9 +13,12 @@ import io.heopack.engine.model.Bin;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.presolve.RowClasses;
 import io.heopack.engine.pricing.bytype.TypePricer;
+import io.heopack.engine.rule.Ledger;
+import io.heopack.engine.rule.Overlaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -112,8 +115,17 @@ class PricersTest {
         long[] perBin = new TypePricer(job.instance, job.budget, random).price(scope, prices, new ArrayList<>());
 
         allPatterns(job.instance, new Waste(Waste.ANY)).stream()
-                .filter(pattern -> scope.ranges().admits(pattern, scope.demand()))
+                .filter(pattern ->
+                        scope.ranges().admits(pattern, scope.demand()) && keepsTheOverlap(job.instance, pattern))
                 .forEach(pattern -> assertThat(prices.valueOf(pattern)).isLessThanOrEqualTo(perBin[pattern.type()]));
+    }
+
+    private static boolean keepsTheOverlap(Instance instance, Pattern pattern) {
+        Optional<Ledger> ledger = instance.side().find(Overlaps.class).map(Overlaps::openLedger);
+        IntStream.range(0, pattern.entries())
+                .forEach(entry -> ledger.ifPresent(
+                        each -> each.count(pattern.type(), pattern.item(entry), 0, pattern.quantity(entry), 1)));
+        return ledger.stream().allMatch(each -> each.breach() == 0);
     }
 
     private static void check(Instance instance, Waste waste, SplittableRandom random, WorkBudget budget) {

@@ -30,14 +30,23 @@ public final class PlainJson {
             public void close() {}
         };
         try {
-            Json.write(message, (field, whole) -> shown(field, whole, units), printable);
+            Json.write(message, (owner, field, whole) -> shown(owner, field, whole, units), printable);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         out.println();
     }
 
-    private static @Nullable BigDecimal shown(String field, long whole, Units units) {
+    /** In a balance, the parts of the cost only count bins. */
+    private static @Nullable BigDecimal shown(String owner, String field, long whole, Units units) {
+        if (owner.equals("uses")) {
+            return units.resources().containsKey(field)
+                    ? units.resources().get(field).value(whole)
+                    : null;
+        }
+        if (owner.equals("Costs")) {
+            return units.balanced() ? null : units.cost().value(whole);
+        }
         return switch (field) {
             case "load" -> units.size().value(whole);
             case "cost", "lowerBound" -> units.cost().value(whole);

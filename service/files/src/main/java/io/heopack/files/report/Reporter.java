@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Prints each result as it comes, and writes the output files at the end. */
@@ -49,8 +50,8 @@ public final class Reporter implements AutoCloseable {
     public void report(Solved asAnswered) {
         Solved solved = ErrorWording.applyTo(asAnswered);
         anyFailed |= isFailure(solved.result());
-        anyWithoutPlan |= solved.result().getStatus() == Status.INFEASIBLE
-                || solved.result().getStatus() == Status.NO_SOLUTION;
+        anyWithoutPlan |= Set.of(Status.INFEASIBLE, Status.NO_SOLUTION, Status.PARTIAL)
+                .contains(solved.result().getStatus());
         if (!outputs.all().isEmpty()) {
             kept.add(solved);
         }

@@ -8,6 +8,7 @@ import io.heopack.schemas.Json;
 import io.heopack.schemas.LookUpNeededException;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
+import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.WrongFieldException;
 import io.heopack.server.cluster.AdminQueries;
@@ -24,6 +25,7 @@ import io.heopack.server.fetch.Gap;
 import io.heopack.server.job.Cancellations;
 import io.heopack.server.job.InFlight;
 import io.heopack.server.job.Job;
+import io.heopack.server.job.Supersession;
 import io.heopack.settings.Settings;
 import java.time.Duration;
 import java.util.Map;
@@ -49,6 +51,7 @@ public final class ControlReader extends Loop {
     private static final int LONGEST_CANCEL_BYTES = 2 << 20;
     private static final int MOST_HELD = 10_000;
 
+    private final Topics topics;
     private final String topic;
     private final AdminQueries queries;
     private final ClusterWatch cluster;
@@ -71,7 +74,8 @@ public final class ControlReader extends Loop {
             Cancellations cancellations,
             InFlight inFlight) {
         super("control", clients.tenant());
-        topic = settings.topics().control();
+        topics = settings.topics();
+        topic = topics.control();
         lookups = new SchemaLookups(settings.schemaNotFoundTimeout());
         this.queries = queries;
         this.cluster = cluster;
@@ -149,10 +153,13 @@ public final class ControlReader extends Loop {
                 cancellations.addPrefix(id, record.timestamp());
                 cancelInFlight(other -> other.startsWith(id), record.timestamp());
             } else {
-                passOver(
-                        record,
-                        "Its header " + HeaderNames.MATCH + " must be 'prefix', for a prefix of up to "
-                                + HeaderNames.LONGEST_PREFIX + " characters.");
+                Supersession.in(record, id, topics)
+                        .ifPresentOrElse(
+                                claim -> claim.apply(cancellations, inFlight),
+                                () -> passOver(
+                                        record,
+                                        "Its header " + HeaderNames.MATCH + " must be 'prefix', for a prefix of up to "
+                                                + HeaderNames.LONGEST_PREFIX + " characters."));
             }
         } catch (UndecodableException | WrongFieldException e) {
             passOver(record, FetchedRecords.isClipped(record) ? "It is too large." : e.getMessage());

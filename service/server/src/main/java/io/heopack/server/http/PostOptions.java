@@ -40,6 +40,14 @@ record PostOptions(
                                     "The header " + HeaderNames.PRIORITY + " is not high, normal or low."))
                             .toHeader());
         }
+        String supersede = call.getHeaders().get(HeaderNames.SUPERSEDE);
+        if (supersede != null && !supersede.matches("(?i)true|false")) {
+            throw new HttpProblem(
+                    HttpStatus.BAD_REQUEST, "The header " + HeaderNames.SUPERSEDE + " is neither true nor false.");
+        }
+        if (Boolean.parseBoolean(supersede)) {
+            headers.put(HeaderNames.SUPERSEDE, "true");
+        }
         return new PostOptions(waitOf(call), headers, keyOf(call.getHeaders()));
     }
 

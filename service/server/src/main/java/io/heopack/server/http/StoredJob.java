@@ -43,7 +43,7 @@ final class StoredJob {
 
     static boolean hasPlan(JobState job) {
         return job.stage() != JobState.Stage.WAITING
-                && Set.of(Status.RUNNING, Status.FEASIBLE, Status.OPTIMAL)
+                && Set.of(Status.RUNNING, Status.FEASIBLE, Status.OPTIMAL, Status.PARTIAL)
                         .contains(job.summary().getStatus());
     }
 

@@ -19,7 +19,7 @@ public final class DecodingLanes implements AutoCloseable {
     /** A decoded order is several times its record, so larger ones wait as bytes and are decoded again to run. */
     static final int SMALL_RECORD_BYTES = 8 * 1024;
 
-    private static final int MEDIUM_RECORD_BYTES = 512 * 1024;
+    static final int MEDIUM_RECORD_BYTES = 512 * 1024;
 
     private final Lane small = new Lane("dispatch");
     private final Lane medium = new Lane("dispatch-medium");

@@ -2,6 +2,7 @@ package io.heopack.server.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.heopack.client.internal.RecordPosition;
 import io.heopack.schemas.Json;
 import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.offsets.OffsetTracker;
@@ -37,6 +38,9 @@ public final class Job {
     private volatile @Nullable String requestId;
     private volatile @Nullable String identity;
     private volatile boolean hasSurvivedAlone;
+    private volatile boolean detailed;
+    private volatile boolean supersedes;
+    private volatile boolean hasLostTheBestTopic;
     private volatile boolean cancelled;
     private volatile boolean abandoned;
     private volatile boolean hasDeadline;
@@ -88,6 +92,41 @@ public final class Job {
     /** Whether the request is JSON, as its replies then are. */
     public boolean isJson() {
         return json;
+    }
+
+    /** Whether its request is known to ask for version 2 of the result. */
+    public boolean isDetailed() {
+        return detailed;
+    }
+
+    void noteDetailed() {
+        detailed = true;
+    }
+
+    public RecordPosition position() {
+        return RecordPosition.of(record);
+    }
+
+    /** Whether its request is known to cancel the earlier jobs of its id. */
+    public boolean supersedes() {
+        return supersedes;
+    }
+
+    void noteSupersedes() {
+        supersedes = true;
+    }
+
+    /** Whether a later job of its id has taken its place on the best topic, to which it must then write no more. */
+    public boolean hasLostTheBestTopic() {
+        return hasLostTheBestTopic;
+    }
+
+    /** Ends the job for a later one of its id, whose replies are JSON or Avro. */
+    void giveWay(boolean toJson) {
+        if (toJson == json) {
+            hasLostTheBestTopic = true;
+        }
+        cancel();
     }
 
     public int tries() {

@@ -11,6 +11,7 @@ import io.heopack.schemas.Payload;
 import io.heopack.schemas.TooManyElementsException;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.WrongFieldException;
+import io.heopack.translate.Details;
 import io.heopack.translate.Order;
 import io.heopack.translate.RequestRules;
 import java.util.Map;
@@ -36,17 +37,23 @@ public final class OrderReader {
      *
      * @param sentBytes the length of the value in Kafka; past the limit, its start is enough
      * @param onId told the request id as soon as it is known
+     * @param onDetails runs before validation, if the request asks for version 2 of the result
      * @throws InvalidProblemException if the request decodes but must be rejected
      * @throws WrongFieldException likewise, for a field that is not ours or not of its kind
      * @throws LookUpNeededException if the record must be held
      */
-    public Order read(Payload value, int sentBytes, long drawnSeed, Consumer<String> onId) throws UndecodableException {
+    public Order read(Payload value, int sentBytes, long drawnSeed, Consumer<String> onId, Runnable onDetails)
+            throws UndecodableException {
         if (sentBytes > rules.messageBytes()) {
             readId(value, onId);
             throw pastLimit("The message", sentBytes + " bytes long", rules.messageBytes());
         }
         try {
-            return new Order(decode(value, elementLimits, onId), rules, drawnSeed);
+            PackingRequest request = decode(value, elementLimits, onId);
+            if (Details.areAskedFor(request)) {
+                onDetails.run();
+            }
+            return new Order(request, rules, drawnSeed);
         } catch (TooManyElementsException e) {
             throw pastLimit(e.field(), "at least " + e.count() + " entries long", e.limit());
         }

@@ -26,6 +26,7 @@ public final class Outbox {
     private @Nullable Outcome outcome;
     private long usedMillis;
     private boolean onlyFinished;
+    private boolean isClaimTaken;
     private volatile long bestsPausedUntil = System.nanoTime();
     private volatile boolean finished;
 
@@ -68,6 +69,13 @@ public final class Outbox {
     public synchronized void skipToFinished(long nextSequence) {
         onlyFinished = true;
         sequence = nextSequence;
+    }
+
+    /** Is true the first time, for the one delivery that is to carry the job's {@link Supersession}. */
+    public synchronized boolean takeClaim() {
+        boolean isFirst = !isClaimTaken;
+        isClaimTaken = true;
+        return isFirst;
     }
 
     /** Whether the job has an outcome, taken or not. */

@@ -2,7 +2,6 @@ package io.heopack.server.job;
 
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
-import io.heopack.schemas.MessageType;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.server.observe.JobMetrics;
 import io.heopack.translate.Results;
@@ -26,8 +25,7 @@ public sealed interface Outcome {
         public static Answer tooLarge(String requestId, long bytes, String why, ReplyFormat format) {
             String message = "The result is at least " + bytes + " bytes, " + why;
             PackingResult result = Results.withError(requestId, Status.FAILED, "RESULT_TOO_LARGE", message);
-            return new Answer(
-                    result, Encoded.of(format.encode(MessageType.RESULT, format.results(), result)), Duration.ZERO);
+            return new Answer(result, Encoded.of(format.encode(format.results(), result)), Duration.ZERO);
         }
 
         @Override

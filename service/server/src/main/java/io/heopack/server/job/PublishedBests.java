@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.heopack.avro.PackingResult;
+import io.heopack.client.internal.Records;
 import io.heopack.engine.Headway;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
@@ -19,7 +20,6 @@ import io.heopack.support.Threads;
 import io.heopack.translate.Results;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,6 @@ import org.slf4j.LoggerFactory;
 public final class PublishedBests {
     private static final Logger LOG = LoggerFactory.getLogger(PublishedBests.class);
     private static final Duration POLL = Duration.ofMillis(500);
-    private static final int CONFLUENT_HEADER = 5;
 
     /** How long a job that is cancelled or past its deadline still waits for its packing. */
     private static final Duration LAST_WAIT = Duration.ofSeconds(2);
@@ -134,8 +133,9 @@ public final class PublishedBests {
         try {
             ConsumerRecord<byte[], byte[]> record = fetch(resumePoint, job, isWanted);
             if (record != null && job.identity().equals(text(record, HeaderNames.RUN_OF))) {
-                PackingResult best =
-                        job.isJson() ? Json.read(MessageType.RESULT, record.value(), Map.of()) : decode(record.value());
+                PackingResult best = job.isJson()
+                        ? Json.read(MessageType.RESULT, record.value(), Map.of())
+                        : Codec.decodeReply(MessageType.RESULT, Records.versionOf(record.headers()), record.value());
                 return new Best(
                         best,
                         record.value().length,
@@ -202,14 +202,6 @@ public final class PublishedBests {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
             consumer = null;
         }
-    }
-
-    /** The result's schema never changes, so the registry need not be asked what a record of ours was written with. */
-    private static PackingResult decode(byte[] value) throws UndecodableException {
-        return new Codec(null)
-                .decode(
-                        MessageType.RESULT,
-                        value[0] == 0 ? Arrays.copyOfRange(value, CONFLUENT_HEADER, value.length) : value);
     }
 
     private static String text(ConsumerRecord<byte[], byte[]> record, String name) {

@@ -8,13 +8,15 @@ import io.heopack.engine.PlanTooLargeException;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.LookUpNeededException;
-import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
+import io.heopack.translate.Details;
+import io.heopack.translate.Order;
 import io.heopack.translate.Results;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,6 +41,12 @@ public final class Replier {
         formatOf(job).prepare();
     }
 
+    /** The same for version 2 of the result, which the job gets from now on. */
+    void prepareForDetails(Job job) {
+        formatOf(job).detailed().prepare();
+        job.noteDetailed();
+    }
+
     void announce(Job job) {
         publisher.accept(job);
     }
@@ -56,7 +64,7 @@ public final class Replier {
     }
 
     void answer(Job job, PackingResult result, long entryBytes, String source, Duration budget) {
-        long bytes = weigh(job, result, entryBytes);
+        long bytes = weigh(job, result, entryBytes + Details.bytesOf(result));
         if (bytes > largestRecordBytes) {
             String why = "which is more than the " + largestRecordBytes + " that the service may send. Each pattern"
                     + " repeats the ids of its rows, so shorten them, split the job, or raise kafka.producer.max.request.size and"
@@ -79,12 +87,13 @@ public final class Replier {
         refuse(job, Results.withError(job.bestKnownId(), status, code, message));
     }
 
-    /** Settles a job that is not to be started again. Its last packing was checked before it was published, and is its answer. */
-    void endCrashLoop(Job job, PublishedBests.Best published) {
+    /** Settles a job that is not to be started again. Its last packing was checked before it was published, and is its answer. One of version 2 needs steps and causes too, and so the order,
+     * which is null if the request is large enough to be what kills the process. */
+    void endCrashLoop(Job job, PublishedBests.Best published, @Nullable Supplier<Order> orders) {
         String cause = "The service died " + Job.MOST_TRIES
                 + " times while it held this request, which started alone the last times. Look in its log for the cause, such as a memory limit";
         PackingResult result = published.running();
-        if (result == null) {
+        if (result == null || (result.getCosts() != null && orders == null)) {
             refuse(job, Status.FAILED, "CRASH_LOOP", cause + ", then submit the request again.");
             return;
         }
@@ -94,6 +103,9 @@ public final class Replier {
         result.setStopReason(proven ? StopReason.PROVEN : StopReason.CANCELLED);
         result.setSolveMs(
                 Math.max(result.getSolveMs(), (double) published.used().toMillis()));
+        if (result.getCosts() != null && orders != null) {
+            Results.addStepsAndCauses(orders.get(), result);
+        }
         answer(job, result, published.bytes(), published.foundBy(), Duration.ZERO);
     }
 
@@ -129,7 +141,7 @@ public final class Replier {
     }
 
     private Encoded encode(Job job, String topic, PackingResult result, long bytes) {
-        Supplier<byte[]> encoding = () -> formatOf(job).encode(MessageType.RESULT, topic, result);
+        Supplier<byte[]> encoding = () -> formatOf(job).encode(topic, result);
         return bytes > 2 * job.bytes() ? new Encoded(bytes, encoding) : Encoded.of(encoding.get());
     }
 

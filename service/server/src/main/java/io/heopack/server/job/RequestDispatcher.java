@@ -26,6 +26,7 @@ import io.heopack.translate.Order;
 import io.heopack.translate.Results;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledExecutorService;
@@ -164,9 +165,15 @@ public final class RequestDispatcher {
 
     /** Reads no further than the id, in case it is decoding that kills the process. */
     private void giveUp(Job job) throws UndecodableException {
-        reader.readId(FetchedRecords.payloadOf(job.record()), job::identify);
+        reader.readId(FetchedRecords.payloadOf(job.record()), id -> identify(job, id));
         context.metrics().crashLoop();
-        failIfItDoes(job, bests.lastOf(job, null).thenAccept(published -> replier.endCrashLoop(job, published)));
+        failIfItDoes(
+                job,
+                bests.lastOf(job, null)
+                        .thenAccept(published -> replier.endCrashLoop(
+                                job,
+                                published,
+                                job.bytes() <= DecodingLanes.MEDIUM_RECORD_BYTES ? () -> readAgain(job) : null)));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
@@ -188,6 +195,13 @@ public final class RequestDispatcher {
             job.noteDeadline();
         }
         requireKnownVersion(job);
+        if (!supersedeHeaderOf(job).matches("true|false")) {
+            throw new InvalidProblemException(
+                    InvalidProblemException.Code.INVALID_FIELD,
+                    "The header " + HeaderNames.SUPERSEDE,
+                    "neither true nor false",
+                    "give true, or leave it out");
+        }
         Priority priority = priorityOf(job);
         Duration budget = order.budget();
         long workingSet = Solver.workingSetBytes(order.problem()) + DECODING_BYTES_PER_BYTE * job.bytes();
@@ -253,7 +267,24 @@ public final class RequestDispatcher {
                 FetchedRecords.payloadOf(job.record()),
                 job.record().serializedValueSize(),
                 job.drawnSeed(),
-                job::identify);
+                id -> identify(job, id),
+                () -> replier.prepareForDetails(job));
+    }
+
+    /** A request supersedes even if it is then rejected, since its sender holds the earlier ones to be out of date. */
+    private void identify(Job job, String requestId) {
+        job.identify(requestId);
+        cancellations.applySupersessions(job, requestId);
+        if (!job.supersedes() && supersedeHeaderOf(job).equals("true")) {
+            Supersession.of(job).apply(cancellations, inFlight);
+            job.noteSupersedes();
+            replier.announce(job);
+        }
+    }
+
+    private static String supersedeHeaderOf(Job job) {
+        byte[] header = FetchedRecords.header(job.record(), HeaderNames.SUPERSEDE);
+        return header == null ? "false" : new String(header, UTF_8).strip().toLowerCase(Locale.ROOT);
     }
 
     private Order readAgain(Job job) {

@@ -43,6 +43,10 @@ public final class JobMetrics {
                     "allowed",
                     problem -> anyRow(problem, row -> !problem.allowed(row).isEmpty())),
             Map.entry("zones", problem -> anyRow(problem, row -> problem.maxPerZone(row) != Integer.MAX_VALUE)),
+            Map.entry("skew", problem -> anyRow(problem, row -> problem.maxSkew(row) != Integer.MAX_VALUE)),
+            Map.entry("move-budgets", problem -> anyRow(problem, row -> problem.maxMoves(row) != Long.MAX_VALUE)),
+            Map.entry("start-before-stop", Problem::startsBeforeStopping),
+            Map.entry("best-effort", Problem::isBestEffort),
             Map.entry("families", problem -> anyRow(problem, row -> problem.family(row) != null)),
             Map.entry("trim", problem -> problem.binTypes().stream().anyMatch(type -> type.trim() > 0)));
 
@@ -119,7 +123,7 @@ public final class JobMetrics {
         if (result.getStopReason() == StopReason.TIME_BUDGET) {
             overshoot.accept(Math.max(0, result.getSolveMs() - budget.toMillis()) / 1e3);
         }
-        if (result.getError() == null) {
+        if (result.getError() == null && result.getStatus() != Status.PARTIAL) {
             gap.accept(result.getGap());
         }
     }
@@ -130,6 +134,9 @@ public final class JobMetrics {
             boolean proven = reason == StopReason.PROVEN;
             jobs(proven ? Status.OPTIMAL : Status.FEASIBLE, reason.name());
             jobs(proven ? Status.INFEASIBLE : Status.NO_SOLUTION, reason.name());
+            if (!proven) {
+                jobs(Status.PARTIAL, reason.name());
+            }
         }
         jobs(Status.REJECTED, "NONE");
         jobs(Status.FAILED, "NONE");

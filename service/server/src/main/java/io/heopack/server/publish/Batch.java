@@ -97,6 +97,7 @@ final class Batch {
     void sendAll(Producer<byte[], byte[]> producer) {
         sent = true;
         for (Delivery delivery : deliveries) {
+            delivery.beginTry();
             for (ProducerRecord<byte[], byte[]> record : delivery.records()) {
                 String topic = record.topic();
                 topics.add(topic);

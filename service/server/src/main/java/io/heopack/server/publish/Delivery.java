@@ -48,6 +48,8 @@ final class Delivery {
     private Form onResults = Form.WHOLE;
     private Form onBest = Form.WHOLE;
     private boolean bareEvents;
+    private boolean carriesSupersession;
+    private boolean skipsTheBestTopic;
 
     Delivery(Job job, ReplyRecords maker) {
         this.job = job;
@@ -62,6 +64,7 @@ final class Delivery {
     void collect() {
         Outbox.Contents contents = job.outbox().take();
         events.addAll(contents.events());
+        carriesSupersession |= job.supersedes() && job.outbox().takeClaim();
         usedMillis = contents.usedMillis();
         if (contents.outcome() != null) {
             outcome = contents.outcome();
@@ -78,6 +81,7 @@ final class Delivery {
         return outcome == null
                 && best == null
                 && events.isEmpty()
+                && !carriesSupersession
                 && (job.outbox().isFinished()
                         || usedMillis
                                 <= job.tracker().resumePointOf(job.entry()).usedMillis());
@@ -100,6 +104,12 @@ final class Delivery {
                 + (events.size() + 2L) * Math.min(job.bytes(), job.bestKnownId().length());
     }
 
+    /** Settles what the next try writes. A later job of its id may have come since the last, and the records of one try must not change. */
+    void beginTry() {
+        skipsTheBestTopic = job.hasLostTheBestTopic();
+        best = skipsTheBestTopic ? null : best;
+    }
+
     /** Made anew for each try, so that one that waits takes no more memory than its job did. */
     List<ProducerRecord<byte[], byte[]>> records() {
         if (outcome instanceof Outcome.DeadLetter letter) {
@@ -108,15 +118,18 @@ final class Delivery {
         }
         ReplyRecords.Envelope envelope = maker.new Envelope(job, onResults == Form.BARE);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
+        if (carriesSupersession) {
+            records.add(maker.supersession(job));
+        }
         events.forEach(event -> records.add(bareEvents ? maker.bareEvent(job, event) : envelope.event(event)));
         if (best != null) {
             records.add(envelope.running(best));
         }
         if (outcome instanceof Outcome.Answer answer) {
             byte[] result = answer.encoded().value().get();
-            if (onBest == Form.WHOLE) {
+            if (onBest == Form.WHOLE && !skipsTheBestTopic) {
                 records.add(envelope.lastBest(result));
-            } else if (onBest == Form.SMALL) {
+            } else if (onBest == Form.SMALL && !skipsTheBestTopic) {
                 Outcome.Answer small = onResults == Form.WHOLE
                         ? maker.tooLarge(
                                 job,
@@ -147,6 +160,10 @@ final class Delivery {
     /** Reacts to a topic's refusal of a record for its size. Returns false if there was nothing left to give up. */
     boolean shrinkFor(String topic) {
         JobLog.about(job, () -> LOG.warn("A record is too large for {}; raise the topic's max.message.bytes", topic));
+        if (maker.isControl(topic)) {
+            carriesSupersession = false;
+            return true;
+        }
         if (topic.equals(maker.formatOf(job).improvements())) {
             shrinkEvents();
             return true;

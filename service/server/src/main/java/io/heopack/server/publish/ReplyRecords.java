@@ -3,6 +3,7 @@ package io.heopack.server.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.avro.ImprovementEvent;
+import io.heopack.client.internal.RecordPosition;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
@@ -12,6 +13,7 @@ import io.heopack.server.job.Job;
 import io.heopack.server.job.Outbox;
 import io.heopack.server.job.Outcome;
 import io.heopack.server.job.ReplyFormat;
+import io.heopack.server.job.Supersession;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ final class ReplyRecords {
             "content[-_]?(type|encoding|length)|__(key|value)_schema_id|__(key_?)?typeid__|avro\\..*|apicurio\\..*"
                     + "|ce_data(contenttype|schema)|" + HeaderNames.RUN_OF + "|" + HeaderNames.FOUND_BY + "|"
                     + HeaderNames.NO_FINISHED_EVENT + "|" + HeaderNames.CRASH_LOOP + "|" + HeaderNames.READS + "|"
+                    + HeaderNames.VERSION + "|"
                     + HeaderNames.REQUEST,
             java.util.regex.Pattern.CASE_INSENSITIVE);
 
@@ -81,7 +84,7 @@ final class ReplyRecords {
         }
 
         ProducerRecord<byte[], byte[]> event(ImprovementEvent event) {
-            return record(format.improvements(), format.encode(MessageType.IMPROVEMENT, format.improvements(), event));
+            return record(format.improvements(), format.encode(event));
         }
 
         ProducerRecord<byte[], byte[]> running(Outbox.Best best) {
@@ -112,6 +115,9 @@ final class ReplyRecords {
         private ProducerRecord<byte[], byte[]> traced(String topic, byte[] value) {
             ProducerRecord<byte[], byte[]> record = record(topic, value);
             add(record, HeaderNames.READS, MessageType.REQUEST.version());
+            if (format.resultVersion() > 1) {
+                add(record, HeaderNames.VERSION, format.resultVersion());
+            }
             trace(record, job.record());
             return record;
         }
@@ -127,6 +133,14 @@ final class ReplyRecords {
                 .event(ImprovementEvent.newBuilder(event)
                         .setRequestId(idOf(job, true))
                         .build());
+    }
+
+    ProducerRecord<byte[], byte[]> supersession(Job job) {
+        return Supersession.of(job).toRecord(topics);
+    }
+
+    boolean isControl(String topic) {
+        return topic.equals(topics.control());
     }
 
     Outcome.Answer tooLarge(Job job, boolean bare, long bytes, String why) {
@@ -158,7 +172,7 @@ final class ReplyRecords {
     }
 
     private static void trace(ProducerRecord<byte[], byte[]> reply, ConsumerRecord<byte[], byte[]> request) {
-        add(reply, HeaderNames.REQUEST, request.partition() + "/" + request.offset() + "/" + request.timestamp());
+        add(reply, HeaderNames.REQUEST, RecordPosition.of(request).toHeader());
     }
 
     /** The Java client needs this one to recognise its reply. */

@@ -10,6 +10,7 @@ import io.heopack.engine.pricing.Pricer;
 import io.heopack.engine.pricing.Prices;
 import io.heopack.engine.pricing.Scope;
 import io.heopack.engine.pricing.Waste;
+import io.heopack.engine.rule.Overlaps;
 import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -73,7 +74,10 @@ public final class TypePricer implements Pricer {
         surrogates = IntStream.range(0, instance.typeCount())
                 .mapToObj(type -> new Surrogate(instance, type))
                 .toArray(Surrogate[]::new);
-        bin = new Bin(instance, 0);
+        bin = instance.side()
+                .find(Overlaps.class)
+                .<Bin>map(rule -> new LedgeredBin(instance, rule.openLedger()))
+                .orElseGet(() -> new Bin(instance, 0));
         uses = new int[instance.classCount()];
         failures = new int[instance.typeCount()];
         budget.spend(30L

@@ -239,7 +239,12 @@ public final class JsonReader {
     private JobDraft.SideRules sideRulesOf(Item item) {
         BigDecimal moveCost = decimals.get((int) item.getMoveCost());
         return new JobDraft.SideRules(
-                item.getAllowed(), moveCost.signum() == 0 ? null : moveCost, item.getMaxPerZone(), item.getFamily());
+                item.getAllowed(),
+                moveCost.signum() == 0 ? null : moveCost,
+                item.getMaxPerZone(),
+                item.getFamily(),
+                item.getMaxMoves(),
+                item.getMaxSkew());
     }
 
     private List<JobDraft.Start> startsOf(List<Pattern> patterns) {

@@ -50,7 +50,7 @@ final class CurrentPlaces {
         }
     }
 
-    /** A limit for each bin or zone counts the pieces of one row, so the lines of one id that differ only in their place become one row. */
+    /** A limit on a bin, a zone or the moves counts the pieces of one row, so the lines of one id that differ only in their place become one row. */
     private void joinReplicas() {
         List<JobDraft.Row> lines = List.copyOf(draft.rows);
         Map<String, Integer> rowOfReplicas = new HashMap<>();
@@ -60,7 +60,7 @@ final class CurrentPlaces {
         for (int at = 0; at < lines.size(); at++) {
             JobDraft.Row line = lines.get(at);
             boolean isLimited =
-                    line.rules().maxPerBin() != null || line.rules().side().maxPerZone() != null;
+                    line.rules().maxPerBin() != null || line.rules().side().countPieces();
             int row = isLimited && !line.id().isEmpty()
                     ? rowOfReplicas.computeIfAbsent(line.id(), unused -> draft.rows.size())
                     : draft.rows.size();
@@ -85,7 +85,7 @@ final class CurrentPlaces {
                     further.size().line(),
                     Cell.quoted(further.id()) + " differs from its replica on line "
                             + first.size().line()
-                            + ", so their limit for a bin or a zone cannot count them together; make them equal, or give one another id");
+                            + ", so their limit on a bin, a zone or the moves cannot count them together; make them equal, or give one another id");
         }
         return new JobDraft.Row(first.size(), first.quantity() + further.quantity(), first.id(), first.rules());
     }

@@ -56,8 +56,19 @@ public final class JobDraft {
             List<String> allowed,
             @Nullable BigDecimal moveCost,
             @Nullable Integer maxPerZone,
-            String family) {
-        public static final SideRules NONE = new SideRules(List.of(), null, null, "");
+            String family,
+            @Nullable Long maxMoves,
+            @Nullable Integer maxSkew) {
+        public static final SideRules NONE = new SideRules(List.of(), null, null, "", null, null);
+
+        SideRules withMoveCost(BigDecimal cost) {
+            return new SideRules(allowed, cost, maxPerZone, family, maxMoves, maxSkew);
+        }
+
+        /** Whether any of them counts the pieces of the row together. */
+        boolean countPieces() {
+            return maxPerZone != null || maxMoves != null || maxSkew != null;
+        }
     }
 
     /** The bin that a table says a row's pieces are in now. */

@@ -151,7 +151,9 @@ public final class Scaling {
                 0L,
                 rules.side().allowed(),
                 rules.side().maxPerZone(),
-                rules.side().family());
+                rules.side().family(),
+                rules.side().maxMoves(),
+                rules.side().maxSkew());
     }
 
     /** {@code boundless} is the capacity that holds everything, where none was given. */
@@ -243,6 +245,11 @@ public final class Scaling {
                 .divide(sizeScale.step(), 0, RoundingMode.UP)
                 .longValue();
         return new Pattern(
-                start.binType(), start.count(), matches ? load : other == load ? other + 1 : other, start.items());
+                start.binType(),
+                start.count(),
+                matches ? load : other == load ? other + 1 : other,
+                start.items(),
+                "",
+                Map.of());
     }
 }

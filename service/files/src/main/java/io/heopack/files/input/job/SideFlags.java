@@ -78,11 +78,7 @@ public record SideFlags(
         }
         draft.rows.replaceAll(row -> {
             JobDraft.Rules rules = row.rules();
-            JobDraft.SideRules side = new JobDraft.SideRules(
-                    rules.side().allowed(),
-                    cost,
-                    rules.side().maxPerZone(),
-                    rules.side().family());
+            JobDraft.SideRules side = rules.side().withMoveCost(cost);
             return new JobDraft.Row(
                     row.size(),
                     row.quantity(),

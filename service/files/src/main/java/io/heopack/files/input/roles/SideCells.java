@@ -28,6 +28,8 @@ final class SideCells {
     private final @Nullable Column pinned;
     private final @Nullable Column allowed;
     private final @Nullable Column maxPerZone;
+    private final @Nullable Column maxMoves;
+    private final @Nullable Column maxSkew;
     private final @Nullable Column family;
     private final @Nullable Column together;
     private final Map<String, JobDraft.Setup> setups = new LinkedHashMap<>();
@@ -46,6 +48,12 @@ final class SideCells {
         pinned = current == null ? null : table.assignHeaded("pinned", "pin");
         moveCost = current == null ? null : table.assignHeaded("move cost", "move cost");
         maxPerZone = table.assignHeaded("max per zone", "most in a zone");
+        maxSkew = table.assignHeaded("max skew", "most skew between zones");
+        maxMoves = table.assignHeaded("max moves", "most moves");
+        if (maxMoves != null && current == null) {
+            throw table.error("no piece is in a bin yet, so " + maxMoves.label() + " has nothing to limit; give "
+                    + FlagNames.CURRENT_COLUMN);
+        }
         if (setup != null && family == null && together == null) {
             throw table.error("a set-up belongs to a family; give " + FlagNames.FAMILY_COLUMN + " too");
         }
@@ -75,17 +83,25 @@ final class SideCells {
                 moveCost == null || moveCost.text(row).isEmpty()
                         ? null
                         : Numbers.decimalOf(numbers.amount(moveCost.cell(row), "move cost")),
-                maxPerZone == null || maxPerZone.text(row).isEmpty()
-                        ? null
-                        : (Integer) (int)
-                                Math.min(Integer.MAX_VALUE, numbers.whole(maxPerZone.cell(row), "most in a zone")),
-                familyOf(row, numbers));
+                smallLimitIn(maxPerZone, row, numbers, "most in a zone"),
+                familyOf(row, numbers),
+                limitIn(maxMoves, row, numbers, "most moves"),
+                smallLimitIn(maxSkew, row, numbers, "most skew between zones"));
         return rules.equals(JobDraft.SideRules.NONE) ? JobDraft.SideRules.NONE : rules;
     }
 
     /** The families that have a set-up or stay together, once all rows are read. */
     Set<Map.Entry<String, JobDraft.Setup>> setups() {
         return setups.entrySet();
+    }
+
+    private static @Nullable Long limitIn(@Nullable Column column, Line row, Numbers numbers, String what) {
+        return column == null || column.text(row).isEmpty() ? null : numbers.whole(column.cell(row), what);
+    }
+
+    private static @Nullable Integer smallLimitIn(@Nullable Column column, Line row, Numbers numbers, String what) {
+        Long limit = limitIn(column, row, numbers, what);
+        return limit == null ? null : (int) Math.min(Integer.MAX_VALUE, limit);
     }
 
     private boolean isPinned(Line row) {

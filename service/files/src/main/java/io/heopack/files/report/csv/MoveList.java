@@ -2,18 +2,17 @@ package io.heopack.files.report.csv;
 
 import io.heopack.files.report.plan.Changes;
 import io.heopack.files.report.plan.Solved;
-import io.heopack.schemas.moves.Move;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** The moves of results as CSV, in the order in which to make them. A piece that is left out goes to no bin. */
+/** The steps for the held pieces as CSV, in the order in which to take them. A stop goes to no bin, and a start comes from none. */
 public final class MoveList {
     private static final CSVFormat FORMAT = CSVFormat.RFC4180
             .builder()
-            .setHeader("job", "step", "row", "id", "quantity", "from", "to", "stop_first")
+            .setHeader("job", "step", "row", "id", "quantity", "from", "to", "stop_first", "action", "wave")
             .get();
 
     private MoveList() {}
@@ -21,7 +20,7 @@ public final class MoveList {
     public static long rowsFor(List<Solved> jobs) {
         return jobs.stream()
                 .flatMap(solved -> solved.changes().stream())
-                .mapToLong(changes -> changes.moves().size())
+                .mapToLong(changes -> changes.lines().size())
                 .sum();
     }
 
@@ -30,17 +29,20 @@ public final class MoveList {
         for (Solved solved : jobs) {
             Changes changes = solved.changes().orElse(null);
 
-            for (int step = 0; changes != null && step < changes.moves().size(); step++) {
-                Move move = changes.moves().get(step);
+            List<Changes.Line> lines = changes == null ? List.of() : changes.lines();
+            for (int step = 0; changes != null && step < lines.size(); step++) {
+                Changes.Line line = lines.get(step);
                 csv.printRecord(
                         CutList.asText(solved.result().getRequestId()),
                         step + 1,
-                        move.index(),
-                        CutList.asText(solved.item(move.index()).getId()),
-                        move.quantity(),
-                        CutList.asText(solved.binName(move.from())),
-                        CutList.asText(changes.targetOf(move)),
-                        move.stopFirst() ? "yes" : "no");
+                        line.move().index(),
+                        CutList.asText(solved.item(line.move().index()).getId()),
+                        line.move().quantity(),
+                        CutList.asText(changes.sourceOf(line)),
+                        CutList.asText(changes.targetOf(line)),
+                        line.pauses() ? "yes" : "no",
+                        line.action(),
+                        line.wave());
             }
         }
         csv.flush();

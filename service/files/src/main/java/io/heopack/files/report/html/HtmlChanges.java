@@ -3,6 +3,7 @@ package io.heopack.files.report.html;
 import static io.heopack.files.report.html.HtmlPage.escape;
 import static io.heopack.files.report.html.HtmlPage.percent;
 
+import io.heopack.avro.Action;
 import io.heopack.avro.BinType;
 import io.heopack.avro.Held;
 import io.heopack.avro.Item;
@@ -10,7 +11,6 @@ import io.heopack.avro.PackedItem;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.report.plan.Changes;
 import io.heopack.files.report.plan.Solved;
-import io.heopack.schemas.moves.Move;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -64,27 +64,31 @@ final class HtmlChanges {
     }
 
     private void moves(int mostRows) throws IOException {
-        List<Move> moves = changes.moves();
-        if (moves.isEmpty()) {
+        List<Changes.Line> lines = changes.lines();
+        if (lines.isEmpty()) {
             return;
         }
         out.write(
-                "<h2>Moves</h2>\n<p class=\"hint\">In this order, no bin is overloaded on the way. New pieces are placed afterwards.</p>\n<table class=\"changes\"><thead>"
-                        + HtmlPage.row("th", List.of("Step", "Pieces", "From", "To"), 0, 0) + "</thead>");
-        for (int step = 0; step < Math.min(mostRows, moves.size()); step++) {
-            Move move = moves.get(step);
-            String stop = move.stopFirst() ? " <span class=\"warning\">Stop it before step 1.</span>" : "";
+                "<h2>Moves</h2>\n<p class=\"hint\">In this order, no bin is overloaded on the way. The steps of one wave may run at the same time. New pieces are placed afterwards.</p>\n<table class=\"changes\"><thead>"
+                        + HtmlPage.row("th", List.of("Step", "Wave", "Pieces", "From", "To"), 0, 0) + "</thead>");
+        for (int step = 0; step < Math.min(mostRows, lines.size()); step++) {
+            Changes.Line line = lines.get(step);
+            String target = line.pauses()
+                    ? "<span class=\"warning\">stop it for now</span>"
+                    : line.action() == Action.STOP ? "left out" : escape(changes.targetOf(line));
             out.write(HtmlPage.row(
                     "td",
                     List.of(
                             "" + (step + 1),
-                            escape(solved.itemLabel(move.index(), move.quantity())) + stop,
-                            escape(solved.binName(move.from())),
-                            move.to() == Move.NOWHERE ? "left out" : escape(changes.targetOf(move))),
+                            "" + line.wave(),
+                            escape(solved.itemLabel(
+                                    line.move().index(), line.move().quantity())),
+                            line.action() == Action.START ? "start it again" : escape(changes.sourceOf(line)),
+                            target),
                     0,
                     0));
         }
-        out.write("</table>\n" + rest(moves.size(), mostRows, "moves"));
+        out.write("</table>\n" + rest(lines.size(), mostRows, "moves"));
     }
 
     private static String rest(int rows, int mostRows, String what) {

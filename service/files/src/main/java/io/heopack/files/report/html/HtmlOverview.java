@@ -11,6 +11,7 @@ import io.heopack.files.report.plan.Layouts;
 import io.heopack.files.report.plan.Layouts.Layout;
 import io.heopack.files.report.plan.Offcuts;
 import io.heopack.files.report.plan.Payment;
+import io.heopack.files.report.plan.Reasons;
 import io.heopack.files.report.plan.Solved;
 import io.heopack.files.report.plan.Warnings;
 import io.heopack.files.units.Scale;
@@ -46,7 +47,9 @@ final class HtmlOverview {
     }
 
     void write() throws IOException {
-        paragraph(solved.result().getError() == null ? "" : "warning", verdict());
+        paragraph(
+                solved.result().getError() == null && solved.result().getStatus() != Status.PARTIAL ? "" : "warning",
+                verdict());
         for (String warning : Warnings.of(solved)) {
             paragraph("warning", warning);
         }
@@ -58,6 +61,7 @@ final class HtmlOverview {
             paragraph(
                     "warning", "Left out: " + parts + (layouts.leftOut().size() > MOST_LEFT_OUT ? ", and more." : "."));
         }
+        out.write(reasons(solved));
         if (!layouts.all().isEmpty() && solved.units().balanced()) {
             loads();
         } else if (!layouts.all().isEmpty()) {
@@ -69,10 +73,23 @@ final class HtmlOverview {
         }
     }
 
+    /** Empty if the result has no causes. */
+    static String reasons(Solved solved) {
+        List<String> reasons = Reasons.of(solved, MOST_LEFT_OUT);
+        return reasons.isEmpty()
+                ? ""
+                : reasons.stream()
+                        .map(reason -> "<li>" + escape(reason) + "</li>\n")
+                        .collect(Collectors.joining("", "<h2>Why</h2>\n<ul>", "</ul>\n"));
+    }
+
     private String verdict() {
         PackingResult result = solved.result();
         if (result.getError() != null) {
             return result.getError().getMessage();
+        }
+        if (result.getStatus() == Status.PARTIAL) {
+            return "No plan that keeps all rules was found. This one makes nothing worse, but it leaves pieces out or leaves them where they break a rule.";
         }
         if (result.getStatus() == Status.OPTIMAL) {
             return switch (solved.units().costs()) {

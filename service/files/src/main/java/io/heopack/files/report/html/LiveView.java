@@ -37,7 +37,7 @@ public final class LiveView {
         }
         if (result.getError() != null) {
             return out + "<p class=\"warning\">"
-                    + HtmlPage.escape(result.getError().getMessage()) + "</p>";
+                    + HtmlPage.escape(result.getError().getMessage()) + "</p>" + HtmlOverview.reasons(solved);
         }
         out.write("<p>" + HtmlPage.escape(Lines.standing(result, solved.units())) + "</p>\n"
                 + ConvergenceChart.svg(solved));

@@ -1,5 +1,6 @@
 package io.heopack.files.report.plan;
 
+import io.heopack.avro.Action;
 import io.heopack.avro.Held;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.Pattern;
@@ -8,6 +9,7 @@ import io.heopack.files.units.Units;
 import io.heopack.schemas.moves.Move;
 import io.heopack.schemas.moves.MoveSequence;
 import io.heopack.schemas.moves.Moves;
+import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,14 @@ public final class Changes {
     private final Map<Integer, Pattern> patternOfExisting = new HashMap<>();
     /** For each pattern of bins that hold nothing now, how many bins of its type come before it. */
     private final long[] newBinsBefore;
+
+    /** One step for one bin. A piece that needs a stop has two: the stop, and its start. */
+    public record Line(Action action, Move move, int wave) {
+        /** Whether it is a stop that a start follows. */
+        public boolean pauses() {
+            return action == Action.STOP && move.stopFirst();
+        }
+    }
 
     Changes(Solved solved) {
         this.solved = solved;
@@ -45,8 +55,32 @@ public final class Changes {
                         .anyMatch(type -> !type.getHolds().isEmpty());
     }
 
-    public List<Move> moves() {
-        return moves;
+    /** The steps for the held pieces, in their order. New pieces are placed afterwards. */
+    public List<Line> lines() {
+        List<Move> stopped = moves.stopped();
+        return new AbstractList<>() {
+            @Override
+            public Line get(int at) {
+                if (at < stopped.size()) {
+                    return new Line(Action.STOP, stopped.get(at), 0);
+                }
+                Move move = moves.get(at - stopped.size());
+                return new Line(
+                        move.stopFirst() ? Action.START : move.to() == Move.NOWHERE ? Action.STOP : Action.MOVE,
+                        move,
+                        moves.waveOf(at - stopped.size()));
+            }
+
+            @Override
+            public int size() {
+                return stopped.size() + moves.size();
+            }
+        };
+    }
+
+    /** Empty for a start. */
+    public String sourceOf(Line line) {
+        return line.action() == Action.START ? "" : solved.binName(line.move().from());
     }
 
     /** The types that hold pieces now. */
@@ -63,8 +97,9 @@ public final class Changes {
     }
 
     /** A type with several bins has them numbered, in the order of the result's patterns. */
-    public String targetOf(Move move) {
-        if (move.to() == Move.NOWHERE) {
+    public String targetOf(Line line) {
+        Move move = line.move();
+        if (line.action() == Action.STOP) {
             return "";
         }
         return solved.binName(move.to())
@@ -74,10 +109,13 @@ public final class Changes {
     }
 
     /** Such as "2 x web (500): node-1 to node-4". */
-    public String describe(Move move) {
-        return solved.itemLabel(move.index(), move.quantity()) + ": " + solved.binName(move.from())
-                + (move.to() == Move.NOWHERE ? ", left out" : " to " + targetOf(move))
-                + (move.stopFirst() ? ", stop it first" : "");
+    public String describe(Line line) {
+        return solved.itemLabel(line.move().index(), line.move().quantity()) + ": "
+                + switch (line.action()) {
+                    case MOVE -> sourceOf(line) + " to " + targetOf(line);
+                    case STOP -> line.pauses() ? "stop on " + sourceOf(line) : sourceOf(line) + ", left out";
+                    case START -> "start again on " + targetOf(line);
+                };
     }
 
     /** One or two sentences on the moves, and on the bins before and after. */
@@ -85,7 +123,7 @@ public final class Changes {
         long pieces = moves.total(Move::quantity);
         long stopped = moves.stoppedPieces();
         String counts = ReadingReport.count(pieces, "move")
-                + (stopped > 0 ? ", " + stopped + " with a stop before the first" : "") + "; "
+                + (stopped > 0 ? ", " + stopped + " with a stop" : "") + "; "
                 + ReadingReport.count(existing().count(), "bin") + " in use before, and "
                 + solved.result().getBinCount() + " after.";
         return solved.units().balanced() ? counts : counts + " " + saving();

@@ -1,5 +1,6 @@
 package io.heopack.files.report.plan;
 
+import io.heopack.avro.Cause;
 import io.heopack.avro.JobError;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
@@ -9,6 +10,7 @@ import io.heopack.translate.Results;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -59,6 +61,14 @@ public final class ErrorWording {
             "max per bin",
             "maxPerZone",
             "max per zone",
+            "maxSkew",
+            "max skew",
+            "].maxMoves",
+            "].\"max moves\"",
+            "startBeforeStop",
+            FlagNames.START_BEFORE_STOP,
+            "which details lists",
+            "which " + FlagNames.DETAILS + " lists",
             "maxMoves",
             FlagNames.MAX_MOVES,
             "maxFamiliesPerBin",
@@ -83,14 +93,28 @@ public final class ErrorWording {
         this.solved = solved;
     }
 
-    /** The same, with its error reworded. */
+    /** The same, with its error and its causes reworded. */
     public static Solved applyTo(Solved solved) {
-        JobError error = solved.result().getError();
-        if (error == null || solved.result().getStatus() == Status.FAILED) {
+        PackingResult given = solved.result();
+        if ((given.getError() == null && given.getCauses().isEmpty()) || given.getStatus() == Status.FAILED) {
             return solved;
         }
-        PackingResult result = Results.summary(solved.result());
-        result.setError(new JobError(error.getCode(), new ErrorWording(solved).reword(error.getMessage())));
+        ErrorWording wording = new ErrorWording(solved);
+        PackingResult result = Results.summary(given);
+        result.setPatterns(given.getPatterns());
+        result.setUnpacked(given.getUnpacked());
+        result.setSteps(given.getSteps());
+        result.setCauses(given.getCauses().stream()
+                .map(cause -> new Cause(
+                        cause.getRule(),
+                        cause.getIndex(),
+                        cause.getId(),
+                        cause.getBinType(),
+                        cause.getQuantity(),
+                        wording.reword(cause.getMessage())))
+                .toList());
+        Optional.ofNullable(given.getError())
+                .ifPresent(error -> result.setError(new JobError(error.getCode(), wording.reword(error.getMessage()))));
         return new Solved(solved.job(), result, solved.events());
     }
 

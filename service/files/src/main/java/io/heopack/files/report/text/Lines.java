@@ -72,8 +72,10 @@ public final class Lines {
         return Printable.of(result.getRequestId()) + ": " + result.getStatus();
     }
 
+    /** A partial plan has no bound. */
     private static String figures(PackingResult result, Units units) {
-        return figures(result.getBinCount(), result.getCost(), result.getLowerBound(), result.getGap(), units);
+        String all = figures(result.getBinCount(), result.getCost(), result.getLowerBound(), result.getGap(), units);
+        return result.getStatus() == Status.PARTIAL ? all.replaceFirst(", (bound|gap) .*", "") : all;
     }
 
     private static String run(PackingResult result) {

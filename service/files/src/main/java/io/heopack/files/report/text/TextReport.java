@@ -4,9 +4,9 @@ import io.heopack.files.report.plan.Changes;
 import io.heopack.files.report.plan.Layouts;
 import io.heopack.files.report.plan.Offcuts;
 import io.heopack.files.report.plan.Payment;
+import io.heopack.files.report.plan.Reasons;
 import io.heopack.files.report.plan.Solved;
 import io.heopack.files.report.plan.Warnings;
-import io.heopack.schemas.moves.Move;
 import io.heopack.support.FlagNames;
 import io.heopack.support.Printable;
 import java.io.PrintWriter;
@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 /** A result as a table for a terminal, with its summary last, where it stays in sight. */
 public final class TextReport {
     private static final int MOST_PARTS_A_BIN = 40;
+    private static final int MOST_CAUSES = 20;
     private static final int NARROWEST_CONTENTS = 30;
 
     private final Solved solved;
@@ -37,6 +38,7 @@ public final class TextReport {
         if (mostPatterns > 0 || !solved.result().getUnpacked().isEmpty()) {
             new TextReport(solved, out).printPlan(mostPatterns);
         }
+        Reasons.of(solved, MOST_CAUSES).stream().limit(mostPatterns).forEach(reason -> printSentence(reason, out));
         if (Payment.differsFromCost(solved)) {
             printSentence("To pay: " + Payment.toPay(solved) + ". Left out: " + Payment.leftOut(solved) + ".", out);
         }
@@ -67,7 +69,7 @@ public final class TextReport {
     }
 
     private void printMoves(Changes changes, int most) {
-        List<Move> moves = changes.moves();
+        List<Changes.Line> moves = changes.lines();
         if (!moves.isEmpty()) {
             out.println("Moves, in this order:");
         }

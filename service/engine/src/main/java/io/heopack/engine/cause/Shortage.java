@@ -1,9 +1,14 @@
-package io.heopack.engine.check;
+package io.heopack.engine.cause;
 
 import io.heopack.engine.BinType;
-import io.heopack.engine.Held;
+import io.heopack.engine.Cause;
 import io.heopack.engine.Objective;
 import io.heopack.engine.Problem;
+import io.heopack.engine.Solution;
+import io.heopack.engine.check.Effort;
+import io.heopack.engine.check.QuotedName;
+import io.heopack.engine.check.TagIndex;
+import io.heopack.engine.check.TypeFinder;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +28,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Says what the stock lacks, in the caller's units, where simple counting shows it. */
+/** Says what the stock lacks, in the caller's units, where simple counting shows it. What it finds proves that there is no packing. */
 public final class Shortage {
     /** A look at a row's rules takes about as long as this many comparisons of room. */
     private static final int COMPARISONS_FOR_A_FIT = 4;
@@ -51,51 +56,99 @@ public final class Shortage {
                 : "the pieces";
     }
 
-    /** This runs after the budget, so the search for a cause is bounded. */
-    public static String describe(Problem problem, boolean proven) {
+    /** Each row that has no place by itself, or else the first total that is short. It is empty if there is none. Its work is bounded, since it sees no cancel. */
+    public static List<Cause> byCounting(Problem problem) {
         Effort effort = new Effort(problem);
+        Causes causes = new Causes();
         try {
-            return (problem.hasSideRules() ? SideShortage.causeOf(problem, effort) : Optional.<String>empty())
-                    .map(cause -> "No packing keeps the rules: " + cause + ".")
-                    .orElseGet(() -> ofTheStock(problem, proven, new Shortage(problem, effort).cause()));
+
+            if (problem.hasSideRules()) {
+                new SideShortage(problem, effort, causes).find();
+            }
+            new Shortage(problem, effort).addTo(causes);
         } catch (Effort.UsedUpException e) {
-            return ofTheStock(problem, proven, "the rows and types are too many to count what is short");
+            return causes.toList();
+        }
+        return causes.toList();
+    }
+
+    /** One message for the causes, of which there must be one. */
+    public static String describe(List<Cause> causes) {
+        return causes.get(0).message()
+                + (causes.size() == 1
+                        ? ""
+                        : " There "
+                                + (causes.size() == 2
+                                        ? "is 1 more cause"
+                                        : "are " + (causes.size() - 1) + " more causes")
+                                + ", which details lists.");
+    }
+
+    /** What may be short where counting shows nothing. */
+    public static Cause suspected(Problem problem, boolean proven) {
+        List<Suspect> suspects = Suspect.allOf(problem);
+        String fact;
+        try {
+            Shortage shortage = new Shortage(problem, new Effort(problem));
+            if (shortage.required.length == 0 && !suspects.isEmpty()) {
+                String fields = suspects.stream().map(Suspect::field).collect(Collectors.joining(", "));
+                return general(
+                        suspects.get(0).rule(),
+                        (proven ? "No packing keeps the rules" : "No packing that keeps the rules was found in time")
+                                + ": no rule fails on its own, and each piece fits a type of unlimited stock. Loosen "
+                                + fields + (proven ? "." : ", or raise timeBudgetMs."));
+            }
+            fact = shortage.tightness(suspects);
+        } catch (Effort.UsedUpException e) {
+            fact = "the rows and types are too many to count what is short";
+        }
+        return general(
+                Cause.Rule.STOCK,
+                proven
+                        ? ofTheStock(problem, fact)
+                        : "No packing within the stock was found in time: " + fact
+                                + ". Raise binTypes[].stock or timeBudgetMs.");
+    }
+
+    /** A job that ended before its first packing was built has no cause in its rules. */
+    static List<Cause> suspected(Problem problem, Solution solution) {
+        Cause cause = suspected(problem, solution.status() == Solution.Status.INFEASIBLE);
+        return cause.message().equals(solution.shortage()) ? List.of(cause) : List.of();
+    }
+
+    private static Cause general(Cause.Rule rule, String message) {
+        return new Cause(rule, Cause.NONE, Cause.NONE, 0, message);
+    }
+
+    private static String ofTheStock(Problem problem, String fact) {
+        return "The stock cannot hold the items: " + fact + ". Raise binTypes[].stock or "
+                + (problem.objective() == Objective.BALANCE ? "its capacity." : "add a bin type.");
+    }
+
+    private void addTo(Causes causes) {
+        addRows(causes);
+        addTotal(causes, Cause.Rule.STOCK, this::ofEachGroup);
+        addTotal(causes, Cause.Rule.STOCK, this::ofEachTagSet);
+        addTotal(causes, Cause.Rule.STOCK, () -> ofTotals(pieces, required));
+        addTotal(causes, Cause.Rule.CONFLICT, this::ofConflicts);
+        addTotal(causes, Cause.Rule.GROUP, this::ofGroupCount);
+    }
+
+    private void addTotal(Causes causes, Cause.Rule rule, Supplier<Optional<String>> fact) {
+        if (causes.isEmpty()) {
+            fact.get().ifPresent(found -> causes.add(rule, Cause.NONE, Cause.NONE, 0, ofTheStock(problem, found)));
         }
     }
 
-    private static String ofTheStock(Problem problem, boolean proven, String cause) {
-        String mend = problem.objective() == Objective.BALANCE ? "its capacity." : "add a bin type.";
-        return proven
-                ? "The stock cannot hold the items: " + cause + ". Raise binTypes[].stock or " + mend
-                : "No packing within the stock was found in time: " + cause
-                        + ". Raise binTypes[].stock or timeBudgetMs.";
-    }
-
-    private String cause() {
-        return Stream.<Supplier<Optional<String>>>of(
-                        this::ofOneRow,
-                        this::ofEachGroup,
-                        this::ofEachTagSet,
-                        () -> ofTotals(pieces, required),
-                        this::ofConflicts,
-                        this::ofGroupCount)
-                .flatMap(cause -> cause.get().stream())
-                .findFirst()
-                .orElseGet(() -> problem.hasRules()
-                        ? "no resource, group or rule is short on its own, but together they leave too little room"
-                                + furtherSuspects()
-                        : pieces + " leave only "
-                                + (supply(typesFor(required), BinType::usableCapacity) - need(required, problem::size))
-                                + " in their bins for kerf and waste");
-    }
-
-    private String furtherSuspects() {
-        boolean hasPins = problem.binTypes().stream()
-                .flatMap(type -> type.holds().stream())
-                .anyMatch(Held::pinned);
-        boolean limitsMoves = problem.hasHeldPieces() && problem.maxMoves() != Long.MAX_VALUE;
-        return (limitsMoves ? ", and maxMoves allows only " + problem.maxMoves() : "")
-                + (hasPins ? ", and the pinned pieces cannot make way" : "");
+    private String tightness(List<Suspect> suspects) {
+        return problem.hasRules()
+                ? "no resource, group or rule is short on its own, but together they leave too little room"
+                        + suspects.stream()
+                                .map(suspect -> ", and " + suspect.fact())
+                                .collect(Collectors.joining())
+                : pieces + " leave only "
+                        + (supply(typesFor(required), BinType::usableCapacity) - need(required, problem::size))
+                        + " in their bins for kerf and waste";
     }
 
     private Optional<String> ofEachTagSet() {
@@ -118,21 +171,32 @@ public final class Shortage {
         return problem.quantityToPack(row) > 0 && !problem.isOptional(row);
     }
 
-    private Optional<String> ofOneRow() {
+    private void addRows(Causes causes) {
         TypeFinder inStock = new TypeFinder(problem, type -> problem.stock(type) > 0, effort);
-        for (int row : required) {
+        for (int at = 0; at < required.length && causes.hasRoom(); at++) {
+            int row = required[at];
             long needed = Saturating.divideUp(problem.quantity(row), problem.maxPerBin(row));
             long bins = binsThatTake(row, needed, inStock);
             if (bins == 0) {
                 String among = problem.allowed(row).isEmpty() ? "" : ", among those that its tags allow";
-                return Optional.of("no bin that items[" + row + "] fits is in stock" + among);
-            }
-            if (bins < needed) {
-                return Optional.of("by its maxPerBin, items[" + row + "] needs " + needed + " bins, and only " + bins
-                        + " can take it");
+                causes.add(
+                        Cause.Rule.STOCK,
+                        row,
+                        Cause.NONE,
+                        problem.quantity(row),
+                        ofTheStock(problem, "no bin that items[" + row + "] fits is in stock" + among));
+            } else if (bins < needed) {
+                causes.add(
+                        Cause.Rule.PER_BIN,
+                        row,
+                        Cause.NONE,
+                        problem.quantity(row) - bins * problem.maxPerBin(row),
+                        ofTheStock(
+                                problem,
+                                "by its maxPerBin, items[" + row + "] needs " + needed + " bins, and only " + bins
+                                        + " can take it"));
             }
         }
-        return Optional.empty();
     }
 
     /** The count ends once it has enough. */

@@ -1,21 +1,20 @@
 package io.heopack.schemas.moves;
 
+import io.heopack.avro.Action;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Pattern;
-import java.util.ArrayDeque;
+import io.heopack.avro.Step;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -23,10 +22,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One greedy attempt to order the moves. It first makes those that can hinder no other, then any that has room, and only when none has, it stops
+ * One greedy attempt to order the steps. It first makes those that can hinder no other, then any that has room, and only when none has, it stops
  * a piece. Pieces of one row are alike, so any bin that loses one may give it to any that gains one.
  */
-final class MoveOrder {
+final class StepOrder {
     /** Two full bins could pass a million small pieces back and forth one by one. Beyond this many steps for each entry, gains come whole. */
     private static final int STEPS_PER_ENTRY = 64;
 
@@ -37,24 +36,34 @@ final class MoveOrder {
     private static final int MOST_GIVERS_COMPARED = 32;
     private static final int MOST_DRAWN_FROM = 8;
 
+    private final PackingRequest request;
     private final PackingResult result;
     private final SplittableRandom random;
     private final List<BinInTransit> bins = new ArrayList<>();
     private final Map<Integer, Set<BinInTransit>> giversOfRow = new LinkedHashMap<>();
     /** The pieces that are stopped. They are out of their bins, and wait for room. */
-    private final Map<Integer, Deque<Move>> stoppedOfRow = new HashMap<>();
+    private final Map<Integer, Long> stoppedOfRow = new HashMap<>();
     /** The bins whose room has changed since they were last looked at, and those that can take only some of their gains. */
     private final Set<BinInTransit> changed = new LinkedHashSet<>();
 
     private final Set<BinInTransit> crowded = new LinkedHashSet<>();
-    private final MoveSequence moves = new MoveSequence();
-    private long partialStepsLeft;
-    private long steps;
+    private final List<Step> steps = new ArrayList<>();
 
-    MoveOrder(PackingRequest request, PackingResult result, SplittableRandom random) {
+    /** The starts of new pieces, which come last. */
+    private final List<Step> starts = new ArrayList<>();
+
+    private long restarts;
+    private long partialStepsLeft;
+    private long work;
+
+    /** One of a pattern's bins. */
+    private record Target(int pattern, long bin, String zone) {}
+
+    StepOrder(Contents.Rules rules, PackingResult result, SplittableRandom random) {
+        request = rules.request();
         this.result = result;
         this.random = random;
-        Contents.Rules rules = Contents.Rules.of(request);
+
         Map<Integer, BinInTransit> existing = new LinkedHashMap<>();
         IntStream.range(0, request.getBinTypes().size())
                 .filter(type -> !request.getBinTypes().get(type).getHolds().isEmpty())
@@ -76,21 +85,34 @@ final class MoveOrder {
                         .add(bin)));
         long entries = bins.stream().mapToLong(bin -> bin.gains.size()).sum();
         partialStepsLeft = Math.min(STEPS_PER_ENTRY * entries, STEPS_OF_A_LARGE_JOB + 2 * entries);
-        steps = request.getItems().size()
+        work = request.getItems().size()
                 + request.getBinTypes().size()
                 + result.getPatterns().stream()
                         .mapToLong(pattern -> pattern.getItems().size())
                         .sum()
                 + request.getConflicts().stream().mapToLong(List::size).sum();
-        fillNewBins(request, existing.keySet());
+        fillNewBins(existing.keySet());
+        moveAll();
+        bins.forEach(bin -> bin.gains.forEach((row, pieces) -> starts.add(step(row, pieces, null, targetOf(bin), 1))));
+        steps.addAll(starts);
     }
 
     /** A measure of the work done. */
-    long steps() {
+    long work() {
+        return work;
+    }
+
+    /** The pieces that are stopped and started again. */
+    long restarts() {
+        return restarts;
+    }
+
+    /** They have no waves yet. */
+    List<Step> steps() {
         return steps;
     }
 
-    MoveSequence find() {
+    private void moveAll() {
         leaveOutWhatNoBinGains();
         changed.addAll(bins);
         Iterator<BinInTransit> mayBeBlocked = bins.iterator();
@@ -111,11 +133,10 @@ final class MoveOrder {
                 stopOneOf(blocked);
             }
         }
-        return moves;
     }
 
     /** A bin that holds nothing now has room for all that the result gives it. */
-    private void fillNewBins(PackingRequest request, Set<Integer> existing) {
+    private void fillNewBins(Set<Integer> existing) {
         for (int position = 0; position < result.getPatterns().size(); position++) {
             Pattern pattern = result.getPatterns().get(position);
             String zone = request.getBinTypes().get(pattern.getBinType()).getZone();
@@ -126,22 +147,28 @@ final class MoveOrder {
         }
     }
 
-    /** A giver fills as many of the pattern's bins as it can in one run. */
+    /** A giver fills as many of the pattern's bins as it can in one step. */
     private void fillEachBin(int position, PackedItem item, String zone) {
-        Pattern pattern = result.getPatterns().get(position);
+        long count = item.getQuantity() > 0 ? result.getPatterns().get(position).getCount() : 0;
         int row = item.getIndex();
         long bin = 0;
-        while (bin < pattern.getCount() && item.getQuantity() > 0 && giversOfRow.containsKey(row)) {
+        while (bin < count && giversOfRow.containsKey(row)) {
             BinInTransit giver = bestGiver(row, zone);
-            Move move = new Move(row, item.getQuantity(), giver.type, pattern.getBinType(), position, bin, false);
-            long filled = Math.min(pattern.getCount() - bin, giver.losses.getOrDefault(row, 0L) / item.getQuantity());
+            Target target = new Target(position, bin, zone);
+            long filled = Math.min(count - bin, giver.losses.getOrDefault(row, 0L) / item.getQuantity());
             if (filled > 0) {
                 takeFrom(giver, row, filled * item.getQuantity());
-                moves.addRun(move, filled);
+                steps.add(step(row, item.getQuantity(), giver.type, target, filled));
             } else {
-                deliver(move, zone);
+                long lacking = item.getQuantity() - deliver(row, item.getQuantity(), target);
+                if (lacking > 0) {
+                    starts.add(step(row, lacking, null, target, 1));
+                }
             }
             bin += Math.max(1, filled);
+        }
+        if (bin < count) {
+            starts.add(step(row, item.getQuantity(), null, new Target(position, bin, zone), count - bin));
         }
     }
 
@@ -150,8 +177,7 @@ final class MoveOrder {
         bins.forEach(bin -> bin.losses.forEach((row, pieces) -> surplus.merge(row, pieces, Long::sum)));
         bins.forEach(bin ->
                 bin.gains.forEach((row, pieces) -> surplus.computeIfPresent(row, (unused, sum) -> sum - pieces)));
-        surplus.forEach((row, pieces) ->
-                deliver(new Move(row, pieces, Move.NOWHERE, Move.NOWHERE, Move.NOWHERE, 0, false), null));
+        surplus.forEach((row, pieces) -> deliver(row, pieces, null));
     }
 
     private void serveIfRoomy(BinInTransit bin) {
@@ -188,34 +214,29 @@ final class MoveOrder {
             }
         }
         bin.turns.addAll(rows);
-        steps += 1 + rows.size();
+        work += 1 + rows.size();
         return rows;
     }
 
     private void serve(BinInTransit bin, int row, long pieces) {
-        bin.gain(row, deliver(new Move(row, pieces, Move.NOWHERE, bin.type, bin.pattern, 0, false), bin.zone()));
+        bin.gain(row, deliver(row, pieces, targetOf(bin)));
     }
 
-    /** Finds givers for up to the wanted pieces, and lists their moves. Returns how many it found. Stopped pieces come last, since they hold no room. */
-    private long deliver(Move wanted, @Nullable String zone) {
-        int row = wanted.index();
-        long left = wanted.quantity();
-        while (left > 0 && (giversOfRow.containsKey(row) || stoppedOfRow.containsKey(row))) {
-            Move taken =
-                    giversOfRow.containsKey(row) ? takeFrom(bestGiver(row, zone), row, left) : takeStopped(row, left);
-            moves.addRun(
-                    new Move(
-                            row,
-                            taken.quantity(),
-                            taken.from(),
-                            wanted.to(),
-                            wanted.pattern(),
-                            wanted.bin(),
-                            taken.stopFirst()),
-                    1);
-            left -= taken.quantity();
+    /** Finds givers for up to the wanted pieces, and lists their steps. Returns how many it found. Stopped pieces come last, since they hold no room. */
+    private long deliver(int row, long wanted, @Nullable Target target) {
+        long left = wanted;
+        while (left > 0 && giversOfRow.containsKey(row)) {
+            BinInTransit giver = bestGiver(row, target == null ? null : target.zone());
+            long pieces = takeFrom(giver, row, left);
+            steps.add(step(row, pieces, giver.type, target, 1));
+            left -= pieces;
         }
-        return wanted.quantity() - left;
+        long restarted = Math.min(left, stoppedOfRow.getOrDefault(row, 0L));
+        if (restarted > 0) {
+            Contents.add(stoppedOfRow, row, -restarted);
+            steps.add(step(row, restarted, null, target, 1));
+        }
+        return wanted - left + Math.max(0, restarted);
     }
 
     /** One of the same zone, and then one that needs the room. */
@@ -227,7 +248,8 @@ final class MoveOrder {
                 .orElseThrow();
     }
 
-    private Move takeFrom(BinInTransit giver, int row, long most) {
+    /** Returns how many pieces it gives. */
+    private long takeFrom(BinInTransit giver, int row, long most) {
         long pieces = Math.min(most, giver.losses.getOrDefault(row, 0L));
         giver.lose(row, pieces);
         changed.add(giver);
@@ -235,28 +257,32 @@ final class MoveOrder {
             giversOfRow.computeIfPresent(
                     row, (unused, givers) -> givers.remove(giver) && givers.isEmpty() ? null : givers);
         }
-        return new Move(row, pieces, giver.type, Move.NOWHERE, Move.NOWHERE, 0, false);
-    }
-
-    private Move takeStopped(int row, long most) {
-        Deque<Move> waiting = Objects.requireNonNull(stoppedOfRow.get(row));
-        Move first = waiting.remove();
-        if (first.quantity() > most) {
-            waiting.push(stopped(first, first.quantity() - most));
-        } else if (waiting.isEmpty()) {
-            stoppedOfRow.remove(row);
-        }
-        return stopped(first, Math.min(most, first.quantity()));
+        return pieces;
     }
 
     private void stopOneOf(BinInTransit bin) {
         int row = elementAt(bin.losses.keySet(), random.nextInt(Math.min(MOST_ROWS_COMPARED, bin.losses.size())));
-        Move taken = takeFrom(bin, row, partialStepsLeft-- > 0 ? 1 : Long.MAX_VALUE);
-        stoppedOfRow.computeIfAbsent(row, unused -> new ArrayDeque<>()).add(stopped(taken, taken.quantity()));
+        long pieces = takeFrom(bin, row, partialStepsLeft-- > 0 ? 1 : Long.MAX_VALUE);
+        steps.add(step(row, pieces, bin.type, null, 1));
+        Contents.add(stoppedOfRow, row, pieces);
+        restarts += pieces;
     }
 
-    private static Move stopped(Move taken, long pieces) {
-        return new Move(taken.index(), pieces, taken.from(), Move.NOWHERE, Move.NOWHERE, 0, true);
+    private Step step(int row, long pieces, @Nullable Integer from, @Nullable Target target, long count) {
+        return new Step(
+                from == null ? Action.START : target == null ? Action.STOP : Action.MOVE,
+                row,
+                request.getItems().get(row).getId(),
+                pieces,
+                from,
+                target == null ? null : (Integer) target.pattern(),
+                target == null ? null : (Long) target.bin(),
+                count,
+                0);
+    }
+
+    private static Target targetOf(BinInTransit bin) {
+        return new Target(bin.pattern, 0, bin.zone());
     }
 
     private static BinInTransit removeOne(Set<BinInTransit> bins, int position) {
