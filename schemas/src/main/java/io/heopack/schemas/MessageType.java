@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
@@ -50,6 +51,15 @@ public final class MessageType<T extends SpecificRecord> {
 
     public Schema schema() {
         return schema;
+    }
+
+    /** The version of any message that has this fingerprint, for the decoders of the generated classes. */
+    public static @Nullable Schema schemaWithFingerprint(long fingerprint) {
+        return Stream.of(REQUEST, RESULT, IMPROVEMENT, CANCEL)
+                .flatMap(type -> Stream.ofNullable(type.withFingerprint(fingerprint)))
+                .map(Version::schema)
+                .findFirst()
+                .orElse(null);
     }
 
     /** The schema of a version, counted from 1. */

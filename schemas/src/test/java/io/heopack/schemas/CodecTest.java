@@ -72,7 +72,7 @@ class CodecTest {
     @Test
     void singleObjectEncodingIsAvrosOwn() throws Exception {
         PackingRequest wide = changed(request -> request.setConflicts(List.of(List.of(0, 1), List.of())));
-        wide.setMaxMoves(1L);
+        wide.setDetails(true);
         byte[] value = codec.encode(MessageType.REQUEST, "topic", wide);
 
         assertThat(ByteBuffer.wrap(value)).isEqualTo(wide.toByteBuffer());

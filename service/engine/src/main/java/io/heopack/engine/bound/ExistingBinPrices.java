@@ -3,7 +3,9 @@ package io.heopack.engine.bound;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.rule.Holdings;
+import io.heopack.engine.rule.MoveBudgets;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +19,7 @@ import java.util.stream.IntStream;
 public final class ExistingBinPrices {
     private final Instance instance;
     private final Holdings holdings;
+    private final Optional<MoveBudgets> budgets;
     private final long[] forcedMoves;
     private final long[] prices;
 
@@ -24,6 +27,7 @@ public final class ExistingBinPrices {
     public ExistingBinPrices(Instance instance, IntUnaryOperator shapeOf, Plan good) {
         this.instance = instance;
         holdings = instance.holdings();
+        budgets = instance.side().find(MoveBudgets.class);
         forcedMoves = ForcedMoves.costs(instance);
         prices = IntStream.range(0, instance.typeCount())
                 .mapToLong(instance::cost)
@@ -52,6 +56,7 @@ public final class ExistingBinPrices {
         long ifKept = instance.cost(type) + forcedMoves[type] - price;
         boolean mustStay = instance.stock(type) > 0
                 && (holdings.hasPins(type)
+                        || budgets.filter(rule -> rule.keepsOpen(type)).isPresent()
                         || holdings.movesOfEmptying(type)
                                 > instance.side().moves().limit());
         return mustStay ? ifKept : Math.min(ifKept, holdings.costOfEmptying(type));

@@ -11,12 +11,12 @@ import io.heopack.engine.Packing;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
 import io.heopack.engine.check.Changes;
+import io.heopack.engine.check.ZoneTally;
 import io.heopack.engine.rule.StuckPieces;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,9 @@ public final class Round {
 
     private final long penalty;
     private final Problem problem;
+
+    /** A bin that has lost pieces of a row, and so could keep them. */
+    private record Home(Spot spot, long lost, int harm) {}
 
     private Round(
             Standing standing,
@@ -124,29 +128,49 @@ public final class Round {
         return PartialPlan.of(standing, changed(packing.patterns(), staying, 1));
     }
 
-    /** The held pieces that must stay because the packing has no place for them. New pieces are left out first, and of the bins that lost one, the preferred keep it. */
-    Map<Spot, Long> strandedBy(Packing packing, Set<Spot> preferred) {
+    /** The held pieces that must stay because the packing has no place for them. New pieces are left out first. */
+    Map<Spot, Long> strandedBy(Packing packing, Set<Spot> inDoubt) {
         Map<Integer, Long> wanted = new HashMap<>();
         packing.unpacked().stream()
                 .filter(pieces -> standing.isRequired(pieces.row()))
                 .forEach(pieces -> wanted.put(
                         pieces.row(), pieces.quantity() - quantities[pieces.row()] + heldInTheRound(pieces.row())));
+        Changes changes = Changes.of(problem, packing.patterns());
+        ZoneTally arrivals = new ZoneTally(whole);
+        packing.patterns().stream()
+                .map(changes::of)
+                .forEach(change ->
+                        change.after().keySet().forEach(row -> arrivals.add(row, change.type(), change.gained(row))));
         Map<Spot, Long> stranded = new LinkedHashMap<>();
-        Collection<Changes.Change> changes =
-                Changes.of(problem, packing.patterns()).all();
-        for (boolean isPreferred : new boolean[] {true, false}) {
-            changes.forEach(change -> change.before().keySet().forEach(row -> {
-                Spot spot = new Spot(change.type(), row);
-                long pieces = preferred.contains(spot) == isPreferred
-                        ? Math.min(change.lost(row), wanted.getOrDefault(row, 0L))
-                        : 0;
-                if (pieces > 0) {
-                    stranded.put(spot, pieces);
-                    wanted.merge(row, -pieces, Long::sum);
-                }
-            }));
-        }
+        changes.all().stream()
+                .flatMap(change -> homesIn(change, wanted.keySet(), arrivals, inDoubt))
+                .sorted(Comparator.comparingInt(Home::harm))
+                .forEach(home -> {
+                    long pieces = Math.min(
+                            home.lost(), wanted.getOrDefault(home.spot().row(), 0L));
+                    if (pieces > 0) {
+                        stranded.put(home.spot(), pieces);
+                        wanted.merge(home.spot().row(), -pieces, Long::sum);
+                    }
+                });
         return stranded;
+    }
+
+    /** A piece that stays does least harm where nothing arrives beside it, and where it was in doubt anyway. */
+    private static Stream<Home> homesIn(
+            Changes.Change change, Set<Integer> rows, ZoneTally arrivals, Set<Spot> inDoubt) {
+        boolean gains = change.gainsAny();
+        return change.before().keySet().stream()
+                .filter(row -> rows.contains(row) && change.lost(row) > 0)
+                .map(row -> {
+                    Spot spot = new Spot(change.type(), row);
+                    return new Home(
+                            spot,
+                            change.lost(row),
+                            (inDoubt.contains(spot) ? 0 : 4)
+                                    + (arrivals.count(row, change.type()) > 0 ? 2 : 0)
+                                    + (gains ? 1 : 0));
+                });
     }
 
     private void fix(Spot spot, long pieces) {

@@ -35,7 +35,7 @@ final class ZoneRules {
                 zoneOfType,
                 Arrays.stream(leaders)
                         .map(row -> {
-                            long most = mostInAZone(problem, row);
+                            long most = mostInAZone(problem, row, problem.quantity(row));
                             return most < problem.quantity(row) ? (int) most : Integer.MAX_VALUE;
                         })
                         .toArray());
@@ -44,7 +44,7 @@ final class ZoneRules {
     Skews skews(int[] leaders) {
         Skews.@Nullable Spread[] spreads = new Skews.Spread[leaders.length];
         for (int item = 0; item < leaders.length; item++) {
-            spreads[item] = spreadOf(problem, leaders[item]);
+            spreads[item] = spreadOf(problem, leaders[item], problem.quantity(leaders[item]));
         }
         return new Skews(zoneOfType, spreads);
     }
@@ -67,30 +67,28 @@ final class ZoneRules {
             Map<Integer, Long> byZone = byRow.get(row);
             if (byZone != null) {
                 Arrays.stream(numbered(whole.zonesFor(row))).forEach(zone -> byZone.putIfAbsent(zone, 0L));
+                long pieces = problem.quantity(row)
+                        + byZone.values().stream().mapToLong(Long::longValue).sum();
                 crowds.put(
                         item,
                         new CrowdedZones.Crowd(
                                 byZone,
-                                mostInAZone(whole, row),
+                                mostInAZone(whole, row, pieces),
                                 whole.zonesFor(row).isEmpty() ? Integer.MAX_VALUE : whole.maxSkew(row)));
             }
         }
         return new CrowdedZones(holdings, zoneOfType, crowds);
     }
 
-    private long mostInAZone(Problem stated, int row) {
-        Skews.Spread spread = spreadOf(stated, row);
+    private long mostInAZone(Problem stated, int row, long pieces) {
+        Skews.Spread spread = spreadOf(stated, row, pieces);
         return Math.min(stated.maxPerZone(row), spread == null ? Long.MAX_VALUE : spread.mostInAZone());
     }
 
-    private Skews.@Nullable Spread spreadOf(Problem stated, int row) {
+    private Skews.@Nullable Spread spreadOf(Problem stated, int row, long pieces) {
         return stated.zonesFor(row).isEmpty()
                 ? null
-                : new Skews.Spread(
-                        stated.quantity(row),
-                        stated.isOptional(row),
-                        stated.maxSkew(row),
-                        numbered(stated.zonesFor(row)));
+                : new Skews.Spread(pieces, stated.isOptional(row), stated.maxSkew(row), numbered(stated.zonesFor(row)));
     }
 
     private int[] numbered(List<String> zones) {

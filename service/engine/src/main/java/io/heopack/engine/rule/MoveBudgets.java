@@ -12,6 +12,10 @@ public final class MoveBudgets implements LinkingRule {
     private final long[] demands;
     private final long[] leastKept;
     private final int[] limitedClasses;
+
+    /** For each limited class, its pieces that count beyond the least. */
+    private final long[] mayMove;
+
     private final Keeps keeps;
     private final BitSet countedEntries = new BitSet();
 
@@ -29,10 +33,12 @@ public final class MoveBudgets implements LinkingRule {
         limitedClasses = IntStream.range(0, leastKept.length)
                 .filter(item -> leastKept[item] > 0)
                 .toArray();
+        mayMove = Arrays.stream(leastKept).map(least -> -least).toArray();
         for (int item : limitedClasses) {
             for (int at = 0; at < holdings.holderCount(item); at++) {
                 int type = holdings.holder(item, at);
                 countedEntries.set(holdings.find(type, item), keeps.test(type, item));
+                mayMove[item] += keptOf(type, item, Integer.MAX_VALUE);
             }
         }
     }
@@ -49,6 +55,13 @@ public final class MoveBudgets implements LinkingRule {
                 Arrays.stream(items).mapToLong(item -> demands[item]).toArray(),
                 Arrays.stream(items).mapToLong(item -> leastKept[item]).toArray(),
                 (type, item) -> keeps.test(type, items[item]));
+    }
+
+    /** Whether the type has more of some class than may move, so that no plan empties it. */
+    public boolean keepsOpen(int type) {
+        return IntStream.range(holdings.start(type), holdings.end(type))
+                .anyMatch(
+                        entry -> countedEntries.get(entry) && holdings.quantity(entry) > mayMove[holdings.item(entry)]);
     }
 
     @Override
