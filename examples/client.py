@@ -19,32 +19,46 @@ from confluent_kafka import Consumer, Producer, TopicPartition
 
 Record = dict[str, Any]
 
-# Version 1 holds all that this client sends, and every release of the service reads it.
-SCHEMAS = Path(__file__).resolve().parent.parent / "schemas" / "released" / "1"
-REQUEST, RESULT, EVENT = (
-    avro.schema.parse((SCHEMAS / f"{name}.avsc").read_text(encoding="utf-8"))
-    for name in ("PackingRequest", "PackingResult", "ImprovementEvent")
-)
-REPLIES = {"results": RESULT, "best": RESULT, "improvements": EVENT}
+# Each version's header for single-object encoding, from docs/messages.md. Avro 1.11 for Python computes a wrong one for version 3.
+HEADERS = {1: "c301d98a9792087be1d0", 2: "c3014f7715a4a5ef98ca", 3: "c301b2c17a711594c596"}
+SCHEMAS = Path(__file__).resolve().parent.parent / "schemas" / "released"
 PATIENCE_SECONDS = 60
+
+
+def schema_of(name: str, version: int = 1) -> avro.schema.Schema:
+    return avro.schema.parse((SCHEMAS / str(version) / f"{name}.avsc").read_text(encoding="utf-8"))
+
+
+# Requests of versions 1 to 3 get replies of version 1.
+RESULT = schema_of("PackingResult")
+REPLIES = {"results": RESULT, "best": RESULT, "improvements": schema_of("ImprovementEvent")}
 
 
 def read_request(path: Path) -> Record:
     _, capacity, *sizes = map(int, path.read_text(encoding="utf-8").split())
-    # Python's Avro writer does not fill in defaults.
-    defaults = {field.name: field.default for field in REQUEST.fields if field.has_default}
-    return defaults | {
+    return {
         "requestId": f"{path.stem}-{uuid.uuid4().hex[:8]}",
-        "binTypes": [{"capacity": capacity, "cost": None, "stock": None, "id": ""}],
-        "items": [{"size": size, "quantity": 1, "id": ""} for size in sizes],
+        "binTypes": [{"capacity": capacity}],
+        "items": [{"size": size} for size in sizes],
     }
 
 
-def encode(request: Record) -> bytes:
-    """Bare Avro, which needs no header."""
-    out = io.BytesIO()
-    avro.io.DatumWriter(REQUEST).write(request, avro.io.BinaryEncoder(out))
-    return out.getvalue()
+def with_defaults(schema: avro.schema.Schema, value: Any) -> Any:
+    """Python's Avro writer does not fill in defaults."""
+    if schema.type == "array":
+        return [with_defaults(schema.items, each) for each in value]
+    if schema.type != "record":
+        return value
+    return {
+        field.name: with_defaults(field.type, value[field.name]) if field.name in value else field.default
+        for field in schema.fields
+    }
+
+
+def encode(request: Record, version: int) -> bytes:
+    schema, out = schema_of("PackingRequest", version), io.BytesIO()
+    avro.io.DatumWriter(schema).write(with_defaults(schema, request), avro.io.BinaryEncoder(out))
+    return bytes.fromhex(HEADERS[version]) + out.getvalue()
 
 
 def decode(schema: avro.schema.Schema, value: bytes) -> Record:
@@ -123,6 +137,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description="Sends BPPLIB files to heopack.")
     parser.add_argument("--bootstrap-servers", default="127.0.0.1:9092")
     parser.add_argument("--prefix", default="packing")
+    parser.add_argument("--version", type=int, choices=HEADERS, default=1, help="of the request; take the oldest that has its fields")
     parser.add_argument("files", nargs="+", type=Path)
     args = parser.parse_args()
 
@@ -130,7 +145,7 @@ def main() -> int:
     consumer = listen(args.bootstrap_servers, args.prefix)
     producer = Producer({"bootstrap.servers": args.bootstrap_servers, "enable.idempotence": True})
     for request in requests:
-        producer.produce(f"{args.prefix}.requests", key=request["requestId"], value=encode(request))
+        producer.produce(f"{args.prefix}.requests", key=request["requestId"], value=encode(request, args.version))
     producer.flush(PATIENCE_SECONDS)
     replies = collect(consumer, [request["requestId"] for request in requests])
     consumer.close()

@@ -10,6 +10,7 @@ import static io.heopack.guards.ReleasedClient.singleObject;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.heopack.avro.PackingRequest;
 import io.heopack.server.Server;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.RegistryStandIn;
@@ -82,6 +83,26 @@ class ReleasedClientIT extends WithHarness {
         assertThat(summary(readSingleObject("2/PackingResult", reply.value()))).isEqualTo("apart OPTIMAL 3");
         assertThat(Integer.parseInt(Harness.header(reply, "heopack-reads"))).isGreaterThanOrEqualTo(2);
         assertThat(Harness.header(reply, "heopack-request")).matches("0/0/\\d+");
+    }
+
+    @Test
+    void aRequestOfVersionThreeGetsVersionOneOfItsResultBesideOneOfVersionFour() throws Exception {
+        start();
+        PackingRequest request = Harness.easy("third");
+        request.getBinTypes().get(0).setHolds(List.of(new io.heopack.avro.Held(0, 1L, false)));
+        request.getBinTypes().get(0).setCapacity(20);
+        kafka.send(PackingRequest.newBuilder(Harness.easy("fourth"))
+                .setDetails(true)
+                .build());
+        kafka.send(request);
+
+        for (String suffix : List.of(".results", ".best")) {
+            assertThat(kafka.read(topic(suffix), 2))
+                    .filteredOn(reply -> new String(reply.key(), UTF_8).equals("third"))
+                    .last()
+                    .satisfies(reply -> assertThat(summary(readSingleObject("3/PackingResult", reply.value())))
+                            .isEqualTo("third OPTIMAL 1"));
+        }
     }
 
     @Test

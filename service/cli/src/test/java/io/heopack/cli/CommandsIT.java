@@ -19,6 +19,7 @@ import io.heopack.testkit.Routes;
 import io.heopack.testkit.WithHarness;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -182,6 +183,8 @@ class CommandsIT extends WithHarness {
         List<String> command = new ArrayList<>(List.of(
                 "/usr/bin/python3",
                 "examples/client.py",
+                "--version",
+                "3",
                 "--bootstrap-servers",
                 kafka.address,
                 "--prefix",
@@ -191,6 +194,33 @@ class CommandsIT extends WithHarness {
         }
 
         assertThat(External.run(External.ROOT, command).lines()).hasSize(80).allMatch(line -> line.contains("checked"));
+    }
+
+    @Test
+    void theConsolidationExampleReadsARealApiServersObjects() throws Exception {
+        External.assumeTools();
+        URI service = startService().uri();
+
+        List<String> lines = External.run(
+                        External.ROOT,
+                        List.of(
+                                "sh",
+                                "-c",
+                                "examples/consolidate.py \"$0\" <.ci/target/cluster.json",
+                                service.toString().replaceFirst("/$", "")))
+                .lines()
+                .toList();
+
+        assertThat(lines.subList(0, lines.size() - 1))
+                .allMatch(line -> line.matches("move shop/(web|etcd|cron)-\\d: \\w+ -> [ab]\\d"))
+                .filteredOn(line -> line.contains("etcd"))
+                .hasSize(1);
+        assertThat(lines)
+                .anyMatch(line -> line.startsWith("move shop/cron-1: old"))
+                .anyMatch(line -> line.matches("move shop/web-2: b3 -> b."));
+        assertThat(lines.get(lines.size() - 1))
+                .startsWith("4 of 8 nodes can go, which saves 16 CPUs:")
+                .doesNotContain("a1", "gpu");
     }
 
     @Test
@@ -229,8 +259,10 @@ class CommandsIT extends WithHarness {
                 work -> new Thread(work).start());
     }
 
-    private void startService() {
-        Harness.awaitReady(kafka.keep(Server.start(kafka.settings()))::trouble);
+    private Server startService() {
+        Server server = kafka.keep(Server.start(kafka.settings()));
+        Harness.awaitReady(server::trouble);
+        return server;
     }
 
     private Command viaKafka(Object... args) {

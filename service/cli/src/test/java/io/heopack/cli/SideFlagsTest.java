@@ -44,7 +44,9 @@ class SideFlagsTest {
                         "OPTIMAL, 2 bins, cost 10.5");
         assertThat(run.err()).contains("each row of --bins is one bin");
         assertThat(Files.readAllLines(moves))
-                .containsExactly("\uFEFFjob,step,row,id,quantity,from,to,stop_first", "pods,1,1,'=db,1,b,c,no");
+                .containsExactly(
+                        "\uFEFFjob,step,row,id,quantity,from,to,stop_first,action,wave",
+                        "pods,1,1,'=db,1,b,c,no,MOVE,0");
         assertThat(Files.readString(page)).contains("Before and after", "drained", "60%, 1 piece");
     }
 

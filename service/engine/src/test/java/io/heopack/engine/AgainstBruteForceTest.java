@@ -38,6 +38,7 @@ class AgainstBruteForceTest {
             case FEASIBLE -> assertThat(solution.cost()).isGreaterThanOrEqualTo(optimum);
             case INFEASIBLE -> assertThat(optimum).isEqualTo(BruteForce.INFEASIBLE);
             case NO_SOLUTION -> assertThat(solution.packing()).isNull();
+            case PARTIAL -> throw new AssertionError("No best effort was asked for.");
         }
     }
 
