@@ -112,6 +112,11 @@ public final class Codec {
         return read(type, type.schema(version), value, framingOf(value), Map.of());
     }
 
+    /** The version that the header {@link HeaderNames#VERSION} gives a result. It is empty for version 1. */
+    public static int versionIn(String header) {
+        return header.matches("\\d{1,6}") ? Integer.parseInt(header) : 1;
+    }
+
     /** How many bytes stand before the Avro data of one of our own messages. */
     public static int framingOf(byte[] value) {
         return value[0] == 0

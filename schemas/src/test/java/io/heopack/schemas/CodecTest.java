@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.heopack.avro.BinType;
+import io.heopack.avro.Costs;
 import io.heopack.avro.Item;
 import io.heopack.avro.JobError;
 import io.heopack.avro.Objective;
@@ -146,6 +147,7 @@ class CodecTest {
                 .setRequestId("r")
                 .setStopReason(StopReason.PROVEN)
                 .setPatterns(List.of(new Pattern(0, 2L, 9L, List.of(new PackedItem(1, "a", 3L)), "", Map.of())))
+                .setCosts(new Costs(2L, 0L, 0L, 0L, 0L))
                 .build();
         BinaryMessageDecoder<PackingResult> avros = PackingResult.getDecoder();
 

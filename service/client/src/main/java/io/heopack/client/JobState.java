@@ -1,9 +1,9 @@
 package io.heopack.client;
 
 import io.heopack.avro.PackingResult;
-import io.heopack.client.internal.RecordPosition;
 import io.heopack.client.internal.Records;
 import io.heopack.schemas.HeaderNames;
+import io.heopack.schemas.RecordPosition;
 import io.heopack.schemas.Topics;
 import java.time.Instant;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -46,7 +46,7 @@ public final class JobState {
         this.summary = summary;
         this.stage = stage;
         this.request = request;
-        source = RecordPosition.of(record);
+        source = Records.positionOf(record);
         bytes = record.serializedValueSize();
         units = shortHeader(record, HeaderNames.UNITS);
         submission = shortHeader(record, HeaderNames.SUBMISSION);

@@ -1,12 +1,12 @@
 package io.heopack.client;
 
 import io.heopack.avro.PackingResult;
-import io.heopack.client.internal.RecordPosition;
 import io.heopack.client.internal.Records;
 import io.heopack.client.internal.TopicReader;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.MessageType;
+import io.heopack.schemas.RecordPosition;
 import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
 import io.heopack.schemas.WrongFieldException;
@@ -74,7 +74,7 @@ final class Replies implements TopicReader.Handler<byte[]> {
 
     /** The dead letter for requests that Kafka has deleted can name them only by their offsets. */
     private void refuseDeleted(ConsumerRecord<byte[], byte[]> letter) {
-        RecordPosition first = RecordPosition.ofRequest(letter, topics);
+        RecordPosition first = Records.requestOf(letter, topics);
         long last = Long.parseLong(Records.header(letter, HeaderNames.SOURCE_LAST_OFFSET));
         waiting.forEach((token, submission) -> {
             RecordMetadata place = submission.place;

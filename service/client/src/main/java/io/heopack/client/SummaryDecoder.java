@@ -4,12 +4,12 @@ import io.heopack.avro.JobError;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.avro.StopReason;
-import io.heopack.client.internal.RecordPosition;
 import io.heopack.client.internal.Records;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
+import io.heopack.schemas.RecordPosition;
 import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
 import java.io.IOException;
@@ -68,10 +68,10 @@ final class SummaryDecoder implements Deserializer<Object> {
     List<JobState> statesIn(ConsumerRecord<byte[], Object> record) {
         String key = Records.text(record.key());
         String id = record.value() instanceof String inValue && !inValue.isEmpty() ? inValue : key;
-        RecordPosition request = RecordPosition.ofRequest(record, topics);
+        RecordPosition request = Records.requestOf(record, topics);
         if (record.topic().equals(topics.requests())) {
             return List.of(new JobState(
-                    blank(id, Status.RUNNING), JobState.Stage.WAITING, false, RecordPosition.of(record), record));
+                    blank(id, Status.RUNNING), JobState.Stage.WAITING, false, Records.positionOf(record), record));
         }
         if (record.topic().equals(topics.deadLetters())) {
             if (Records.header(record, HeaderNames.CAUSE).equals(UndecodableException.Cause.DUPLICATE.name())) {

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.heopack.client.internal.Assignment;
 import io.heopack.client.internal.Connection;
-import io.heopack.client.internal.RecordPosition;
 import io.heopack.client.internal.Records;
 import io.heopack.schemas.HeaderNames;
+import io.heopack.schemas.RecordPosition;
 import io.heopack.schemas.Topics;
 import java.time.Duration;
 import java.util.HashMap;
@@ -76,7 +76,7 @@ final class TopicSearch implements AutoCloseable {
             do {
                 for (ConsumerRecord<byte[], byte[]> record : reader.poll(POLL)) {
                     return Optional.of(record)
-                            .filter(found -> RecordPosition.of(found).equals(position));
+                            .filter(found -> Records.positionOf(found).equals(position));
                 }
                 if (System.nanoTime() - giveUpAt >= 0) {
                     throw Connection.notReadInTime("The job's record");

@@ -1,5 +1,6 @@
 package io.heopack.engine;
 
+import io.heopack.engine.support.Saturating;
 import java.util.List;
 
 /**
@@ -11,5 +12,12 @@ import java.util.List;
 public record PackedBins(int binType, long count, List<Pieces> items) {
     public PackedBins {
         items = List.copyOf(items);
+    }
+
+    /** What one of the bins uses of a further resource. */
+    public long useOf(Problem problem, String resource) {
+        return items.stream()
+                .mapToLong(pieces -> Saturating.multiply(problem.use(pieces.row(), resource), pieces.quantity()))
+                .reduce(0, Saturating::add);
     }
 }

@@ -1,6 +1,8 @@
 package io.heopack.engine;
 
+import io.heopack.engine.check.QuotedName;
 import java.time.Duration;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,11 @@ public record Solution(
     /** The packing's cost; 0 without one. */
     public long cost() {
         return packing == null ? 0 : packing.cost();
+    }
+
+    /** The shortage, with a last sentence that gives the id of the first item that it names, if that has one. */
+    public String shortageNamingItem(IntFunction<String> idOfRow) {
+        return QuotedName.withIdOfItem(shortage, shortage, idOfRow);
     }
 
     public double gap() {

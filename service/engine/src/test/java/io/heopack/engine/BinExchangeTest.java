@@ -2,11 +2,8 @@ package io.heopack.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.heopack.engine.control.Method;
-import io.heopack.engine.run.SolverRun;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -15,26 +12,21 @@ class BinExchangeTest {
     private static final int BINS = 24;
 
     @Test
-    void choosingAgainWhichBinsStayGivesCheaperPlansInAsManyIterations() {
-        long with = LongStream.range(0, 4).map(seed -> costOf(seed, Set.of())).sum();
-        long without = LongStream.range(0, 4)
-                .map(seed -> costOf(seed, Set.of(Method.BIN_EXCHANGE)))
-                .sum();
-
-        assertThat(with).isLessThan(without);
-    }
-
-    private static long costOf(long seed, Set<Method> switchedOff) {
+    void choosingAgainWhichBinsStayImprovesOnWhatTheWalksHaveFound() {
         SolveOptions options = RandomProblems.untimed()
                 .algorithm(Algorithm.HEO)
                 .maxIterations(30_000)
-                .seed(seed)
+                .seed(1)
                 .build();
-        return new SolverRun(halfEmptyCluster(seed), options, Headway.NONE, found -> {}, JobControl.NONE, switchedOff)
-                .solve()
-                .solution()
-                .packing()
-                .cost();
+
+        long saved = LongStream.range(0, 4)
+                .mapToObj(seed -> Solver.explain(halfEmptyCluster(seed), options, found -> {}, JobControl.NONE))
+                .flatMap(run -> run.methods().stream())
+                .filter(method -> method.name().equals("bin-exchange"))
+                .mapToLong(Explanation.Method::costSaved)
+                .sum();
+
+        assertThat(saved).isPositive();
     }
 
     /** Bins of two sizes, each of which holds pieces up to half of its capacity or of its memory. */

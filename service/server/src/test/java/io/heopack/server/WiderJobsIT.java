@@ -165,7 +165,7 @@ class WiderJobsIT extends WithService {
         assertThat(Harness.metric(server.uri(), "heopack_job_features_total{feature=\"holds\"}"))
                 .isEqualTo(1);
         assertThat(Harness.header(kafka.read(kafka.topics.best(), 1).get(0), HeaderNames.READS))
-                .isEqualTo("3");
+                .isEqualTo("4");
     }
 
     /** The test plays an older instance, which says that it reads version 2. */

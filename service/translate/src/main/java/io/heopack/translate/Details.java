@@ -10,7 +10,6 @@ import io.heopack.engine.Packing;
 import io.heopack.engine.Problem;
 import io.heopack.engine.Solution;
 import io.heopack.engine.Solver;
-import io.heopack.engine.support.Saturating;
 import io.heopack.schemas.moves.Steps;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,13 +80,7 @@ public final class Details {
 
     Map<String, Long> usesOf(PackedBins bins) {
         Map<String, Long> uses = new LinkedHashMap<>();
-        problem.resources()
-                .forEach(resource -> uses.put(
-                        resource,
-                        bins.items().stream()
-                                .mapToLong(pieces ->
-                                        Saturating.multiply(problem.use(pieces.row(), resource), pieces.quantity()))
-                                .reduce(0, Saturating::add)));
+        problem.resources().forEach(resource -> uses.put(resource, bins.useOf(problem, resource)));
         return uses;
     }
 

@@ -15,7 +15,6 @@ import io.heopack.engine.Packing;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.PlanTooLargeException;
 import io.heopack.engine.Solution;
-import io.heopack.engine.check.QuotedName;
 import java.time.Duration;
 import java.util.AbstractList;
 import java.util.List;
@@ -44,7 +43,10 @@ public final class Results {
             result.setError(
                     solution.shortage().isEmpty()
                             ? new JobError("CANCELLED", "The job was cancelled before its first packing was built.")
-                            : new JobError("INSUFFICIENT_STOCK", naming(order, solution.shortage())));
+                            : new JobError(
+                                    "INSUFFICIENT_STOCK",
+                                    solution.shortageNamingItem(
+                                            row -> row < order.problem().rowCount() ? order.idOf(row) : "")));
         }
         Details details = order.details();
         if (details != null) {
@@ -155,11 +157,6 @@ public final class Results {
                 result.getGap(),
                 result.getSolveMs(),
                 source);
-    }
-
-    private static String naming(Order order, String message) {
-        return QuotedName.withIdOfItem(
-                message, message, row -> row < order.problem().rowCount() ? order.idOf(row) : "");
     }
 
     private static long entryBytes(Order order, List<Pieces> entries) {

@@ -7,6 +7,8 @@ import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Payload;
+import io.heopack.schemas.RecordPosition;
+import io.heopack.schemas.Topics;
 import io.heopack.schemas.UndecodableException;
 import java.util.HashMap;
 import java.util.Map;
@@ -48,8 +50,15 @@ public final class Records {
     /** The version of the result that a record with these headers holds. */
     public static int versionOf(Headers headers) {
         Header header = headers.lastHeader(HeaderNames.VERSION);
-        String version = header == null ? "" : text(header.value());
-        return VERSION.matcher(version).matches() ? Integer.parseInt(version) : 1;
+        return Codec.versionIn(header == null ? "" : text(header.value()));
+    }
+
+    public static RecordPosition positionOf(ConsumerRecord<?, ?> record) {
+        return new RecordPosition(record.topic(), record.partition(), record.offset(), record.timestamp());
+    }
+
+    public static RecordPosition requestOf(ConsumerRecord<?, ?> reply, Topics topics) {
+        return RecordPosition.ofRequest(header(reply, HeaderNames.REQUEST), reply.timestamp(), topics);
     }
 
     /** The Avro data behind the framing. */

@@ -103,8 +103,9 @@ final class SideShortage {
                     row,
                     Cause.NONE,
                     moves - problem.maxMoves(),
-                    "maxMoves is " + problem.maxMoves() + ", but " + moves + " must leave " + needed.places(Cause.NONE)
-                            + ". Raise maxMoves");
+                    "maxMoves is " + problem.maxMoves() + ", but " + moves
+                            + (row == Cause.NONE ? "" : " of items[" + row + "]") + " must leave "
+                            + needed.places(Cause.NONE) + ". Raise maxMoves");
         }
     }
 

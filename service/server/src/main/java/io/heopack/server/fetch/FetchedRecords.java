@@ -1,6 +1,9 @@
 package io.heopack.server.fetch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.heopack.schemas.Payload;
+import io.heopack.schemas.RecordPosition;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -39,6 +42,16 @@ public final class FetchedRecords {
     public static byte @Nullable [] header(ConsumerRecord<byte[], byte[]> record, String name) {
         Header header = record.headers().lastHeader(name);
         return header == null ? null : header.value();
+    }
+
+    /** Empty if there is none. */
+    public static String textOf(ConsumerRecord<byte[], byte[]> record, String name) {
+        byte[] value = header(record, name);
+        return value == null ? "" : new String(value, UTF_8);
+    }
+
+    public static RecordPosition positionOf(ConsumerRecord<?, ?> record) {
+        return new RecordPosition(record.topic(), record.partition(), record.offset(), record.timestamp());
     }
 
     static ConsumerRecord<byte[], byte[]> unreadable(TopicPartition partition, long offset) {

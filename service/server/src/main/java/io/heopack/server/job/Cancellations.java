@@ -2,7 +2,7 @@ package io.heopack.server.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.heopack.client.internal.RecordPosition;
+import io.heopack.schemas.RecordPosition;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;

@@ -2,8 +2,8 @@ package io.heopack.server.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.heopack.client.internal.RecordPosition;
 import io.heopack.schemas.Json;
+import io.heopack.schemas.RecordPosition;
 import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.offsets.OffsetTracker;
 import io.heopack.server.schedule.Ticket;
@@ -104,7 +104,7 @@ public final class Job {
     }
 
     public RecordPosition position() {
-        return RecordPosition.of(record);
+        return FetchedRecords.positionOf(record);
     }
 
     /** Whether its request is known to cancel the earlier jobs of its id. */

@@ -1,10 +1,8 @@
 package io.heopack.server.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.heopack.avro.PackingResult;
-import io.heopack.client.internal.Records;
 import io.heopack.engine.Headway;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
@@ -132,14 +130,17 @@ public final class PublishedBests {
         String why;
         try {
             ConsumerRecord<byte[], byte[]> record = fetch(resumePoint, job, isWanted);
-            if (record != null && job.identity().equals(text(record, HeaderNames.RUN_OF))) {
+            if (record != null && job.identity().equals(FetchedRecords.textOf(record, HeaderNames.RUN_OF))) {
                 PackingResult best = job.isJson()
                         ? Json.read(MessageType.RESULT, record.value(), Map.of())
-                        : Codec.decodeReply(MessageType.RESULT, Records.versionOf(record.headers()), record.value());
+                        : Codec.decodeReply(
+                                MessageType.RESULT,
+                                Codec.versionIn(FetchedRecords.textOf(record, HeaderNames.VERSION)),
+                                record.value());
                 return new Best(
                         best,
                         record.value().length,
-                        text(record, HeaderNames.FOUND_BY),
+                        FetchedRecords.textOf(record, HeaderNames.FOUND_BY),
                         Duration.ofMillis(resumePoint.usedMillis()));
             }
             why = isWanted.getAsBoolean() ? "it is no longer on " + topicOf(job) : "the job had to end first";
@@ -202,10 +203,5 @@ public final class PublishedBests {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
             consumer = null;
         }
-    }
-
-    private static String text(ConsumerRecord<byte[], byte[]> record, String name) {
-        byte[] value = FetchedRecords.header(record, name);
-        return value == null ? "" : new String(value, UTF_8);
     }
 }

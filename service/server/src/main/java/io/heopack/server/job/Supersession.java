@@ -3,11 +3,11 @@ package io.heopack.server.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.avro.CancelRequest;
-import io.heopack.client.internal.RecordPosition;
-import io.heopack.client.internal.Records;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
+import io.heopack.schemas.RecordPosition;
 import io.heopack.schemas.Topics;
+import io.heopack.server.fetch.FetchedRecords;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -31,9 +31,10 @@ public record Supersession(String requestId, RecordPosition request, boolean isJ
 
     /** The claim that a cancel with that id stands for, if it is one. */
     public static Optional<Supersession> in(ConsumerRecord<byte[], byte[]> cancel, String requestId, Topics topics) {
-        String match = Records.header(cancel, HeaderNames.MATCH);
-        return Optional.of(
-                        new Supersession(requestId, RecordPosition.ofRequest(cancel, topics), match.equals(MATCH_JSON)))
+        String match = FetchedRecords.textOf(cancel, HeaderNames.MATCH);
+        RecordPosition request = RecordPosition.ofRequest(
+                FetchedRecords.textOf(cancel, HeaderNames.REQUEST), cancel.timestamp(), topics);
+        return Optional.of(new Supersession(requestId, request, match.equals(MATCH_JSON)))
                 .filter(claim -> (claim.isJson || match.equals(MATCH_AVRO)) && claim.request.isKnown());
     }
 

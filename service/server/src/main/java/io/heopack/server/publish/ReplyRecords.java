@@ -3,12 +3,12 @@ package io.heopack.server.publish;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.avro.ImprovementEvent;
-import io.heopack.client.internal.RecordPosition;
 import io.heopack.schemas.Codec;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
 import io.heopack.schemas.MessageType;
 import io.heopack.schemas.Topics;
+import io.heopack.server.fetch.FetchedRecords;
 import io.heopack.server.job.Job;
 import io.heopack.server.job.Outbox;
 import io.heopack.server.job.Outcome;
@@ -172,7 +172,7 @@ final class ReplyRecords {
     }
 
     private static void trace(ProducerRecord<byte[], byte[]> reply, ConsumerRecord<byte[], byte[]> request) {
-        add(reply, HeaderNames.REQUEST, RecordPosition.of(request).toHeader());
+        add(reply, HeaderNames.REQUEST, FetchedRecords.positionOf(request).toHeader());
     }
 
     /** The Java client needs this one to recognise its reply. */

@@ -1,4 +1,4 @@
-package io.heopack.loadtest.solver;
+package io.heopack.loadtest.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

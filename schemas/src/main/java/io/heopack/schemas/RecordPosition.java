@@ -1,9 +1,6 @@
-package io.heopack.client.internal;
+package io.heopack.schemas;
 
-import io.heopack.schemas.HeaderNames;
-import io.heopack.schemas.Topics;
 import java.util.regex.Matcher;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Where a record is in a topic, and when it was written. */
 public record RecordPosition(String topic, int partition, long offset, long timestamp) {
@@ -11,20 +8,16 @@ public record RecordPosition(String topic, int partition, long offset, long time
             java.util.regex.Pattern.compile("(\\d{1,9})/(\\d{1,18})/(-?\\d{1,18})");
     private static final int UNKNOWN = -1;
 
-    public static RecordPosition of(ConsumerRecord<?, ?> record) {
-        return new RecordPosition(record.topic(), record.partition(), record.offset(), record.timestamp());
-    }
-
-    /** That of a reply's request. A reply that release 0.1 stored does not say, so all that is known is that the reply came no earlier. */
-    public static RecordPosition ofRequest(ConsumerRecord<?, ?> reply, Topics topics) {
-        Matcher parts = IN_HEADER.matcher(Records.header(reply, HeaderNames.REQUEST));
+    /** That of a reply's request, from its header {@link HeaderNames#REQUEST}. A reply that release 0.1 stored does not say, so all that is known is that the reply came no earlier. */
+    public static RecordPosition ofRequest(String header, long repliedAt, Topics topics) {
+        Matcher parts = IN_HEADER.matcher(header);
         return parts.matches()
                 ? new RecordPosition(
                         topics.requests(),
                         Integer.parseInt(parts.group(1)),
                         Long.parseLong(parts.group(2)),
                         Long.parseLong(parts.group(3)))
-                : new RecordPosition(topics.requests(), UNKNOWN, Long.MAX_VALUE, reply.timestamp());
+                : new RecordPosition(topics.requests(), UNKNOWN, Long.MAX_VALUE, repliedAt);
     }
 
     /** As {@link #ofRequest} reads it. */
