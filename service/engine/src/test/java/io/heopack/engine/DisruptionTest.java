@@ -29,6 +29,21 @@ class DisruptionTest {
     }
 
     @Test
+    void aLimitThatCannotBindDoesNotPassToTheRowsThatAreMergedWithItsOwn() {
+        Problem problem = Problem.builder()
+                .startBeforeStop(true)
+                .addBinType(BinType.ofCapacity(10).withCost(100).holding(new Held(2, 1, false)))
+                .addBinType(BinType.ofCapacity(10).withCost(100))
+                .addItem(ItemRow.of(1, 2).withMaxPerBin(2))
+                .addItem(1, 3)
+                .addItem(ItemRow.of(4, 1).withMoveCost(7))
+                .build();
+
+        assertThat(Solver.solve(problem, RandomProblems.untimed().build()).cost())
+                .isEqualTo(100);
+    }
+
+    @Test
     void theSkewLeavesNoZoneEmptyButCountsOnlyThoseThatCouldTakeAPiece() {
         Problem.Builder job = Problem.builder().addItem(ItemRow.of(2, 4).withMaxSkew(1));
         List.of("a", "b", "c").forEach(zone -> job.addBinType(NODE.inZone(zone)));

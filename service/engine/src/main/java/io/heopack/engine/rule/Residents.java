@@ -69,9 +69,13 @@ public final class Residents {
         return problem.maxFamiliesPerBin() - families.size();
     }
 
-    /** The most pieces of the row that may join them, by all rules but those on room and families. */
+    /**
+     * The most pieces of the row that may join them, by all rules but those on room and families. A row whose own limit cannot bind may stand for others that are like it, and that limit is
+     * not theirs.
+     */
     long mostGains(int row) {
-        return isBarred(row) ? 0 : problem.maxPerBin(row) - quantityOf(row);
+        boolean isLimited = problem.maxPerBin(row) < problem.quantity(row) + quantityOf(row);
+        return isBarred(row) ? 0 : isLimited ? problem.maxPerBin(row) - quantityOf(row) : Integer.MAX_VALUE;
     }
 
     private boolean isBarred(int row) {
