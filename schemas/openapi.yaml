@@ -274,6 +274,8 @@ components:
         startBeforeStop: {type: boolean, default: false}
         bestEffort: {type: boolean, default: false}
         details: {type: boolean, default: false}
+        balanced: {type: array, items: {type: string}}
+        evenEnough: {type: integer, format: int64, default: 0}
     BinType:
       type: object
       additionalProperties: false

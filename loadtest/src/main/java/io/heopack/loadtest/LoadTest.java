@@ -23,11 +23,12 @@ import io.heopack.loadtest.solver.GentleBenchmark;
 import io.heopack.loadtest.solver.HarmlessBenchmark;
 import io.heopack.loadtest.solver.LopsidedBenchmark;
 import io.heopack.loadtest.solver.MasterLpBenchmark;
-import io.heopack.loadtest.solver.PaperBenchmark;
 import io.heopack.loadtest.solver.RepackBenchmark;
 import io.heopack.loadtest.solver.ScaleBenchmark;
+import io.heopack.loadtest.solver.ShardsBenchmark;
 import io.heopack.loadtest.solver.SolverBenchmark;
 import io.heopack.loadtest.solver.ThreadsBenchmark;
+import io.heopack.loadtest.solver.paper.PaperBenchmark;
 import io.heopack.support.Durations;
 import java.time.Duration;
 import picocli.CommandLine;
@@ -52,6 +53,7 @@ import picocli.CommandLine.Command;
             FieldBenchmark.class,
             HarmlessBenchmark.class,
             GentleBenchmark.class,
+            ShardsBenchmark.class,
             AwkwardBenchmark.class,
             LopsidedBenchmark.class,
             CutListBenchmark.class,

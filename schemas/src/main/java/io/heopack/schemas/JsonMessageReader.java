@@ -38,6 +38,7 @@ final class JsonMessageReader {
             "trim",
             "setupSize",
             "minOffcut",
+            "evenEnough",
             "moveCost",
             "setupCost");
 

@@ -29,6 +29,8 @@ final class Draft {
         families = new ArrayList<>(problem.families());
         options = Problem.builder()
                 .objective(problem.objective())
+                .balanced(problem.balanced().toArray(String[]::new))
+                .evenEnough(problem.evenEnough())
                 .prefer(problem.preference())
                 .kerf(problem.kerf())
                 .maxItemsPerBin(problem.maxItemsPerBin())

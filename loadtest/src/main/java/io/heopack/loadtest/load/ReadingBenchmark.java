@@ -3,6 +3,7 @@ package io.heopack.loadtest.load;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.files.input.JobReader;
+import io.heopack.files.input.job.BalanceFlags;
 import io.heopack.files.input.job.JobFlags;
 import io.heopack.files.input.job.SideFlags;
 import io.heopack.files.input.text.ReadOptions;
@@ -26,7 +27,7 @@ public final class ReadingBenchmark implements Callable<Integer> {
     private static final int RUNS = 3;
 
     private static final JobFlags BARS =
-            new JobFlags("6000", List.of(), null, null, null, Map.of(), false, null, SideFlags.NONE);
+            new JobFlags("6000", List.of(), null, null, BalanceFlags.NONE, Map.of(), false, null, SideFlags.NONE);
 
     @Mixin
     Report report;

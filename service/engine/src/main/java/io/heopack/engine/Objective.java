@@ -6,7 +6,7 @@ public enum Objective {
     LEAST_COST,
     /**
      * The heaviest load over the stock of bins, with kerf, trim and set-ups. With several types, a load counts as load times the
-     * largest capacity, divided by its own bin's capacity and rounded up.
+     * largest capacity, divided by its own bin's capacity and rounded up. {@link Problem.Builder#balanced} measures loads by fair shares instead.
      */
     BALANCE
 }

@@ -3,7 +3,7 @@ package io.heopack.engine;
 import io.heopack.engine.InvalidProblemException.Code;
 import io.heopack.engine.check.RuleCheck;
 import io.heopack.engine.check.SideCheck;
-import io.heopack.engine.support.Saturating;
+import io.heopack.engine.load.BalanceCost;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +20,6 @@ public final class PackingCheck {
     private final long[] binsUsed;
     private final @Nullable RuleCheck rules;
     private final @Nullable SideCheck side;
-    private final long largestCapacity;
-    private long heaviestLoad;
 
     private PackingCheck(Problem problem, String field) {
         this.problem = problem;
@@ -30,8 +28,6 @@ public final class PackingCheck {
         binsUsed = new long[problem.binTypes().size()];
         rules = problem.hasRules() ? new RuleCheck(problem, problem.conflicts()) : null;
         side = problem.hasSideRules() ? new SideCheck(problem) : null;
-        largestCapacity =
-                problem.binTypes().stream().mapToLong(BinType::capacity).max().orElseThrow();
     }
 
     /**
@@ -55,7 +51,7 @@ public final class PackingCheck {
         List<Pieces> unpacked = check.unpacked();
         long sideCost = check.side == null ? 0 : check.side.costOf(patterns, unpacked);
         long cost = problem.objective() == Objective.BALANCE
-                ? check.heaviestLoad
+                ? BalanceCost.of(problem, patterns)
                 : Math.addExact(check.costWithout(unpacked), sideCost);
         return new Packing(Arrays.stream(check.binsUsed).sum(), cost, patterns, unpacked);
     }
@@ -138,11 +134,6 @@ public final class PackingCheck {
         room -= side == null ? 0 : checkSideRules(at, bins, side);
         if (room < 0) {
             throw overCapacity(at, type);
-        }
-        if (bins.count() > 0 && problem.objective() == Objective.BALANCE) {
-            heaviestLoad = Math.max(
-                    heaviestLoad,
-                    Saturating.scaleUp(Math.max(0, type.capacity() - room), largestCapacity, type.capacity()));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.heopack.engine;
 
+import io.heopack.engine.check.BalanceValidator;
 import io.heopack.engine.check.Misfits;
 import io.heopack.engine.check.ProblemValidator;
 import io.heopack.engine.check.RowRules;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A validated, immutable packing problem. */
 public final class Problem {
+    /** The name of the size among the {@link #balanced} resources. */
+    public static final String SIZE = "size";
+
     private final long[] sizes;
     private final long[] quantities;
     private final List<BinType> binTypes;
@@ -39,6 +43,8 @@ public final class Problem {
     private final long minOffcut;
     private final boolean startBeforeStop;
     private final boolean bestEffort;
+    private final List<String> balanced;
+    private final long evenEnough;
     private final boolean hasHeldPieces;
     private final boolean hasSideRules;
     private final boolean hasRules;
@@ -78,6 +84,8 @@ public final class Problem {
         minOffcut = builder.minOffcut;
         startBeforeStop = builder.startBeforeStop;
         bestEffort = builder.bestEffort;
+        balanced = builder.balanced;
+        evenEnough = builder.evenEnough;
         hasHeldPieces = binTypes.stream().anyMatch(type -> !type.holds().isEmpty());
         hasSideRules = hasHeldPieces
                 || (objective == Objective.BALANCE && binTypes.size() > 1)
@@ -86,6 +94,7 @@ public final class Problem {
                 || !rules.isEmpty()
                 || conflicts.count() > 0
                 || !resources.isEmpty()
+                || !balanced.isEmpty()
                 || binTypes.stream().anyMatch(type -> !type.group().isEmpty());
     }
 
@@ -270,6 +279,16 @@ public final class Problem {
         return objective;
     }
 
+    /** The resources whose fair shares a balance measures its loads by. If there are none, its cost is a size. */
+    public List<String> balanced() {
+        return balanced;
+    }
+
+    /** A balance's cost counts as at least this. */
+    public long evenEnough() {
+        return evenEnough;
+    }
+
     public Preference preference() {
         return preference;
     }
@@ -367,6 +386,8 @@ public final class Problem {
 
         private boolean startBeforeStop;
         private boolean bestEffort;
+        private List<String> balanced = List.of();
+        private long evenEnough;
 
         private Builder() {}
 
@@ -398,6 +419,21 @@ public final class Problem {
 
         public Builder objective(Objective objective) {
             this.objective = objective;
+            return this;
+        }
+
+        /**
+         * The resources to balance, where {@link Problem#SIZE} names the size. A bin's fair share of one is the total use times the bin's limit, divided by the limits of all bins in stock.
+         * The cost is then the greatest load as a part of its fair share, in millionths and rounded up.
+         */
+        public Builder balanced(String... resources) {
+            balanced = List.of(resources);
+            return this;
+        }
+
+        /** A balance's cost and bound count as at least this, so that no move is spent on a lower one. */
+        public Builder evenEnough(long evenEnough) {
+            this.evenEnough = evenEnough;
             return this;
         }
 
@@ -482,6 +518,7 @@ public final class Problem {
             problem.rowZones.find(problem);
             problem.misfits.find(problem);
             validator.checkContents();
+            BalanceValidator.check(problem);
             problem.misfits.checkAllFound();
             problem.typeSetBits = TypeSetSize.bitsFor(problem);
             if (!initialSolution.isEmpty()) {

@@ -11,6 +11,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntToLongFunction;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -76,8 +77,17 @@ public final class BruteForce {
         return List.of(solved.bestCost, solved.bestMoves, solved.bestGoal);
     }
 
+    /** The number of moves. In a balance their cost comes first, so it is in the higher digits. */
     public static long movesOf(Problem problem, Packing packing) {
-        return overMoves(problem, expand(packing), held -> true, row -> 1);
+        return effortOf(problem, expand(packing));
+    }
+
+    private static long effortOf(Problem problem, List<Bin> bins) {
+        return overMoves(
+                problem,
+                bins,
+                held -> true,
+                row -> 1 + (problem.objective() == Objective.BALANCE ? 100 * problem.moveCost(row) : 0));
     }
 
     public static long optimum(Problem problem) {
@@ -112,7 +122,7 @@ public final class BruteForce {
     /** Pieces of one row are alike, so each goes into the bin of the one before it, {@code lastBin}, or into a later one. */
     private void place(int piece, long spent, int lastBin) {
         long cost = problem.objective() == Objective.BALANCE
-                ? bins.stream().mapToLong(bin -> loadOf(problem, bin)).max().orElse(0)
+                ? bins.stream().mapToLong(this::costInABalance).reduce(problem.evenEnough(), Math::max)
                 : spent;
         if (cost > bestCost || (cost == bestCost && problem.preference() == Preference.NONE && bestMoves == 0)) {
             return;
@@ -120,7 +130,9 @@ public final class BruteForce {
         if (piece == pieces.size()) {
             consider(cost
                     + overSetups(problem, bins, Family::setupCost)
-                    + overMoves(problem, bins, held -> true, problem::moveCost));
+                    + (problem.objective() == Objective.BALANCE
+                            ? 0
+                            : overMoves(problem, bins, held -> true, problem::moveCost)));
             return;
         }
         int row = pieces.get(piece);
@@ -142,10 +154,10 @@ public final class BruteForce {
     }
 
     private void consider(long cost) {
-        long moves = overMoves(problem, bins, held -> true, row -> 1);
+        long moves = effortOf(problem, bins);
         if (cost > bestCost
                 || (cost == bestCost && moves > bestMoves)
-                || moves > problem.maxMoves()
+                || overMoves(problem, bins, held -> true, row -> 1) > problem.maxMoves()
                 || overMoves(problem, bins, Held::pinned, row -> 1) > 0
                 || (problem.startsBeforeStopping() && !bins.stream().allMatch(bin -> mayGainAtOnce(problem, bin)))
                 || !IntStream.range(0, problem.rowCount())
@@ -271,6 +283,39 @@ public final class BruteForce {
                                 .distinct())
                         .mapToLong(ofFamily)
                         .sum();
+    }
+
+    private long costInABalance(Bin bin) {
+        return problem.balanced().isEmpty()
+                ? loadOf(problem, bin)
+                : problem.balanced().stream()
+                        .mapToLong(resource -> millionthsOfItsShare(bin, resource))
+                        .max()
+                        .orElseThrow();
+    }
+
+    private long millionthsOfItsShare(Bin bin, String resource) {
+        boolean isSize = resource.equals("size");
+        ToLongFunction<Integer> use = row -> isSize ? problem.size(row) : problem.use(row, resource);
+        IntFunction<BigDecimal> limit = type -> BigDecimal.valueOf(
+                isSize
+                        ? problem.binTypes().get(type).capacity()
+                        : problem.binTypes().get(type).limit(resource));
+        BigDecimal allLimits = IntStream.range(0, stock.length)
+                .mapToObj(type -> limit.apply(type).multiply(BigDecimal.valueOf(problem.stock(type))))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+        long load = bin.rows().stream().mapToLong(use).sum();
+        return load == 0
+                ? 0
+                : BigDecimal.valueOf(load)
+                        .movePointRight(6)
+                        .multiply(allLimits)
+                        .divide(
+                                limit.apply(bin.type())
+                                        .multiply(BigDecimal.valueOf(
+                                                pieces.stream().mapToLong(use).sum())),
+                                RoundingMode.UP)
+                        .longValueExact();
     }
 
     private static long loadOf(Problem problem, Bin bin) {

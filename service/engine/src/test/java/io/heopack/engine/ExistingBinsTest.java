@@ -35,13 +35,7 @@ class ExistingBinsTest {
                 "no row has that family");
         assertRefused(rows(2).addBinType(NODE.withTrim(11)), "binTypes[0].trim is 11", "to the capacity");
         assertRefused(rows(2).addBinType(NODE).maxMoves(-1), "maxMoves is -1", "0 or more");
-        assertRefused(
-                Problem.builder()
-                        .addBinType(BinType.ofCapacity(10).withStock(2))
-                        .objective(Objective.BALANCE)
-                        .addItem(ItemRow.of(1, 1).withMoveCost(1)),
-                "items[0].moveCost is 1",
-                "maxMoves");
+
         assertRefused(
                 Problem.builder()
                         .addBinType(NODE)
@@ -59,7 +53,7 @@ class ExistingBinsTest {
         assertThat(shortageOf(rows(2).addBinType(DRAINED.holding(held(0, 2)))
                         .addBinType(NODE)
                         .maxMoves(1)))
-                .contains("maxMoves is 1, but 2 must leave");
+                .contains("maxMoves is 1, but 2 of items[0] must leave");
         assertThat(shortageOf(Problem.builder()
                         .addItem(ItemRow.of(1, 3).withMaxPerZone(1))
                         .addBinType(NODE.inZone("a"))

@@ -35,7 +35,7 @@ public final class PlantedJobs {
         int rules = random.nextInt(4);
         plain = rules == 0;
         tiesBins = rules >= 2;
-        balanced = oneIn(8);
+        balanced = oneIn(5);
         int patterns = (int) (6 * StrictMath.pow(60, random.nextDouble() * random.nextDouble()));
         planted = new PlantedBins(random, patterns, (balanced && !tiesBins) || oneIn(3), plain, tiesBins && oneIn(2));
         zones = tiesBins && oneIn(2) ? 3 : 1;
@@ -119,8 +119,7 @@ public final class PlantedJobs {
         boolean skewed = zones > 1 && oneIn(2);
         boolean tagged = !plain && oneIn(3);
         double optional = !plain && !balanced && oneIn(4) ? Math.min(1, random.nextDouble(2)) : 0;
-        long moveCost =
-                balanced || oneIn(3) ? 0 : 1 + planted.kinds.get(0).room().get(0) / random.nextInt(5, 200);
+        long moveCost = oneIn(3) ? 0 : 1 + planted.kinds.get(0).room().get(0) / random.nextInt(5, 200);
         for (int row = 0; row < planted.rows.size(); row++) {
             int each = row;
             ItemRow item = itemOf(row).withMoveCost(tiesBins ? moveCost : 0);
@@ -193,6 +192,11 @@ public final class PlantedJobs {
 
     private void addLimits() {
         builder.kerf(planted.kerf).objective(balanced ? Objective.BALANCE : Objective.LEAST_COST);
+        if (balanced && oneIn(2)) {
+            builder.balanced(IntStream.range(0, planted.resources)
+                    .mapToObj(resource -> resource == 0 ? Problem.SIZE : "r" + resource)
+                    .toArray(String[]::new));
+        }
         if (oneIn(4)) {
             builder.maxItemsPerBin((int) plan.stream()
                     .mapToLong(bins ->

@@ -1,11 +1,13 @@
 package io.heopack.engine;
 
+import io.heopack.engine.load.FairShare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded small problems that add held pieces with their limits on moves, zones, families, trims and unequal bins to those of {@link MixedProblems}. */
 public final class SideProblems {
@@ -53,20 +55,24 @@ public final class SideProblems {
         if (random.nextInt(3) == 0) {
             builder.maxMoves(random.nextLong(pieces() / 2 + 2));
         }
+        if (balanced) {
+            addBalance();
+        }
         return builder.startBeforeStop(random.nextInt(3) == 0);
     }
 
     private void addRows() {
         boolean hasFamilies = random.nextBoolean();
         boolean hasZones = random.nextInt(3) == 0;
-        boolean movesCost = !balanced && random.nextInt(3) > 0;
+        boolean movesCost = random.nextInt(3) > 0;
+        boolean hasTwins = random.nextInt(4) == 0;
         boolean hasBudgets = random.nextInt(3) == 0;
         boolean hasSkews = random.nextInt(3) == 0;
         Set<String> used = new TreeSet<>();
         for (int row = 0; row < base.rowCount(); row++) {
             String family = hasFamilies ? FAMILIES.get(random.nextInt(FAMILIES.size())) : "";
             used.add(family);
-            ItemRow item = base.row(row)
+            ItemRow item = (hasTwins ? twinOf(row) : base.row(row))
                     .withMoveCost(movesCost ? random.nextLong(dearest) : 0)
                     .inFamily(family);
             item = hasBudgets && random.nextBoolean()
@@ -90,6 +96,27 @@ public final class SideProblems {
         if (hasFamilies && random.nextInt(3) == 0) {
             builder.maxFamiliesPerBin(random.nextInt(1, 3));
         }
+    }
+
+    /** Rows come in pairs that presolve can merge, with limits that only just fail to bind. */
+    private ItemRow twinOf(int row) {
+        int pieces = (int) Math.max(1, base.quantity(row));
+        return base.row(row - row % 2)
+                .withQuantity(base.quantity(row))
+                .withMaxPerBin(pieces)
+                .withMaxPerZone(pieces)
+                .withMaxSkew(pieces);
+    }
+
+    /** Some of the resources that the pieces use, and perhaps a cost that is low enough. */
+    private void addBalance() {
+        Problem job = builder.build();
+        String[] resources = Stream.concat(Stream.of(Problem.SIZE), job.resources().stream())
+                .filter(name -> FairShare.of(job, name).total() > 0 && random.nextInt(3) > 0)
+                .toArray(String[]::new);
+        boolean isByShares = resources.length > 0 && random.nextInt(3) > 0;
+        builder.balanced(isByShares ? resources : new String[0])
+                .evenEnough(random.nextInt(3) > 0 ? 0 : random.nextLong(isByShares ? 3_000_000 : 2 * scale));
     }
 
     /** Further types are like those of the base, in another zone or of another capacity, and may be bins that hold pieces. */

@@ -80,6 +80,28 @@ class DetailsIT extends WithService {
     }
 
     @Test
+    void aBalanceOfSeveralResourcesGetsItsStepsAndItsPicture() throws Exception {
+        Server server = start();
+        PackingRequest request = Json.read(MessageType.REQUEST, """
+{"requestId": "even", "objective": "BALANCE", "balanced": ["size", "cpu"], "items": [{"size": 4, "quantity": 2, "uses": {"cpu": 3}, "moveCost": 5}],
+ "binTypes": [{"id": "a", "capacity": 8, "limits": {"cpu": 8}, "holds": [{"index": 0, "quantity": 2}]}, {"id": "b", "capacity": 8, "limits": {"cpu": 8}, "stock": 1}]}""".getBytes(UTF_8), Map.of());
+
+        PackingResult result = kafka.keep(kafka.clientBuilder().connect())
+                .submit(request)
+                .result()
+                .join();
+
+        assertThat(List.of(
+                        result.getCost(),
+                        result.getLowerBound(),
+                        result.getCosts().getMoves()))
+                .containsExactly(1_000_000L, 1_000_000L, 5L);
+        assertThat(result.getSteps()).extracting(Step::getAction).containsExactly(Action.MOVE);
+        assertThat(new Routes(server.uri()).get("/jobs/even/plan.html").body()).contains("cpu 200% to 100%");
+        awaitMetric(server, "heopack_job_features_total{feature=\"fair-shares\"", 1);
+    }
+
+    @Test
     void soDoesJsonAndEvenARefusal() throws Exception {
         start();
 
@@ -125,6 +147,8 @@ class DetailsIT extends WithService {
         List<Consumer<PackingRequest>> fields = List.of(
                 request -> request.setDetails(true),
                 request -> request.setBestEffort(true),
+                request -> request.setBalanced(List.of("size")),
+                request -> request.setEvenEnough(1L),
                 request -> request.setStartBeforeStop(true),
                 request -> request.getItems().get(0).setMaxMoves(0L),
                 request -> request.getItems().get(0).setMaxSkew(1),
@@ -140,7 +164,9 @@ class DetailsIT extends WithService {
                     field.accept(request);
                     return MessageType.REQUEST.versionOf(request) + " " + Details.areAskedFor(request);
                 })
-                .containsExactly("4 true", "4 true", "4 true", "4 true", "4 true", "4 true", "4 true", "3 false");
+                .containsExactly(
+                        "4 true", "4 true", "4 true", "4 true", "4 true", "4 true", "4 true", "4 true", "4 true",
+                        "3 false");
     }
 
     private static PackingRequest drain() throws UndecodableException {

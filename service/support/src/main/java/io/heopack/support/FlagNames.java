@@ -5,6 +5,8 @@ public final class FlagNames {
     public static final String ALLOWED_COLUMN = "--allowed-column";
     public static final String ASSIGNMENT = "--assignment";
     public static final String BALANCE = "--balance";
+    public static final String BALANCED = "--balanced";
+    public static final String EVEN_ENOUGH = "--even-enough";
     public static final String BEST_EFFORT = "--best-effort";
     public static final String BIN = "--bin";
     public static final String BINS = "--bins";

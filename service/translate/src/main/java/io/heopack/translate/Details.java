@@ -42,6 +42,8 @@ public final class Details {
         return request.getDetails()
                 || request.getBestEffort()
                 || request.getStartBeforeStop()
+                || !request.getBalanced().isEmpty()
+                || request.getEvenEnough() != 0
                 || request.getItems().stream().anyMatch(item -> item.getMaxMoves() != null || item.getMaxSkew() != null)
                 || request.getInitialSolution().stream()
                         .anyMatch(pattern -> !pattern.getBinTypeId().isEmpty()

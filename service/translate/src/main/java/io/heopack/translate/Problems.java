@@ -36,7 +36,9 @@ final class Problems {
                 .prefer(Preference.valueOf(request.getPrefer().name()))
                 .minOffcut(request.getMinOffcut())
                 .startBeforeStop(request.getStartBeforeStop())
-                .bestEffort(request.getBestEffort());
+                .bestEffort(request.getBestEffort())
+                .balanced(request.getBalanced().toArray(String[]::new))
+                .evenEnough(request.getEvenEnough());
         Optional.ofNullable(request.getMaxItemsPerBin()).ifPresent(builder::maxItemsPerBin);
         Optional.ofNullable(request.getMaxFamiliesPerBin()).ifPresent(builder::maxFamiliesPerBin);
         Optional.ofNullable(request.getMaxMoves()).ifPresent(builder::maxMoves);

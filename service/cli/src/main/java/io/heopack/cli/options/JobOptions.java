@@ -71,12 +71,8 @@ public final class JobOptions {
             description = "Pack around items that fit no bin, rather than refuse the job.")
     boolean leaveOutOversize;
 
-    @Option(
-            names = FlagNames.BALANCE,
-            paramLabel = "N",
-            description = "Spread over N bins so that the heaviest load is least. No capacity is needed.")
-    @Nullable
-    Long balance;
+    @Mixin
+    BalanceOptions balance = new BalanceOptions();
 
     @Option(
             names = FlagNames.LIMIT,
@@ -160,7 +156,7 @@ public final class JobOptions {
                         bins,
                         binsFile,
                         kerf,
-                        balance,
+                        balance.flags(),
                         limits,
                         packWhatFits,
                         warmStart,

@@ -6,6 +6,7 @@ import io.heopack.engine.context.SearchContext;
 import io.heopack.engine.context.Subsolver;
 import io.heopack.engine.control.Method;
 import io.heopack.engine.heo.onesize.LevellingWalk;
+import io.heopack.engine.heo.rebalance.RebalanceWalk;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.placement.Loading;
@@ -26,10 +27,14 @@ public final class BalanceSearch {
         Scheduler schedule = new Scheduler(context);
         // A bisection relies on this bound, and a resumed search has not been constructed.
         schedule.bound(Method.LOAD_BOUND, () -> true, () -> loadBound(context));
+        Instance instance = context.incumbent().instance();
         schedule.inTurns(
                 Method.HEO,
-                () -> LevellingWalk.appliesTo(context.incumbent().instance()),
-                () -> new LevellingWalk(context));
+                () -> LevellingWalk.appliesTo(instance) || RebalanceWalk.appliesTo(instance),
+                () -> LevellingWalk.appliesTo(instance)
+                        ? new LevellingWalk(context)
+                        : RebalanceWalk.forALowerPeak(context));
+        schedule.inTurns(Method.FRACTIONAL_LP, () -> instance.typeCount() > 1, () -> new FractionalBound(context));
         schedule.inTurns(Method.BISECTION, () -> true, () -> new Bisection(context));
         return schedule;
     }

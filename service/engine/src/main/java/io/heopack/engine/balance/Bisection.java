@@ -77,7 +77,9 @@ final class Bisection extends SearchComponent implements Subsolver {
                 : new FitQuestion(
                         context,
                         instance.loads().cap(instance.types(), next),
-                        next == instance.loads().largest() ? Incumbent.INFINITE : next + 1);
+                        next == instance.loads().largest()
+                                ? Incumbent.INFINITE
+                                : instance.loads().nextAfter(instance.types(), next));
         question = asked;
         load = next;
         workLeft = workOfAQuestion;

@@ -2,13 +2,15 @@ package io.heopack.engine.balance;
 
 import io.heopack.engine.context.Incumbent;
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.load.Measure;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Bounds on the heaviest load, from the sizes, the set-ups and the limit on items. */
+/** Bounds on the heaviest load, from the uses, the set-ups and the limit on items. */
 final class LoadBounds {
     private static final int MOST_PREFIXES = 2_048;
 
@@ -40,39 +42,40 @@ final class LoadBounds {
         if (instance.pieces() > Saturating.multiply(bins, instance.maxItems())) {
             return Incumbent.INFINITE;
         }
-        if (instance.pieces() == 0) {
-            return 0;
+        long bound = instance.loads().least();
+        for (Measure measure :
+                instance.pieces() == 0 ? List.<Measure>of() : instance.loads().measures()) {
+            bound = Math.max(bound, byRoom(instance, measure, budget));
+            if (instance.typeCount() == 1) {
+                Instance sizes = instance.isPlain() ? instance : instance.projection(measure.resource(), budget);
+                long unit = instance.isPlain() ? 1 : sizes.units().size();
+                bound = Math.max(bound, measure.loadOf(0, unit * new LoadBounds(sizes, bins).inEqualBins()));
+            }
         }
-        long bound = byRoom(instance, budget);
-        if (instance.typeCount() > 1) {
-            return bound;
-        }
-        if (instance.isPlain()) {
-            return Math.max(bound, new LoadBounds(instance, bins).inEqualBins());
-        }
-        Instance sizes = instance.projection(0, budget);
-        return Math.max(bound, sizes.units().size() * new LoadBounds(sizes, bins).inEqualBins());
+        return bound;
     }
 
-    /** The least load at which the stock holds the total size with its set-ups, and each piece has a type that takes it. */
-    private static long byRoom(Instance instance, WorkBudget budget) {
-        long total = IntStream.range(0, instance.families().count())
+    /** The least load at which the stock holds the total use with its set-ups, and each piece has a type that takes it. */
+    private static long byRoom(Instance instance, Measure measure, WorkBudget budget) {
+        int resource = measure.resource();
+        long total = IntStream.range(0, resource == 0 ? instance.families().count() : 0)
                         .mapToLong(instance.families()::setupSize)
                         .sum()
                 + IntStream.range(0, instance.classCount())
-                        .mapToLong(item -> instance.classes().size(item) * instance.demand(item))
+                        .mapToLong(item -> instance.classes().use(resource, item) * instance.demand(item))
                         .sum();
         long low = 0;
         for (int item = 0;
                 item < instance.classCount() && low <= instance.loads().largest();
                 item++) {
-            low = leastLoadFor(item, low, instance, budget);
+            low = leastLoadFor(item, low, instance, measure, budget);
         }
         for (long high = instance.loads().largest() + 1; low < high; budget.spend(10L * instance.typeCount())) {
             long load = low + (high - low) / 2;
             long room = IntStream.range(0, instance.typeCount())
                     .mapToLong(type -> Saturating.multiply(
-                            instance.stock(type), Math.max(0, instance.loads().limitAt(type, load))))
+                            instance.stock(type),
+                            Math.max(0, Math.min(instance.types().limit(resource, type), measure.limitAt(type, load)))))
                     .reduce(0, Saturating::add);
             high = room >= total ? load : high;
             low = room >= total ? low : load + 1;
@@ -81,12 +84,13 @@ final class LoadBounds {
     }
 
     /** The least load, from {@code known} on, at which some type takes a piece of the class. */
-    private static long leastLoadFor(int item, long known, Instance instance, WorkBudget budget) {
+    private static long leastLoadFor(int item, long known, Instance instance, Measure measure, WorkBudget budget) {
+        long use = measure.resource() == 0
+                ? instance.sizeAlone(item)
+                : instance.classes().use(measure.resource(), item);
         long[] least = {Incumbent.INFINITE};
         IntPredicate takesItAlready = type -> {
-            least[0] = instance.stock(type) == 0
-                    ? least[0]
-                    : Math.min(least[0], instance.loads().loadOf(type, instance.sizeAlone(item)));
+            least[0] = instance.stock(type) == 0 ? least[0] : Math.min(least[0], measure.loadOf(type, use));
             return least[0] <= known;
         };
         boolean fits = (instance.rules().accepts(0, item) && takesItAlready.test(0))

@@ -53,8 +53,7 @@ final class SideValidator {
             throw invalid(item(row, "maxMoves"), problem.maxMoves(row), "give 0 or more, or leave it out");
         }
         if (problem.moveCost(row) != 0) {
-            checkCost(
-                    item(row, "moveCost"), problem.moveCost(row), "so leave it out, and limit the moves with maxMoves");
+            checkRange(item(row, "moveCost"), problem.moveCost(row), 0, limits);
             totalCost = addFor(totalCost, row, problem.moveCost(row), "moveCost");
         }
         Family family = problem.families().isEmpty() ? null : problem.family(row);
@@ -136,14 +135,14 @@ final class SideValidator {
                         "an earlier entry has that name, so list the family once");
             }
             checkRange(field + "setupSize", family.setupSize(), 0, limits);
-            checkCost(field + "setupCost", family.setupCost(), "so leave it out, or give the set-up as a setupSize");
+            checkSetupCost(field + "setupCost", family.setupCost());
         }
     }
 
-    private void checkCost(String field, long cost, String fixForABalance) {
+    private void checkSetupCost(String field, long cost) {
         checkRange(field, cost, 0, limits);
         if (cost > 0 && problem.objective() == Objective.BALANCE) {
-            throw invalid(field, cost, "BALANCE has no costs, " + fixForABalance);
+            throw invalid(field, cost, "BALANCE has no costs, so leave it out, or give the set-up as a setupSize");
         }
     }
 

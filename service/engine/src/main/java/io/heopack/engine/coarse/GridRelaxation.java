@@ -50,7 +50,7 @@ final class GridRelaxation {
         int[] used =
                 IntStream.range(0, demands.length).filter(at -> demands[at] > 0).toArray();
         BinTypes binTypes = instance.types()
-                .withCapacities(type -> Saturating.scaleUp(instance.capacity(type), cells, capacity))
+                .withLimits(0, type -> Saturating.scaleUp(instance.capacity(type), cells, capacity))
                 .withStocks(type -> instance.stock(type) * COPIES);
         return instance.with(
                 Arrays.stream(used).mapToLong(at -> top - at).toArray(),

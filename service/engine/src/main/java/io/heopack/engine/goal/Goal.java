@@ -26,6 +26,7 @@ public final class Goal {
     private final long sizeUnit;
     private final long[] capacities;
     private final long[] trims;
+    private final long largestCapacity;
     private final long kerf;
     private final long minOffcut;
     private final long workers;
@@ -35,7 +36,8 @@ public final class Goal {
     public Goal(Problem problem, Instance whole, Plan start, WorkBudget budget) {
         this.whole = whole;
         capped = whole.isBalance()
-                ? FitQuestion.charged(whole, whole.loads().cap(whole.types(), start.cost()), budget)
+                ? Subproblem.inOtherBins(
+                        whole, FitQuestion.charges(whole.loads().cap(whole.types(), start.cost())), budget)
                 : null;
         instance = capped == null ? whole : capped.instance();
         sizeUnit = capped == null ? 1 : instance.units().size();
@@ -44,6 +46,8 @@ public final class Goal {
                 .mapToLong(type -> type.usableCapacity() + problem.kerf())
                 .toArray();
         trims = problem.binTypes().stream().mapToLong(BinType::trim).toArray();
+        largestCapacity =
+                problem.binTypes().stream().mapToLong(BinType::capacity).max().orElseThrow();
         kerf = problem.kerf();
         minOffcut = problem.minOffcut();
         leastBins = usesEveryBin(problem) ? Math.min(instance.pieces(), instance.stock(0)) : 0;
@@ -66,7 +70,7 @@ public final class Goal {
         for (int pattern = 0; pattern < plan.patternCount(); pattern++) {
             count(summary, plan.type(pattern), plan.count(pattern), plan.size(pattern, whole) / sizeUnit);
         }
-        return scoreOf(summary, plan.cost()).withMoves(plan.moves());
+        return scoreOf(summary, plan.cost()).withMoves(whole.isBalance() ? plan.costOfMoves() : 0, plan.moves());
     }
 
     Plan lift(Plan plan) {
@@ -92,9 +96,10 @@ public final class Goal {
     }
 
     long load(int type, long size) {
+        long load = size * sizeUnit * whole.units().size() + trims[type] - kerf;
         return whole.isBalance() && trims.length > 1
-                ? whole.loads().loadOf(type, size * sizeUnit)
-                : size * sizeUnit * whole.units().size() + trims[type] - kerf;
+                ? Saturating.scaleUp(Math.max(0, load), largestCapacity, capacities[type] + trims[type] - kerf)
+                : load;
     }
 
     long room(int type, long size) {

@@ -29,13 +29,14 @@ public final class BinTypes {
     /** The problem's types that have these numbers. */
     public static BinTypes of(Problem problem, int[] numbers) {
         int types = numbers.length;
-        long[][] limits = new long[1 + problem.resources().size()][types];
+        FurtherResources further = new FurtherResources(problem);
+        long[][] limits = new long[1 + further.count()][types];
         BinTypes binTypes = new BinTypes(limits, new long[types], new long[types], problem.maxItemsPerBin());
         for (int t = 0; t < types; t++) {
             BinType type = problem.binTypes().get(numbers[t]);
             limits[0][t] = type.usableCapacity() + problem.kerf();
             for (int resource = 1; resource < limits.length; resource++) {
-                limits[resource][t] = type.limit(problem.resources().get(resource - 1));
+                limits[resource][t] = further.limit(resource, numbers[t]);
             }
             binTypes.costs[t] = problem.cost(numbers[t]);
             binTypes.stocks[t] = problem.stock(numbers[t]);
@@ -70,9 +71,9 @@ public final class BinTypes {
         return new BinTypes(limits, byType(costOf), stocks, maxItems);
     }
 
-    public BinTypes withCapacities(IntToLongFunction capacityOf) {
+    public BinTypes withLimits(int resource, IntToLongFunction limitOf) {
         long[][] other = limits.clone();
-        other[0] = byType(capacityOf);
+        other[resource] = byType(limitOf);
         return new BinTypes(other, costs, stocks, maxItems);
     }
 

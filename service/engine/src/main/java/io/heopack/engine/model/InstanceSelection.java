@@ -30,11 +30,24 @@ public final class InstanceSelection {
             int[] types,
             Function<int[], SideRules> sideRulesOf,
             WorkBudget budget) {
+        this(itemClasses, chosen, demands, binTypes, types, 0, sideRulesOf, budget);
+    }
+
+    /** The same, where the resources up to {@code lastKept} stay in any case. */
+    public InstanceSelection(
+            ItemClasses itemClasses,
+            int[] chosen,
+            long[] demands,
+            BinTypes binTypes,
+            int[] types,
+            int lastKept,
+            Function<int[], SideRules> sideRulesOf,
+            WorkBudget budget) {
         this.types = types;
         long[] totals = totals(itemClasses, chosen, demands);
         int[] resources = IntStream.range(0, itemClasses.resources())
                 .filter(resource ->
-                        resource == 0 || canRunOut(resource, itemClasses, chosen, binTypes, totals[resource]))
+                        resource <= lastKept || canRunOut(resource, itemClasses, chosen, binTypes, totals[resource]))
                 .toArray();
         SurrogateWeights surrogate = SurrogateWeights.of(itemClasses, chosen, binTypes, types, resources, totals);
         int[] order = IntStream.range(0, chosen.length).toArray();

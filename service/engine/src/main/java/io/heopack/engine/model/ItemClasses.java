@@ -67,7 +67,8 @@ public final class ItemClasses {
     public static ItemClasses of(Problem problem, int[] types, BitSet required) {
         Map<String, Integer> groupNumbers = new HashMap<>();
         int rows = problem.rowCount();
-        long[][] uses = new long[1 + problem.resources().size()][rows];
+        FurtherResources further = new FurtherResources(problem);
+        long[][] uses = new long[1 + further.count()][rows];
         long[] demands = new long[rows];
         int[] groups = new int[rows];
         int[] perBin = new int[rows];
@@ -75,7 +76,7 @@ public final class ItemClasses {
         for (int row = 0; row < rows; row++) {
             uses[0][row] = problem.size(row) + problem.kerf();
             for (int resource = 1; resource < uses.length; resource++) {
-                uses[resource][row] = problem.use(row, problem.resources().get(resource - 1));
+                uses[resource][row] = further.use(resource, row);
             }
             demands[row] = problem.quantityToPack(row);
             groups[row] = groupNumbers.computeIfAbsent(problem.group(row), name -> groupNumbers.size());

@@ -1,46 +1,55 @@
 package io.heopack.engine.model;
 
-import io.heopack.engine.support.Saturating;
-import java.util.Arrays;
+import io.heopack.engine.load.Measure;
+import java.util.List;
+import java.util.function.IntToLongFunction;
 
-/** How the loads of a balance count: as they would in a bin of the largest capacity, rounded up. Immutable. */
-public final class LoadScale {
-    private final long[] capacities;
-
-    /** What a used bin's load has beyond the sizes with their kerfs and the set-ups: its trim, less the kerf that the last piece does not need. */
-    private final long[] overheads;
-
-    private final long sizeUnit;
-    private final long largest;
-
-    /** Takes over the arrays. They count in a unit of which {@code sizeUnit} make one of the instance's. */
-    public LoadScale(long[] capacities, long[] overheads, long sizeUnit) {
-        this.capacities = capacities;
-        this.overheads = overheads;
-        this.sizeUnit = sizeUnit;
-        largest = Arrays.stream(capacities).max().orElseThrow();
+/**
+ * How the loads of a balance count. Its cost is the greatest load by any measure.
+ *
+ * @param least a cost counts as at least this
+ * @param largest no plan costs more
+ */
+public record LoadScale(List<Measure> measures, long least, long largest) {
+    /** Whether only the size counts. */
+    public boolean isBySizeAlone() {
+        return measures.size() == 1 && measures.get(0).resource() == 0;
     }
 
-    /** No load may count for more. */
-    public long largest() {
-        return largest;
-    }
-
-    /** What the load of a used bin of the type counts for, if its pieces and set-ups have that size. */
-    public long loadOf(int type, long size) {
-        long load = Math.max(0, size * sizeUnit + overheads[type]);
-        return capacities[type] == largest ? load : Saturating.scaleUp(load, largest, capacities[type]);
+    /** What a used bin of the type counts for, given its use of each resource. */
+    public long loadOf(int type, IntToLongFunction useOf) {
+        long load = least;
+        for (Measure measure : measures) {
+            load = Math.max(load, measure.loadOf(type, useOf.applyAsLong(measure.resource())));
+        }
+        return load;
     }
 
     /** The types, where none may pass that load. One whose trim alone would pass it has no stock. */
     public BinTypes cap(BinTypes types, long load) {
-        return types.withCapacities(type -> Math.max(0, Math.min(types.limit(0, type), limitAt(type, load))))
-                .withStocks(type -> limitAt(type, load) < 0 ? 0 : types.stocks[type]);
+        BinTypes capped = types;
+        for (Measure measure : measures) {
+            BinTypes before = capped;
+            capped = before.withLimits(
+                            measure.resource(),
+                            type -> Math.max(
+                                    0, Math.min(types.limit(measure.resource(), type), measure.limitAt(type, load))))
+                    .withStocks(type -> measure.limitAt(type, load) < 0 ? 0 : before.stocks[type]);
+        }
+        return capped;
     }
 
-    /** The most size that the type can hold at that load. It is negative if even its trim is too much. */
-    public long limitAt(int type, long load) {
-        long own = capacities[type] == largest ? load : Saturating.scaleDown(load, capacities[type], largest);
-        return Math.floorDiv(Math.min(own, capacities[type]) - overheads[type], sizeUnit);
+    /** The next load at which some type holds more. The given one must be below the largest. */
+    public long nextAfter(BinTypes types, long load) {
+        long next = largest;
+        for (Measure measure : measures) {
+            for (int type = 0; type < types.count(); type++) {
+                long more = Math.max(0, measure.limitAt(type, load) + 1);
+                next = more <= types.limit(measure.resource(), type)
+                        ? Math.min(next, measure.loadOf(type, more))
+                        : next;
+            }
+        }
+        return next;
     }
 }

@@ -3,6 +3,7 @@ package io.heopack.engine.model;
 import io.heopack.engine.rule.Ledgers;
 import io.heopack.engine.support.Saturating;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * Bins filled with item classes. Immutable. No two patterns are equal, none is empty, and a pattern's entries ascend
@@ -16,6 +17,7 @@ public final class Plan {
     private final long overStock;
     private final long breach;
     private final long moves;
+    private final long costOfMoves;
 
     Plan(Instance instance, PatternArrays patterns) {
         this.patterns = patterns;
@@ -35,13 +37,14 @@ public final class Plan {
         overStock = excess;
         Ledgers ledgers = ledgersOf(instance);
         moves = ledgers.moves();
+        costOfMoves = ledgers.costOfMoves();
         cost = instance.isBalance()
                 ? heaviestLoad(instance)
-                : Saturating.add(total, penalties(instance) + setupCosts(instance) + ledgers.costOfMoves());
+                : Saturating.add(total, penalties(instance) + setupCosts(instance) + costOfMoves);
         breach = excess
                 + missingPieces(instance)
                 + ledgers.breach()
-                + (instance.isBalance() && cost > instance.loads().largest() ? 1 : 0);
+                + (instance.isBalance() && isOverloaded(instance) ? 1 : 0);
     }
 
     public static Plan empty(Instance instance) {
@@ -90,6 +93,18 @@ public final class Plan {
     /** The size in one bin of the pattern, with its set-ups. */
     public long size(int pattern, Instance instance) {
         return overFamilies(pattern, instance, instance.families()::setupSize) + sum(pattern, instance.classes()::size);
+    }
+
+    /** What one bin of the pattern uses of the resource. The size has the set-ups in it. */
+    public long use(int pattern, int resource, Instance instance) {
+        return resource == 0
+                ? size(pattern, instance)
+                : sum(pattern, item -> instance.classes().use(resource, item));
+    }
+
+    /** It is a part of the cost, unless the instance is a balance. */
+    public long costOfMoves() {
+        return costOfMoves;
     }
 
     /** The held pieces that are no longer in their bins. */
@@ -145,11 +160,18 @@ public final class Plan {
     }
 
     private long heaviestLoad(Instance instance) {
-        long heaviest = 0;
-        for (int pattern = 0; pattern < patternCount(); pattern++) {
-            heaviest = Math.max(heaviest, instance.loads().loadOf(type(pattern), size(pattern, instance)));
-        }
-        return heaviest;
+        return IntStream.range(0, patternCount())
+                .mapToLong(
+                        pattern -> instance.loads().loadOf(type(pattern), resource -> use(pattern, resource, instance)))
+                .reduce(instance.loads().least(), Math::max);
+    }
+
+    /** Only the first plan of a balance can be, since it is made without regard to the capacity. */
+    private boolean isOverloaded(Instance instance) {
+        return cost >= instance.loads().largest()
+                && IntStream.range(0, patternCount())
+                        .anyMatch(pattern ->
+                                size(pattern, instance) > instance.types().limit(0, type(pattern)));
     }
 
     private Ledgers ledgersOf(Instance instance) {

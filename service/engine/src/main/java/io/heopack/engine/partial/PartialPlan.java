@@ -1,21 +1,18 @@
 package io.heopack.engine.partial;
 
-import io.heopack.engine.BinType;
 import io.heopack.engine.Costs;
-import io.heopack.engine.Family;
 import io.heopack.engine.Objective;
 import io.heopack.engine.PackedBins;
 import io.heopack.engine.Packing;
 import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
 import io.heopack.engine.check.Changes;
-import io.heopack.engine.support.Saturating;
+import io.heopack.engine.load.BalanceCost;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +44,7 @@ public record PartialPlan(Packing packing, Map<Spot, Long> stuck, long faults, l
                 .toList();
         long bins = patterns.stream().mapToLong(PackedBins::count).sum();
         long cost = problem.objective() == Objective.BALANCE
-                ? heaviestLoad(problem, patterns)
+                ? BalanceCost.of(problem, patterns)
                 : Costs.of(problem, new Packing(bins, 0, patterns, unpacked)).total();
         Map<Spot, Long> stuck = piecesOf(Blame.of(problem, patterns));
         long faults = stuck.values().stream().mapToLong(Long::longValue).sum()
@@ -68,26 +65,5 @@ public record PartialPlan(Packing packing, Map<Spot, Long> stuck, long faults, l
         Map<Spot, Long> pieces = new LinkedHashMap<>();
         blamed.forEach((spot, stuck) -> pieces.put(spot, stuck.pieces()));
         return pieces;
-    }
-
-    private static long heaviestLoad(Problem problem, List<PackedBins> patterns) {
-        long largest =
-                problem.binTypes().stream().mapToLong(BinType::capacity).max().orElseThrow();
-        return patterns.stream()
-                .mapToLong(bins -> {
-                    BinType type = problem.binTypes().get(bins.binType());
-                    long setups = bins.items().stream()
-                            .flatMap(pieces -> Stream.ofNullable(problem.family(pieces.row())))
-                            .distinct()
-                            .mapToLong(Family::setupSize)
-                            .sum();
-                    long sizes = bins.items().stream()
-                            .mapToLong(pieces ->
-                                    Saturating.multiply(problem.size(pieces.row()) + problem.kerf(), pieces.quantity()))
-                            .reduce(type.trim() + setups, Saturating::add);
-                    return Saturating.scaleUp(sizes - problem.kerf(), largest, type.capacity());
-                })
-                .max()
-                .orElse(0);
     }
 }

@@ -12,6 +12,7 @@ import io.heopack.engine.Pieces;
 import io.heopack.engine.Problem;
 import io.heopack.engine.check.Changes;
 import io.heopack.engine.check.ZoneTally;
+import io.heopack.engine.load.FairShare;
 import io.heopack.engine.rule.StuckPieces;
 import io.heopack.engine.support.Saturating;
 import java.util.ArrayList;
@@ -221,7 +222,10 @@ public final class Round {
                 .startBeforeStop(whole.startsBeforeStopping())
                 .initialSolution(withinTheQuantities(start));
         if (penalty == 0) {
-            builder.objective(whole.objective()).prefer(whole.preference());
+            builder.objective(whole.objective())
+                    .prefer(whole.preference())
+                    .evenEnough(whole.evenEnough())
+                    .balanced(stillUsed());
         }
         for (int row = 0; row < quantities.length; row++) {
             ItemRow item = whole.row(row).withQuantity(quantities[row]);
@@ -232,6 +236,16 @@ public final class Round {
         IntStream.range(0, whole.conflictCount()).mapToObj(whole::conflict).forEach(builder::addConflict);
         whole.families().forEach(builder::addFamily);
         return builder.build(NO_LIMITS);
+    }
+
+    /** The balanced resources that some piece of this round uses. */
+    private String[] stillUsed() {
+        return whole.balanced().stream()
+                .filter(resource -> IntStream.range(0, quantities.length)
+                        .anyMatch(row -> quantities[row] > 0
+                                && !whole.isOversize(row)
+                                && FairShare.useOf(whole, resource, row) > 0))
+                .toArray(String[]::new);
     }
 
     /** A bin with a stuck piece is paid for anyway, and that piece keeps a pin. Its entry stays with no pieces, so that presolve merges neither the row nor the type. */

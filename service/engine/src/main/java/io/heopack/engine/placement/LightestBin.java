@@ -1,6 +1,7 @@
 package io.heopack.engine.placement;
 
 import io.heopack.engine.control.WorkBudget;
+import io.heopack.engine.load.Measure;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.LoadScale;
 import io.heopack.engine.rule.Families;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +37,10 @@ public final class LightestBin {
     private final WorkBudget budget;
     private final LoadScale loads;
     private final long target;
-    private final double meanSize;
+
+    /** What a piece uses on average, by resource. */
+    private final double[] meanUses;
+
     private final PriorityQueue<Entry> emptyBins = new PriorityQueue<>(LIGHTEST_FIRST);
     private final Map<Integer, PriorityQueue<Entry>> binsOfGroup = new HashMap<>();
     /** The lightest bins that take the present class. They stay out of the queues, so that each further piece needs only one poll. */
@@ -46,7 +51,7 @@ public final class LightestBin {
 
     private @Nullable Entry last;
 
-    /** {@code share} is the part of the bin that a piece of the mean size would leave it filled to. */
+    /** {@code share} is the load that a mean piece would leave the bin with. */
     private record Entry(PlacedBin bin, double share, int serial) {}
 
     private LightestBin(Placement placement, long target, WorkBudget budget) {
@@ -55,7 +60,9 @@ public final class LightestBin {
         this.target = target;
         this.budget = budget;
         instance = placement.instance;
-        meanSize = instance.classes().totalUse(0) / Math.max(1, instance.pieces());
+        meanUses = IntStream.range(0, instance.classes().resources())
+                .mapToDouble(resource -> instance.classes().totalUse(resource) / Math.max(1, instance.pieces()))
+                .toArray();
     }
 
     /** It opens every bin of the stock, and takes a step for each piece. A piece that finds no bin stays absent. */
@@ -78,20 +85,11 @@ public final class LightestBin {
     }
 
     private void queueAllBins() {
-        int serial = 0;
-        for (int position = 0; position < placement.usedCount(); position++) {
-            PlacedBin bins = placement.used(position);
-            while (bins.count() > 1) {
-                var unused = placement.take(bins, 1);
-            }
-            queue(entryOf(bins, serial++));
+        List<PlacedBin> bins = placement.everyBin();
+        for (int serial = 0; serial < bins.size(); serial++) {
+            queue(entryOf(bins.get(serial), serial));
         }
-        for (int type = 0; type < instance.typeCount(); type++) {
-            for (long bin = 0; bin < placement.stockLeft(type); bin++) {
-                queue(entryOf(bin == 0 ? placement.emptyBin(type) : new PlacedBin(instance, type), serial++));
-            }
-        }
-        budget.spend(200L * serial);
+        budget.spend(200L * bins.size());
     }
 
     /** The pieces of a family count as one, as large as all of them. */
@@ -103,16 +101,19 @@ public final class LightestBin {
                 .toArray();
         Arrays.stream(order)
                 .filter(item -> families.of(item) != Families.NONE)
-                .forEach(item -> totals[families.of(item)] += instance.classes().size(item) * placement.absent(item));
+                .forEach(item -> totals[families.of(item)] += bulkOf(item) * placement.absent(item));
         RadixSort.descending(
                 Arrays.stream(order)
-                        .mapToLong(item -> families.of(item) == Families.NONE
-                                ? instance.classes().size(item)
-                                : totals[families.of(item)])
+                        .mapToLong(
+                                item -> families.of(item) == Families.NONE ? bulkOf(item) : totals[families.of(item)])
                         .toArray(),
                 order,
                 budget);
         return order;
+    }
+
+    private long bulkOf(int item) {
+        return loads.isBySizeAlone() ? instance.classes().size(item) : instance.weight(item);
     }
 
     private boolean placeOne(int item, long mostRefusals) {
@@ -139,7 +140,8 @@ public final class LightestBin {
     }
 
     private @Nullable Entry pollBest(int item, long mostRefusals) {
-        int compared = instance.typeCount() == 1 && instance.families().count() == 0 ? 1 : COMPARED;
+        int compared =
+                instance.typeCount() == 1 && instance.families().count() == 0 && loads.isBySizeAlone() ? 1 : COMPARED;
         PriorityQueue<Entry> ofGroup = binsOf(instance.classes().group(item));
         budget.spend(20L * candidates.size());
         candidates.removeIf(entry -> refuses(entry, item));
@@ -199,20 +201,27 @@ public final class LightestBin {
 
     /** A light bin that is full in another resource would be asked first for ever. So each such refusal counts as a piece, until it takes one. */
     private Entry postponed(Entry entry) {
-        return new Entry(entry.bin(), entry.share() + shareOf(meanSize, entry.bin()), entry.serial());
+        return new Entry(
+                entry.bin(), entry.share() + shareOf(resource -> meanUses[resource], entry.bin()), entry.serial());
     }
 
     private long loadWith(PlacedBin bin, int item) {
         Families families = instance.families();
         long setup = bin.needsSetup(item) ? families.setupSize(families.of(item)) : 0;
-        return loads.loadOf(bin.type(), bin.used(0) + instance.classes().size(item) + setup);
+        return loads.loadOf(
+                bin.type(),
+                resource -> bin.used(resource) + instance.classes().use(resource, item) + (resource == 0 ? setup : 0));
     }
 
     private Entry entryOf(PlacedBin bin, int serial) {
-        return new Entry(bin, shareOf(bin.used(0) + meanSize, bin), serial);
+        return new Entry(bin, shareOf(resource -> bin.used(resource) + meanUses[resource], bin), serial);
     }
 
-    private double shareOf(double size, PlacedBin bin) {
-        return size / Math.max(1, instance.types().limit(0, bin.type()));
+    private double shareOf(IntToDoubleFunction useOf, PlacedBin bin) {
+        double share = 0;
+        for (Measure measure : loads.measures()) {
+            share = Math.max(share, useOf.applyAsDouble(measure.resource()) * measure.slope(bin.type()));
+        }
+        return share;
     }
 }

@@ -174,6 +174,22 @@ public final class Placement {
         return part;
     }
 
+    /** Every bin of the stock, each on its own, with the used ones first. */
+    public List<PlacedBin> everyBin() {
+        for (int position = 0; position < used.size(); position++) {
+            while (used.get(position).count > 1) {
+                var unused = take(used.get(position), 1);
+            }
+        }
+        List<PlacedBin> bins = new ArrayList<>(used);
+        for (int type = 0; type < instance.typeCount(); type++) {
+            for (long bin = 0; bin < stockLeft(type); bin++) {
+                bins.add(newBin(type));
+            }
+        }
+        return bins;
+    }
+
     /** Makes the changes so far final, and records those that follow. */
     public void commit() {
         journal.restart();

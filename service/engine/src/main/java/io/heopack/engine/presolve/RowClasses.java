@@ -1,6 +1,5 @@
 package io.heopack.engine.presolve;
 
-import io.heopack.engine.BinType;
 import io.heopack.engine.Family;
 import io.heopack.engine.Objective;
 import io.heopack.engine.PackedBins;
@@ -12,7 +11,6 @@ import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.ItemClasses;
-import io.heopack.engine.model.LoadScale;
 import io.heopack.engine.model.Plan;
 import io.heopack.engine.model.PlanBuilder;
 import io.heopack.engine.model.ScaleFactors;
@@ -174,20 +172,7 @@ public final class RowClasses {
         if (problem.objective() != Objective.BALANCE) {
             return grouped.measuredIn(new ScaleFactors(units.size(), units.cost(), costOfOversizeRows()), null);
         }
-        List<BinType> chosen =
-                Arrays.stream(types).mapToObj(problem.binTypes()::get).toList();
-        long[] overheads =
-                chosen.stream().mapToLong(type -> type.trim() - problem.kerf()).toArray();
-        if (chosen.size() > 1) {
-            long[] capacities = chosen.stream().mapToLong(BinType::capacity).toArray();
-            return grouped.measuredIn(
-                    new ScaleFactors(units.size(), 1, 0), new LoadScale(capacities, overheads, units.size()));
-        }
-        // Equal bins can count in the unit of the sizes, so that every step of a bisection is a load that a bin can
-        // have.
-        return grouped.measuredIn(
-                new ScaleFactors(units.size(), units.size(), grouped.pieces() == 0 ? 0 : overheads[0]),
-                new LoadScale(new long[] {grouped.types().limit(0, 0)}, new long[1], 1));
+        return Balances.of(problem, types, grouped);
     }
 
     /** A piece that fits no type is left out, and moves if it is held. */

@@ -3,6 +3,7 @@ package io.heopack.engine.presolve;
 import io.heopack.engine.Problem;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
+import io.heopack.engine.model.FurtherResources;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
@@ -64,6 +65,7 @@ record RowGrouping(Instance instance, int[] rows, int[] classStart, Map<Integer,
                 ItemClasses.pick(demandOfLeader, leaders),
                 binTypes,
                 binTypes.all(),
+                new FurtherResources(problem).lastBalanced(),
                 order -> SideRules.NONE,
                 budget);
 

@@ -8,6 +8,7 @@ import io.heopack.engine.check.WholeFamily;
 import io.heopack.engine.check.ZoneTally;
 import io.heopack.engine.control.WorkBudget;
 import io.heopack.engine.model.BinTypes;
+import io.heopack.engine.model.FurtherResources;
 import io.heopack.engine.model.Instance;
 import io.heopack.engine.model.InstanceSelection;
 import io.heopack.engine.model.ItemClasses;
@@ -79,7 +80,14 @@ final class SideGrouping {
         int[] leaders =
                 Arrays.stream(rows).filter(row -> leaderOfRow[row] == row).toArray();
         InstanceSelection selection = new InstanceSelection(
-                byRow, leaders, demandsOf(leaders), binTypes, binTypes.all(), this::sideRulesOf, budget);
+                byRow,
+                leaders,
+                demandsOf(leaders),
+                binTypes,
+                binTypes.all(),
+                new FurtherResources(problem).lastBalanced(),
+                this::sideRulesOf,
+                budget);
         return groupingOf(selection.instance, selection.items);
     }
 

@@ -5,10 +5,12 @@ import io.heopack.engine.Preference;
 import io.heopack.engine.Problem;
 import io.heopack.engine.coarse.CoarseSearch;
 import io.heopack.engine.heo.onesize.LevellingWalk;
+import io.heopack.engine.heo.rebalance.RebalanceWalk;
 import io.heopack.engine.lp.BranchAndPrice;
 import io.heopack.engine.lp.LagrangianSearch;
 import io.heopack.engine.pricing.bytype.TypePricer;
 import io.heopack.engine.search.GroupSearch;
+import io.heopack.engine.support.Saturating;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -31,6 +33,7 @@ public final class WorkingSet {
     private static final long MOST_PATTERNS_OF_A_ROW = 40;
     private static final long BYTES_PER_GROUP = 1_500;
     private static final long BYTES_PER_BALANCED_PIECE = 24;
+    private static final long BYTES_PER_REBALANCED_PIECE = 100;
     private static final long GOAL_BYTES_PER_ROW = 200;
 
     private static final long BYTES_PER_TYPE = 400;
@@ -53,9 +56,20 @@ public final class WorkingSet {
                 + (problem.hasRules() ? forRules(problem, conflictEntries, names) : forOneSize(problem));
         bytes += BYTES_PER_TYPE * problem.binTypes().size() + (problem.hasSideRules() ? forSideRules(problem) : 0);
         if (problem.objective() == Objective.BALANCE) {
-            bytes += BYTES_PER_BALANCED_PIECE * Math.min(pieces(problem), LevellingWalk.MOST_PIECES);
+            bytes += forABalance(problem);
         }
         return bytes + (problem.preference() == Preference.NONE ? 0 : GOAL_BYTES_PER_ROW * rows);
+    }
+
+    private static long forABalance(Problem problem) {
+        long pieces = pieces(problem);
+        long bins = IntStream.range(0, problem.binTypes().size())
+                .mapToLong(problem::stock)
+                .reduce(0, Saturating::add);
+        long forLevelling = BYTES_PER_BALANCED_PIECE * Math.min(pieces, LevellingWalk.MOST_PIECES);
+        return !problem.hasRules() || pieces > RebalanceWalk.MOST_PIECES
+                ? forLevelling
+                : BYTES_PER_REBALANCED_PIECE * pieces + BYTES_PER_PLACED_BIN * Math.min(bins, RebalanceWalk.MOST_BINS);
     }
 
     private static long forOneSize(Problem problem) {

@@ -96,7 +96,7 @@ final class FamiliesAlone extends SearchComponent {
 
     private long solve(int[] items, long setupSize) {
         BinTypes types = instance.types()
-                .withCapacities(type -> Math.max(0, instance.types().limit(0, type) - setupSize))
+                .withLimits(0, type -> Math.max(0, instance.types().limit(0, type) - setupSize))
                 .withCosts(type -> 1)
                 .withStocks(type -> Long.MAX_VALUE);
         Subproblem alone = Subproblem.relaxed(instance, instance.classes(), items, types, shapes.leaders, budget);

@@ -39,20 +39,34 @@ public final class FitQuestion extends SearchComponent implements Subsolver {
         Plan warm = charged.lower(
                 start,
                 IntStream.range(0, start.patternCount())
-                        .filter(pattern -> Greedy.needsAPlacement(own)
-                                || start.size(pattern, instance) <= types.limit(0, start.type(pattern)))
+                        .filter(pattern -> Greedy.needsAPlacement(own) || fits(start, pattern, types))
                         .toArray());
         search = new CostSearch(context.on(question), warm.patternCount() == 0 ? null : warm);
         budget.spend(1_000 + 30L * instance.classCount() + 300L * instance.typeCount());
     }
 
-    /** The instance in those types, each at a cost that follows its size, since every method steers by cost. */
+    /** The instance in those types, with their {@link #charges} as its only costs. */
     public static Subproblem charged(Instance instance, BinTypes types, WorkBudget budget) {
-        double largest = Math.max(1, types.largestLimit(0));
-        return Subproblem.inOtherBins(
+        return Subproblem.restated(
                 instance,
-                types.withCosts(type -> Math.max(1, Math.round(LARGEST_CHARGE * types.limit(0, type) / largest))),
+                instance.classes(),
+                charges(types),
+                instance.holdings().totalCost() == 0
+                        ? instance.side()
+                        : instance.side().countingMoves(0, 0),
                 budget);
+    }
+
+    /** The types, each at a cost that follows its size, since every method steers by cost. */
+    public static BinTypes charges(BinTypes types) {
+        double largest = Math.max(1, types.largestLimit(0));
+        return types.withCosts(type -> Math.max(1, Math.round(LARGEST_CHARGE * types.limit(0, type) / largest)));
+    }
+
+    private boolean fits(Plan plan, int pattern, BinTypes types) {
+        return IntStream.range(0, instance.classes().resources())
+                .allMatch(
+                        resource -> plan.use(pattern, resource, instance) <= types.limit(resource, plan.type(pattern)));
     }
 
     @Override

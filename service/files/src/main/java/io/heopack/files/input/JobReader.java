@@ -167,10 +167,8 @@ public final class JobReader {
                 GroupNames.dropIfOnlyOne(draft);
             }
             Optional.ofNullable(flags.kerf()).ifPresent(text -> draft.kerf = Numbers.ofFlag(FlagNames.KERF, text));
-            flags.side().addWorkers(draft, flags.balance());
-            Optional.ofNullable(flags.balance())
-                    .filter(count -> flags.side().speeds().isEmpty())
-                    .ifPresent(draft::balance);
+            flags.side().addWorkers(draft, flags.balance().count());
+            flags.balance().countBins(draft);
             flags.limits()
                     .forEach((name, amount) ->
                             draft.addLimit(name, Numbers.ofFlag(FlagNames.LIMIT + " " + name, amount)));
@@ -185,6 +183,7 @@ public final class JobReader {
             }
             draft.statesStock = binsStateStock;
             flags.side().applyTo(draft);
+            flags.balance().applyTo(draft);
         }
 
         private List<String> report(JobDraft draft, int jobs, Units units) {

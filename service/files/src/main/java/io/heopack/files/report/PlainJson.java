@@ -37,7 +37,7 @@ public final class PlainJson {
         out.println();
     }
 
-    /** In a balance, the parts of the cost only count bins. */
+    /** In a balance, the parts of the cost but for the moves only count bins. */
     private static @Nullable BigDecimal shown(String owner, String field, long whole, Units units) {
         if (owner.equals("uses")) {
             return units.resources().containsKey(field)
@@ -45,7 +45,9 @@ public final class PlainJson {
                     : null;
         }
         if (owner.equals("Costs")) {
-            return units.balanced() ? null : units.cost().value(whole);
+            return units.balanced() && !field.equals("moves")
+                    ? null
+                    : units.moveCost().value(whole);
         }
         return switch (field) {
             case "load" -> units.size().value(whole);

@@ -1,6 +1,7 @@
 package io.heopack.files.units;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,13 +10,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The scales of one job. */
-public record Units(Scale size, Scale cost, Map<String, Scale> resources, Costs costs) {
-    public static final Units WHOLE = new Units(Scale.WHOLE, Scale.WHOLE, Map.of(), Costs.PLAIN);
+/**
+ * The scales of one job.
+ *
+ * @param moveCost that of the cost, unless it is a balance
+ */
+public record Units(Scale size, Scale cost, Scale moveCost, Map<String, Scale> resources, Costs costs) {
+    public static final Units WHOLE = new Units(Scale.WHOLE, Scale.WHOLE, Scale.WHOLE, Map.of(), Costs.PLAIN);
 
     private static final String NUMBER = "(\\d{1,40}(?:\\.\\d{1,60})?)";
     private static final Pattern SCALE = Pattern.compile(NUMBER + "/" + NUMBER + "/([A-Z_]{1,20})/(\\p{L}{0,12})");
-    private static final Pattern HEADER = Pattern.compile("size=(\\S+) cost=(\\S+)( balanced)?");
+    private static final Pattern HEADER = Pattern.compile("size=(\\S+) cost=(\\S+)( balanced| shares)?");
 
     /** What a job's cost stands for. */
     public enum Costs {
@@ -23,13 +28,26 @@ public record Units(Scale size, Scale cost, Map<String, Scale> resources, Costs 
         PLAIN,
         /** The heaviest load of a balance. */
         LOADS,
+
+        /** The highest load of a balance, in millionths of its fair share. */
+        SHARES,
+
         MONEY,
         /** Prices and the sizes that are left out. Their sum steers the search, and means nothing to the user. */
         MIXED
     }
 
+    public static Units ofABalance(Scale size, Scale moveCost, Map<String, Scale> resources, boolean byShares) {
+        return new Units(
+                size, byShares ? Scale.WHOLE : size, moveCost, resources, byShares ? Costs.SHARES : Costs.LOADS);
+    }
+
     public boolean balanced() {
-        return costs == Costs.LOADS;
+        return costs == Costs.LOADS || byShares();
+    }
+
+    public boolean byShares() {
+        return costs == Costs.SHARES;
     }
 
     public boolean isPriced() {
@@ -40,8 +58,11 @@ public record Units(Scale size, Scale cost, Map<String, Scale> resources, Costs 
         return resources.getOrDefault(resource, Scale.WHOLE);
     }
 
-    /** Where any price has decimals, money keeps its cents. */
+    /** Where any price has decimals, money keeps its cents. A share is a percentage. */
     public String showCost(long whole) {
+        if (byShares()) {
+            return BigDecimal.valueOf(whole, 4).setScale(2, RoundingMode.UP) + "%";
+        }
         BigDecimal value = cost.value(whole);
         return isPriced() && cost.step().compareTo(BigDecimal.ONE) < 0
                 ? value.setScale(Math.max(2, value.scale())).toPlainString()
@@ -51,7 +72,7 @@ public record Units(Scale size, Scale cost, Map<String, Scale> resources, Costs 
     /** What a reader of the job's replies needs, as text for a header. A cost has no unit, so that place says whether it is money. */
     public String toHeader() {
         return "size=" + textOf(size) + " cost=" + textOf(cost) + (isPriced() ? costs.name() : "")
-                + (balanced() ? " balanced" : "");
+                + (byShares() ? " shares" : balanced() ? " balanced" : "");
     }
 
     /** Anyone can set a header, so one that cannot be read leaves the numbers as they are. */
@@ -62,12 +83,13 @@ public record Units(Scale size, Scale cost, Map<String, Scale> resources, Costs 
         }
         String cost = parts.group(2);
         Costs costs = parts.group(3) != null
-                ? Costs.LOADS
+                ? (parts.group(3).equals(" shares") ? Costs.SHARES : Costs.LOADS)
                 : Stream.of(Costs.MONEY, Costs.MIXED)
                         .filter(kind -> cost.endsWith("/" + kind))
                         .findFirst()
                         .orElse(Costs.PLAIN);
-        return new Units(scaleIn(parts.group(1)), scaleIn(cost.replaceFirst("/" + costs + "$", "/")), Map.of(), costs);
+        Scale ofCosts = scaleIn(cost.replaceFirst("/" + costs + "$", "/"));
+        return new Units(scaleIn(parts.group(1)), ofCosts, ofCosts, Map.of(), costs);
     }
 
     public static String textOf(Scale scale) {

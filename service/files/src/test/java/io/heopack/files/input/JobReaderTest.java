@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.heopack.files.input.job.BalanceFlags;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
 import io.heopack.files.input.job.SideFlags;
@@ -120,7 +121,7 @@ class JobReaderTest {
 
     private List<String> rows(byte[] bytes, boolean capacityGiven) {
         JobFlags flags = capacityGiven
-                ? new JobFlags("1300", List.of(), null, null, null, Map.of(), false, null, SideFlags.NONE)
+                ? new JobFlags("1300", List.of(), null, null, BalanceFlags.NONE, Map.of(), false, null, SideFlags.NONE)
                 : JobFlags.NONE;
         JobFile job =
                 new JobReader(ReadOptions.DEFAULT, flags).read("file", bytes).get(0);

@@ -37,6 +37,7 @@ public final class JobMetrics {
             Map.entry("penalties", problem -> anyRow(problem, problem::isOptional)),
             Map.entry("conflicts", problem -> problem.conflictCount() > 0),
             Map.entry("balance", problem -> problem.objective() == Objective.BALANCE),
+            Map.entry("fair-shares", problem -> !problem.balanced().isEmpty()),
             Map.entry("second-goal", problem -> problem.preference() != Preference.NONE),
             Map.entry("holds", Problem::hasHeldPieces),
             Map.entry(

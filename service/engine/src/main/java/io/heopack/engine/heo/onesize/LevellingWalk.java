@@ -55,7 +55,8 @@ public final class LevellingWalk extends SearchComponent implements Subsolver {
 
     /** Bins of different groups can exchange nothing, so most moves would be refused. */
     public static boolean appliesTo(Instance instance) {
-        return instance.typeCount() == 1
+        return instance.loads().isBySizeAlone()
+                && instance.typeCount() == 1
                 && instance.stock(0) > 1
                 && !instance.hasSideRules()
                 && instance.pieces() <= MOST_PIECES
@@ -122,7 +123,7 @@ public final class LevellingWalk extends SearchComponent implements Subsolver {
     }
 
     private long heaviest() {
-        return bins[bins.length - 1].load;
+        return instance.loads().loadOf(0, resource -> bins[bins.length - 1].load);
     }
 
     private void move() {

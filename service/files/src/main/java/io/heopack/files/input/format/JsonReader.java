@@ -201,6 +201,7 @@ public final class JsonReader {
         draft.statesBins = !value.field("binTypes").isNull();
         draft.kerf = amount(request.getKerf(), line);
         draft.minOffcut = amount(request.getMinOffcut(), line);
+        draft.evenEnough = amount(request.getEvenEnough(), line);
         request.getFamilies()
                 .forEach(family -> draft.setups.add(Map.entry(
                         family.getName(),

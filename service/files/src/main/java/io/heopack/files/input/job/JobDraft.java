@@ -7,8 +7,6 @@ import io.heopack.avro.PackingRequest;
 import io.heopack.avro.Prefer;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.units.Amount;
-import io.heopack.support.FlagNames;
-import io.heopack.support.UsageException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -118,7 +116,7 @@ public final class JobDraft {
             return new Bin(capacity, cost, stock, name, limits, group, site);
         }
 
-        Bin withCost(BigDecimal price) {
+        Bin withCost(@Nullable BigDecimal price) {
             return new Bin(capacity, price, stock, id, limits, group, site);
         }
 
@@ -164,6 +162,9 @@ public final class JobDraft {
     public Amount kerf = Amount.ZERO;
     public Amount minOffcut = Amount.ZERO;
 
+    /** A size, or in a balance by fair shares, millionths. */
+    public Amount evenEnough = Amount.ZERO;
+
     /** The place of each row, if a column names it; else empty. A row that is new has the bin "". */
     public final List<Place> places = new ArrayList<>();
 
@@ -195,11 +196,8 @@ public final class JobDraft {
         isRequest = true;
     }
 
-    public void balance(long count) {
-        if (bins.size() > 1) {
-            throw new UsageException(
-                    FlagNames.BALANCE + " takes one bin type. For unequal workers, give " + FlagNames.SPEEDS + ".");
-        }
+    /** There is at most one bin type. */
+    void balance(long count) {
         request.setObjective(Objective.BALANCE);
         if (bins.isEmpty()) {
             boundless = true;

@@ -19,20 +19,20 @@ public record JobFlags(
         List<String> bins,
         @Nullable String binsFile,
         @Nullable String kerf,
-        @Nullable Long balance,
+        BalanceFlags balance,
         Map<String, String> limits,
         boolean packWhatFits,
         @Nullable String warmStart,
         SideFlags side) {
     public static final JobFlags NONE =
-            new JobFlags(null, List.of(), null, null, null, Map.of(), false, null, SideFlags.NONE);
+            new JobFlags(null, List.of(), null, null, BalanceFlags.NONE, Map.of(), false, null, SideFlags.NONE);
 
     /** Whether a file without bin types will do. */
     public boolean givesBins() {
         return capacity != null
                 || !bins.isEmpty()
                 || binsFile != null
-                || balance != null
+                || balance.makeABalance()
                 || !side.speeds().isEmpty();
     }
 

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /**
  * Carries how a job is to be shown through Kafka. {@link HeaderNames#UNITS} has the scales of sizes and costs. {@link HeaderNames#DISPLAY} has
- * words with spaces between them: {@code table}, {@code cutting}, {@code speeds=1,2.5}, and {@code uses:NAME=SCALE} with a URL-encoded name.
+ * words with spaces between them: {@code table}, {@code cutting}, {@code speeds=1,2.5}, {@code moves=SCALE} in a balance, and {@code uses:NAME=SCALE} with a URL-encoded name.
  */
 public final class JobHeaders {
     private static final Pattern SPEEDS = Pattern.compile("\\d{1,6}(\\.\\d{1,3})?");
@@ -41,6 +41,9 @@ public final class JobHeaders {
                     .map(BigDecimal::toPlainString)
                     .collect(Collectors.joining(",", "speeds=", "")));
         }
+        if (job.units().balanced()) {
+            words.add("moves=" + Units.textOf(job.units().moveCost()));
+        }
         job.units().resources().forEach((name, scale) -> words.add(keyOf(name) + Units.textOf(scale)));
         return Map.of(HeaderNames.UNITS, job.units().toHeader(), HeaderNames.DISPLAY, String.join(" ", words));
     }
@@ -55,10 +58,18 @@ public final class JobHeaders {
                 .flatMap(amounts -> amounts.keySet().stream())
                 .forEach(name -> resources.computeIfAbsent(name, unused -> Units.scaleIn(valueOf(keyOf(name), words))));
         Units named = Units.fromHeader(unitsHeader);
-        Units.Costs costs = request.getObjective() == Objective.BALANCE
-                ? Units.Costs.LOADS
-                : named.balanced() && !request.getItems().isEmpty() ? Units.Costs.PLAIN : named.costs();
-        Units units = new Units(named.size(), named.cost(), resources, costs);
+        Units units = request.getObjective() == Objective.BALANCE
+                ? Units.ofABalance(
+                        named.size(),
+                        Units.scaleIn(valueOf("moves=", words)),
+                        resources,
+                        !request.getBalanced().isEmpty())
+                : new Units(
+                        named.size(),
+                        named.cost(),
+                        named.cost(),
+                        resources,
+                        named.balanced() && !request.getItems().isEmpty() ? Units.Costs.PLAIN : named.costs());
         return new JobFile(
                 request,
                 units,

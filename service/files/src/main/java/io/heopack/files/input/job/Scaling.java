@@ -67,6 +67,7 @@ public final class Scaling {
         request.setKerf(sizes.kerf());
         request.setItems(draft.rows.stream().map(this::itemOf).toList());
         request.setMinOffcut(sizes.loss(draft.minOffcut));
+        request.setEvenEnough(request.getBalanced().isEmpty() ? sizes.loss(draft.evenEnough) : millionths());
         request.setFamilies(draft.setups.stream()
                 .map(each -> new Family(
                         each.getKey(),
@@ -86,8 +87,10 @@ public final class Scaling {
         boolean balanced = request.getObjective() == Objective.BALANCE;
         CostScaling costs = new CostScaling(draft, sizeScale);
         Scale costScale = costs.apply(balanced);
-        Units units = new Units(
-                sizeScale, balanced ? sizeScale : costScale, scales, balanced ? Units.Costs.LOADS : costs.kind());
+        Units units = balanced
+                ? Units.ofABalance(
+                        sizeScale, costScale, scales, !request.getBalanced().isEmpty())
+                : new Units(sizeScale, costScale, costScale, scales, costs.kind());
         boolean length = !sizeScale.unit().isEmpty()
                 && Unit.called(sizeScale.unit()).get(0).dimension().equals(Unit.LENGTH);
         return new JobFile(
@@ -98,6 +101,15 @@ public final class Scaling {
                 fileRows(),
                 JobFile.isCutting(request) || (!balanced && (draft.lengths || length)),
                 draft.speeds);
+    }
+
+    private long millionths() {
+        try {
+            return draft.evenEnough.value().longValueExact();
+        } catch (ArithmeticException e) {
+            throw draft.source.error("evenEnough is " + draft.evenEnough.value()
+                    + "; with balanced it counts whole millionths, so 1100000 is 110% of a fair share");
+        }
     }
 
     private FileRows fileRows() {
@@ -199,7 +211,9 @@ public final class Scaling {
 
     private static List<Amount> lossesOf(JobDraft draft) {
         return Stream.of(
-                        Stream.of(draft.minOffcut),
+                        Stream.of(
+                                draft.minOffcut,
+                                draft.request.getBalanced().isEmpty() ? draft.evenEnough : Amount.ZERO),
                         draft.bins.stream().map(bin -> bin.site().trim()),
                         draft.setups.stream().map(each -> each.getValue().size()))
                 .flatMap(amounts -> amounts)

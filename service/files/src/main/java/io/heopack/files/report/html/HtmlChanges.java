@@ -48,7 +48,7 @@ final class HtmlChanges {
         int[] changed = changes.existing()
                 .filter(type -> !heldIn(type).equals(packedIn(type)))
                 .toArray();
-        if (changed.length > 0) {
+        if (changed.length > 0 && !solved.units().byShares()) {
             out.write(
                     "<p class=\"hint\">Only the bins that change are here. A bar shows how full a bin is in its scarcest resource.</p>\n<table class=\"changes\"><thead>"
                             + HtmlPage.row("th", List.of("Bin", "Before", "After"), 0, 0) + "</thead>");
@@ -59,7 +59,7 @@ final class HtmlChanges {
                 out.write(HtmlPage.row(
                         "td", List.of(escape(solved.binName(type)), gauge(type, heldIn(type)), after), 0, 0));
             }
-            out.write("</table>\n" + rest(changed.length, mostRows, "bins"));
+            out.write("</table>\n" + HtmlPage.rest(changed.length, mostRows, "bins"));
         }
     }
 
@@ -88,13 +88,7 @@ final class HtmlChanges {
                     0,
                     0));
         }
-        out.write("</table>\n" + rest(lines.size(), mostRows, "moves"));
-    }
-
-    private static String rest(int rows, int mostRows, String what) {
-        return rows <= mostRows
-                ? ""
-                : "<p class=\"warning\">Only the first " + mostRows + " of " + rows + " " + what + " are here.</p>\n";
+        out.write("</table>\n" + HtmlPage.rest(lines.size(), mostRows, "moves"));
     }
 
     private Map<Integer, Long> heldIn(int type) {

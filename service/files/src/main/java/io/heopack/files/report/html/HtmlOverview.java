@@ -91,9 +91,14 @@ final class HtmlOverview {
         if (result.getStatus() == Status.PARTIAL) {
             return "No plan that keeps all rules was found. This one makes nothing worse, but it leaves pieces out or leaves them where they break a rule.";
         }
+        Optional<String> evenEnough = solved.evenEnough();
+        if (evenEnough.isPresent()) {
+            return evenEnough.get();
+        }
         if (result.getStatus() == Status.OPTIMAL) {
             return switch (solved.units().costs()) {
                 case LOADS -> "Proven: no plan has a lighter heaviest load.";
+                case SHARES -> "Proven: no plan has a lower highest share.";
                 case MIXED -> "Proven: no plan does better in its price and in what it leaves out, taken together.";
                 default -> "Proven: no plan costs less.";
             };
@@ -209,20 +214,13 @@ final class HtmlOverview {
         long idle = bins - solved.result().getBinCount();
         out.write("<dl>");
         figure("Bins", bins + (idle == 0 ? "" : ", " + idle + " of them idle"));
-        figure("Heaviest load", sizes.showWithUnit(solved.result().getCost()));
-        figure(
-                "Mean",
-                sizes.showWithUnit(sum(layouts.all(), layouts::countedLoad)
-                        .divide(BigDecimal.valueOf(bins), 2, RoundingMode.HALF_EVEN)));
-        figure(
-                "Lightest",
-                sizes.showWithUnit(
-                        idle > 0
-                                ? 0
-                                : layouts.all().stream()
-                                        .mapToLong(layouts::countedLoad)
-                                        .min()
-                                        .orElse(0)));
+        if (solved.units().byShares()) {
+            figure(
+                    solved.evenEnough().isPresent() ? "Highest share, at most" : "Highest share",
+                    solved.units().showCost(solved.result().getCost()));
+        } else {
+            sizesOfLoads(bins, idle);
+        }
         Optional<String> time = layouts.finishingTime();
         if (time.isPresent()) {
             figure("The last is done after", time.get());
@@ -236,6 +234,28 @@ final class HtmlOverview {
         if (layouts.areUnequal()) {
             paragraph("hint", "A load counts for what it would be in the largest or fastest bin.");
         }
+    }
+
+    private void sizesOfLoads(long bins, long idle) throws IOException {
+        figure(
+                "Heaviest load",
+                sizes.showWithUnit(layouts.all().stream()
+                        .mapToLong(layouts::countedLoad)
+                        .max()
+                        .orElse(0)));
+        figure(
+                "Mean",
+                sizes.showWithUnit(sum(layouts.all(), layouts::countedLoad)
+                        .divide(BigDecimal.valueOf(bins), 2, RoundingMode.HALF_EVEN)));
+        figure(
+                "Lightest",
+                sizes.showWithUnit(
+                        idle > 0
+                                ? 0
+                                : layouts.all().stream()
+                                        .mapToLong(layouts::countedLoad)
+                                        .min()
+                                        .orElse(0)));
     }
 
     private void resources() throws IOException {

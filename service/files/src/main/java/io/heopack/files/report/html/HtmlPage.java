@@ -64,6 +64,13 @@ public final class HtmlPage {
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
+    /** Says so if a table shows only some of its rows. */
+    static String rest(int rows, int mostRows, String what) {
+        return rows <= mostRows
+                ? ""
+                : "<p class=\"warning\">Only the first " + mostRows + " of " + rows + " " + what + " are here.</p>\n";
+    }
+
     static String percent(double part, double whole, int decimals) {
         return String.format(Locale.ROOT, "%." + decimals + "f%%", whole == 0 ? 0 : 100 * part / whole);
     }
@@ -74,6 +81,7 @@ public final class HtmlPage {
         Layouts layouts = new Layouts(solved);
         out.write("<section>" + title(result));
         new HtmlOverview(solved, layouts, out).write();
+        HtmlShares.write(solved, layouts, MOST_ROWS, out);
         HtmlChanges.write(solved, MOST_ROWS, out);
         if (!layouts.all().isEmpty()) {
             new HtmlPatterns(solved, layouts, anchor, out).write(MOST_ROWS);

@@ -9,6 +9,7 @@ import io.heopack.files.report.plan.Layouts.Layout;
 import io.heopack.files.report.plan.Layouts.Part;
 import io.heopack.files.report.plan.Solved;
 import io.heopack.files.report.text.Columns80;
+import io.heopack.files.units.Units;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -39,7 +40,7 @@ final class HtmlPatterns {
         this.layouts = layouts;
         this.anchor = anchor;
         this.out = out;
-        balanced = solved.units().balanced();
+        balanced = solved.units().costs() == Units.Costs.LOADS;
         widest = layouts.all().stream().mapToLong(this::widthOf).max().orElse(1);
     }
 

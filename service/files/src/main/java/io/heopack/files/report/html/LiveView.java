@@ -48,6 +48,7 @@ public final class LiveView {
         try {
             Layouts layouts = new Layouts(solved);
             new HtmlOverview(solved, layouts, out).write();
+            HtmlShares.write(solved, layouts, MOST_PATTERNS, out);
             HtmlChanges.write(solved, MOST_PATTERNS, out);
             if (!layouts.all().isEmpty()) {
                 new HtmlPatterns(solved, layouts, "p", out).write(MOST_PATTERNS);

@@ -126,7 +126,16 @@ public final class Changes {
                 + (stopped > 0 ? ", " + stopped + " with a stop" : "") + "; "
                 + ReadingReport.count(existing().count(), "bin") + " in use before, and "
                 + solved.result().getBinCount() + " after.";
-        return solved.units().balanced() ? counts : counts + " " + saving();
+        if (!solved.units().balanced()) {
+            return counts + " " + saving();
+        }
+        return costOfMoves() == 0
+                ? counts
+                : counts + " The moves cost " + solved.units().moveCost().show(costOfMoves()) + ".";
+    }
+
+    private long costOfMoves() {
+        return moves.total(move -> move.quantity() * solved.item(move.index()).getMoveCost());
     }
 
     private String saving() {
@@ -138,8 +147,7 @@ public final class Changes {
                                 .map(Held::getIndex)))
                 .sum();
         long after = solved.costOfBins();
-        long ofMoves =
-                moves.total(move -> move.quantity() * solved.item(move.index()).getMoveCost());
+        long ofMoves = costOfMoves();
         Units units = solved.units();
         return "The bins cost " + units.showCost(after)
                 + (after == before ? ", as before" : " instead of " + units.showCost(before))

@@ -77,6 +77,14 @@ public final class ErrorWording {
             FlagNames.MIN_OFFCUT,
             "a stock of 0 drains the bin, so unpin the piece or give the bin a stock of 1",
             "that bin is drained, so unpin the piece or keep the bin",
+            "evenEnough",
+            FlagNames.EVEN_ENOUGH,
+            "so give them one,",
+            "so give them one in " + FlagNames.BINS + " or with " + FlagNames.LIMIT + ",",
+            "objective is LEAST_COST; only",
+            "Only",
+            "so set that, or leave the field out",
+            "so give that too",
             "initialSolution",
             "the warm start's patterns",
             "binTypes is",
@@ -133,7 +141,7 @@ public final class ErrorWording {
         message = rescale(
                 message,
                 "(?:\\.cost|\\.penalty|\\.moveCost|\\.setupCost) is (-?\\d+)",
-                solved.units().cost());
+                solved.units().moveCost());
         boolean fromTable =
                 !solved.request().getItems().isEmpty() && solved.job().rows().isTable;
         return fromTable ? inTermsOfTheFile(message) : message + original.substring(idAt);
@@ -144,6 +152,7 @@ public final class ErrorWording {
         for (int at = 0; at < FLAGS.size(); at += 2) {
             message = message.replace(FLAGS.get(at), FLAGS.get(at + 1));
         }
+        message = message.replaceAll("^balanced\\[\\d+] is", FlagNames.BALANCED + " has");
         message = message.replaceAll("(?<=items\\[\\d{1,9}])\\.uses\\[(\".*?\")]", ".$1");
         message = replace(
                 message,

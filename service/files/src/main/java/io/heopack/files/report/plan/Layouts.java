@@ -5,6 +5,7 @@ import io.heopack.avro.Item;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.Pattern;
 import io.heopack.files.units.Scale;
+import io.heopack.files.units.Units;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public final class Layouts {
                 .mapToLong(BinType::getCapacity)
                 .max()
                 .orElse(0);
-        areUnequal = solved.units().balanced()
+        areUnequal = solved.units().costs() == Units.Costs.LOADS
                 && solved.request().getBinTypes().stream().anyMatch(type -> type.getCapacity() != largestCapacity);
         likeRow = new int[solved.request().getItems().size()];
         Map<List<?>, Integer> firstRows = new HashMap<>();
@@ -94,7 +95,7 @@ public final class Layouts {
     public long load(Layout layout) {
         long pieces = layout.parts().stream().mapToLong(Part::quantity).sum();
         return layout.first().getLoad()
-                + (solved.units().balanced()
+                + (solved.units().costs() == Units.Costs.LOADS
                         ? (pieces - 1) * solved.request().getKerf() + solved.losses(layout.first())
                         : 0);
     }
@@ -117,7 +118,7 @@ public final class Layouts {
         if (all.stream().anyMatch(layout -> solved.losses(layout.first()) > 0)) {
             parts.add("its trim and set-ups");
         }
-        return solved.units().balanced() && !parts.isEmpty() && !all.isEmpty()
+        return solved.units().costs() == Units.Costs.LOADS && !parts.isEmpty() && !all.isEmpty()
                 ? Optional.of("Each load includes " + String.join(", and ", parts) + ".")
                 : Optional.empty();
     }

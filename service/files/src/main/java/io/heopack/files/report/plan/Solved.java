@@ -156,6 +156,14 @@ public final class Solved {
                 : type(binType).getStock();
     }
 
+    /** Empty unless the cost of a balance is its {@code evenEnough}, and so may be above its loads. */
+    public Optional<String> evenEnough() {
+        return Optional.of(request().getEvenEnough())
+                .filter(enough -> enough > 0 && enough == result.getCost())
+                .map(enough -> "It is even enough: no bin is above " + units().showCost(enough)
+                        + ", and a lower peak counts as that.");
+    }
+
     /** The type's id, or else its number from 1. */
     public String binName(int binType) {
         return type(binType).getId().isEmpty()

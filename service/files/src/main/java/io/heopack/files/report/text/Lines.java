@@ -56,7 +56,7 @@ public final class Lines {
         String shown = units.showCost(cost);
         String price = !units.balanced() && shown.equals(Long.toString(bins))
                 ? ""
-                : (units.balanced() ? ", heaviest load " : ", cost ") + shown;
+                : (units.byShares() ? ", highest share " : units.balanced() ? ", heaviest load " : ", cost ") + shown;
         String percent = gap > 0 && gap < 0.00005 ? "<0.01" : String.format(Locale.ROOT, "%.2f", 100 * gap);
         String costs = units.costs() == Units.Costs.MIXED ? "" : price + ", bound " + units.showCost(bound);
         return bins + (bins == 1 ? " bin" : " bins") + costs + ", gap " + percent + "%";

@@ -5,6 +5,7 @@ import io.heopack.files.report.plan.Layouts;
 import io.heopack.files.report.plan.Offcuts;
 import io.heopack.files.report.plan.Payment;
 import io.heopack.files.report.plan.Reasons;
+import io.heopack.files.report.plan.Shares;
 import io.heopack.files.report.plan.Solved;
 import io.heopack.files.report.plan.Warnings;
 import io.heopack.support.FlagNames;
@@ -60,6 +61,8 @@ public final class TextReport {
         }
         if (mostPatterns > 0) {
             solved.changes().ifPresent(changes -> printMoves(changes, mostPatterns));
+            Shares.of(solved, layouts).ifPresent(shares -> printShares(shares, mostPatterns));
+            solved.evenEnough().ifPresent(this::printSentence);
             Offcuts.totals(solved, layouts).ifPresent(this::printSentence);
             layouts.whatLoadsInclude().ifPresent(this::printSentence);
             layouts.finishingTime()
@@ -84,6 +87,25 @@ public final class TextReport {
             out.println("  ... and " + (moves.size() - most) + " more; " + FlagNames.MOVES + " gives them all");
         }
         printSentence(changes.summary());
+    }
+
+    private void printShares(Shares shares, int most) {
+        out.println("Loads, as parts of their fair shares:");
+        List<Shares.Bins> shown = Stream.concat(shares.all().stream().limit(most), Stream.of(shares.highest()))
+                .toList();
+        int width = shown.stream()
+                .mapToInt(bins -> Columns80.widthOf(bins.name()))
+                .max()
+                .orElseThrow();
+        List<String> names = shares.names();
+        for (Shares.Bins bins : shown) {
+            printHanging(
+                    "  " + bins.name() + " ".repeat(width - Columns80.widthOf(bins.name()) + 2),
+                    IntStream.range(0, names.size())
+                            .mapToObj(at -> names.get(at) + " " + shares.describe(bins, at))
+                            .toList(),
+                    List.of());
+        }
     }
 
     private void printSentence(String text) {

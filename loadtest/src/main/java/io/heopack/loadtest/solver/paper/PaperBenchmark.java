@@ -1,4 +1,4 @@
-package io.heopack.loadtest.solver;
+package io.heopack.loadtest.solver.paper;
 
 import io.heopack.engine.Solution;
 import io.heopack.engine.SolveOptions;

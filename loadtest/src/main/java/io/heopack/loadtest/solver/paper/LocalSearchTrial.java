@@ -1,4 +1,4 @@
-package io.heopack.loadtest.solver;
+package io.heopack.loadtest.solver.paper;
 
 import io.heopack.engine.JobControl;
 import io.heopack.engine.Problem;
