@@ -71,7 +71,7 @@ class CausesTest {
                     .extracting(Cause::rule, Cause::row, Cause::quantity)
                     .containsExactly(Rule.MOVES, 0, 1L);
             assertThat(cause.message())
-                    .contains("maxMoves is 0, but 1 of items[0] must leave zones")
+                    .contains("maxMoves is 0, but 1 must leave zones")
                     .doesNotContain("stock");
         });
     }

@@ -53,7 +53,7 @@ class ExistingBinsTest {
         assertThat(shortageOf(rows(2).addBinType(DRAINED.holding(held(0, 2)))
                         .addBinType(NODE)
                         .maxMoves(1)))
-                .contains("maxMoves is 1, but 2 of items[0] must leave");
+                .contains("maxMoves is 1, but 2 must leave");
         assertThat(shortageOf(Problem.builder()
                         .addItem(ItemRow.of(1, 3).withMaxPerZone(1))
                         .addBinType(NODE.inZone("a"))

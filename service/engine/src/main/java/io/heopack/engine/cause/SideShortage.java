@@ -103,9 +103,8 @@ final class SideShortage {
                     row,
                     Cause.NONE,
                     moves - problem.maxMoves(),
-                    "maxMoves is " + problem.maxMoves() + ", but " + moves
-                            + (row == Cause.NONE ? "" : " of items[" + row + "]") + " must leave "
-                            + needed.places(Cause.NONE) + ". Raise maxMoves");
+                    "maxMoves is " + problem.maxMoves() + ", but " + moves + " must leave " + needed.places(Cause.NONE)
+                            + (row == Cause.NONE ? "" : ", for items[" + row + "]") + ". Raise maxMoves");
         }
     }
 

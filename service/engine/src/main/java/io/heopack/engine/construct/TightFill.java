@@ -80,10 +80,7 @@ public final class TightFill {
             bestType = type;
         }
         int last = chosen[size - 1];
-        int item = size == mostPieces
-                ? -1
-                : supply.heaviestWithin(
-                        Math.min(room, instance.weight(last) - (supply.available(last) > same ? 0 : 1)));
+        int item = size == mostPieces ? -1 : firstAfter(last, same, room);
         for (; item >= 0 && steps > 0 && canGain(); item = supply.nextAfter(item)) {
             steps--;
             chosen[size] = item;
@@ -99,6 +96,13 @@ public final class TightFill {
                 item = roomy < 0 ? instance.classCount() - 1 : roomy - 1;
             }
         }
+    }
+
+    /** The chosen classes must not descend, though several may have one weight. */
+    private int firstAfter(int last, int same, long room) {
+        return room < instance.weight(last)
+                ? supply.heaviestWithin(room)
+                : supply.available(last) > same ? last : supply.nextAfter(last);
     }
 
     private void keepBins() {

@@ -191,7 +191,10 @@ public final class Plan {
                 missing -= instance.classes().isOptional(item(entry)) ? 0 : quantity(entry) * count(pattern);
             }
         }
-        return missing;
+        // A surplus is a method's fault. It must not count as better than a whole plan, or that plan would be passed
+        // over and then be ruled out.
+        assert missing >= 0 : "A plan has more pieces than its instance.";
+        return Math.abs(missing);
     }
 
     private long setupCosts(Instance instance) {
