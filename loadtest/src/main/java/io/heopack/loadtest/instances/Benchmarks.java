@@ -74,7 +74,7 @@ public final class Benchmarks {
             if (isLines(file)) {
                 cases.addAll(readLines(file));
             } else if (seen++ % every == 0) {
-                for (JobFile job : reader.read(file.toString(), "")) {
+                for (JobFile job : reader.read(List.of(file.toString()), false, "")) {
                     Order order = orderOf(job);
                     Long optimum = optima.get(order.requestId());
                     cases.add(new Case(

@@ -30,7 +30,7 @@ final class OutputOptions {
     @Option(
             names = FlagNames.MOVES,
             paramLabel = "FILE",
-            description = "Also write the moves as CSV, in the order in which to make them.")
+            description = "Also write the moves as CSV or .json, in the order in which to make them.")
     @Nullable
     Path moves;
 
@@ -44,7 +44,7 @@ final class OutputOptions {
     @Option(
             names = FlagNames.ASSIGNMENT,
             paramLabel = "FILE",
-            description = "Also write a CSV with the bin of each piece, in input order.")
+            description = "Also write the bin of each piece as CSV or .json, in input order.")
     @Nullable
     Path assignment;
 
@@ -53,7 +53,7 @@ final class OutputOptions {
             negatable = true,
             defaultValue = "true",
             fallbackValue = "true",
-            description = "Exit with 1 for INFEASIBLE and NO_SOLUTION too (the default).")
+            description = "Exit with 1 for INFEASIBLE, NO_SOLUTION and PARTIAL too (the default).")
     boolean requirePlan;
 
     @Option(names = "--quiet", description = "Show no progress.")

@@ -31,11 +31,14 @@ class ScriptingTest {
     }
 
     @Test
-    void aSmallDoubtStandsBesideTheSummaryIfThePlanMixesItsValues() throws IOException {
+    void anUnknownColumnIsAskedAboutInACutListAndStandsBesideTheSummaryOtherwise() throws IOException {
         assertThat(run("solve", "name,length,shade/a,6,red/b,4,blue", "--capacity", 10)
+                        .err())
+                .contains("rows differ in 'shade'", "--ignore-column shade");
+        assertThat(run("solve", "name,weight,shade/a,6,red/b,4,blue", "--capacity", 10)
                         .out())
                 .contains("OPTIMAL, 1 bin", "Bins mix values of 'shade'");
-        assertThat(run("solve", "name,length,shade/a,6,red/b,7,blue", "--capacity", 10)
+        assertThat(run("solve", "name,weight,shade/a,6,red/b,7,blue", "--capacity", 10)
                         .out())
                 .contains("OPTIMAL, 2 bins")
                 .doesNotContain("shade");

@@ -5,6 +5,9 @@ public final class FlagNames {
     public static final String ALLOWED_COLUMN = "--allowed-column";
     public static final String ASSIGNMENT = "--assignment";
     public static final String BALANCE = "--balance";
+    public static final String MERGE = "--merge";
+    public static final String ZONE_COLUMN = "--zone-column";
+    public static final String APART_COLUMN = "--apart-column";
     public static final String BALANCED = "--balanced";
     public static final String EVEN_ENOUGH = "--even-enough";
     public static final String BEST_EFFORT = "--best-effort";

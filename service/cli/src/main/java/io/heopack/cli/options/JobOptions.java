@@ -28,7 +28,7 @@ public final class JobOptions {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "CSV, TSV, .xlsx, .ods, a list of sizes, JSON, JUnit XML or a research layout; - or none for standard input.")
+                    "CSV, TSV, .xlsx, .ods, a list of sizes, JSON, a report of tests or a research layout; - or none for standard input.")
     List<String> files = new ArrayList<>();
 
     @Option(
@@ -122,6 +122,9 @@ public final class JobOptions {
     @Nullable
     Duration unimproved;
 
+    @Option(names = FlagNames.MERGE, description = "Make one job of all files. Reports of tests always do.")
+    boolean merge;
+
     @Option(names = "--id", paramLabel = "ID", description = "The request id.")
     @Nullable
     String id;
@@ -162,9 +165,7 @@ public final class JobOptions {
                         warmStart,
                         side.flags(keepsGroups)),
                 contents);
-        List<JobFile> jobs = itemFiles().stream()
-                .flatMap(file -> reader.read(file, idSuffix).stream())
-                .toList();
+        List<JobFile> jobs = reader.read(itemFiles(), merge, idSuffix);
         jobs.forEach(job -> override(job.request()));
         return jobs;
     }

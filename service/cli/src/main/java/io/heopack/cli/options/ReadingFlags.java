@@ -125,6 +125,17 @@ final class ReadingFlags {
     String setup;
 
     @Option(
+            names = FlagNames.APART_COLUMN,
+            paramLabel = "NAME",
+            description = "Pieces with the same value in it never share a bin.")
+    @Nullable
+    String apart;
+
+    @Option(names = FlagNames.ZONE_COLUMN, paramLabel = "NAME", description = "The column of zones in --bins.")
+    @Nullable
+    String zone;
+
+    @Option(
             names = FlagNames.KEEP_COLUMN,
             paramLabel = "NAME",
             description = "A column to show in the reports, such as the order. Repeatable.")
@@ -176,7 +187,7 @@ final class ReadingFlags {
                 stock,
                 cost,
                 penalty,
-                new ReadOptions.SideColumns(current, allowed, family, together, setup));
+                new ReadOptions.SideColumns(current, allowed, family, together, setup, apart, zone));
         return new ReadOptions(
                 format,
                 decimal,

@@ -1,10 +1,13 @@
 package io.heopack.files.input;
 
 import io.heopack.files.input.format.JsonReader;
+import io.heopack.files.input.grammar.KubectlTable;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
+import io.heopack.files.input.job.MergedDrafts;
 import io.heopack.files.input.job.Scaling;
+import io.heopack.files.input.job.StockTable;
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.roles.BinReader;
 import io.heopack.files.input.roles.GroupNames;
@@ -50,16 +53,25 @@ public final class JobReader {
     }
 
     /**
-     * Reads the file, or standard input for "-".
+     * Reads the files, or standard input for "-". Reports of tests make one job together, and with {@code merges} so do all files.
      *
      * @param idSuffix added to the id of a job that is named after its file
      */
-    public List<JobFile> read(String file, String idSuffix) {
+    public List<JobFile> read(List<String> files, boolean merges, String idSuffix) {
         try {
-            return new Reading(open(file)).jobs(idSuffix);
+            List<Reading> readings =
+                    files.stream().map(file -> new Reading(open(file))).toList();
+            if (readings.size() > 1 && (merges || readings.stream().allMatch(Reading::isTestReport))) {
+                return readings.get(0)
+                        .joinedWith(readings.subList(1, readings.size()))
+                        .jobs(idSuffix);
+            }
+            return readings.stream()
+                    .flatMap(reading -> reading.jobs(idSuffix).stream())
+                    .toList();
         } catch (OutOfMemoryError e) {
             throw new UsageException(
-                    file
+                    String.join(", ", files)
                             + ": it does not fit into this Java heap; split the job, or give more memory with JAVA_OPTS=-Xmx....");
         }
     }
@@ -80,14 +92,18 @@ public final class JobReader {
         private final List<JobDraft.Bin> flagged = flags.binTypes();
         private List<JobDraft.Bin> listed = List.of();
         private boolean binsStateStock = true;
+        private StockTable stockTable = StockTable.NONE;
+
+        private final List<JobDraft> drafts;
+
+        /** This file, and those that are merged into it. */
+        private final List<InputFile> sources = new ArrayList<>();
 
         Reading(InputFile source) {
             this.source = source;
+            sources.add(source);
             binTable = flags.binsFile() == null ? null : binTable(flags.binsFile());
-        }
-
-        List<JobFile> jobs(String idSuffix) {
-            List<JobDraft> drafts = new LayoutChoice(source, hints(), flags.givesBins(), this::itemsOf).drafts();
+            drafts = new LayoutChoice(source, hints(), flags.givesBins(), this::itemsOf).drafts();
             if (binTable != null && listed.isEmpty()) {
                 readBins(binTable, null);
             }
@@ -96,6 +112,27 @@ public final class JobReader {
             if (binTable != null) {
                 LineEvidence.check(binTable.source, listed.size());
             }
+        }
+
+        boolean isTestReport() {
+            return drafts.get(0).isTestReport;
+        }
+
+        Reading joinedWith(List<Reading> others) {
+            for (Reading other : others) {
+                if (!other.listed.equals(listed)) {
+                    throw other.source.error("it has other resources than the first file; give all the same columns");
+                }
+                sources.add(other.source);
+            }
+            MergedDrafts.intoTheFirst(Stream.concat(Stream.of(this), others.stream())
+                    .flatMap(reading -> reading.drafts.stream())
+                    .toList());
+            GroupNames.unify(drafts.get(0));
+            return this;
+        }
+
+        List<JobFile> jobs(String idSuffix) {
             List<JobFile> jobs = new ArrayList<>();
             for (JobDraft draft : drafts) {
                 applyFlags(draft);
@@ -117,6 +154,7 @@ public final class JobReader {
             BinReader reader = new BinReader(table, flags.limits().keySet(), items);
             listed = reader.read();
             binsStateStock = reader.statesStock();
+            stockTable = reader.asWritten();
         }
 
         private JobHints hints() {
@@ -182,7 +220,9 @@ public final class JobReader {
                         + FlagNames.BINS + " or " + FlagNames.BALANCE);
             }
             draft.statesStock = binsStateStock;
+            draft.stockTable = stockTable;
             flags.side().applyTo(draft);
+            draft.keepApart();
             flags.balance().applyTo(draft);
         }
 
@@ -201,7 +241,13 @@ public final class JobReader {
                     + (units.size().unit().isEmpty()
                             ? ", no unit"
                             : ", in " + units.size().unitInWords());
-            List<String> sentences = source.report.sentences(jobs > 1 ? jobs + " jobs" : counts);
+            List<String> sentences = source.report.sentences(
+                    jobs > 1
+                            ? jobs + " jobs"
+                            : counts + (sources.size() > 1 ? ", from " + sources.size() + " files" : ""));
+            if (!draft.isTestReport) {
+                sources.stream().skip(1).forEach(other -> sentences.addAll(other.report.sentences("merged")));
+            }
             if (binTable != null) {
                 sentences.addAll(binTable.source.report.sentences(ReadingReport.count(listed.size(), "bin type")));
             }
@@ -210,7 +256,7 @@ public final class JobReader {
 
         private List<String> warnings() {
             return Stream.concat(
-                            source.report.warnings().stream(),
+                            sources.stream().flatMap(each -> each.report.warnings().stream()),
                             Stream.ofNullable(binTable).flatMap(table -> table.source.report.warnings().stream()))
                     .toList();
         }
@@ -219,12 +265,16 @@ public final class JobReader {
         private Table binTable(String file) {
             binsFile = binsFile == null ? open(file) : binsFile;
             InputFile bins = binsFile.forBins();
-            String named = options.columns().capacity();
+            String named = options.columns().capacity() != null
+                    ? options.columns().capacity()
+                    : options.columns().size();
             Headers headers = new Headers(
                     bins, heading -> BinReader.isKey(heading) || (named != null && heading.isCalled(named)));
             Table table = bins.isWorkbook()
-                    ? headers.in(new Workbook(bins).rows(options.binsSheet(), FlagNames.BINS_SHEET, headers))
-                    : headers.inText();
+                    ? headers.in(new Workbook(bins).rows(headers))
+                    : JsonReader.mayRead(bins)
+                            ? new JsonReader(bins).tableOfBins()
+                            : Optional.ofNullable(KubectlTable.of(bins)).orElseGet(headers::inText);
             if (table == null) {
                 throw bins.error("it needs a header row such as capacity,cost,stock,id, and a row for each bin type");
             }

@@ -2,13 +2,14 @@ package io.heopack.files.input;
 
 import io.heopack.files.input.format.FoldedList;
 import io.heopack.files.input.format.JsonReader;
-import io.heopack.files.input.format.JunitReport;
 import io.heopack.files.input.format.ListLayout;
 import io.heopack.files.input.format.ListLines;
 import io.heopack.files.input.format.NameColonSize;
 import io.heopack.files.input.format.ResearchReader;
 import io.heopack.files.input.format.RowsAcross;
 import io.heopack.files.input.format.SizesInNames;
+import io.heopack.files.input.grammar.KubectlTable;
+import io.heopack.files.input.grammar.TestReports;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.roles.Folders;
 import io.heopack.files.input.roles.SizeColumn;
@@ -20,17 +21,14 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions.Format;
 import io.heopack.files.input.workbook.Workbook;
-import io.heopack.support.FlagNames;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the layout of a file of items, and hands its tables to the reader of items. */
 final class LayoutChoice {
-    private static final Pattern JSON_START = Pattern.compile("\\s*(\\{|\\[\\s*[{\\d\\]])");
 
     private final InputFile source;
     private final Format format;
@@ -54,14 +52,17 @@ final class LayoutChoice {
         if (source.isWorkbook()) {
             return List.of(ofWorkbook());
         }
+        Table tests = format == Format.AUTO || format == Format.TABLE ? TestReports.of(source) : null;
+        if (tests != null) {
+            JobDraft draft = itemsOf.apply(tests);
+            draft.isTestReport = true;
+            return List.of(draft);
+        }
         JobDraft folded = binsAreGiven && format != Format.BPPLIB ? FoldedList.read(source) : null;
         if (folded != null) {
             return List.of(folded);
         }
-        if (format == Format.JSON
-                || (format == Format.AUTO
-                        && (source.hasExtension("jsonl?|ndjson")
-                                || JSON_START.matcher(source.text()).lookingAt()))) {
+        if (format == Format.JSON || (format == Format.AUTO && JsonReader.mayRead(source))) {
             return new JsonReader(source).jobs(itemsOf);
         }
         Table table = format == Format.AUTO || format == Format.TABLE ? tableInText() : null;
@@ -73,7 +74,7 @@ final class LayoutChoice {
     }
 
     private JobDraft ofWorkbook() {
-        List<Line> rows = new Workbook(source).rows(source.options.sheet(), FlagNames.SHEET, headers);
+        List<Line> rows = new Workbook(source).rows(headers);
         Table across = RowsAcross.in(source, rows, false);
         Table table = across != null ? across : headers.in(rows);
         if (table != null) {
@@ -90,8 +91,9 @@ final class LayoutChoice {
     }
 
     private @Nullable Table tableInText() {
-        if (JunitReport.mayBeOne(source)) {
-            return JunitReport.tableOf(source);
+        Table ofKubectl = KubectlTable.of(source);
+        if (ofKubectl != null) {
+            return ofKubectl;
         }
         Table across = RowsAcross.inText(source);
         Table table = across != null ? across : headers.inText();

@@ -5,6 +5,7 @@ import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.csv.CutList;
 import io.heopack.files.report.csv.MoveList;
 import io.heopack.files.report.csv.PieceList;
+import io.heopack.files.report.csv.Rows;
 import io.heopack.files.report.csv.StockAfter;
 import io.heopack.files.report.html.HtmlPage;
 import io.heopack.files.report.plan.Solved;
@@ -90,9 +91,13 @@ public record OutputFiles(
                 }
             });
         }
-        write(moves, out -> MoveList.write(jobs, out));
-        write(assignment, out -> PieceList.write(jobs, out));
+        write(moves, out -> MoveList.write(jobs, formOf(moves), out));
+        write(assignment, out -> PieceList.write(jobs, formOf(assignment), out));
         write(stockAfter, out -> StockAfter.write(jobs.get(0), out));
+    }
+
+    private static Rows.Form formOf(@Nullable Path file) {
+        return String.valueOf(file).toLowerCase(Locale.ROOT).endsWith(".json") ? Rows::json : Rows::csv;
     }
 
     private static void write(@Nullable Path file, Writing contents) {

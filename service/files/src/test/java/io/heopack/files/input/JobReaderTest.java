@@ -111,7 +111,7 @@ class JobReaderTest {
 
     @Test
     void columnsAndLinesThatAreNotUsedAreNamed() {
-        rows("Order 7\nPos;Länge [mm];Anzahl;Preis\n1;500;3;2,50\n2;;1;9\n\nSumme;500;4;\n".getBytes(UTF_8), true);
+        rows("Order 7\nPos;Länge [mm];Anzahl;Preis\n1;500;3;2,50\n2;;;9\n\nSumme;500;4;\n".getBytes(UTF_8), true);
 
         assertThat(notes)
                 .containsExactly(

@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads plain JSON: one value, one a line, or an array of them. In a request, sizes and costs may have decimals. */
 public final class JsonReader {
+    private static final java.util.regex.Pattern START = java.util.regex.Pattern.compile("\\s*(\\{|\\[\\s*[{\\d\\]])");
     private static final ObjectMapper TREES = new ObjectMapper(Json.factory().copy())
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
@@ -69,9 +70,32 @@ public final class JsonReader {
         this.source = source;
     }
 
+    public static boolean mayRead(InputFile source) {
+        return source.hasExtension("jsonl?|ndjson")
+                || START.matcher(source.text()).lookingAt();
+    }
+
     /** Each request is a job, and whatever else the file holds is one table. */
     public List<JobDraft> jobs(Function<Table, JobDraft> itemsOf) {
         List<JobDraft> drafts = new ArrayList<>();
+        Table table = table(request -> drafts.add(draftOf(request)));
+        if (table != null) {
+            drafts.add(itemsOf.apply(table));
+        }
+        if (drafts.isEmpty()) {
+            throw source.error("it holds no request");
+        }
+        return drafts;
+    }
+
+    /** Null if the file has no records. */
+    public @Nullable Table tableOfBins() {
+        return table(request -> {
+            throw source.error(request.line(), "it is a request; give a list of bin types");
+        });
+    }
+
+    private @Nullable Table table(Consumer<Value> requests) {
         JsonTable table = new JsonTable(source);
         // An object that stands alone may wrap the pieces, so it is held back until it is known to be the only value.
         List<Value> alone = new ArrayList<>();
@@ -79,7 +103,7 @@ public final class JsonReader {
             alone.forEach(first -> table.add(first.node(), first.line(), false));
             alone.clear();
             if (value.isRequest()) {
-                drafts.add(draftOf(value));
+                requests.accept(value);
             } else if (table.isEmpty() && value.node().isObject() && !value.inList()) {
                 alone.add(value);
             } else {
@@ -87,13 +111,7 @@ public final class JsonReader {
             }
         });
         alone.forEach(only -> unwrap(only, table));
-        if (!table.isEmpty()) {
-            drafts.add(itemsOf.apply(table.toTable()));
-        }
-        if (drafts.isEmpty()) {
-            throw source.error("it holds no request");
-        }
-        return drafts;
+        return table.isEmpty() ? null : table.toTable();
     }
 
     /** The patterns of the file's one result. Its other fields play no part. */

@@ -10,6 +10,8 @@ import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
+import io.heopack.files.input.text.ReadingReport;
+import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +50,9 @@ public final class ListLayout {
             multiplied = true;
             rows.replaceAll(this::withoutTimes);
         }
+        if (options.columns().size() == null) {
+            dropCountedParts();
+        }
         Table table = new Table(source, null, rows, continental);
         if (options.columns().size() != null) {
             return table;
@@ -66,6 +71,25 @@ public final class ListLayout {
             return everyCellASize();
         }
         return named(table, numeric);
+    }
+
+    /** Below the rows that each have a count and a measured size, a list of parts often goes on with screws and the like, which have only a count. */
+    private void dropCountedParts() {
+        int measured = (int) rows.stream()
+                .takeWhile(row -> hasAMeasure(row) && row.size() > 2)
+                .count();
+        List<Line> rest = rows.subList(measured, rows.size());
+        if (measured > 1
+                && rest.stream()
+                        .noneMatch(row ->
+                                hasAMeasure(row) || row.size() >= rows.get(0).size() || source.isKept(row))) {
+            rest.forEach(row -> source.report.leaveLine(row.number, ReadingReport.NO_SIZE));
+            rest.clear();
+        }
+    }
+
+    private static boolean hasAMeasure(Line row) {
+        return row.filled().map(Numbers::unitIn).anyMatch(Unit::isKnown);
     }
 
     /** "3 x 1200" becomes two cells, and a size alone gets a quantity of 1 in the right place later. */

@@ -10,6 +10,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.ReadingReport;
+import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 public final class ListLines {
     private static final Pattern COMMON_DECIMALS = Pattern.compile(".*,(5|25|75|50|0\\d*)");
 
+    private static final Pattern AND = Pattern.compile("and|und|et|y|e|en|&");
     private static final int MOST_LIKELY_TITLES = 3;
 
     private final InputFile source;
@@ -47,15 +49,15 @@ public final class ListLines {
                                 .anyMatch(Numbers::looksLikeOne));
     }
 
-    /** "240, 310 and 205" is three numbers. */
+    /** "240, 310 and 205" is three numbers, with or without their units. */
     private static Line withoutAnd(Line words) {
-        int and = words.size() - 2;
-        if (and < 2
-                || !words.text(and).matches("and|und|et|y|e|en|&")
-                || words.filled().filter(Numbers::looksLikeOne).count() < words.size() - 1) {
+        if (words.size() < 4 || words.filled().noneMatch(AND.asMatchPredicate())) {
             return words;
         }
-        return new Line(words.number, words.with(and, "").filled().toList());
+        Line amounts = Phrases.joinAmounts(new Line(
+                words.number,
+                words.filled().filter(AND.asMatchPredicate().negate()).toList()));
+        return amounts.size() > 2 && amounts.filled().allMatch(Numbers::looksLikeOne) ? amounts : words;
     }
 
     public List<Line> rows(List<Line> words) {
@@ -102,6 +104,16 @@ public final class ListLines {
                         && !source.isSkipped(row)
                         && row.filled().anyMatch(Numbers::looksLikeOne))
                 .toList();
+        List<Line> measured = plain.stream()
+                .filter(row ->
+                        row.size() > 2 && row.filled().map(Numbers::unitIn).anyMatch(Unit::isKnown))
+                .toList();
+        List<Line> sized = measured.isEmpty()
+                        || plain.stream()
+                                .anyMatch(
+                                        row -> row.size() > 2 && row.number > measured.get(measured.size() - 1).number)
+                ? plain
+                : measured;
         Line model = plain.isEmpty() ? null : plain.get(plain.size() / 2);
         boolean modelHasWords = model != null && !model.filled().allMatch(Numbers::looksLikeOne);
         BitSet withDigits = new BitSet();
@@ -121,7 +133,7 @@ public final class ListLines {
                         && (numbersIn(row) == 0 || (model != null && isTitleWithNumber(source, row, model, plain)))) {
                     reason = ReadingReport.TITLE;
                 } else if (numbersIn(row) == 0 && !Character.isDigit(row.first().charAt(0))) {
-                    reason = noteOrQuestion(source, row, plain);
+                    reason = noteOrQuestion(source, row, sized);
                 }
             }
             if (reason == null) {

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
-import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +33,7 @@ final class NestedJson {
     Optional<JsonPointer> collection() {
         List<JsonPointer> all =
                 Stream.concat(ofRecords.stream(), ofNumbers.stream()).toList();
-        String named = source.options.sheet();
+        String named = source.sheet();
         if (named != null && !all.isEmpty()) {
             return Optional.of(all.stream()
                     .filter(pointer -> nameOf(pointer).equalsIgnoreCase(named))
@@ -48,8 +47,9 @@ final class NestedJson {
                 : JsonTable.hasSizeField(root) ? List.of() : ofRecords.isEmpty() ? ofNumbers : ofRecords;
         if (candidates.size() > 1) {
             throw source.ask(
-                    "the lists " + namesOf(candidates) + " could each hold the pieces; choose with " + FlagNames.SHEET,
-                    FlagNames.SHEET,
+                    "the lists " + namesOf(candidates) + " could each hold the pieces; choose with "
+                            + source.sheetFlag(),
+                    source.sheetFlag(),
                     nameOf(candidates.get(0)));
         }
         return candidates.stream().findFirst();
@@ -63,7 +63,7 @@ final class NestedJson {
                 .forEach(field -> arrays.put(field.getKey(), field.getValue()));
         boolean areColumns = arrays.size() > 1
                 && !ofNumbers.isEmpty()
-                && source.options.sheet() == null
+                && source.sheet() == null
                 && arrays.values().stream().map(JsonNode::size).distinct().count() == 1
                 && arrays.values().stream().flatMap(JsonNode::valueStream).noneMatch(JsonNode::isContainerNode);
         return areColumns ? arrays : Map.of();

@@ -54,6 +54,7 @@ public final class ResearchReader {
         }
         if (!capacityGiven
                 || (rows.size() > 2
+                        && Numbers.countIn(rows.get(0).text(0)) == rows.size() - 2
                         && rows.get(2).size() == 2
                         && rows.get(2).filled().allMatch(text -> Numbers.countIn(text) >= 0))) {
             return true;

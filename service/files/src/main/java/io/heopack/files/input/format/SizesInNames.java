@@ -90,7 +90,7 @@ public final class SizesInNames {
             rows.add(sizes.isEmpty() ? row : row.with(table.columns().size(), sizes.get(0)));
         }
         table.source.report.warn("no column holds sizes, so they are taken from the names in " + names.label());
-        return table.withColumn("size", rows);
+        return table.withSizesFromNames(rows);
     }
 
     /** The amounts that are called a length or a size; without any, those that have a unit. */

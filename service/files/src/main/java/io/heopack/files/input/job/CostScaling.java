@@ -1,10 +1,14 @@
 package io.heopack.files.input.job;
 
+import io.heopack.avro.Family;
+import io.heopack.avro.Item;
 import io.heopack.avro.PackingRequest;
+import io.heopack.engine.Limits;
 import io.heopack.files.input.numbers.FloatNoise;
 import io.heopack.files.units.Scale;
 import io.heopack.files.units.Units;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives a request its costs, penalties, move costs and set-up costs, which share one scale. Its sizes must be whole numbers already. */
 final class CostScaling {
     private static final int MOST_COST_DIGITS = 15;
+    private static final double LARGEST_TOTAL = 1e18;
 
     private final JobDraft draft;
     private final PackingRequest request;
@@ -74,7 +79,56 @@ final class CostScaling {
         IntStream.range(0, draft.rows.size())
                 .forEach(row ->
                         request.getItems().get(row).setPenalty(whole(costs.get(draft.bins.size() + row), decimals)));
+        if (draft.packsWhatFits && priced) {
+            chargeSizes();
+        }
         return Scale.ofDecimals(decimals);
+    }
+
+    /**
+     * Gives each piece without a penalty its size as one, at a rate that no price can outweigh. So the least is left out, and then the least is paid, in any unit.
+     * The rate is lower only where the sums would not fit.
+     */
+    private void chargeSizes() {
+        List<Item> items = request.getItems().stream()
+                .filter(item -> item.getPenalty() == null)
+                .toList();
+        long step = Math.max(
+                1,
+                items.stream()
+                        .map(item -> BigInteger.valueOf(item.getSize()))
+                        .reduce(BigInteger.ZERO, BigInteger::gcd)
+                        .longValue());
+        double total = items.stream()
+                .mapToDouble(item -> (double) item.getSize() / step * item.getQuantity())
+                .sum();
+        long largest =
+                items.stream().mapToLong(item -> item.getSize() / step).max().orElse(0);
+        long rate = (long) Math.max(
+                1,
+                Math.min(
+                        mostToPay() + 1,
+                        Math.min(
+                                Limits.DEFAULT.magnitude() / Math.max(1.0, (double) largest),
+                                LARGEST_TOTAL / Math.max(1, total))));
+        items.forEach(item -> item.setPenalty(item.getSize() / step * rate));
+    }
+
+    private double mostToPay() {
+        double pieces =
+                request.getItems().stream().mapToDouble(Item::getQuantity).sum();
+        double setups = request.getFamilies().stream()
+                .mapToDouble(Family::getSetupCost)
+                .max()
+                .orElse(0);
+        return request.getBinTypes().stream()
+                        .mapToDouble(type -> Objects.requireNonNullElse(type.getCost(), 0L)
+                                * Math.min(
+                                        pieces, (double) Objects.requireNonNullElse(type.getStock(), Long.MAX_VALUE)))
+                        .sum()
+                + request.getItems().stream()
+                        .mapToDouble(item -> (item.getMoveCost() + setups) * item.getQuantity())
+                        .sum();
     }
 
     private void setSideCosts(int decimals) {
@@ -107,7 +161,7 @@ final class CostScaling {
 
     private @Nullable BigDecimal penaltyOf(int row) {
         BigDecimal penalty = draft.rows.get(row).rules().penalty();
-        return penalty == null && draft.packsWhatFits
+        return penalty == null && draft.packsWhatFits && !isPriced()
                 ? sizeScale.value(request.getItems().get(row).getSize())
                 : penalty;
     }

@@ -8,8 +8,11 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -53,7 +56,8 @@ final class CurrentPlaces {
     /** A limit on a bin, a zone or the moves counts the pieces of one row, so the lines of one id that differ only in their place become one row. */
     private void joinReplicas() {
         List<JobDraft.Row> lines = List.copyOf(draft.rows);
-        Map<String, Integer> rowOfReplicas = new HashMap<>();
+        Map<List<Object>, Integer> rowOfReplicas = new HashMap<>();
+        Map<String, Set<Integer>> rowsApart = new LinkedHashMap<>();
         List<FileRows.Entry> entries = new ArrayList<>();
         draft.entries = entries;
         draft.rows.clear();
@@ -62,12 +66,19 @@ final class CurrentPlaces {
             boolean isLimited =
                     line.rules().maxPerBin() != null || line.rules().side().countPieces();
             int row = isLimited && !line.id().isEmpty()
-                    ? rowOfReplicas.computeIfAbsent(line.id(), unused -> draft.rows.size())
+                    ? rowOfReplicas.computeIfAbsent(
+                            List.of(line.id(), isOnlyApart(line) ? withoutLines(line) : ""),
+                            unused -> draft.rows.size())
                     : draft.rows.size();
             if (row == draft.rows.size()) {
                 draft.rows.add(line);
             } else {
                 draft.rows.set(row, joined(draft.rows.get(row), line));
+            }
+            if (isOnlyApart(line)) {
+                rowsApart
+                        .computeIfAbsent(line.id(), unused -> new LinkedHashSet<>())
+                        .add(row);
             }
             JobDraft.Place place = draft.places.get(at);
             entries.add(new FileRows.Entry(row, line.quantity(), line.size().line(), place.bin()));
@@ -77,6 +88,14 @@ final class CurrentPlaces {
                 firstLines.putIfAbsent(place.bin(), line.size().line());
             }
         }
+        rowsApart.values().forEach(draft::keepApart);
+    }
+
+    /** Such replicas may differ, since a conflict keeps unlike rows apart. */
+    private static boolean isOnlyApart(JobDraft.Row line) {
+        return !line.id().isEmpty()
+                && Objects.equals(line.rules().maxPerBin(), 1)
+                && !line.rules().side().countPieces();
     }
 
     private JobDraft.Row joined(JobDraft.Row first, JobDraft.Row further) {

@@ -6,13 +6,14 @@ import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.units.Amount;
+import io.heopack.files.units.Unit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Settles the two units whose bare numbers do not take the unit of their neighbours: millicores, and percentages. */
+/** Settles the units whose bare numbers do not take the unit of their neighbours: Kubernetes' millicores and bytes, and percentages. */
 final class ImpliedUnits {
     private static final String MILLICORES = "millicores";
     private static final String CORES = "(?i)v?cpus?|cores?";
@@ -21,6 +22,9 @@ final class ImpliedUnits {
     private static final int MANY_CORES = 100;
 
     private static final int MILLICORES_A_CORE = 1_000;
+
+    private static final double FEWEST_BARE_BYTES = 1 << 20;
+    private static final double FEWEST_BYTES_OF_A_NODE = 1 << 28;
 
     private final JobDraft draft;
 
@@ -51,9 +55,13 @@ final class ImpliedUnits {
         boolean countsCores = heading.meaning() == Meaning.UNKNOWN
                 && Stream.of(Vocabulary.fold(name).split(" ", -1)).anyMatch(word -> word.matches(CORES));
         if (countsCores
-                && Stream.concat(pieces(), bins())
+                && Stream.of(pieces(), bins(), losses())
+                        .flatMap(amounts -> amounts)
                         .anyMatch(amount -> amount.unit().equals("m"))) {
             settleMillicores();
+        } else if (Stream.concat(pieces(), bins())
+                .anyMatch(amount -> amount.unit().matches("[KMGT]i"))) {
+            settleBytes();
         } else if (Stream.concat(pieces(), bins())
                 .anyMatch(amount -> amount.unit().equals(Amount.PERCENT))) {
             settlePercentages();
@@ -72,6 +80,39 @@ final class ImpliedUnits {
                     + " could be cores or millicores; write it with m after it, such as 4000m for four cores");
         }
         replace(amount -> inMillicores(amount, piecesAreCores), amount -> inMillicores(amount, binsAreCores));
+        if (resource == null) {
+            draft.replaceLosses(amount -> amount.value().signum() == 0 ? amount : inMillicores(amount, piecesAreCores));
+        }
+    }
+
+    /**
+     * Only Kubernetes writes Mi and Gi. There, M and G are powers of 1,000, m is a thousandth of a byte, and a bare number is bytes. Its users also write a capacity as 64 for 64Gi, so
+     * a bare number is bytes only where that can be meant.
+     */
+    private void settleBytes() {
+        double smallest = Stream.concat(pieces(), bins())
+                .filter(amount ->
+                        amount.unit().matches("[KMGT]i") && amount.value().signum() > 0)
+                .mapToDouble(amount -> amount.roughly()
+                        * Unit.called(amount.unit()).get(0).factor().doubleValue())
+                .min()
+                .orElse(0);
+        replace(
+                amount -> inBytes(amount, FEWEST_BARE_BYTES),
+                amount -> inBytes(amount, Math.max(FEWEST_BARE_BYTES, Math.min(smallest, FEWEST_BYTES_OF_A_NODE))));
+    }
+
+    private static Amount inBytes(Amount amount, double fewestBare) {
+        if (amount.unit().matches("[kMGT]")) {
+            return amount.in(amount.unit() + "B", 0);
+        }
+        return amount.unit().equals("m")
+                ? amount.in("B", -3)
+                : amount.isBare() && amount.roughly() >= fewestBare ? amount.in("B", 0) : amount;
+    }
+
+    private Stream<Amount> losses() {
+        return resource == null ? draft.losses() : Stream.of();
     }
 
     private static Amount inMillicores(Amount amount, boolean bareIsCores) {

@@ -10,8 +10,13 @@ import io.heopack.files.units.Amount;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A job as the user wrote it, with decimals and units. Flags are applied to it before it is scaled to whole numbers. */
@@ -23,6 +28,18 @@ public final class JobDraft {
 
         Row withSize(Amount other) {
             return new Row(other, quantity, id, rules);
+        }
+
+        public Row inGroup(String group) {
+            return withRules(new Rules(rules.uses(), group, rules.maxPerBin(), rules.penalty(), rules.side()));
+        }
+
+        Row aloneInItsBin() {
+            return withRules(new Rules(rules.uses(), rules.group(), 1, rules.penalty(), rules.side()));
+        }
+
+        private Row withRules(Rules others) {
+            return new Row(size, quantity, id, others.orNone());
         }
 
         Row withUses(Map<String, Amount> uses) {
@@ -142,6 +159,12 @@ public final class JobDraft {
     public boolean isRequest;
     /** Whether the file lists the bin types, in which case an empty list is the request's fault and not the file's. */
     public boolean statesBins;
+
+    public boolean isTestReport;
+
+    /** For each row of the file, the words that it shares with the rows that it must be apart from; or empty. */
+    public final List<String> apartKeys = new ArrayList<>();
+
     /** Whether the sizes' heading says that they are lengths. */
     public boolean lengths;
 
@@ -158,6 +181,9 @@ public final class JobDraft {
     /** Whether a piece without a penalty has its size as one, and a bin without a cost is free. */
     boolean packsWhatFits;
 
+    /** Those of a table. A request keeps its own. */
+    final List<List<Integer>> conflicts = new ArrayList<>();
+
     public List<Start> warmStart = List.of();
     public Amount kerf = Amount.ZERO;
     public Amount minOffcut = Amount.ZERO;
@@ -173,6 +199,8 @@ public final class JobDraft {
 
     /** Whether the table of bin types has a column for their stock. */
     public boolean statesStock;
+
+    public StockTable stockTable = StockTable.NONE;
 
     /** In a balance over unequal workers, the speed of each bin type; else empty. */
     List<BigDecimal> speeds = List.of();
@@ -204,6 +232,49 @@ public final class JobDraft {
             bins.add(Bin.ofCapacity(Amount.ZERO));
         }
         bins.replaceAll(bin -> bin.withStock(count));
+    }
+
+    /** The trims, the set-ups and the shortest offcut. */
+    Stream<Amount> losses() {
+        return Stream.of(
+                        Stream.of(minOffcut),
+                        bins.stream().map(bin -> bin.site().trim()),
+                        setups.stream().map(each -> each.getValue().size()))
+                .flatMap(amounts -> amounts);
+    }
+
+    void replaceLosses(UnaryOperator<Amount> change) {
+        minOffcut = change.apply(minOffcut);
+        bins.replaceAll(bin -> bin.withTrim(change.apply(bin.site().trim())));
+        setups.replaceAll(each -> Map.entry(
+                each.getKey(),
+                new Setup(
+                        change.apply(each.getValue().size()),
+                        each.getValue().cost(),
+                        each.getValue().together())));
+    }
+
+    /** Turns the {@link #apartKeys} into conflicts, once the rows of the request are settled. */
+    public void keepApart() {
+        Map<String, Set<Integer>> rowsOfKey = new LinkedHashMap<>();
+        for (int at = 0; at < apartKeys.size(); at++) {
+            if (!apartKeys.get(at).isEmpty()) {
+                rowsOfKey
+                        .computeIfAbsent(apartKeys.get(at), key -> new LinkedHashSet<>())
+                        .add(entries.isEmpty() ? at : entries.get(at).row());
+            }
+        }
+        rowsOfKey.values().forEach(this::keepApart);
+    }
+
+    /** No two pieces of these rows share a bin. */
+    void keepApart(Set<Integer> some) {
+        some.stream()
+                .filter(row -> rows.get(row).quantity() > 1)
+                .forEach(row -> rows.set(row, rows.get(row).aloneInItsBin()));
+        if (some.size() > 1) {
+            conflicts.add(List.copyOf(some));
+        }
     }
 
     /** Gives the bin types the limit, unless they state it themselves. */

@@ -21,10 +21,19 @@ public record JobFile(
         List<String> warnings,
         FileRows rows,
         boolean cutting,
-        List<BigDecimal> speeds) {
+        List<BigDecimal> speeds,
+        StockTable stock) {
     /** For a request that came from no file. */
     public static JobFile of(PackingRequest request) {
-        return new JobFile(request, Units.WHOLE, List.of(), List.of(), FileRows.NONE, isCutting(request), List.of());
+        return new JobFile(
+                request,
+                Units.WHOLE,
+                List.of(),
+                List.of(),
+                FileRows.NONE,
+                isCutting(request),
+                List.of(),
+                StockTable.NONE);
     }
 
     static boolean isCutting(PackingRequest request) {

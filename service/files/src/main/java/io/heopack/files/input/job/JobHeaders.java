@@ -77,7 +77,8 @@ public final class JobHeaders {
                 List.of(),
                 words.contains("table") ? FileRows.UNKNOWN : FileRows.NONE,
                 JobFile.isCutting(request) || (words.contains("cutting") && !units.balanced()),
-                speedsIn(valueOf("speeds=", words), request));
+                speedsIn(valueOf("speeds=", words), request),
+                StockTable.NONE);
     }
 
     private static String keyOf(String resource) {

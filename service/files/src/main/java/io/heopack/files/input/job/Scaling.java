@@ -65,6 +65,9 @@ public final class Scaling {
     /** The report and the warnings are asked for last, since scaling adds to them. */
     public JobFile toJob(Function<Units, List<String>> report, Supplier<List<String>> warnings) {
         request.setKerf(sizes.kerf());
+        if (!draft.conflicts.isEmpty()) {
+            request.setConflicts(draft.conflicts);
+        }
         request.setItems(draft.rows.stream().map(this::itemOf).toList());
         request.setMinOffcut(sizes.loss(draft.minOffcut));
         request.setEvenEnough(request.getBalanced().isEmpty() ? sizes.loss(draft.evenEnough) : millionths());
@@ -100,7 +103,9 @@ public final class Scaling {
                 warnings.get(),
                 fileRows(),
                 JobFile.isCutting(request) || (!balanced && (draft.lengths || length)),
-                draft.speeds);
+                draft.speeds,
+                draft.stockTable.forTypesOn(
+                        draft.bins.stream().map(bin -> bin.capacity().line()).toList()));
     }
 
     private long millionths() {
@@ -210,13 +215,9 @@ public final class Scaling {
     }
 
     private static List<Amount> lossesOf(JobDraft draft) {
-        return Stream.of(
-                        Stream.of(
-                                draft.minOffcut,
-                                draft.request.getBalanced().isEmpty() ? draft.evenEnough : Amount.ZERO),
-                        draft.bins.stream().map(bin -> bin.site().trim()),
-                        draft.setups.stream().map(each -> each.getValue().size()))
-                .flatMap(amounts -> amounts)
+        return Stream.concat(
+                        draft.losses(),
+                        Stream.of(draft.request.getBalanced().isEmpty() ? draft.evenEnough : Amount.ZERO))
                 .filter(amount -> amount.value().signum() != 0)
                 .distinct()
                 .toList();

@@ -144,8 +144,11 @@ final class UnitChoice {
             return stated != null ? stated : Unit.NONE;
         }
         List<Amount> own = side.stream().filter(each -> !each.isBare()).toList();
-        List<Amount> around =
-                own.isEmpty() ? others.filter(each -> !each.isBare()).toList() : own;
+        List<Amount> around = own.isEmpty()
+                ? Stream.concat(others, amounts.losses().stream().filter(unused -> isOnlyInLosses()))
+                        .filter(each -> !each.isBare())
+                        .toList()
+                : own;
         Unit first = of(around.get(0), Unit.NONE);
         boolean oneUnit = around.stream()
                 .allMatch(each ->
@@ -166,6 +169,12 @@ final class UnitChoice {
                             : "");
         }
         return first;
+    }
+
+    private boolean isOnlyInLosses() {
+        return Stream.of(amounts.pieces(), amounts.bins(), List.of(amounts.kerf()))
+                .flatMap(List::stream)
+                .allMatch(Amount::isBare);
     }
 
     private static boolean areNear(List<Amount> side, Unit unit) {
@@ -197,6 +206,19 @@ final class UnitChoice {
                 .max(Comparator.comparingDouble(each -> roughly(each, bareBin)))
                 .orElse(Amount.ZERO);
         double capacity = roughly(largest, bareBin);
+        if (isCoarse(barePiece)
+                && capacity > 0
+                && sizes.getMax() > capacity
+                && amounts.pieces().stream()
+                        .allMatch(each -> each.isBare()
+                                && each.roughly() * barePiece.fine().factor().doubleValue() <= capacity)
+                && sizes.getMin() > capacity) {
+            throw ask(
+                    amounts.pieces().get(0),
+                    "fits no bin in " + barePiece.symbol() + ", but would in "
+                            + barePiece.fine().symbol() + "; give " + FlagNames.UNIT,
+                    barePiece.fine().symbol());
+        }
         if (sizes.getCount() > 0 && total <= capacity) {
             if (largest.isBare()
                     && isCoarse(bareBin)

@@ -62,7 +62,9 @@ final class Notation {
             }
             terms.add(amount);
         }
-        return end < text.length() ? null : terms.size() == 1 ? terms.get(0) : sumOf(terms);
+        return end < text.length()
+                ? null
+                : terms.size() == 1 ? terms.get(0) : sumOf(terms, text.matches("\\S*\\D\\d\\d|\\S*\\D"));
     }
 
     private static @Nullable Amount termOf(Matcher term, int line) {
@@ -89,17 +91,25 @@ final class Notation {
                 line);
     }
 
-    /** Such as 8' 6" or 1h30m, in the last unit. After feet, inches need no sign. */
-    private static @Nullable Amount sumOf(List<Amount> terms) {
-        boolean feet = terms.size() == 2
-                && !terms.get(0).isBare()
-                && Unit.called(terms.get(0).unit()).get(0).symbol().equals("ft");
-        Amount last = terms.get(terms.size() - 1).orIn(feet ? "in" : "");
+    /** Such as 8' 6" or 1h30m, in the last unit. After feet, hours or minutes, the next smaller unit may be left out. */
+    private static @Nullable Amount sumOf(List<Amount> terms, boolean isUnspaced) {
+        String larger = terms.get(terms.size() - 2).isBare()
+                ? ""
+                : Unit.called(terms.get(terms.size() - 2).unit()).get(0).symbol();
+        boolean feet = terms.size() == 2 && larger.equals("ft");
+        Amount written = terms.get(terms.size() - 1);
+        Amount last = written.orIn(
+                feet
+                        ? "in"
+                        : !isUnspaced || written.roughly() >= 60
+                                ? ""
+                                : Map.of("h", "min", "min", "s", "m", "s").getOrDefault(larger, ""));
         List<String> names = Stream.concat(terms.stream().limit(terms.size() - 1L), Stream.of(last))
                 .map(Amount::unit)
                 .toList();
         Map<String, Unit> units = names.stream().allMatch(Unit::isKnown) ? Unit.together(Set.copyOf(names)) : null;
-        if (units == null) {
+        if (units == null
+                || units.values().stream().anyMatch(unit -> unit.dimension().equals(Unit.BYTES))) {
             return null;
         }
         Unit smallest = requireNonNull(units.get(last.unit()));

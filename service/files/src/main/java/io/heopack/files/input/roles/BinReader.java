@@ -1,6 +1,7 @@
 package io.heopack.files.input.roles;
 
 import io.heopack.files.input.job.JobDraft;
+import io.heopack.files.input.job.StockTable;
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Heading;
@@ -14,6 +15,8 @@ import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.units.Amount;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +41,7 @@ public final class BinReader {
     private final List<Column> groups = new ArrayList<>();
     private final Map<String, Column> resources = new TreeMap<>();
     private @Nullable Column stock;
+    private StockTable asWritten = StockTable.NONE;
 
     /** {@code items} is null unless they are a table. {@code limits} are the resources of {@code --limit}. */
     public BinReader(Table table, Set<String> limits, @Nullable ItemReader items) {
@@ -46,12 +50,13 @@ public final class BinReader {
         ReadOptions.Columns chosen = source.options.columns();
         table.ignore(
                 chosen.ignored().stream().filter(name -> !name.matches("\\d+")).toList());
-        table.rows.removeIf(this::isNote);
+        table.rows.removeIf(row -> !table.isOfAProgram() && isNote(row));
         limits.forEach(name -> table.free()
                 .filter(column -> resourceName(column.heading).equals(Vocabulary.fold(name)))
                 .findFirst()
                 .ifPresent(column -> resources.put(name, table.assign(column, "resource"))));
         stock = table.assignNamed(chosen.stock(), FlagNames.STOCK_COLUMN, "stock");
+        Column namedZone = table.assignNamed(chosen.side().zone(), FlagNames.ZONE_COLUMN, "zone");
         Column namedCost = table.assignNamed(chosen.cost(), FlagNames.COST_COLUMN, "cost");
         Column named = table.assignNamed(chosen.capacity(), FlagNames.CAPACITY_COLUMN, "capacity");
         capacity = named != null ? named : table.assign(findCapacity(items), "capacity");
@@ -71,6 +76,9 @@ public final class BinReader {
                 .orElse(null);
         table.free()
                 .filter(column -> column.meaning() == Meaning.GROUP
+                        || (column.meaning() == Meaning.STOCK
+                                && column.heading.has(Meaning.GROUP)
+                                && !column.isNumeric())
                         || chosen.groups().stream().anyMatch(column.heading::isCalled))
                 .forEach(column -> groups.add(table.assign(column, "group")));
         tags = table.assignHeaded("tags", "tags");
@@ -87,7 +95,30 @@ public final class BinReader {
                 resources.put(name, table.assign(column, "resource"));
             }
         }
-        zone = table.assignHeaded("zone", "zone");
+        zone = namedZone != null ? namedZone : table.assignHeaded("zone", "zone");
+        if (items != null) {
+            doubtBeside(items);
+        }
+    }
+
+    /** The items' rules may need a column that goes by another name here. */
+    private void doubtBeside(ItemReader items) {
+        Optional<Column> zones = table.free()
+                .filter(column -> !column.isEmpty() && column.meaning() == Meaning.UNKNOWN)
+                .min(Comparator.comparing(Column::isNumeric));
+        if (zone == null && items.limitZones() && zones.isPresent()) {
+            throw table.useOrIgnore(
+                    zones.get(),
+                    "the items limit zones, and " + zones.get().label() + " could name those",
+                    FlagNames.ZONE_COLUMN,
+                    FlagNames.ZONE_COLUMN);
+        }
+        for (Column limit : table.free().filter(Column::isNumeric).toList()) {
+            items.perhapsAUseOf(limit).ifPresent(use -> {
+                throw table.ask(limit.label() + " could limit the items' " + use.label()
+                        + "; give both one heading, or " + FlagNames.IGNORE_COLUMN + " " + limit.asFlag());
+            });
+        }
     }
 
     public boolean statesStock() {
@@ -116,11 +147,14 @@ public final class BinReader {
     }
 
     public List<JobDraft.Bin> read() {
+        List<Line> listed = List.copyOf(table.rows);
         if (cost != null) {
             Prices.dropUnavailable(table, cost);
             Prices.checkPeriods(table, cost);
         }
-        doubtTheRest();
+        if (!table.isOfAProgram()) {
+            doubtTheRest();
+        }
         table.report();
         Numbers numbers = table.numbers(
                 Stream.concat(Stream.of(capacity, cost, stock), resources.values().stream()), Prices::amountIn);
@@ -141,14 +175,55 @@ public final class BinReader {
                             : numbers.whole(stock.cell(row), "stock"),
                     id == null ? "" : id.text(row),
                     amounts(resources, row, numbers),
-                    groups.isEmpty() ? "" : names.of(row, groups),
+                    groups.isEmpty() ? "" : names.of(row, groups, ""),
                     new JobDraft.Site(
                             SideCells.wordsOf(tags, row), SideCells.textOf(zone, row), Amount.ZERO, List.of())));
         }
         if (types.isEmpty()) {
             throw source.error("it needs a row for each bin type");
         }
+        asWritten = asWritten(listed);
         return types;
+    }
+
+    /** Once it is read. */
+    public StockTable asWritten() {
+        return asWritten;
+    }
+
+    private StockTable asWritten(List<Line> listed) {
+        List<Column> further = table.columns().stream()
+                .filter(column ->
+                        table.roleOf(column).isEmpty() && !column.heading.text().isEmpty())
+                .toList();
+        Set<Line> available = Set.copyOf(table.rows);
+        Map<Integer, StockTable.Row> rows = new LinkedHashMap<>();
+        for (Line row : listed) {
+            rows.put(
+                    row.number,
+                    new StockTable.Row(
+                            available.contains(row),
+                            withUnit(capacity, row, SideCells.textOf(unit, row)),
+                            SideCells.textOf(cost, row),
+                            SideCells.textOf(stock, row),
+                            SideCells.textOf(id, row),
+                            new GroupNames().of(row, groups, ""),
+                            resources.entrySet().stream()
+                                    .collect(Collectors.toMap(
+                                            Map.Entry::getKey, each -> withUnit(each.getValue(), row, ""))),
+                            SideCells.textOf(zone, row),
+                            SideCells.textOf(tags, row),
+                            further.stream().map(column -> column.text(row)).toList()));
+        }
+        return new StockTable(
+                further.stream().map(column -> column.heading.text()).toList(), rows, List.of());
+    }
+
+    private static String withUnit(Column column, Line row, String ofTheRow) {
+        String text = column.text(row);
+        return text.isEmpty() || !Numbers.unitIn(text).isEmpty()
+                ? text
+                : (text + " " + (ofTheRow.isEmpty() ? column.heading.unit() : ofTheRow)).strip();
     }
 
     private boolean isNote(Line row) {
@@ -165,8 +240,11 @@ public final class BinReader {
     }
 
     private Column findCapacity(@Nullable ItemReader items) {
-        List<Column> candidates =
-                table.free().filter(column -> isKey(column.heading)).toList();
+        List<Column> candidates = table.free()
+                .filter(column -> isKey(column.heading)
+                        || (items != null
+                                && column.heading.isCalled(items.sizeHeading().words())))
+                .toList();
         candidates = SizeColumn.narrowed(candidates, Column::isNumeric);
         candidates = SizeColumn.narrowed(candidates, column -> column.meaning() == Meaning.CAPACITY);
         candidates = SizeColumn.narrowed(
@@ -198,14 +276,27 @@ public final class BinReader {
                         .toList(),
                 "stock",
                 FlagNames.STOCK_COLUMN);
-        return found != null ? found : table.onlyOf(table.free(Meaning.QUANTITY), "stock", FlagNames.STOCK_COLUMN);
+        return found != null
+                ? found
+                : table.onlyOf(
+                        table.free(Meaning.QUANTITY).stream()
+                                .filter(BinReader::countsBins)
+                                .toList(),
+                        "stock",
+                        FlagNames.STOCK_COLUMN);
+    }
+
+    /** A longer heading may count a feature of each bin instead. */
+    private static boolean countsBins(Column column) {
+        return column.heading.exact() || column.heading.has(Meaning.OF_THE_BIN) || column.heading.has(Meaning.BAR);
     }
 
     /** An unknown column may limit the stock or hide a type, and a width may tell materials apart. */
     private void doubtTheRest() {
         for (Column column : table.free().toList()) {
-            boolean unknown = Set.of(Meaning.UNKNOWN, Meaning.NUMBER, Meaning.POSITION, Meaning.UNIT)
+            boolean unknown = Set.of(Meaning.UNKNOWN, Meaning.NUMBER, Meaning.POSITION, Meaning.UNIT, Meaning.QUANTITY)
                             .contains(column.meaning())
+                    && !column.heading.has(Meaning.OF_A_COMPUTER)
                     && column.heading.unit().isEmpty();
             if (stock == null
                     && unknown
@@ -226,7 +317,7 @@ public final class BinReader {
                             > Math.max(
                                     1,
                                     table.rows.stream()
-                                            .map(row -> new GroupNames().of(row, groups))
+                                            .map(row -> new GroupNames().of(row, groups, ""))
                                             .distinct()
                                             .count())) {
                 throw table.useOrIgnore(

@@ -38,16 +38,35 @@ public final class GroupNames {
                 : squeezed;
     }
 
-    /** The group's first spelling. */
-    String of(Line row, List<Column> columns) {
+    /** The group's first spelling. {@code size} is the text of a piece's size, and empty for a bin. */
+    String of(Line row, List<Column> columns, String size) {
         String text = columns.size() == 1
-                ? columns.get(0).text(row)
+                ? withoutSize(columns.get(0).text(row), size)
                 : columns.stream()
                         .map(column -> column.text(row))
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(BETWEEN_PARTS));
+        return firstSpellingOf(text);
+    }
+
+    /** Gives each group its first spelling, in a job that was merged from several files. */
+    public static void unify(JobDraft draft) {
+        GroupNames names = new GroupNames();
+        draft.rows.replaceAll(
+                row -> row.inGroup(names.firstSpellingOf(row.rules().group())));
+    }
+
+    private String firstSpellingOf(String text) {
         return byText.computeIfAbsent(
                 text, spelling -> byKey.computeIfAbsent(partsOf(spelling).toString(), key -> spelling));
+    }
+
+    /** Such as P40 of P40-410, in a row of the size 410. A code that ends with its own size names no other material than its like. */
+    static String withoutSize(String text, String size) {
+        int end = text.length() - size.length() - 1;
+        return end > 0 && size.length() > 1 && text.endsWith(size) && "-_/ ".indexOf(text.charAt(end)) >= 0
+                ? text.substring(0, end)
+                : text;
     }
 
     /** Gives the bin types the items' names for their groups. A type may name fewer properties than the items do. */
@@ -86,17 +105,7 @@ public final class GroupNames {
                 && draft.bins.stream()
                         .allMatch(bin -> bin.group().isEmpty() || bin.group().equals(only))) {
             draft.bins.replaceAll(bin -> bin.inGroup(""));
-            draft.rows.replaceAll(row -> new JobDraft.Row(
-                    row.size(),
-                    row.quantity(),
-                    row.id(),
-                    new JobDraft.Rules(
-                                    row.rules().uses(),
-                                    "",
-                                    row.rules().maxPerBin(),
-                                    row.rules().penalty(),
-                                    row.rules().side())
-                            .orNone()));
+            draft.rows.replaceAll(row -> row.inGroup(""));
         }
     }
 

@@ -30,6 +30,7 @@ final class ItemColumns {
     final @Nullable Column id;
     final @Nullable Column maxPerBin;
     final @Nullable Column penalty;
+    final @Nullable Column kerf;
     final SideCells side;
     final List<Column> groups = new ArrayList<>();
 
@@ -62,6 +63,14 @@ final class ItemColumns {
         penalty = namedPenalty != null
                 ? namedPenalty
                 : table.onlyOf(table.free(Meaning.PENALTY), "penalty", FlagNames.PENALTY_COLUMN);
+        kerf = around.hasKerf()
+                ? null
+                : table.onlyOf(
+                        table.free(Meaning.KERF).stream()
+                                .filter(column -> column.heading.exact() && column.isNumeric())
+                                .toList(),
+                        "kerf",
+                        FlagNames.IGNORE_COLUMN);
         size = namedSize != null ? namedSize : table.assign(new SizeColumn(table, around).choose(), "size");
         unit = table.free()
                 .filter(ItemColumns::holdsUnits)
@@ -82,6 +91,9 @@ final class ItemColumns {
 
     /** Looks at the columns that are left, for any that could change the plan. Returns those whose values a bin should perhaps not mix. */
     List<Column> checkTheRest() {
+        if (table.isOfAProgram()) {
+            return List.of();
+        }
         if (around.packsWhatFits() && penalty == null) {
             doubtWorth();
         }
@@ -181,8 +193,10 @@ final class ItemColumns {
                 || (column.meaning() == Meaning.QUANTITY
                         && !column.heading.has(Meaning.STOCK)
                         && column.heading.has(Meaning.BAR));
-        // Files, tracks and tests that have names of their own seldom come in quantities.
-        boolean areSingle = size.meaning() == Meaning.MEASURE && id != null;
+        // Files, tests and machines that have names of their own seldom come in quantities.
+        boolean areSingle = id != null
+                && (size.meaning() == Meaning.MEASURE
+                        || Vocabulary.occurs(Meaning.OF_A_COMPUTER, size.heading.words()));
         if (isNamedSo || (isNoSequence && !areSingle && holdsUnclearCounts(column))) {
             throw table.useOrIgnore(
                     column,
@@ -216,6 +230,7 @@ final class ItemColumns {
                 && column.heading.unit().isEmpty()
                 && !column.heading.has(Meaning.TOTAL)
                 && !column.heading.has(Meaning.WORTH)
+                && !column.heading.has(Meaning.OF_A_COMPUTER)
                 && column.hasOnlyCountsUpTo(
                         column.meaning() == Meaning.NUMBER ? Long.MAX_VALUE : LARGEST_LIKELY_QUANTITY);
     }

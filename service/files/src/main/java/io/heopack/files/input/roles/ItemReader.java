@@ -14,6 +14,7 @@ import io.heopack.files.input.text.Line;
 import io.heopack.files.units.Amount;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,10 +49,34 @@ public final class ItemReader {
                 && columns.areLengths()
                 && !ofBins.has(Meaning.OF_THE_BIN);
         Optional<Column> column = table.free()
-                .filter(each -> each.isNumeric() && each.heading.isCalled(name) && !describes)
+                .filter(each -> each.isNumeric()
+                        && !describes
+                        && (each.heading.isCalled(name)
+                                || (Vocabulary.is(Meaning.MEMORY, name)
+                                        && Vocabulary.is(Meaning.MEMORY, each.heading.words()))))
                 .findFirst();
         column.ifPresent(found -> columns.resources.put(name, table.assign(found, "resource")));
         return column.isPresent() ? name : null;
+    }
+
+    boolean limitZones() {
+        return columns.side.limitZones();
+    }
+
+    /** A column that is not used, and that may state a use of what the bins' column limits. */
+    Optional<Column> perhapsAUseOf(Column limit) {
+        String dimension = SizeColumn.dimensionOf(limit);
+        return columns.areLengths()
+                ? Optional.empty()
+                : table.free()
+                        .filter(column -> column.isNumeric()
+                                && column.meaning() == limit.meaning()
+                                && !column.heading.has(Meaning.TOTAL))
+                        .filter(column -> column.heading.sharesAStemWith(limit.heading)
+                                || (!dimension.isEmpty()
+                                        && limit.meaning() == Meaning.UNKNOWN
+                                        && dimension.equals(SizeColumn.dimensionOf(column))))
+                        .findFirst();
     }
 
     public JobDraft read() {
@@ -59,7 +84,9 @@ public final class ItemReader {
         List<Amount> sizes = sizesWithoutTotals();
         int before = table.rows.size();
         List<Line> withSizes = List.copyOf(table.rows);
-        new Switches(table).dropRowsThatAreOff();
+        if (!table.isOfAProgram()) {
+            new Switches(table).dropRowsThatAreOff();
+        }
         List<Column> perhapsMaterials = columns.checkTheRest();
         table.report();
         JobDraft draft = new JobDraft(source, "");
@@ -76,7 +103,25 @@ public final class ItemReader {
         }
         draft.setups.addAll(columns.side.setups());
         doubtBlankGroups();
+        Optional.ofNullable(columns.kerf).ifPresent(column -> draft.kerf = kerfIn(column, numbers));
         return draft;
+    }
+
+    /** It may stand on every row, or on one. */
+    private Amount kerfIn(Column column, Numbers numbers) {
+        List<Amount> kerfs = table.rows.stream()
+                .filter(row -> !column.text(row).isEmpty())
+                .map(row -> numbers.amount(column.cell(row), "kerf").orIn(column.heading.unit()))
+                .toList();
+        Amount widest =
+                kerfs.stream().max(Comparator.comparingDouble(Amount::roughly)).orElse(Amount.ZERO);
+        if (kerfs.stream().anyMatch(kerf -> !kerf.text().equals(widest.text()))) {
+            throw table.ask(
+                    "rows differ in " + column.label() + ", and a job has one kerf; give " + FlagNames.KERF,
+                    FlagNames.KERF,
+                    widest.text());
+        }
+        return widest;
     }
 
     private FileRows.Cells cellsOf(Column column) {
@@ -92,6 +137,7 @@ public final class ItemReader {
                                 columns.size,
                                 columns.quantity,
                                 columns.penalty,
+                                columns.kerf,
                                 columns.side.moveCost,
                                 columns.side.setup),
                         columns.resources.values().stream()),
@@ -117,12 +163,13 @@ public final class ItemReader {
                     .orIn(unitOf(row))
                     .orIn(columns.size.heading.unit());
             String quantity = columns.quantity == null ? "1" : columns.quantity.text(row);
-            boolean total = totals.isTotal(
-                    row,
-                    size,
-                    quantity.isEmpty() ? -1 : Math.max(0, Numbers.countIn(quantity)),
-                    idOf(row),
-                    ++seen[0] == count);
+            boolean total = !table.isOfAProgram()
+                    && totals.isTotal(
+                            row,
+                            size,
+                            quantity.isEmpty() ? -1 : Math.max(0, Numbers.countIn(quantity)),
+                            idOf(row),
+                            ++seen[0] == count);
             return total || !sizes.add(size);
         });
         return sizes;
@@ -142,7 +189,7 @@ public final class ItemReader {
         Column penalty = columns.penalty;
         JobDraft.Rules rules = new JobDraft.Rules(
                 BinReader.amounts(columns.resources, row, numbers),
-                columns.groups.isEmpty() ? "" : groups.of(row, columns.groups),
+                columns.groups.isEmpty() ? "" : groups.of(row, columns.groups, columns.size.text(row)),
                 most == null || most.text(row).isEmpty()
                         ? null
                         : (int) Math.min(Integer.MAX_VALUE, numbers.whole(most.cell(row), "most in a bin")),

@@ -4,6 +4,7 @@ import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.JobHints;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
+import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
@@ -26,6 +27,7 @@ final class MaterialEvidence {
     private static final int FEW_ROWS = 6;
 
     private static final int LONGEST_NAME = 200;
+    private static final int LONGEST_MARK = 2;
 
     private static final Pattern SECTION = Pattern.compile("\\d[\\d.,/]*( ?[xX×*] ?\\d[\\d.,/]*)+");
 
@@ -59,12 +61,16 @@ final class MaterialEvidence {
                 .toList()) {
             boolean isLikely = isLikelyAMaterial(column);
             if ((isLikely || isPossiblyAMaterial(column)) && variesWithinAGroup(column, UnaryOperator.identity())) {
-                if (isLikely) {
+                if (isLikely
+                        || (columns.areLengths()
+                                && !column.equals(id)
+                                && !column.isNumeric()
+                                && !namesTheRows(column))) {
                     throw table.useOrIgnore(
                             column,
                             "rows differ in " + column.label() + ", so they may need different stock",
                             FlagNames.GROUP_COLUMN,
-                            FlagNames.GROUP_COLUMN);
+                            isLikely ? FlagNames.GROUP_COLUMN : FlagNames.IGNORE_COLUMN);
                 }
                 doubtful.add(column);
             }
@@ -82,6 +88,13 @@ final class MaterialEvidence {
         if (!columns.areLengths()) {
             return false;
         }
+        if (column.texts().allMatch(text -> Vocabulary.is(Meaning.SUBSTANCE, text))
+                || (!column.equals(columns.id)
+                        && column.meaning() == Meaning.UNKNOWN
+                        && column.texts()
+                                .allMatch(text -> Vocabulary.occurs(Meaning.SUBSTANCE, Vocabulary.fold(text))))) {
+            return true;
+        }
         if (column.meaning() != Meaning.UNKNOWN) {
             return Set.of(Meaning.CROSS_SIZE, Meaning.KIND, Meaning.SIZE).contains(column.meaning());
         }
@@ -97,6 +110,11 @@ final class MaterialEvidence {
                         && !column.heading.has(Meaning.ORIGIN)
                         && hasFewValues(column)
                         && repeats(column));
+    }
+
+    /** Marks such as A and B are a second name. */
+    private boolean namesTheRows(Column column) {
+        return !repeats(column) && column.texts().allMatch(text -> text.length() <= LONGEST_MARK);
     }
 
     /** Files and tests have no material, and neither do the pieces of a list without a header. */
@@ -118,12 +136,25 @@ final class MaterialEvidence {
         return isUnknown && (repeats(column) || (table.rows.size() <= FEW_ROWS && !isName && !column.isNumeric()));
     }
 
-    private static boolean hasFewValues(Column column) {
-        return column.distinctUpTo(MOST_MATERIALS + 1) <= MOST_MATERIALS;
+    private boolean hasFewValues(Column column) {
+        return valuesIn(column) <= MOST_MATERIALS;
     }
 
-    private static boolean repeats(Column column) {
-        return column.distinctUpTo(MOST_MATERIALS + 1) < column.texts().count();
+    private boolean repeats(Column column) {
+        return valuesIn(column) < column.texts().count();
+    }
+
+    private long valuesIn(Column column) {
+        return table.rows.stream()
+                .map(row -> valueOf(column, row))
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .limit(MOST_MATERIALS + 1)
+                .count();
+    }
+
+    private String valueOf(Column column, Line row) {
+        return GroupNames.withoutSize(column.text(row), columns.size.text(row));
     }
 
     /** The 40 x 40 x 3 in "TUBE 40 x 40 x 3"; empty if there is none. */
@@ -138,7 +169,7 @@ final class MaterialEvidence {
     private boolean variesWithinAGroup(Column column, UnaryOperator<String> property) {
         Map<List<String>, String> seen = new HashMap<>();
         for (Line row : table.rows) {
-            String text = property.apply(column.text(row));
+            String text = property.apply(valueOf(column, row));
             if (text.isEmpty()) {
                 continue;
             }

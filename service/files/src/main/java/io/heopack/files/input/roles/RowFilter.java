@@ -1,6 +1,7 @@
 package io.heopack.files.input.roles;
 
 import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.table.Vocabulary;
@@ -8,6 +9,8 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.support.FlagNames;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,9 @@ public final class RowFilter {
     private final Table table;
     private final InputFile source;
     private final ItemColumns columns;
+
+    /** The lines that count pieces, and give them no size. */
+    private final BitSet unsized = new BitSet();
 
     RowFilter(Table table, ItemColumns columns) {
         this.table = table;
@@ -36,7 +42,7 @@ public final class RowFilter {
         table.rows.removeIf(row -> {
             String reason = source.isSkipped(row)
                     ? FlagNames.SKIP_LINE
-                    : source.isKept(row) ? null : whyNoData(row, row.number < lastWithSize);
+                    : source.isKept(row) || table.isOfAProgram() ? null : whyNoData(row, row.number < lastWithSize);
             if (reason != null) {
                 source.report.leaveLine(row.number, reason);
             } else {
@@ -47,12 +53,25 @@ public final class RowFilter {
         if (hadRows && table.rows.isEmpty()) {
             throw source.error("no row has a size in " + columns.size.label());
         }
+        if (!unsized.isEmpty()) {
+            String lines = ReadingReport.asFlag(unsized);
+            throw source.ask(
+                    unsized.nextSetBit(0),
+                    "pieces are listed without a size on " + ReadingReport.ranges(unsized) + "; fill it in, or give "
+                            + FlagNames.SKIP_LINE + " " + lines,
+                    FlagNames.SKIP_LINE,
+                    lines);
+        }
     }
 
     private @Nullable String whyNoData(Line row, boolean aboveData) {
         String size = columns.size.text(row);
         if (row.first().startsWith("# ")) {
             return "comment";
+        }
+        String quantity = columns.quantity == null ? "" : columns.quantity.text(row);
+        if (Numbers.countIn(quantity) == 0 && (size.startsWith("-") || !Numbers.looksLikeOne(size))) {
+            return "no pieces";
         }
         if (Numbers.looksLikeOne(size)) {
             return null;
@@ -75,7 +94,25 @@ public final class RowFilter {
         if (prose && row.filled().count() == 1 && table.columns().size() > 1) {
             doubtGroupTitle(row, aboveData);
         }
+        boolean isNamed = columns.quantity == null
+                && columns.id != null
+                && !columns.id.text(row).isEmpty();
+        unsized.set(
+                row.number,
+                NO_SIZE.contains(size)
+                        && (Numbers.looksLikeOne(quantity) || isNamed)
+                        && !isHardware(row)
+                        && !source.blankFormulas.get(row.number));
         return NO_SIZE.contains(size) ? ReadingReport.NO_SIZE : null;
+    }
+
+    /** A list of parts also counts what is bought and not cut. Such a row lacks every measure that the others have, or its name has none where theirs do. */
+    private boolean isHardware(Line row) {
+        List<Column> measures = table.columns().stream()
+                .filter(column -> SizeColumn.isKey(column.heading) && !column.isEmpty())
+                .toList();
+        return table.hasSizesFromNames()
+                || (measures.size() > 1 && measures.stream().allMatch(column -> NO_SIZE.contains(column.text(row))));
     }
 
     public static boolean isNote(String text) {

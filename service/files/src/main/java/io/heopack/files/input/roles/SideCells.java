@@ -32,6 +32,12 @@ final class SideCells {
     private final @Nullable Column maxSkew;
     private final @Nullable Column family;
     private final @Nullable Column together;
+    private final @Nullable Column apart;
+
+    /** Only a report of tests has these. */
+    private final @Nullable Column suite;
+
+    private final @Nullable Column suiteSetup;
     private final Map<String, JobDraft.Setup> setups = new LinkedHashMap<>();
 
     /** The columns that flags name get their roles here. Beside the current bin, those of its rules go by their headings. */
@@ -42,7 +48,12 @@ final class SideCells {
         family = table.assignNamed(chosen.family(), FlagNames.FAMILY_COLUMN, "family");
         together = table.assignNamed(chosen.together(), FlagNames.TOGETHER_COLUMN, "family that stays together");
         setup = table.assignNamed(chosen.setup(), FlagNames.SETUP_COLUMN, "set-up");
-        allowed = chosen.allowed() != null || current == null
+        apart = table.assignNamed(chosen.apart(), FlagNames.APART_COLUMN, "pieces that stay apart");
+        suiteSetup = setup == null && table.isOfAProgram()
+                ? table.find(Table.SUITE_SETUP).orElse(null)
+                : null;
+        suite = suiteSetup == null ? null : table.find("suite").orElse(null);
+        allowed = chosen.allowed() != null
                 ? table.assignNamed(chosen.allowed(), FlagNames.ALLOWED_COLUMN, "allowed bins")
                 : table.assignHeaded("allowed", "allowed bins");
         pinned = current == null ? null : table.assignHeaded("pinned", "pin");
@@ -75,6 +86,9 @@ final class SideCells {
 
     /** Returns the row's rules, and tells the draft its place and its family's set-up. */
     JobDraft.SideRules read(Line row, Numbers numbers, JobDraft draft) {
+        if (apart != null) {
+            draft.apartKeys.add(apart.text(row));
+        }
         if (current != null) {
             draft.places.add(new JobDraft.Place(current.text(row), isPinned(row)));
         }
@@ -88,6 +102,10 @@ final class SideCells {
                 limitIn(maxMoves, row, numbers, "most moves"),
                 smallLimitIn(maxSkew, row, numbers, "most skew between zones"));
         return rules.equals(JobDraft.SideRules.NONE) ? JobDraft.SideRules.NONE : rules;
+    }
+
+    boolean limitZones() {
+        return Stream.of(maxPerZone, maxSkew).anyMatch(column -> column != null && !column.isEmpty());
     }
 
     /** The families that have a set-up or stay together, once all rows are read. */
@@ -124,9 +142,14 @@ final class SideCells {
                     "it names the families " + Cell.quoted(textOf(family, row)) + " and " + Cell.quoted(whole)
                             + ", and a piece has only one; leave one cell empty");
         }
-        Amount size = setup == null || setup.text(row).isEmpty()
+        // A test is in the family of its suite, unless a flag gives it another.
+        boolean needsItsSuite =
+                !textOf(suiteSetup, row).matches("0?") && (name.isEmpty() || name.equals(textOf(suite, row)));
+        name = needsItsSuite ? textOf(suite, row) : name;
+        Column time = needsItsSuite && !name.isEmpty() ? suiteSetup : setup;
+        Amount size = time == null || time.text(row).isEmpty()
                 ? Amount.ZERO
-                : numbers.amount(setup.cell(row), "set-up").orIn(setup.heading.unit());
+                : numbers.amount(time.cell(row), "set-up").orIn(time.heading.unit());
         if (!whole.isEmpty() || size.value().signum() != 0) {
             noteSetup(row, name, size, !whole.isEmpty());
         }

@@ -88,15 +88,16 @@ final class Totals {
         if (isWord(id) || (id.isEmpty() && row.filled().anyMatch(Totals::isWord)) || (last && id.equals("."))) {
             return piecesMatch || addsUp(size, EXACT) || roughlyAddsUp(row, size, last);
         }
-        if (!addsUp(size, EXACT)) {
+        if (!addsUp(size, quantity < 0 ? ROUNDED : EXACT)) {
             return false;
         }
         if (row.filled()
                 .anyMatch(text ->
                         text.length() <= LONGEST_LABEL && Vocabulary.occurs(Meaning.TOTAL, Vocabulary.fold(text)))) {
-            return true;
+            // After a single piece, an equal one whose name only holds such a word is as likely.
+            return block.rows > 1 || quantity < 0 || block.pieces > 1 || ask(row, FlagNames.KEEP_LINE);
         }
-        if (all.rows < 2 || !id.isEmpty() || (block.rows == 1 && !all.match(size, EXACT))) {
+        if (!addsUp(size, EXACT) || all.rows < 2 || !id.isEmpty() || (block.rows == 1 && !all.match(size, EXACT))) {
             return false;
         }
         if (hasIds) {

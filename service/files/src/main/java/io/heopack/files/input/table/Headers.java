@@ -39,7 +39,7 @@ public final class Headers {
             // Cells may hold spaces, so spaces separate only if nothing else does.
             boolean spaced = delimiter == CellSplitter.SPACES || delimiter == CellSplitter.ALIGNED;
             if (!spaced || best.score() == 0) {
-                Found found = bestIn(CellSplitter.split(source, delimiter, MOST_TITLE_ROWS), spaced);
+                Found found = bestIn(split(delimiter, MOST_TITLE_ROWS), spaced);
                 bestDelimiter = found.score() > best.score() ? delimiter : bestDelimiter;
                 best = found.score() > best.score() ? found : best;
             }
@@ -47,11 +47,16 @@ public final class Headers {
         if (best.score() == 0) {
             return null;
         }
-        List<Line> lines = CellSplitter.split(source, bestDelimiter, CellSplitter.ALL);
+        List<Line> lines = split(bestDelimiter, CellSplitter.ALL);
         if (bestDelimiter == CellSplitter.SPACES) {
             lines.subList(best.row() + 1, lines.size()).replaceAll(Phrases::joinAmounts);
         }
         return tableFrom(lines, best.row(), bestDelimiter == ';');
+    }
+
+    private List<Line> split(char delimiter, int mostRows) {
+        List<Line> lines = CellSplitter.split(source, delimiter, mostRows);
+        return delimiter == '|' ? MarkdownTables.withAKey(source, lines, isKey, mostRows == CellSplitter.ALL) : lines;
     }
 
     /** The same for cells that are already apart. */
@@ -121,7 +126,11 @@ public final class Headers {
                     && !below.isEmpty()
                     && !source.isSkipped(head.get(row - 1))
                     && hasNumbersWhere(head.get(row - 1), below.get(0));
-            return !followsARow && hasTheShapeOfOne(line, headings, below, spaced) ? 1 : 0;
+            boolean followsATable = IntStream.range(1, row)
+                    .anyMatch(at -> !source.isSkipped(head.get(at))
+                            && hasNumbersWhere(head.get(at - 1), head.get(at))
+                            && (at == 1 || head.get(at - 2).filled().count() == 1));
+            return !followsARow && !followsATable && hasTheShapeOfOne(line, headings, below, spaced) ? 1 : 0;
         }
         boolean numberNext = below.stream()
                 .filter(each -> !Table.isUnits(each) && !Table.isRule(each))

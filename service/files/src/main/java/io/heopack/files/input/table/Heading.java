@@ -19,6 +19,7 @@ public record Heading(String text, String words, String unit, Meaning meaning, b
 
     private static final int MOST_WORDS = 6;
     private static final int LONGEST = 120;
+    private static final int SHORTEST_STEM = 3;
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]([^)\\]]*)[)\\]]");
     /** A unit may end a heading as a word of its own, or as in durationMs. */
     private static final List<Pattern> LAST_WORD = List.of(
@@ -75,6 +76,13 @@ public record Heading(String text, String words, String unit, Meaning meaning, b
         return !text.isEmpty()
                 && (Vocabulary.fold(text).equals(Vocabulary.fold(name))
                         || (!words.isEmpty() && words.equals(Vocabulary.fold(name))));
+    }
+
+    /** Whether the first word of one starts that of the other, as in "temp" and "temperature". */
+    public boolean sharesAStemWith(Heading other) {
+        String own = words.split(" ", -1)[0];
+        String its = other.words.split(" ", -1)[0];
+        return Math.min(own.length(), its.length()) >= SHORTEST_STEM && (own.startsWith(its) || its.startsWith(own));
     }
 
     Heading withUnit(String other) {

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows of cells under a header, or under none. Each column gets at most one role, and the rest are reported unused. */
 public final class Table {
+    /** The heading under which a report of tests gives the set-up of each one's suite. */
+    public static final String SUITE_SETUP = "suite set-up (s)";
+
     /** What a row of units under the header holds, besides those that can be converted. */
     private static final String OTHER_UNITS = "(?i)[(\\[]?(-|pcs|ea|stk|eur|usd|m2|m²|\\p{Sc})\\.?[)\\]]?";
 
@@ -39,6 +42,8 @@ public final class Table {
     private final Set<Column> stated = new HashSet<>();
 
     private final boolean continental;
+    private boolean isOfAProgram;
+    private boolean hasSizesFromNames;
 
     /** {@code continental} says that a point may separate thousands. */
     public Table(InputFile source, @Nullable Line header, List<Line> body, boolean continental) {
@@ -59,6 +64,17 @@ public final class Table {
         }
     }
 
+    /** Every row of it is data, and every column is what its heading says. */
+    public static Table ofAProgram(InputFile source, Line header, List<Line> rows) {
+        Table table = new Table(source, header, rows, false);
+        table.isOfAProgram = true;
+        return table;
+    }
+
+    public boolean isOfAProgram() {
+        return isOfAProgram;
+    }
+
     /** For a table without a header: what the columns at these positions have turned out to be. */
     public Table withMeanings(Map<Integer, Meaning> meanings) {
         meanings.forEach(
@@ -66,11 +82,17 @@ public final class Table {
         return this;
     }
 
-    /** A table with a further heading, for rows that have its cell. */
-    public Table withColumn(String heading, List<Line> widerRows) {
-        List<String> headings = Stream.concat(columns.stream().map(column -> column.heading.text()), Stream.of(heading))
+    /** A table with a further column, for rows that have the size in their name as a further cell. */
+    public Table withSizesFromNames(List<Line> widerRows) {
+        List<String> headings = Stream.concat(columns.stream().map(column -> column.heading.text()), Stream.of("size"))
                 .toList();
-        return new Table(source, new Line(headerLine, headings), widerRows, continental);
+        Table wider = new Table(source, new Line(headerLine, headings), widerRows, continental);
+        wider.hasSizesFromNames = true;
+        return wider;
+    }
+
+    public boolean hasSizesFromNames() {
+        return hasSizesFromNames;
     }
 
     public List<Column> columns() {

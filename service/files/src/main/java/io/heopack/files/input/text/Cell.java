@@ -8,6 +8,9 @@ public record Cell(String text, int line) {
     public static final String UNCALCULATED_IN_WORDS =
             "a formula with no saved value; open the workbook, let it calculate, and save it";
 
+    /** A spreadsheet runs a cell that starts with one of these. */
+    public static final String FORMULA_SIGNS = "=+-@＝＋－＠";
+
     private static final int LONGEST_QUOTE = 40;
 
     public boolean isEmpty() {

@@ -90,7 +90,7 @@ public final class CellSplitter {
         try (CSVParser parser = CSVParser.parse(source.text(), format)) {
             for (Iterator<CSVRecord> records = parser.iterator(); rows.size() < mostRows && records.hasNext(); ) {
                 List<String> cells = Arrays.asList(records.next().values());
-                cells.replaceAll(text -> shared(text, seen));
+                cells.replaceAll(text -> shared(unguarded(text), seen));
                 add(new Line(number, cells), rows, source);
                 number = (int) parser.getCurrentLineNumber() + 1;
             }
@@ -101,6 +101,13 @@ public final class CellSplitter {
             }
         }
         return rows;
+    }
+
+    /** An apostrophe before such a sign only keeps a spreadsheet from running the cell. */
+    private static String unguarded(String text) {
+        return text.length() > 1 && text.charAt(0) == '\'' && Cell.FORMULA_SIGNS.indexOf(text.charAt(1)) >= 0
+                ? text.substring(1)
+                : text;
     }
 
     /** Quantities, materials and units repeat a million times. */

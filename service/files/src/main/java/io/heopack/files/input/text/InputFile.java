@@ -31,6 +31,9 @@ public final class InputFile {
     /** The positions of the columns that the chosen sheet of a workbook hides. */
     public final BitSet hiddenColumns = new BitSet();
 
+    /** Its rows in which a formula has chosen to show nothing. */
+    public final BitSet blankFormulas = new BitSet();
+
     private final String name;
     private final String text;
     private final byte @Nullable [] workbook;
@@ -76,6 +79,15 @@ public final class InputFile {
     /** Whether --skip-line and --keep-line speak of this file. */
     public boolean takesLineFlags() {
         return holdsItems;
+    }
+
+    /** The sheet or the list that a flag names for this file. */
+    public @Nullable String sheet() {
+        return holdsItems ? options.sheet() : options.binsSheet();
+    }
+
+    public String sheetFlag() {
+        return holdsItems ? FlagNames.SHEET : FlagNames.BINS_SHEET;
     }
 
     public boolean isSkipped(Line line) {

@@ -57,14 +57,16 @@ public record ReadOptions(
                 null, null, null, List.of(), null, List.of(), List.of(), null, null, null, null, SideColumns.NONE);
     }
 
-    /** The items' columns that are read only when they are named. */
+    /** The columns that are read only when they are named. That of the zones is the bin types'. */
     public record SideColumns(
             @Nullable String current,
             @Nullable String allowed,
             @Nullable String family,
             @Nullable String together,
-            @Nullable String setup) {
-        static final SideColumns NONE = new SideColumns(null, null, null, null, null);
+            @Nullable String setup,
+            @Nullable String apart,
+            @Nullable String zone) {
+        static final SideColumns NONE = new SideColumns(null, null, null, null, null, null, null);
     }
 
     /** {@code BPPLIB} stands for all the research layouts. */

@@ -114,7 +114,8 @@ final class NumberFormat {
             char first = token.charAt(0);
             if (first == '[') {
                 takeBracket(token);
-            } else if (token.matches("(?i)[0#?]|General|E[+-]")) {
+            } else if (token.matches("(?i)[0#?]|General|E[+-]")
+                    || (hasDigits && token.matches("[1-9]") && suffix.toString().matches("/?"))) {
                 hasDigits = true;
                 thousands = 0;
                 suffix.setLength(0);

@@ -122,14 +122,14 @@ final class OpenDocument implements Spreadsheet {
         };
     }
 
-    /** A format may show the number divided by a power of 1,000, as bytes are shown in MB. */
+    /** A format may show the number divided by a power of 1,000, as bytes are shown in MB. One with an exponent or a fraction does not. */
     private static String withUnit(BigDecimal number, String shown) {
         String unit = Numbers.unitIn(shown);
         if (!Unit.isKnown(unit)) {
             return Numbers.unmistakable(number);
         }
         double digits = Numbers.roughly(shown.replaceAll("(?<=\\d)[.,' \\h](?=\\d{3}(?!\\d))", ""));
-        int thousands = digits > 0 && number.signum() > 0
+        int thousands = digits > 0 && number.signum() > 0 && !shown.matches("(?s).*(\\d[eE][-+]?\\d|\\d/\\d).*")
                 ? (int) Math.max(0, Math.round(Math.log10(number.doubleValue() / digits) / 3))
                 : 0;
         return thousands > 0 && unit.length() == 1

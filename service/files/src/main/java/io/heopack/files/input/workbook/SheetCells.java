@@ -1,9 +1,12 @@
 package io.heopack.files.input.workbook;
 
 import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.table.Heading;
+import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.ReadingReport;
@@ -17,6 +20,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Collects the cells of one sheet, and applies what its layout says of them. */
@@ -35,6 +40,8 @@ final class SheetCells {
     private final List<Merge> merges = new ArrayList<>();
     private final Set<Integer> hiddenRows = new HashSet<>();
     private final BitSet hiddenColumns = new BitSet();
+    private final BitSet blankFormulas = new BitSet();
+    private boolean rowHasABlankFormula;
     private boolean hasZeroFormula;
     private boolean hasCalculatedFormula;
 
@@ -59,6 +66,7 @@ final class SheetCells {
 
     /** What to set for a formula with a saved value. Some libraries save 0 for every formula, without calculating any. */
     String ofFormula(String saved, String text) {
+        rowHasABlankFormula |= text.isEmpty();
         boolean isZero = saved.equals("0");
         hasZeroFormula |= isZero;
         hasCalculatedFormula |= !isZero;
@@ -73,6 +81,10 @@ final class SheetCells {
                 hiddenRows.add(number + at);
             }
         }
+        if (rowHasABlankFormula && number <= InputLimits.MOST_ROWS) {
+            blankFormulas.set(number);
+        }
+        rowHasABlankFormula = false;
         row.clear();
     }
 
@@ -102,6 +114,9 @@ final class SheetCells {
     /** The rows to read a job from. A row without a number is a header or a title, whether or not it is hidden or merged. */
     List<Line> asMeant() {
         List<Line> rows = asSaved();
+        Set<Integer> continued = secondLinesOfRecords(rows);
+        rows.removeIf(line -> continued.contains(line.number));
+        continued.forEach(number -> source.report.leaveLine(number, "merged with the row above"));
         merges.forEach(merge -> fillDown(merge, rows));
         // A row ends with its last value, and a header is known by having the width of the rows below it.
         int width = rows.stream()
@@ -115,6 +130,7 @@ final class SheetCells {
         rows.removeIf(line ->
                 hiddenRows.contains(line.number) && hasNumber(line) && !source.isSkipped(line) && !usesHidden(line));
         source.hiddenColumns.or(hiddenColumns);
+        source.blankFormulas.or(blankFormulas);
         return rows;
     }
 
@@ -122,10 +138,51 @@ final class SheetCells {
         return line.filled().anyMatch(text -> Numbers.looksLikeOne(text) || text.equals(Cell.UNCALCULATED));
     }
 
+    /** Where a size and a quantity are merged over the same rows, those rows are one record. */
+    private Set<Integer> secondLinesOfRecords(List<Line> rows) {
+        Map<Integer, Set<Meaning>> ofColumn = new HashMap<>();
+        Map<List<Integer>, Set<Meaning>> ofSpan = new HashMap<>();
+        merges.stream()
+                .filter(merge -> Numbers.looksLikeOne(textOf(merge, rows)))
+                .forEach(merge -> ofSpan.computeIfAbsent(
+                                List.of(merge.firstRow(), merge.lastRow()), span -> new HashSet<>())
+                        .addAll(ofColumn.computeIfAbsent(merge.column(), column -> meaningsAbove(column, rows))));
+        Set<Integer> continued = new TreeSet<>();
+        ofSpan.forEach((span, meanings) -> {
+            boolean isARecord =
+                    meanings.contains(Meaning.QUANTITY) && meanings.stream().anyMatch(Meaning::isSize);
+            for (int at = positionOf(span.get(0), rows) + 1;
+                    isARecord && at < rows.size() && rows.get(at).number <= span.get(1);
+                    at++) {
+                continued.add(rows.get(at).number);
+            }
+        });
+        return continued;
+    }
+
+    /** The header is not known yet, so any text above the column's first number may be its heading. */
+    private static Set<Meaning> meaningsAbove(int column, List<Line> rows) {
+        return rows.stream()
+                .map(row -> row.text(column))
+                .takeWhile(text -> !Numbers.looksLikeOne(text))
+                .limit(Workbook.ROWS_OF_A_GLANCE)
+                .map(text -> Heading.of(text).meaning())
+                .collect(Collectors.toSet());
+    }
+
+    private static int positionOf(int number, List<Line> rows) {
+        return Collections.binarySearch(
+                rows, new Line(number, List.of()), Comparator.comparingInt(line -> line.number));
+    }
+
+    private static String textOf(Merge merge, List<Line> rows) {
+        int top = positionOf(merge.firstRow(), rows);
+        return top < 0 ? "" : rows.get(top).text(merge.column());
+    }
+
     private void fillDown(Merge merge, List<Line> rows) {
-        int top = Collections.binarySearch(
-                rows, new Line(merge.firstRow(), List.of()), Comparator.comparingInt(line -> line.number));
-        String text = top < 0 ? "" : rows.get(top).text(merge.column());
+        int top = positionOf(merge.firstRow(), rows);
+        String text = textOf(merge, rows);
         for (int at = top + 1; !text.isEmpty() && at < rows.size() && rows.get(at).number <= merge.lastRow(); at++) {
             if (hasNumber(rows.get(at))) {
                 rows.set(at, rows.get(at).with(merge.column(), text));

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
-import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of an .xlsx or .ods file as rows of cells. A formula counts by the value that was saved with it. */
 public final class Workbook {
@@ -29,15 +28,12 @@ public final class Workbook {
         this.source = source;
     }
 
-    /**
-     * The rows of the named sheet, or of the only one that has a table.
-     *
-     * @param flag that names a sheet
-     */
-    public List<Line> rows(@Nullable String name, String flag, Headers headers) {
+    /** The rows of the sheet that a flag names, or of the only one that has a table. */
+    public List<Line> rows(Headers headers) {
+        String name = source.sheet();
         try (Parts parts = new Parts(source)) {
             Spreadsheet book = parts.has(OpenDocument.CONTENT) ? new OpenDocument(parts) : new OfficeOpenXml(parts);
-            Sheet sheet = name == null ? theOneWithATable(book, flag, headers) : named(book.sheets(), name);
+            Sheet sheet = name == null ? theOneWithATable(book, headers) : named(book.sheets(), name);
             source.report.use("sheet " + Cell.quoted(sheet.name()));
             book.sheets().stream()
                     .filter(other -> !other.equals(sheet))
@@ -67,8 +63,8 @@ public final class Workbook {
                         source.error("it has no sheet called " + Cell.quoted(name) + "; there are " + namesOf(sheets)));
     }
 
-    private Sheet theOneWithATable(Spreadsheet book, String flag, Headers headers)
-            throws IOException, XMLStreamException {
+    private Sheet theOneWithATable(Spreadsheet book, Headers headers) throws IOException, XMLStreamException {
+        String flag = source.sheetFlag();
         List<Sheet> withTable = new ArrayList<>();
         List<Sheet> withNumbers = new ArrayList<>();
         for (Sheet sheet : book.sheets().stream().filter(Sheet::visible).toList()) {

@@ -14,9 +14,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.csv.CSVPrinter;
 
-/** Results as CSV with a row for each piece, in the order of the user's file. Bins are numbered from 1, in the order of the reports. */
+/** Results with a row for each piece, in the order of the user's file. Bins are numbered from 1, in the order of the reports. */
 public final class PieceList {
     /** More would fill a disk. */
     public static final long MOST_PIECES = 100_000_000;
@@ -25,7 +24,7 @@ public final class PieceList {
             List.of("job", "line", "row", "id", "size", "bin", "bin_type", "page_pattern");
 
     private final Solved solved;
-    private final CSVPrinter csv;
+    private final Rows csv;
     private final List<FileRows.Entry> entries;
     private final Map<Integer, Deque<Run>> runsOfRow = new HashMap<>();
 
@@ -48,7 +47,7 @@ public final class PieceList {
     /** The pieces of an entry that stay in the bin which they are in. */
     private record Stay(Run run, long pieces) {}
 
-    private PieceList(Solved solved, CSVPrinter csv) {
+    private PieceList(Solved solved, Rows csv) {
         this.solved = solved;
         this.csv = csv;
         entries = solved.job().rows().isTable
@@ -58,14 +57,14 @@ public final class PieceList {
                         row -> new FileRows.Entry(row, solved.item(row).getQuantity(), 0, ""));
     }
 
-    public static void write(List<Solved> jobs, Writer out) throws IOException {
-        CSVPrinter csv = CutList.open(CutList.withKeptColumns(HEADINGS, jobs), out);
-        for (Solved solved : jobs) {
-            if (solved.result().getError() == null) {
-                new PieceList(solved, csv).print();
+    public static void write(List<Solved> jobs, Rows.Form form, Writer out) throws IOException {
+        try (Rows csv = form.open(CutList.withKeptColumns(HEADINGS, jobs), out)) {
+            for (Solved solved : jobs) {
+                if (solved.result().getError() == null) {
+                    new PieceList(solved, csv).print();
+                }
             }
         }
-        csv.flush();
     }
 
     private void print() throws IOException {
@@ -123,7 +122,7 @@ public final class PieceList {
     private List<Object> cellsOf(Run run, long piece) {
         return List.of(
                 run.firstBin + piece / run.perBin,
-                CutList.asText(solved.type(run.layout.binType()).getId()),
+                solved.type(run.layout.binType()).getId(),
                 run.layout.number());
     }
 
@@ -131,16 +130,13 @@ public final class PieceList {
         FileRows.Entry entry = entries.get(at);
         Item item = solved.item(entry.row());
         List<Object> cells = new ArrayList<>(List.of(
-                CutList.asText(solved.result().getRequestId()),
-                entry.line() == 0 ? "" : "" + entry.line(),
+                solved.result().getRequestId(),
+                entry.line() == 0 ? "" : (Object) entry.line(),
                 entry.row(),
-                CutList.asText(item.getId()),
-                solved.units().size().value(item.getSize()).toPlainString()));
+                item.getId(),
+                solved.units().size().value(item.getSize())));
         cells.addAll(bin);
-        solved.job()
-                .rows()
-                .kept
-                .forEach(column -> cells.add(CutList.asText(column.texts().get(at))));
-        csv.printRecord(cells);
+        solved.job().rows().kept.forEach(column -> cells.add(column.texts().get(at)));
+        csv.add(cells);
     }
 }

@@ -1,145 +1,147 @@
 package io.heopack.files.report.csv;
 
 import io.heopack.avro.BinType;
+import io.heopack.files.input.job.StockTable;
+import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.report.plan.Layouts;
 import io.heopack.files.report.plan.Layouts.Layout;
 import io.heopack.files.report.plan.Solved;
 import io.heopack.files.units.Scale;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
-/** What a job leaves in stock, with its offcuts, as the table of bin types for the next job. An offcut is free, as it has been paid for. */
+/**
+ * What a job leaves in stock, with its offcuts, as the table of bin types for the next job. It says all that the given table did. Where there are prices an offcut is free, as it
+ * has been paid for, and it has the further cells of the bar that it came from.
+ */
 public final class StockAfter {
     private final Solved solved;
     private final Layouts layouts;
+    private final StockTable given;
     private final List<String> resources;
-    private final boolean hasGroups;
-    private final boolean hasSites;
-
-    /** Offcuts that can stand for each other. */
-    private record Offcut(long length, String group, List<Long> limits, String zone, List<String> tags) {}
 
     private StockAfter(Solved solved) {
         this.solved = solved;
         layouts = new Layouts(solved);
+        given = solved.job().stock();
         resources = List.copyOf(solved.units().resources().keySet());
-        hasGroups = Stream.concat(
-                        solved.request().getBinTypes().stream().map(BinType::getGroup),
-                        layouts.all().stream().map(Layout::group))
-                .anyMatch(group -> !group.isEmpty());
-        hasSites = solved.request().getBinTypes().stream()
-                .anyMatch(type -> !type.getZone().isEmpty() || !type.getTags().isEmpty());
     }
 
     public static void write(Solved solved, Writer out) throws IOException {
         new StockAfter(solved).print(out);
     }
 
+    /** The columns of the cost, the material, the zone and the tags are left out if nothing fills them. */
     private void print(Writer out) throws IOException {
-        CSVPrinter csv = CutList.open(CSVFormat.RFC4180, out);
-        csv.printRecord(row(
+        List<List<String>> rows = Stream.of(remaining(), given.unavailable(), offcuts())
+                .flatMap(some -> some)
+                .map(this::cellsOf)
+                .toList();
+        List<String> headings = cellsOf(new StockTable.Row(
+                true,
                 withUnit("capacity", solved.units().size()),
                 "cost",
                 "stock",
                 "id",
                 "material",
-                resources.stream()
-                        .map(name -> withUnit(name, solved.units().of(name)))
-                        .toList(),
+                byResource(name -> withUnit(name, solved.units().of(name))),
                 "zone",
-                "tags"));
-        Map<Integer, Long> used = layouts.all().stream()
-                .collect(Collectors.groupingBy(Layout::binType, Collectors.summingLong(Layout::count)));
-        for (int number = 0; number < solved.request().getBinTypes().size(); number++) {
-            BinType type = solved.type(number);
-            Long stock = solved.stock(number);
-            if (stock == null || stock > used.getOrDefault(number, 0L)) {
-                Offcut whole = new Offcut(
-                        type.getCapacity(),
-                        type.getGroup(),
-                        resources.stream()
-                                .map(name -> type.getLimits().getOrDefault(name, 0L))
-                                .toList(),
-                        type.getZone(),
-                        type.getTags());
-                printType(
-                        csv,
-                        whole,
-                        solved.cost(number),
-                        stock == null ? "unlimited" : "" + (stock - used.getOrDefault(number, 0L)),
-                        type.getId());
+                "tags",
+                given.headings()));
+        int[] shown = IntStream.range(0, headings.size())
+                .filter(at -> !headings.get(at).matches("cost|material|zone|tags")
+                        || rows.stream().anyMatch(row -> !row.get(at).isEmpty()))
+                .toArray();
+        try (Rows csv = Rows.csv(IntStream.of(shown).mapToObj(headings::get).toList(), out)) {
+            for (List<String> row : rows) {
+                csv.add(IntStream.of(shown).mapToObj(row::get).toList());
             }
         }
-        for (Map.Entry<Offcut, Long> offcut : offcuts().entrySet()) {
-            printType(csv, offcut.getKey(), 0, offcut.getValue().toString(), "offcut");
-        }
-        csv.flush();
     }
 
-    /** The longest first. */
-    private Map<Offcut, Long> offcuts() {
-        return layouts.all().stream()
+    private Stream<StockTable.Row> remaining() {
+        Map<Integer, Long> used = layouts.all().stream()
+                .collect(Collectors.groupingBy(Layout::binType, Collectors.summingLong(Layout::count)));
+        return IntStream.range(0, solved.request().getBinTypes().size()).boxed().flatMap(number -> {
+            BinType type = solved.type(number);
+            Long stock = solved.stock(number);
+            long left = stock == null ? Long.MAX_VALUE : stock - used.getOrDefault(number, 0L);
+            return left <= 0
+                    ? Stream.of()
+                    : Stream.of(rowOf(
+                            number,
+                            type.getCapacity(),
+                            type.getGroup(),
+                            name -> type.getLimits().getOrDefault(name, 0L),
+                            solved.cost(number),
+                            stock == null ? "unlimited" : "" + left,
+                            type.getId()));
+        });
+    }
+
+    /** The longest come first, and those that look alike are one row. */
+    private Stream<StockTable.Row> offcuts() {
+        Map<StockTable.Row, Long> counts = layouts.all().stream()
                 .filter(layout -> solved.leftOver(layout.first()) > 0 && !solved.isScrap(layout.first()))
                 .sorted(Comparator.comparingLong(layout -> -solved.leftOver(layout.first())))
                 .collect(Collectors.groupingBy(
-                        this::offcutOf, LinkedHashMap::new, Collectors.summingLong(Layout::count)));
+                        layout -> rowOf(
+                                layout.binType(),
+                                solved.leftOver(layout.first()),
+                                layout.group(),
+                                name -> layouts.limit(layout, name) - layouts.use(layout, name),
+                                0,
+                                "",
+                                "offcut"),
+                        LinkedHashMap::new,
+                        Collectors.summingLong(Layout::count)));
+        return counts.entrySet().stream()
+                .map(each -> each.getKey().withStock(each.getValue().toString()));
     }
 
-    private Offcut offcutOf(Layout layout) {
-        BinType type = solved.type(layout.binType());
-        return new Offcut(
-                solved.leftOver(layout.first()),
-                layout.group(),
-                resources.stream()
-                        .map(name -> layouts.limit(layout, name) - layouts.use(layout, name))
-                        .toList(),
-                type.getZone(),
-                type.getTags());
-    }
-
-    private void printType(CSVPrinter csv, Offcut type, long cost, String stock, String id) throws IOException {
-        List<String> limits = IntStream.range(0, resources.size())
-                .mapToObj(at -> number(
-                        solved.units().of(resources.get(at)), type.limits().get(at)))
-                .toList();
-        csv.printRecord(row(
-                number(solved.units().size(), type.length()),
-                number(solved.units().cost(), cost),
+    /** Where the pieces name no material, the request has lost that of the bins. */
+    private StockTable.Row rowOf(
+            int type, long length, String group, ToLongFunction<String> limitOf, long cost, String stock, String id) {
+        Optional<StockTable.Row> original = given.rowOf(type);
+        return new StockTable.Row(
+                true,
+                number(solved.units().size(), length),
+                solved.units().isPriced() ? number(solved.units().cost(), cost) : "",
                 stock,
                 id,
-                type.group(),
-                limits,
-                type.zone(),
-                String.join(";", type.tags())));
+                group.isEmpty() ? original.map(StockTable.Row::material).orElse("") : group,
+                byResource(name -> number(solved.units().of(name), limitOf.applyAsLong(name))),
+                solved.type(type).getZone(),
+                String.join(";", solved.type(type).getTags()),
+                original.map(StockTable.Row::further)
+                        .orElse(Collections.nCopies(given.headings().size(), "")));
     }
 
-    private List<String> row(
-            String capacity,
-            String cost,
-            String stock,
-            String id,
-            String group,
-            List<String> limits,
-            String zone,
-            String tags) {
+    private List<String> cellsOf(StockTable.Row row) {
         return Stream.of(
-                        List.of(capacity, cost, stock, id),
-                        hasGroups ? List.of(group) : List.<String>of(),
-                        limits,
-                        hasSites ? List.of(zone, tags) : List.<String>of())
+                        List.of(row.capacity(), row.cost(), row.stock(), row.id(), row.material()),
+                        resources.stream()
+                                .map(name -> row.limits().getOrDefault(name, ""))
+                                .toList(),
+                        List.of(row.zone(), row.tags()),
+                        row.further())
                 .flatMap(List::stream)
-                .map(CutList::asText)
                 .toList();
+    }
+
+    private Map<String, String> byResource(UnaryOperator<String> cell) {
+        return resources.stream().collect(Collectors.toMap(name -> name, cell));
     }
 
     private static String withUnit(String heading, Scale scale) {
@@ -148,7 +150,6 @@ public final class StockAfter {
 
     /** Exactly three decimals could be read as thousands, so they get a fourth. */
     private static String number(Scale scale, long whole) {
-        BigDecimal value = scale.value(whole);
-        return (value.scale() == 3 ? value.setScale(4) : value).toPlainString();
+        return Numbers.unmistakable(scale.value(whole));
     }
 }

@@ -44,7 +44,7 @@ final class ConvergenceChart {
         String legend = "<span class=\"cost\">cost " + cost(result.getCost()) + "</span> <span class=\"bound\">bound "
                 + cost(result.getLowerBound()) + "</span>"
                 + (solved.units().costs() == Units.Costs.MIXED
-                        ? " <span>Both add the sizes that are left out to the price.</span>"
+                        ? " <span>Both add a high penalty for what is left out to the price.</span>"
                         : "");
         return "<div class=\"chart\"><div class=\"legend\">" + legend + "</div>"
                 + labels("values", Stream.of(highest, lowest).distinct().map(this::cost))

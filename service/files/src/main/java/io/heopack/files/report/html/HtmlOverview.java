@@ -99,7 +99,7 @@ final class HtmlOverview {
             return switch (solved.units().costs()) {
                 case LOADS -> "Proven: no plan has a lighter heaviest load.";
                 case SHARES -> "Proven: no plan has a lower highest share.";
-                case MIXED -> "Proven: no plan does better in its price and in what it leaves out, taken together.";
+                case MIXED -> "Proven: no plan leaves out less, or as much for a lower price.";
                 default -> "Proven: no plan costs less.";
             };
         }

@@ -1,0 +1,60 @@
+package io.heopack.files.input.job;
+
+import io.heopack.support.FlagNames;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+
+/** Makes one job of the tables of several files. */
+public final class MergedDrafts {
+    private MergedDrafts() {}
+
+    public static void intoTheFirst(List<JobDraft> drafts) {
+        JobDraft first = drafts.get(0);
+        for (JobDraft draft : drafts) {
+            if (draft.isRequest || !draft.bins.isEmpty() || !draft.entries.isEmpty()) {
+                throw draft.source.error(
+                        FlagNames.MERGE + " takes only tables and lists of pieces, of up to a million rows");
+            }
+            if (hasGroups(draft) != hasGroups(first) || !draft.kerf.text().equals(first.kerf.text())) {
+                throw draft.source.error(
+                        "it differs from the first file in whether it names materials, or in its kerf; give all the same columns");
+            }
+        }
+        drafts.stream().skip(1).forEach(draft -> append(draft, first));
+        Map<String, JobDraft.Setup> setups = new LinkedHashMap<>();
+        first.setups.forEach(each -> setups.merge(
+                each.getKey(),
+                each.getValue(),
+                BinaryOperator.maxBy(
+                        Comparator.comparingDouble(setup -> setup.size().roughly()))));
+        first.setups.clear();
+        first.setups.addAll(setups.entrySet());
+    }
+
+    private static boolean hasGroups(JobDraft draft) {
+        return draft.rows.stream().anyMatch(row -> !row.rules().group().isEmpty());
+    }
+
+    /** The same flags name the columns of all files, so each has the same ones to keep. */
+    private static void append(JobDraft draft, JobDraft first) {
+        first.rows.addAll(draft.rows);
+        first.places.addAll(draft.places);
+        first.apartKeys.addAll(draft.apartKeys);
+        first.setups.addAll(draft.setups);
+        first.perhapsMaterials.clear();
+        for (int at = 0; at < first.keptColumns.size(); at++) {
+            FileRows.Cells own = first.keptColumns.get(at);
+            first.keptColumns.set(
+                    at,
+                    new FileRows.Cells(
+                            own.heading(),
+                            own.asFlag(),
+                            Stream.concat(own.texts().stream(), draft.keptColumns.get(at).texts().stream())
+                                    .toList()));
+        }
+    }
+}
