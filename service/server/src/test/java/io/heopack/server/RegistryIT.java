@@ -238,11 +238,16 @@ class RegistryIT extends WithService {
         await().atMost(Harness.PATIENCE)
                 .untilAsserted(() -> assertThat(server.trouble()).contains(kafka.topics.results() + "-value"));
 
-        registry.register(kafka.topics.results() + "-value", schemaFile("PackingResult"));
-        registry.register(kafka.topics.best() + "-value", schemaFile("PackingResult"));
+        String firstResultSchema = Files.readString(External.ROOT.resolve("schemas/released/1/PackingResult.avsc"));
+        for (String topic : List.of(kafka.topics.results(), kafka.topics.best())) {
+            registry.register(topic + "-value", firstResultSchema);
+            registry.register(topic + "-value", schemaFile("PackingResult"));
+        }
         registry.register(kafka.topics.improvements() + "-value", schemaFile("ImprovementEvent"));
 
-        assertThat(job.result().join().getStatus()).isEqualTo(Status.OPTIMAL);
+        assertThat(job.result())
+                .succeedsWithin(Harness.PATIENCE)
+                .matches(result -> result.getStatus() == Status.OPTIMAL);
     }
 
     @Test
