@@ -31,9 +31,14 @@ final class Flags {
     private static Stream<String> factsOf(ArgSpec argument) {
         Stream<String> names =
                 argument instanceof OptionSpec option ? Stream.of(option.names()) : Stream.of("(argument)");
-        String form = " takes " + argument.arity() + (argument.isMultiValue() ? ", and repeats" : "");
+        // A value that becomes optional may still be given, so the most that an argument takes is a fact too.
+        List<String> forms = Stream.of(
+                        argument.arity().toString(), "" + argument.arity().max())
+                .limit(argument.arity().isVariable() ? 1 : 2)
+                .map(arity -> " takes " + arity + (argument.isMultiValue() ? ", and repeats" : ""))
+                .toList();
         Object[] words = argument.type().isEnum() ? argument.type().getEnumConstants() : new Object[0];
-        return names.flatMap(
-                name -> Stream.concat(Stream.of(name + form), Stream.of(words).map(word -> name + " accepts " + word)));
+        return names.flatMap(name -> Stream.concat(
+                forms.stream().map(form -> name + form), Stream.of(words).map(word -> name + " accepts " + word)));
     }
 }

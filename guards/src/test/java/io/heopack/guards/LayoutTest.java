@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.heopack.client.ClientException;
+import io.heopack.schemas.MessageType;
 import io.heopack.schemas.TrustedRecord;
 import io.heopack.testkit.External;
 import java.io.IOException;
@@ -32,8 +33,8 @@ class LayoutTest {
 
     /**
      * Released names fix three exceptions. The engine's API package is both its entry and its vocabulary; the
-     * generated messages have their base class in the package that encodes them; and the client's helpers throw its
-     * public exception.
+     * generated messages have their base class and their released schemas in the package that encodes them; and the
+     * client's helpers throw its public exception.
      */
     @Test
     void noPackagesFormACycle() {
@@ -42,6 +43,7 @@ class LayoutTest {
                 .beFreeOfCycles()
                 .ignoreDependency(resideInAPackage("io.heopack.engine"), resideInAPackage("io.heopack.engine.*"))
                 .ignoreDependency(alwaysTrue(), equivalentTo(TrustedRecord.class))
+                .ignoreDependency(resideInAPackage("io.heopack.avro"), equivalentTo(MessageType.class))
                 .ignoreDependency(alwaysTrue(), belongToAnyOf(ClientException.class))
                 .check(PROJECT);
     }
