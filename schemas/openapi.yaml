@@ -106,6 +106,12 @@ paths:
             Link:
               description: With rel="next", the following page, if there is one.
               schema: {type: string}
+            heopack-tenant:
+              description: The caller's tenant; empty for a service without tenants.
+              schema: {type: string}
+            heopack-max-budget-ms:
+              description: The longest time budget that the caller may ask for.
+              schema: {type: integer}
           content:
             application/json:
               schema: {type: array, items: {$ref: '#/components/schemas/JobLine'}}

@@ -9,17 +9,20 @@ import io.heopack.server.Server;
 import io.heopack.testkit.External;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.Routes;
+import io.heopack.testkit.TestKafka;
 import io.heopack.testkit.WithHarness;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.interactions.Actions;
 
 /** In Chromium. It leaves pictures of the page and the plan in target. */
@@ -123,6 +126,86 @@ class PageIT extends WithHarness {
     }
 
     @Test
+    void anIdThatIsSentAgainLeavesItsRunningJobInSight() throws Exception {
+        open();
+        kafka.send(Harness.endless("twice").build());
+        show("twice");
+        browser.awaitText("job", "RUNNING");
+
+        kafka.send(Harness.easy("twice"));
+
+        browser.awaitText("job", "OPTIMAL", "2 bins");
+        browser.until(() ->
+                browser.element("earlier").isDisplayed() && browser.listedIds().equals(List.of("twice", "twice")));
+        assertThat(browser.first(".chart .values").getText()).doesNotContainPattern("\\d\\d");
+        browser.element("cancel").click();
+        browser.until(() ->
+                !browser.element("earlier").isDisplayed() && browser.listedIds().equals(List.of("twice")));
+    }
+
+    @Test
+    void aTenantIsNamedAndLeavesNothingBehind() throws Exception {
+        open(
+                "heopack.http.token=service",
+                "heopack.tenants.cutting.token=saw",
+                "heopack.tenants.cutting.max-budget=2s",
+                kafka.keep(TestKafka.harness()).asTenant("cutting"),
+                "heopack.tenants.freight.token=van",
+                kafka.keep(TestKafka.harness()).asTenant("freight"));
+        enterToken("service");
+        browser.awaitText("trouble", "belongs to no tenant");
+        enterToken("saw");
+        browser.awaitText("tenant", "cutting");
+
+        browser.element("hard").click();
+        browser.awaitText("job", "FEASIBLE");
+        String first = browser.driver.getWindowHandle();
+        String link = browser.element("plan").getDomProperty("href");
+        browser.driver.switchTo().newWindow(WindowType.TAB).get(link);
+        enterToken("saw");
+        browser.awaitText("job", "FEASIBLE");
+        browser.driver.close();
+        browser.driver.switchTo().window(first);
+
+        browser.element("leave").click();
+        assertThat(browser.textOf("jobs") + browser.textOf("job") + browser.textOf("tenant"))
+                .isEmpty();
+        enterToken("van");
+        browser.awaitText("tenant", "freight");
+        assertThat(browser.textOf("jobs") + browser.textOf("job")).isEmpty();
+    }
+
+    @Test
+    void enterOpensTheIdThatWasTypedAndAReloadKeepsWhatWasTyped() throws Exception {
+        open();
+        kafka.send(Harness.easy("order-38"));
+        browser.element("search").sendKeys("order-3");
+        browser.until(() -> browser.listedIds().equals(List.of("order-38")));
+        browser.element("search").sendKeys("\n");
+        assertThat(browser.driver.getCurrentUrl()).endsWith("#order-3");
+        browser.first("#editor summary").click();
+        browser.element("json").sendKeys("my own");
+
+        browser.driver.navigate().refresh();
+
+        browser.until(() -> browser.element("json").isDisplayed());
+        assertThat(browser.element("json").getDomProperty("value")).contains("my own");
+        assertThat(browser.element("search").getDomProperty("value")).isEqualTo("order-3");
+    }
+
+    @Test
+    void aServiceThatTakesCallsAndSaysNothingDoesNotLookHealthy() {
+        open();
+        browser.awaitText("none", "None has run");
+
+        browser.driver.executeCdpCommand("Fetch.enable", Map.of());
+        browser.awaitText("trouble", "does not answer", "out of date");
+
+        browser.driver.executeCdpCommand("Fetch.disable", Map.of());
+        browser.until(() -> browser.textOf("trouble").isEmpty());
+    }
+
+    @Test
     void aLongPlanLinksToAllOfItself() throws Exception {
         open();
         kafka.send(
@@ -203,6 +286,8 @@ class PageIT extends WithHarness {
         submit("windows", EXAMPLES.resolve("cuts.csv"), "--bins", EXAMPLES.resolve("stock.csv"), "--kerf", 3.2);
         browser.until(() -> browser.textOf("job").contains("OPTIMAL")
                 && browser.element("plan").isDisplayed());
+        assertThat(browser.textOf("job"))
+                .containsPattern("whole numbers only: its cost of 5925 is 592.50, and a size of 1000 is 100");
         browser.savePicture("page");
         browser.becomeAPhone();
 
@@ -210,6 +295,9 @@ class PageIT extends WithHarness {
         assertReadable("page-narrow");
         browser.driver.get(browser.element("plan").getDomProperty("href"));
         assertReadable("plan-narrow");
+        assertThat(browser.first("table").getCssValue("background-attachment"))
+                .as("the shadow at an edge where a table goes on")
+                .isEqualTo("local, local, scroll, scroll");
     }
 
     private void assertReadable(String picture) throws IOException {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.ImprovementKind;
 import io.heopack.avro.PackingResult;
+import io.heopack.schemas.RecordPosition;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -71,7 +72,10 @@ final class Follower {
     }
 
     /** FINISHED is held back until the result is known, so that one who has heard it can ask for that. */
-    void hear(ImprovementEvent event) {
+    void hear(ImprovementEvent event, RecordPosition request) {
+        if (job != null && request.isKnown() && !request.equals(job.request)) {
+            return;
+        }
         if (event.getKind() == ImprovementKind.FINISHED) {
             finished = event;
         } else if (job != null && !ended) {

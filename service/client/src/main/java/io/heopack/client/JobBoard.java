@@ -162,9 +162,9 @@ public final class JobBoard implements AutoCloseable {
                 known);
     }
 
-    /** The events of the job's latest attempt, if it is among the latest few hundred jobs. A long run is thinned out. */
-    public List<ImprovementEvent> history(String requestId) {
-        return explained(updater::watch).index().historyOf(requestId);
+    /** The events of the job, if it is among the latest few hundred jobs. A long run is thinned out. */
+    public List<ImprovementEvent> history(JobState job) {
+        return explained(updater::watch).index().historyOf(job);
     }
 
     /**

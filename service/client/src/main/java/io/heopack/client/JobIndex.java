@@ -1,10 +1,13 @@
 package io.heopack.client;
 
 import io.heopack.avro.ImprovementEvent;
+import io.heopack.client.internal.Records;
 import io.heopack.client.internal.TopicReader;
+import io.heopack.schemas.RecordPosition;
 import io.heopack.schemas.Topics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,23 +31,24 @@ final class JobIndex implements TopicReader.Handler<Object> {
     private static final int LEAST_OF_A_STAGE = 200;
     private static final int MOST_HISTORIES = 500;
     private static final int LEAST_HISTORIES = 10;
-    private static final int MOST_STEPS = 100;
     /** A reply to a request this much older than the index is taken to be within what the index has read. */
     private static final long LOOK_BACK_MILLIS = 10_000;
 
     private final Topics topics;
     private final int mostOfAStage;
-    private final int mostHistories;
     private final SummaryDecoder summaries;
     /** Each has its own room, so that a flood of finished jobs does not push out one that runs for long. */
     private final Map<String, JobState> waiting = new LinkedHashMap<>();
 
     private final Map<String, JobState> running = new LinkedHashMap<>();
     private final Map<String, JobState> over = new LinkedHashMap<>();
-    /** The latest dead letters that have neither a key nor an id. */
+    /** The latest dead letters and results that have no id. */
     private final Deque<JobState> nameless = new ArrayDeque<>();
 
-    private final Map<String, List<ImprovementEvent>> histories = new LinkedHashMap<>();
+    /** Jobs that still run, though a later request has taken their id. */
+    private final Map<String, JobState> overtaken = new LinkedHashMap<>();
+
+    private final Histories histories;
     private final Map<String, List<Follower>> followers = new HashMap<>();
     private final Set<TopicPartition> partitionsRead = new HashSet<>();
     private final long startedAt = System.currentTimeMillis();
@@ -57,7 +61,7 @@ final class JobIndex implements TopicReader.Handler<Object> {
 
     JobIndex(Topics topics, int sharedBy) {
         mostOfAStage = Math.max(LEAST_OF_A_STAGE, MOST_OF_A_STAGE / sharedBy);
-        mostHistories = Math.max(LEAST_HISTORIES, MOST_HISTORIES / sharedBy);
+        histories = new Histories(Math.max(LEAST_HISTORIES, MOST_HISTORIES / sharedBy));
         this.topics = topics;
         summaries = new SummaryDecoder(topics);
     }
@@ -70,16 +74,20 @@ final class JobIndex implements TopicReader.Handler<Object> {
     /** Returns the followers that have heard of it. */
     private synchronized List<Follower> take(ConsumerRecord<byte[], Object> record) {
         if (record.value() instanceof ImprovementEvent event) {
-            remember(event);
+            RecordPosition request = Records.requestOf(record, topics);
+            if (event.getRequestId().length() <= LONGEST_TEXT) {
+                histories.add(event, request);
+            }
             List<Follower> hearing = followersOf(event.getRequestId());
-            hearing.forEach(follower -> follower.hear(event));
+            hearing.forEach(follower -> follower.hear(event, request));
             return hearing;
         }
         noteFirstOfPartition(record);
         List<Follower> hearing = new ArrayList<>();
         List<JobState> states = summaries.statesIn(record);
-        if (record.topic().equals(topics.deadLetters())
-                && states.stream().allMatch(state -> state.requestId().isEmpty())) {
+        boolean isOutcome =
+                record.topic().equals(topics.deadLetters()) || record.topic().startsWith(topics.results());
+        if (isOutcome && states.stream().allMatch(state -> state.requestId().isEmpty())) {
             nameless.addAll(states);
             if (nameless.size() > LEAST_OF_A_STAGE) {
                 nameless.removeFirst();
@@ -135,22 +143,21 @@ final class JobIndex implements TopicReader.Handler<Object> {
         };
     }
 
-    /** The latest state of each id that the test accepts, in no order. A request that waits stands in for an earlier job of its id. */
+    /** The latest state of each id that the test accepts, and its earlier jobs that still run, in no order. */
     synchronized List<JobState> matching(Predicate<JobState> test) {
         Map<String, JobState> byId = new HashMap<>();
-        Stream.of(
+        Stream.concat(
                         over.values().stream().filter(state -> !state.isPlaceholder),
-                        running.values().stream(),
                         waiting.values().stream().filter(this::isLastWord))
-                .flatMap(states -> states)
                 .filter(test)
                 .forEach(state -> byId.put(state.requestId(), state));
-        return Stream.concat(byId.values().stream(), nameless.stream().filter(test))
-                .toList();
+        Stream<JobState> others =
+                Stream.of(running.values(), overtaken.values(), nameless).flatMap(Collection::stream);
+        return Stream.concat(byId.values().stream(), others.filter(test)).toList();
     }
 
-    synchronized List<ImprovementEvent> historyOf(String id) {
-        return List.copyOf(histories.getOrDefault(id, List.of()));
+    synchronized List<ImprovementEvent> historyOf(JobState job) {
+        return histories.of(job);
     }
 
     /** Tells it at once of anything that is known. */
@@ -182,7 +189,11 @@ final class JobIndex implements TopicReader.Handler<Object> {
     private void enter(JobState state) {
         String id = state.requestId();
         JobState answered = answered(id);
-        if (id.isEmpty() || id.length() > LONGEST_TEXT || (answered != null && !state.supersedes(answered, topics))) {
+        if (id.isEmpty() || id.length() > LONGEST_TEXT) {
+            return;
+        }
+        if (answered != null && !state.supersedes(answered, topics)) {
+            noteEarlier(state, answered);
             return;
         }
         JobState asked = waiting.get(id);
@@ -194,6 +205,9 @@ final class JobIndex implements TopicReader.Handler<Object> {
             dropEldest(waiting, mostOfAStage);
             return;
         }
+        if (answered != null) {
+            noteEarlier(answered, state);
+        }
         running.remove(id);
         over.remove(id);
         Map<String, JobState> room = state.isOver() ? over : running;
@@ -202,21 +216,17 @@ final class JobIndex implements TopicReader.Handler<Object> {
                 .ifPresent(forgotten -> horizon = Math.max(horizon, forgotten.request.timestamp()));
     }
 
-    /** When a history is full, every second step goes. */
-    private void remember(ImprovementEvent event) {
-        if (event.getRequestId().length() > LONGEST_TEXT) {
+    /** A job's last record on the best topic follows its others there, so none stays here after it has ended. */
+    private void noteEarlier(JobState earlier, JobState later) {
+        if (!earlier.request.isKnown() || earlier.request.equals(later.request)) {
             return;
         }
-        List<ImprovementEvent> steps = histories.remove(event.getRequestId());
-        if (steps == null || !steps.get(0).getAttempt().equals(event.getAttempt())) {
-            steps = new ArrayList<>();
+        if (earlier.stage() == JobState.Stage.RUNNING) {
+            overtaken.put(earlier.request.toHeader(), earlier);
+            dropEldest(overtaken, LEAST_OF_A_STAGE);
+        } else if (earlier.isOver()) {
+            overtaken.remove(earlier.request.toHeader());
         }
-        for (int at = steps.size() < MOST_STEPS ? 0 : steps.size() - 1; at > 0; at -= 2) {
-            steps.remove(at);
-        }
-        steps.add(event);
-        histories.put(event.getRequestId(), steps);
-        dropEldest(histories, mostHistories);
     }
 
     private static <T> Optional<T> dropEldest(Map<String, T> map, int most) {

@@ -52,6 +52,56 @@ class JobIndexTest {
     }
 
     @Test
+    void anEarlierJobOfAnIdIsListedForAsLongAsItRuns() {
+        reply(TOPICS.best(), "a", 1, Status.RUNNING, 9);
+        reply(TOPICS.results(), "a", 2, Status.OPTIMAL, 5);
+        assertThat(listedCosts()).containsExactly(5L, 9L);
+
+        reply(TOPICS.best(), "a", 1, Status.RUNNING, 8);
+        request("a", 1);
+        assertThat(listedCosts()).containsExactly(5L, 8L);
+
+        reply(TOPICS.best(), "a", 1, Status.FEASIBLE, 8);
+        assertThat(listedCosts()).containsExactly(5L);
+    }
+
+    @Test
+    void aRejectedRequestWithoutAnIdIsListedOnce() {
+        reply(TOPICS.best(), "", 1, Status.REJECTED, 0);
+        reply(TOPICS.results(), "", 1, Status.REJECTED, 0);
+
+        assertThat(listedCosts()).hasSize(1);
+    }
+
+    @Test
+    void twoJobsOfAnIdKeepTheirEventsApart() {
+        List<Long> heard = new ArrayList<>();
+        reply(TOPICS.best(), "a", 2, Status.RUNNING, 50);
+        index.add(new Follower("a", state -> true, (job, event) -> heard.add(event.getCost())));
+
+        step(2, "second", 10, 40);
+        step(1, "first", 20, 7);
+        step(2, "second", 30, 30);
+
+        assertThat(heard).containsExactly(50L, 40L, 30L);
+        assertThat(index.historyOf(index.find("a")))
+                .extracting(ImprovementEvent::getCost)
+                .containsExactly(40L, 30L);
+    }
+
+    @Test
+    void aJobThatIsRedoneKeepsItsStepsUpToWhereItResumes() {
+        reply(TOPICS.best(), "a", 1, Status.RUNNING, 50);
+        step(1, "crashed", 10, 50);
+        step(1, "crashed", 30, 40);
+        step(1, "redone", 20, 45);
+
+        assertThat(index.historyOf(index.find("a")))
+                .extracting(ImprovementEvent::getCost)
+                .containsExactly(50L, 45L);
+    }
+
+    @Test
     void aFloodPushesOutFinishedJobsButNoRunningOne() {
         reply(TOPICS.best(), "long", 0, Status.RUNNING, 7);
         IntStream.rangeClosed(1, 30_000).forEach(n -> reply(TOPICS.best(), "j" + n, n, Status.OPTIMAL, 1));
@@ -125,6 +175,24 @@ class JobIndexTest {
                 .setCost(cost)
                 .build();
         hand(TOPICS.improvements(), 0, CODEC.encode(MessageType.IMPROVEMENT, "", event), "other", "");
+    }
+
+    private void step(int request, String attempt, double elapsedMs, long cost) {
+        ImprovementEvent event = ImprovementEvent.newBuilder()
+                .setRequestId("a")
+                .setAttempt(attempt)
+                .setKind(ImprovementKind.BETTER_SOLUTION)
+                .setElapsedMs(elapsedMs)
+                .setCost(cost)
+                .build();
+        byte[] value = CODEC.encode(MessageType.IMPROVEMENT, "", event);
+        hand(TOPICS.improvements(), 0, value, HeaderNames.REQUEST, "0/" + request + "/" + (NOW + request));
+    }
+
+    private List<Long> listedCosts() {
+        return JobPage.of(index.matching(job -> true), "", 10).jobs().stream()
+                .map(job -> job.summary().getCost())
+                .toList();
     }
 
     private static PackingResult result(String id, Status status, long cost) {

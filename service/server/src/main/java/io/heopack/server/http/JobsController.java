@@ -85,8 +85,12 @@ final class JobsController {
                             Units.WHOLE,
                             Units.fromHeader(job.units())))
                     .toList();
-            MutableHttpResponse<?> response =
-                    Answers.json(HttpStatus.OK, JobLine.toJson(lines).getBytes(UTF_8));
+            MutableHttpResponse<?> response = Answers.json(
+                            HttpStatus.OK, JobLine.toJson(lines).getBytes(UTF_8))
+                    .header("heopack-tenant", tenant.tenant.name())
+                    .header(
+                            "heopack-max-budget-ms",
+                            "" + tenant.tenant.maxBudget().toMillis());
             return page.next().isEmpty()
                     ? response
                     : response.header(HttpHeaders.LINK, "<" + nextPage(call, page) + ">; rel=\"next\"");

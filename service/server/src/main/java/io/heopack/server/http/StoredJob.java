@@ -32,7 +32,7 @@ final class StoredJob {
                 result.filter(whole -> isReadable).flatMap(whole -> requestOf(board, job, mostBytes));
         PackingResult shown = result.orElse(job.summary());
         // Events run ahead of the packing that is shown.
-        List<ImprovementEvent> events = board.history(job.requestId()).stream()
+        List<ImprovementEvent> events = board.history(job).stream()
                 .filter(event -> job.isOver() || event.getElapsedMs() <= shown.getSolveMs())
                 .toList();
         String display =

@@ -84,7 +84,9 @@ final class ReplyRecords {
         }
 
         ProducerRecord<byte[], byte[]> event(ImprovementEvent event) {
-            return record(format.improvements(), format.encode(event));
+            ProducerRecord<byte[], byte[]> record = record(format.improvements(), format.encode(event));
+            trace(record, job.record());
+            return record;
         }
 
         ProducerRecord<byte[], byte[]> running(Outbox.Best best) {

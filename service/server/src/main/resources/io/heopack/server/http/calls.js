@@ -3,6 +3,7 @@
 const element = (id) => document.getElementById(id);
 const pathOf = (id) => "jobs/" + encodeURIComponent(id);
 const NO_ANSWER = "The service does not answer.";
+const WRONG_TOKEN = "That is not the token.";
 
 /** The service could not be reached, or did not let the caller in. The header says so for as long as it lasts. */
 class Unavailable extends Error {}
@@ -12,14 +13,17 @@ function showTrouble(text) {
   document.body.classList.toggle("stale", text !== "");
 }
 
-/** A token that is refused is forgotten, so that a reload asks again. */
-function askForToken(hadOne) {
-  sessionStorage.removeItem("token");
-  if (hadOne || element("login").hidden) {
-    showTrouble(hadOne ? "That is not the token." : "");
+/** The token is forgotten, so that a reload asks again, and so is all that was seen with it. */
+function askForToken(why) {
+  if (sessionStorage.getItem("token") !== null) {
+    sessionStorage.clear();
+    forgetTenant();
+  }
+  if (why !== "" || element("login").hidden) {
+    showTrouble(why);
   }
   element("login").hidden = false;
-  element("panes").hidden = true;
+  element("panes").hidden = element("leave").hidden = true;
   return new Unavailable("");
 }
 
@@ -37,16 +41,23 @@ async function call(path, options = {}) {
   const token = sessionStorage.getItem("token");
   const headers = headersFor(token);
   if (headers === null) {
-    throw askForToken(true);
+    throw askForToken(WRONG_TOKEN);
   }
   const response = await fetch(path, { ...options, headers }).catch(() => {
     throw new Unavailable(NO_ANSWER);
   });
+  if (token !== sessionStorage.getItem("token")) {
+    throw new Unavailable("");
+  }
   if (response.status === 401) {
-    throw token === sessionStorage.getItem("token") ? askForToken(token !== null) : new Unavailable("");
+    throw askForToken(token === null ? "" : WRONG_TOKEN);
+  }
+  if (response.status === 403 && token !== null) {
+    throw askForToken("That token belongs to no tenant. Give a tenant's token.");
   }
   element("login").hidden = true;
   element("panes").hidden = false;
+  element("leave").hidden = token === null;
   if (!response.ok) {
     const problem = await response.json().catch(() => ({ detail: NO_ANSWER }));
     throw response.status >= 500 ? new Unavailable(problem.detail) : new Error(problem.detail);

@@ -7,8 +7,8 @@ const view = {
   drawing: "",
   /** Whether the job is over, so that only a new request with its id can change the drawing. */
   isOver: false,
-  /** The job's line in the list when it was last looked up. */
-  line: null,
+  /** The lines that the list had for the id when it was last looked up. */
+  lines: null,
   /** Counts the choices, so that a late answer to an earlier one is dropped. */
   choice: 0,
 };
@@ -23,30 +23,40 @@ function draw(markup) {
 }
 
 function clearJob() {
-  Object.assign(view, { drawing: "", isOver: false, line: null, choice: view.choice + 1 });
+  Object.assign(view, { drawing: "", isOver: false, lines: null, choice: view.choice + 1 });
   element("job").replaceChildren();
   element("notice").textContent = "";
   element("refusal").textContent = "";
   element("cancel").hidden = true;
   element("files").hidden = true;
+  element("earlier").hidden = true;
   markChosenRow();
 }
 
 /** The list answers from memory, while the drawing of an old job may need a search of the topics. */
 async function mayHaveChanged(id) {
-  const line = await (await call("jobs?" + new URLSearchParams({ id }))).text();
-  const differs = line !== view.line;
-  view.line = line;
+  const lines = await (await call("jobs?" + new URLSearchParams({ id }))).text();
+  const differs = lines !== view.lines;
+  view.lines = lines;
   return differs;
+}
+
+/** The drawing is that of the id's latest job, which is the first of its lines. */
+function anEarlierJobRuns() {
+  return JSON.parse(view.lines ?? "[]").slice(1).some((job) => job.status === "RUNNING");
 }
 
 function showDrawing(id, response, markup) {
   draw(markup);
   view.isOver = !["WAITING", "RUNNING"].includes(response.headers.get("heopack-stage"));
-  element("cancel").hidden = view.isOver || element("notice").textContent !== "";
+  const isAnyRunning = !view.isOver || anEarlierJobRuns();
+  element("earlier").hidden = !anEarlierJobRuns();
+  element("cancel").hidden = !isAnyRunning || element("notice").textContent !== "";
   element("files").hidden = response.headers.get("heopack-plan") !== "true";
-  Object.entries(FILES).forEach(([link, ending]) => (element(link).href = pathOf(id) + ending));
-  if (view.isOver) {
+  // A link cannot carry a token. Opened in a new tab, it then leads to this page, which asks for one.
+  const hasToken = sessionStorage.getItem("token") !== null;
+  Object.entries(FILES).forEach(([link, ending]) => (element(link).href = hasToken ? location.hash : pathOf(id) + ending));
+  if (!isAnyRunning) {
     element("notice").textContent = "";
   }
 }
@@ -54,7 +64,7 @@ function showDrawing(id, response, markup) {
 async function refreshJob() {
   const [id, choice] = [chosenId(), view.choice];
   try {
-    if (id === "" || (view.isOver && !(await mayHaveChanged(id)))) {
+    if (id === "" || (!(await mayHaveChanged(id)) && view.isOver)) {
       return;
     }
     const response = await call(pathOf(id) + "/drawing");
@@ -64,7 +74,7 @@ async function refreshJob() {
     }
   } catch (error) {
     if (choice === view.choice && error instanceof Unavailable) {
-      view.line = null;
+      view.lines = null;
     } else if (choice === view.choice) {
       Object.assign(view, { drawing: "", isOver: true });
       element("job").replaceChildren(textIn("p", "warning", error.message));
@@ -75,15 +85,15 @@ async function refreshJob() {
 async function cancelJob() {
   const choice = view.choice;
   await call(pathOf(chosenId()), { method: "DELETE" });
-  if (choice === view.choice && !view.isOver) {
+  if (choice === view.choice && (!view.isOver || anEarlierJobRuns())) {
     element("notice").textContent = "The cancel is sent. The job ends with its best packing so far.";
     element("cancel").hidden = true;
   }
 }
 
-/** A link cannot carry a token, so under one the file is fetched and saved. */
+/** Under a token, a file is fetched and saved. */
 async function save(link) {
-  const blob = await (await call(link.getAttribute("href"))).blob();
+  const blob = await (await call(pathOf(chosenId()) + FILES[link.id])).blob();
   const ending = { plan: ".html", csv: ".csv", result: ".json" }[link.id];
   const url = URL.createObjectURL(blob);
   Object.assign(document.createElement("a"), { href: url, download: chosenId() + ending }).click();

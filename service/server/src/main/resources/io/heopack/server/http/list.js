@@ -2,6 +2,9 @@
 
 const JOBS_A_PAGE = 50;
 
+/** A connection can die without a word, and only a new call would notice that the service is back. */
+const GIVE_UP_MS = 30_000;
+
 /** Rows keep their places for this long after the pointer has moved over them. */
 const AIMING_MS = 1200;
 
@@ -11,6 +14,7 @@ const list = {
   next: "",
   shownQuery: null,
   heldUntil: 0,
+  maxBudgetMs: Infinity,
 };
 
 function listQuery() {
@@ -18,9 +22,9 @@ function listQuery() {
   return "jobs?" + new URLSearchParams({ most: JOBS_A_PAGE, ...filters });
 }
 
-/** A dead letter may have no id. */
+/** Several jobs may have one id, or none. */
 function keyOf(job) {
-  return job.requestId === "" ? "@" + job.submittedAt : "#" + job.requestId;
+  return job.submittedAt + " " + job.requestId;
 }
 
 function newRow(job) {
@@ -30,7 +34,7 @@ function newRow(job) {
   }
   link.append(textIn("bdi", "", job.requestId || "(no id)"), textIn("span", "", ""), textIn("span", "hint", ""), textIn("time", "hint", ""));
   const row = document.createElement("li");
-  row.key = keyOf(job);
+  Object.assign(row, { key: keyOf(job), requestId: job.requestId });
   row.append(link);
   return row;
 }
@@ -51,7 +55,7 @@ function fillRow(row, job) {
 
 function markChosenRow() {
   for (const row of element("jobs").children) {
-    row.firstChild.setAttribute("aria-current", String(row.key === "#" + chosenId()));
+    row.firstChild.setAttribute("aria-current", String(row.requestId !== "" && row.requestId === chosenId()));
   }
 }
 
@@ -89,9 +93,12 @@ function showPlace(count) {
 /** Throws if the service does not give the list. */
 async function refreshList() {
   const query = listQuery();
-  const response = await call(query);
+  const token = sessionStorage.getItem("token");
+  const response = await call(query, { signal: AbortSignal.timeout(GIVE_UP_MS) });
   const jobs = await response.json();
-  if (query === listQuery()) {
+  if (query === listQuery() && token === sessionStorage.getItem("token")) {
+    element("tenant").textContent = response.headers.get("heopack-tenant");
+    list.maxBudgetMs = Number(response.headers.get("heopack-max-budget-ms"));
     list.next = /after=([^>]*)>/.exec(response.headers.get("Link") ?? "")?.[1] ?? "";
     showRows(jobs, query === list.shownQuery);
     showPlace(jobs.length);
@@ -100,6 +107,12 @@ async function refreshList() {
     }
     list.shownQuery = query;
   }
+}
+
+function clearList() {
+  Object.assign(list, { pages: [""], next: "", shownQuery: null, heldUntil: 0 });
+  element("jobs").replaceChildren();
+  element("tenant").textContent = "";
 }
 
 function holdRows(millis) {

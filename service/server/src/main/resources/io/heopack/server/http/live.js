@@ -3,6 +3,18 @@
 const LIST_EVERY_MS = 1000;
 const DRAW_EVERY_MS = 500;
 
+/** A frozen service takes a call and says nothing. */
+const SILENCE_MS = 4000;
+
+const STALE = " What is shown may be out of date.";
+
+/** The fields that outlast a reload, each with the text that it starts with. */
+const KEPT_FIELDS = {
+  json: JSON.stringify({ requestId: "my-job", ...cutList() }).replace(/(\[|\},|\],)/g, "$1\n "),
+  search: "",
+  status: "",
+};
+
 /** A sample that is asked for again within this time is the same wish. */
 const REPEAT_MS = 5000;
 
@@ -12,6 +24,7 @@ const sending = { isUnderWay: false, sample: "", id: "", at: 0 };
 let refusedWhileAway = false;
 
 async function updateList() {
+  const silence = setTimeout(() => showTrouble(NO_ANSWER + STALE), SILENCE_MS);
   try {
     await refreshList();
     if (refusedWhileAway && element("trouble").textContent !== "") {
@@ -21,9 +34,28 @@ async function updateList() {
     showTrouble("");
   } catch (error) {
     if (error.message !== "") {
-      showTrouble(error.message + " What is shown may be out of date.");
+      showTrouble(error.message + STALE);
     }
+  } finally {
+    clearTimeout(silence);
   }
+}
+
+function restoreFields() {
+  Object.entries(KEPT_FIELDS).forEach(([id, start]) => (element(id).value = sessionStorage.getItem(id) ?? start));
+  element("editor").open = sessionStorage.getItem("json") !== null;
+}
+
+/** The old text goes first, since the storage refuses a very long one. */
+function keepField(field) {
+  sessionStorage.removeItem(field.id);
+  sessionStorage.setItem(field.id, field.value);
+}
+
+function forgetTenant() {
+  clearList();
+  clearJob();
+  restoreFields();
 }
 
 function bringJobIntoView() {
@@ -99,7 +131,12 @@ async function repeat(refresh, everyMs) {
   setTimeout(() => repeat(refresh, everyMs), everyMs);
 }
 
-element("json").value = JSON.stringify({ requestId: "my-job", ...cutList() }).replace(/(\[|\},|\],)/g, "$1\n ");
+restoreFields();
+Object.keys(KEPT_FIELDS).forEach((id) => element(id).addEventListener("input", (event) => keepField(event.target)));
+element("leave").onclick = () => {
+  history.replaceState(null, "", location.pathname);
+  askForToken("");
+};
 element("cuts").onclick = () => sendSample("cuts", cutList());
 element("hard").onclick = () => sendSample("vans", longSearch());
 element("send").onclick = (event) => event.detail > 1 || attempt(() => send(element("json").value));
@@ -109,9 +146,7 @@ element("older").onclick = () => turnTo([...list.pages, list.next]);
 element("newer").onclick = () => turnTo(list.pages.slice(0, -1));
 element("filter").onsubmit = (event) => {
   event.preventDefault();
-  const first = element("jobs").querySelector("a[href]");
-  const isOnlyMatch = list.shownQuery === listQuery() && element("jobs").children.length === 1 && first !== null;
-  choose(isOnlyMatch ? first.parentNode.key.slice(1) : element("search").value.trim());
+  choose(element("search").value.trim());
 };
 // A click on the job that is in view changes no address, so the browser reports nothing.
 element("jobs").onclick = (event) => event.target.closest("a")?.hash === location.hash && location.hash !== "" ? showChosen() : undefined;

@@ -18,7 +18,7 @@ function longSearch() {
   let state = 1;
   const share = () => 100 + ((state = (state * 48271) % 2147483647) % 400);
   return {
-    timeBudgetMs: 60000,
+    timeBudgetMs: Math.min(60000, list.maxBudgetMs),
     binTypes: [{ id: "van", capacity: 1000, limits: { volume: 1000, floor: 1000, value: 1000, minutes: 1000 } }],
     items: Array.from({ length: 1000 }, () => ({
       size: share(),

@@ -23,6 +23,15 @@ public record JobFile(
         boolean cutting,
         List<BigDecimal> speeds,
         StockTable stock) {
+    /** Bins that run, or that have zones or further resources, are no bars, even where sizes are lengths or have a kerf. */
+    public JobFile {
+        cutting &= request.getMinOffcut() > 0
+                || request.getBinTypes().stream()
+                        .allMatch(type -> type.getHolds().isEmpty()
+                                && type.getZone().isEmpty()
+                                && type.getLimits().isEmpty());
+    }
+
     /** For a request that came from no file. */
     public static JobFile of(PackingRequest request) {
         return new JobFile(

@@ -45,7 +45,10 @@ final class ConvergenceChart {
                 + cost(result.getLowerBound()) + "</span>"
                 + (solved.units().costs() == Units.Costs.MIXED
                         ? " <span>Both add a high penalty for what is left out to the price.</span>"
-                        : "");
+                        : "")
+                + (solved.job().speeds().isEmpty()
+                        ? ""
+                        : " <span>Both are the work that the fastest worker does in the time, at speed 1.</span>");
         return "<div class=\"chart\"><div class=\"legend\">" + legend + "</div>"
                 + labels("values", Stream.of(highest, lowest).distinct().map(this::cost))
                 + "<svg viewBox=\"0 0 " + SIDE + " " + SIDE

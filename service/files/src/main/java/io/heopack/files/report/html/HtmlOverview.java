@@ -4,7 +4,6 @@ import static io.heopack.files.report.html.HtmlPage.escape;
 import static io.heopack.files.report.html.HtmlPage.percent;
 import static io.heopack.files.report.plan.Layouts.sum;
 
-import io.heopack.avro.BinType;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.files.report.plan.Layouts;
@@ -21,9 +20,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -46,7 +43,8 @@ final class HtmlOverview {
         sizes = solved.units().size();
     }
 
-    void write() throws IOException {
+    /** What the plan is worth, and what it leaves undone. */
+    void writeVerdict() throws IOException {
         paragraph(
                 solved.result().getError() == null && solved.result().getStatus() != Status.PARTIAL ? "" : "warning",
                 verdict());
@@ -56,16 +54,19 @@ final class HtmlOverview {
         if (!layouts.leftOut().isEmpty()) {
             String parts = layouts.leftOut().stream()
                     .limit(MOST_LEFT_OUT)
-                    .map(part -> solved.itemLabel(part.row(), part.quantity()))
+                    .map(part -> solved.itemLabelWithGroup(part.row(), part.quantity()))
                     .collect(Collectors.joining(", "));
             paragraph(
                     "warning", "Left out: " + parts + (layouts.leftOut().size() > MOST_LEFT_OUT ? ", and more." : "."));
         }
         out.write(reasons(solved));
+    }
+
+    void writeFigures() throws IOException {
         if (!layouts.all().isEmpty() && solved.units().balanced()) {
             loads();
         } else if (!layouts.all().isEmpty()) {
-            stock();
+            out.write(new HtmlStock(solved, layouts).table());
             use();
         }
         for (String sentence : solved.job().report()) {
@@ -97,75 +98,28 @@ final class HtmlOverview {
         }
         if (result.getStatus() == Status.OPTIMAL) {
             return switch (solved.units().costs()) {
-                case LOADS -> "Proven: no plan has a lighter heaviest load.";
+                case LOADS ->
+                    solved.job().speeds().isEmpty()
+                            ? "Proven: no plan has a lighter heaviest load."
+                            : "Proven: no plan is done sooner.";
                 case SHARES -> "Proven: no plan has a lower highest share.";
                 case MIXED -> "Proven: no plan leaves out less, or as much for a lower price.";
-                default -> "Proven: no plan costs less.";
+                default -> solved.hasPrices() ? "Proven: no plan costs less." : "Proven: no plan is better.";
             };
         }
         return "A valid plan, not proven the best: another could be up to "
                 + percent(Math.max(1e-4, result.getGap()), 1, 2) + " better.";
     }
 
-    private void stock() throws IOException {
-        Map<List<?>, List<Layout>> byStock = layouts.all().stream()
-                .collect(Collectors.groupingBy(
-                        layout -> List.of(layout.group(), layout.binType()), LinkedHashMap::new, Collectors.toList()));
-        boolean priced =
-                solved.request().getBinTypes().stream().anyMatch(type -> type.getCost() != null && type.getCost() > 0);
-        boolean stocked = solved.request().getBinTypes().stream().anyMatch(type -> type.getStock() != null);
-        boolean exist = solved.request().getBinTypes().stream()
-                .anyMatch(type -> !type.getHolds().isEmpty());
-        out.write("<h2>" + (exist ? "Bins to use" : "To buy or take from stock") + "</h2>\n<table><thead>"
-                + stockRow("th", List.of("Stock", "Needed", "In stock", "Cost", "Yield", "Patterns"), stocked, priced)
-                + "</thead>");
-        for (List<Layout> same : byStock.values()) {
-            Layout first = same.get(0);
-            BinType type = solved.type(first.binType());
-            long count = same.stream().mapToLong(Layout::count).sum();
-            String numbers = first.number()
-                    + (same.size() == 1 ? "" : "–" + same.get(same.size() - 1).number());
-            String cost = solved.units().showCost(count * Objects.requireNonNullElse(type.getCost(), 0L));
-            out.write(stockRow(
-                    "td",
-                    List.of(
-                            escape(layouts.stockLabel(first)),
-                            "<b>" + count + "</b>",
-                            Objects.toString(solved.stock(first.binType()), "any"),
-                            escape(cost),
-                            yieldOf(same),
-                            numbers),
-                    stocked,
-                    priced));
-        }
-        out.write("</table>\n");
-    }
-
-    private static String stockRow(String tag, List<String> all, boolean stocked, boolean priced) {
-        List<String> cells = IntStream.range(0, all.size())
-                .filter(at -> (at != 2 || stocked) && (at != 3 || priced))
-                .mapToObj(all::get)
-                .toList();
-        return HtmlPage.row(tag, cells, 1, cells.size());
-    }
-
     private void use() throws IOException {
-        List<Layout> all = layouts.all();
-        BigDecimal waste = sum(all, this::capacityOf).subtract(sum(all, layouts::load));
-        BigDecimal losses = sum(all, layout -> solved.losses(layout.first()));
-        BigDecimal leftOver = sum(all, layout -> solved.leftOver(layout.first()));
         out.write("<dl>");
         figure("Bins", Long.toString(solved.result().getBinCount()));
         costs();
-        figure(solved.job().cutting() ? "Yield" : "Filled", yieldOf(all));
-        figure(solved.job().cutting() ? "Waste" : "Room left", sizes.showWithUnit(waste));
-        if (solved.request().getKerf() > 0) {
-            figure(
-                    "Of that, kerf of " + sizes.showWithUnit(solved.request().getKerf()),
-                    sizes.showWithUnit(waste.subtract(leftOver).subtract(losses)));
-        }
-        if (losses.signum() > 0) {
-            figure("Of that, trim and set-ups", sizes.showWithUnit(losses));
+        figure(solved.job().cutting() ? "Yield" : "Filled", HtmlStock.yieldOf(solved, layouts, layouts.all()));
+        if (solved.job().cutting()) {
+            waste();
+        } else {
+            room();
         }
         resources();
         out.write("</dl>\n");
@@ -173,9 +127,49 @@ final class HtmlOverview {
         if (totals.isPresent()) {
             paragraph("", totals.get());
         }
-        if (solved.job().cutting() && all.stream().anyMatch(this::hasAnOffcut)) {
+        if (solved.job().cutting() && layouts.all().stream().anyMatch(this::hasAnOffcut)) {
             paragraph("", offcuts());
         }
+    }
+
+    /** An offcut is no waste where the user has said that it goes back to stock. */
+    private void waste() throws IOException {
+        boolean keepsOffcuts = solved.request().getMinOffcut() > 0;
+        BigDecimal kept =
+                sum(layouts.all(), layout -> keepsOffcuts && hasAnOffcut(layout) ? solved.leftOver(layout.first()) : 0);
+        figure(
+                "Waste",
+                sizes.showWithUnit(leftOver().subtract(kept).add(kerfs()).add(losses())));
+        if (solved.request().getKerf() > 0) {
+            figure("Of that, kerf of " + sizes.showWithUnit(solved.request().getKerf()), sizes.showWithUnit(kerfs()));
+        }
+        if (losses().signum() > 0) {
+            figure("Of that, trim and set-ups", sizes.showWithUnit(losses()));
+        }
+    }
+
+    private void room() throws IOException {
+        figure("Room left", sizes.showWithUnit(leftOver()));
+        if (kerfs().signum() > 0) {
+            figure("Between pieces", sizes.showWithUnit(kerfs()));
+        }
+        if (losses().signum() > 0) {
+            figure("Reserved, and set-ups", sizes.showWithUnit(losses()));
+        }
+    }
+
+    private BigDecimal leftOver() {
+        return sum(layouts.all(), layout -> solved.leftOver(layout.first()));
+    }
+
+    private BigDecimal losses() {
+        return sum(layouts.all(), layout -> solved.losses(layout.first()));
+    }
+
+    private BigDecimal kerfs() {
+        return sum(layouts.all(), layout -> capacityOf(layout) - layouts.load(layout))
+                .subtract(leftOver())
+                .subtract(losses());
     }
 
     private void costs() throws IOException {
@@ -184,8 +178,11 @@ final class HtmlOverview {
             figure("Left out", Payment.leftOut(solved));
         }
         String cost = solved.units().showCost(solved.result().getCost());
-        if (solved.units().costs() != Units.Costs.MIXED
-                && !cost.equals(Long.toString(solved.result().getBinCount()))) {
+        if (!solved.hasPrices()) {
+            figure(
+                    solved.job().cutting() ? "Stock used" : "Capacity used",
+                    sizes.showWithUnit(sum(layouts.all(), this::capacityOf)));
+        } else if (solved.units().costs() != Units.Costs.MIXED) {
             figure(layouts.leftOut().isEmpty() ? "Cost" : "Cost, with penalties", cost);
         }
     }
@@ -213,12 +210,13 @@ final class HtmlOverview {
                 .sum();
         long idle = bins - solved.result().getBinCount();
         out.write("<dl>");
-        figure("Bins", bins + (idle == 0 ? "" : ", " + idle + " of them idle"));
+        boolean hasSpeeds = !solved.job().speeds().isEmpty();
+        figure(hasSpeeds ? "Workers" : "Bins", bins + (idle == 0 ? "" : ", " + idle + " of them idle"));
         if (solved.units().byShares()) {
             figure(
                     solved.evenEnough().isPresent() ? "Highest share, at most" : "Highest share",
                     solved.units().showCost(solved.result().getCost()));
-        } else {
+        } else if (!hasSpeeds) {
             sizesOfLoads(bins, idle);
         }
         Optional<String> time = layouts.finishingTime();
@@ -231,8 +229,10 @@ final class HtmlOverview {
         if (included.isPresent()) {
             paragraph("", included.get());
         }
-        if (layouts.areUnequal()) {
-            paragraph("hint", "A load counts for what it would be in the largest or fastest bin.");
+        if (hasSpeeds) {
+            out.write(HtmlWorkers.of(solved, layouts));
+        } else if (layouts.areUnequal()) {
+            paragraph("hint", "A load counts for what it would be in the largest bin.");
         }
     }
 
@@ -269,13 +269,6 @@ final class HtmlOverview {
                                     .doubleValue(),
                             1));
         }
-    }
-
-    private String yieldOf(List<Layout> some) {
-        return percent(
-                sum(some, layouts::load).doubleValue(),
-                sum(some, this::capacityOf).doubleValue(),
-                1);
     }
 
     private long capacityOf(Layout layout) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -75,16 +76,31 @@ public final class HtmlPage {
         return String.format(Locale.ROOT, "%." + decimals + "f%%", whole == 0 ? 0 : 100 * part / whole);
     }
 
+    /** What to do comes before how the result looks. Each table has at most that many rows. */
+    static void plan(Solved solved, Layouts layouts, String anchor, int mostRows, Writer out) throws IOException {
+        HtmlOverview overview = new HtmlOverview(solved, layouts, out);
+        Optional<HtmlChanges> changes = solved.changes().map(some -> new HtmlChanges(solved, some, out));
+        overview.writeVerdict();
+        if (changes.isPresent()) {
+            changes.get().writeMoves(mostRows);
+        }
+        overview.writeFigures();
+        HtmlShares.write(solved, layouts, mostRows, out);
+        if (changes.isPresent()) {
+            changes.get().writeBeforeAndAfter(mostRows);
+        }
+        if (!layouts.all().isEmpty()) {
+            new HtmlPatterns(solved, layouts, anchor, out).write(mostRows);
+        }
+    }
+
     /** {@code anchor} starts the ids of the section's patterns. */
     private static void section(Solved solved, String anchor, Writer out) throws IOException {
         PackingResult result = solved.result();
         Layouts layouts = new Layouts(solved);
         out.write("<section>" + title(result));
-        new HtmlOverview(solved, layouts, out).write();
-        HtmlShares.write(solved, layouts, MOST_ROWS, out);
-        HtmlChanges.write(solved, MOST_ROWS, out);
+        plan(solved, layouts, anchor, MOST_ROWS, out);
         if (!layouts.all().isEmpty()) {
-            new HtmlPatterns(solved, layouts, anchor, out).write(MOST_ROWS);
             new HtmlParts(solved, layouts, anchor, out).write();
             out.write("<div class=\"whole\"><h2>Convergence</h2>\n<p class=\"hint\">"
                     + escape(Lines.details(result, solved.units())) + "</p>\n" + ConvergenceChart.svg(solved)

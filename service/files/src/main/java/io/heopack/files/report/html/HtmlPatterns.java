@@ -46,13 +46,8 @@ final class HtmlPatterns {
 
     void write(int most) throws IOException {
         String unit = solved.units().size().heading();
-        String hint = balanced
-                ? "The dashed line is the least that the heaviest load can be."
-                : solved.job().cutting() ? "Cut from the left. Hatching is the offcut." : "Hatching is room left.";
-        out.write("<h2>" + (balanced ? "Loads" : "Patterns") + "</h2>\n<p class=\"hint\">" + hint
-                + (layouts.all().stream().anyMatch(layout -> solved.losses(layout.first()) > 0)
-                        ? " Grey is the trim and the set-ups."
-                        : "")
+
+        out.write("<h2>" + (balanced ? "Loads" : "Patterns") + "</h2>\n<p class=\"hint\">" + legend()
                 + (unit.isEmpty()
                         ? ""
                         : " Sizes are in " + escape(solved.units().size().unitInWords()) + ".") + "</p>\n");
@@ -72,6 +67,19 @@ final class HtmlPatterns {
         }
     }
 
+    private String legend() {
+        boolean hasLosses = layouts.all().stream().anyMatch(layout -> solved.losses(layout.first()) > 0);
+        boolean hasScrap = layouts.all().stream().anyMatch(layout -> solved.isScrap(layout.first()));
+        if (solved.job().cutting()) {
+            return "Cut from the left. Hatching is the offcut." + (hasScrap ? " Black is scrap." : "")
+                    + (hasLosses ? " Grey is the trim and the set-ups." : "");
+        }
+        String bound = solved.job().speeds().isEmpty()
+                ? "The dashed line is the least that the heaviest load can be."
+                : "No plan is done before the dashed line.";
+        return (balanced ? bound : "Hatching is room left.") + (hasLosses ? " Grey is reserved, or a set-up." : "");
+    }
+
     private long lengthOf(Layout layout) {
         return balanced ? layouts.load(layout) : solved.type(layout.binType()).getCapacity();
     }
@@ -83,24 +91,36 @@ final class HtmlPatterns {
 
     private void heading(Layout layout) throws IOException {
         String stock = layouts.stockLabel(layout);
-        String what = balanced
+        String what = balanced && solved.job().speeds().isEmpty()
                 ? (layout.count() == 1 ? "bin" : "bins") + (stock.isEmpty() ? "" : " of " + stock)
                 : "× " + stock;
-        String figure = balanced
-                ? "load " + solved.size(layouts.load(layout))
-                        + (layouts.areUnequal() ? ", counts as " + solved.size(layouts.countedLoad(layout)) : "")
-                : (solved.isScrap(layout.first()) ? "scrap" : solved.wordForLeftOver()) + " "
-                        + solved.size(solved.leftOver(layout.first()));
+        String rest = (solved.isScrap(layout.first()) ? "scrap" : solved.wordForLeftOver()) + " "
+                + solved.size(solved.leftOver(layout.first()));
         out.write("<div class=\"head\"><span><b>" + layout.count() + "</b> " + escape(what) + "</span><span>"
-                + escape(figure) + "</span></div>");
+                + escape(lossesOf(layout) + (balanced ? loadOf(layout) : rest)) + "</span></div>");
+    }
+
+    private String lossesOf(Layout layout) {
+        long trim = solved.type(layout.binType()).getTrim();
+        long setUps = solved.losses(layout.first()) - trim;
+        return (trim == 0 ? "" : (solved.job().cutting() ? "trim " : "reserved ") + solved.size(trim) + ", ")
+                + (setUps == 0 ? "" : "set-ups " + solved.size(setUps) + ", ");
+    }
+
+    private String loadOf(Layout layout) {
+        if (!solved.job().speeds().isEmpty()) {
+            return "done after " + solved.units().size().showWithUnit(layouts.timeOf(layout));
+        }
+        return "load " + solved.size(layouts.load(layout))
+                + (layouts.areUnequal() ? ", counts as " + solved.size(layouts.countedLoad(layout)) : "");
     }
 
     private void bar(Layout layout) throws IOException {
         long length = lengthOf(layout);
         long kerf = solved.request().getKerf();
         boolean singly = layout.parts().stream().mapToLong(Part::quantity).sum() <= MOST_SINGLE_PIECES;
-        out.write("<div class=\"track\"><div class=\"bin\" style=\"width:"
-                + percent((double) widthOf(layout), (double) widest, 2) + "\">");
+        out.write("<div class=\"track\"><div class=\"bin" + (solved.isScrap(layout.first()) ? " scrap" : "")
+                + "\" style=\"width:" + percent((double) widthOf(layout), (double) widest, 2) + "\">");
         if (solved.losses(layout.first()) > 0) {
             out.write("<i class=\"loss\" style=\"width:"
                     + percent((double) solved.losses(layout.first()), (double) length, 3) + "\"></i>");

@@ -89,6 +89,13 @@ public final class Changes {
                 .filter(type -> !solved.type(type).getHolds().isEmpty());
     }
 
+    /** The patterns of bins that hold nothing now. */
+    public List<Pattern> ofEmptyBins() {
+        return solved.result().getPatterns().stream()
+                .filter(pattern -> solved.type(pattern.getBinType()).getHolds().isEmpty())
+                .toList();
+    }
+
     /** What an existing bin holds in the result; nothing if it is emptied. */
     public List<PackedItem> after(int type) {
         return Optional.ofNullable(patternOfExisting.get(type))
@@ -127,14 +134,14 @@ public final class Changes {
                 + ReadingReport.count(existing().count(), "bin") + " in use before, and "
                 + solved.result().getBinCount() + " after.";
         if (!solved.units().balanced()) {
-            return counts + " " + saving();
+            return solved.hasPrices() ? counts + " " + saving() : counts;
         }
         return costOfMoves() == 0
                 ? counts
                 : counts + " The moves cost " + solved.units().moveCost().show(costOfMoves()) + ".";
     }
 
-    private long costOfMoves() {
+    public long costOfMoves() {
         return moves.total(move -> move.quantity() * solved.item(move.index()).getMoveCost());
     }
 

@@ -130,14 +130,17 @@ public final class Layouts {
 
     /** For workers with speeds, when the last is done. Empty for any other job. */
     public Optional<String> finishingTime() {
-        Scale sizes = solved.units().size();
         return solved.job().speeds().isEmpty()
                 ? Optional.empty()
                 : all.stream()
-                        .map(layout -> BigDecimal.valueOf(load(layout))
-                                .divide(solved.job().speeds().get(layout.binType()), 2, RoundingMode.UP))
+                        .map(this::timeOf)
                         .max(Comparator.naturalOrder())
-                        .map(sizes::showWithUnit);
+                        .map(solved.units().size()::showWithUnit);
+    }
+
+    /** How long a worker takes over its load, in a job that has speeds. */
+    public BigDecimal timeOf(Layout layout) {
+        return BigDecimal.valueOf(load(layout)).divide(solved.job().speeds().get(layout.binType()), 2, RoundingMode.UP);
     }
 
     public long use(Layout layout, String resource) {

@@ -115,13 +115,21 @@ public final class Solved {
                 request().getBinTypes().size() == 1 ? 1 : type(binType).getCapacity());
     }
 
+    /** Without prices, a bin counts as 1 or as its capacity, which is no money to pay or to save. */
+    public boolean hasPrices() {
+        return units().isPriced()
+                || request().getBinTypes().stream()
+                        .anyMatch(type ->
+                                type.getCost() != null && type.getCost() > 0 && type.getCost() != type.getCapacity());
+    }
+
     /** What a bin with pieces of these rows costs, with its set-ups. */
     long costOf(int binType, Stream<Integer> rows) {
         return cost(binType) + familiesOf(rows).mapToLong(Family::getSetupCost).sum();
     }
 
     /** The result's cost without penalties and moves. */
-    long costOfBins() {
+    public long costOfBins() {
         return result.getPatterns().stream()
                 .mapToLong(pattern -> pattern.getCount()
                         * costOf(
@@ -196,6 +204,12 @@ public final class Solved {
         return (quantity == 1 ? "" : quantity + " x ")
                 + (item(row).getId().isEmpty() ? size : name(item(row).getId()) + " (" + size + ")")
                 + keptLabel(row);
+    }
+
+    /** The same with its group, for a piece that no bin's label stands above. */
+    public String itemLabelWithGroup(int row, long quantity) {
+        String group = item(row).getGroup();
+        return itemLabel(row, quantity) + (group.isEmpty() ? "" : " of " + name(group));
     }
 
     /** A user's text, printable and of a length to be read. */

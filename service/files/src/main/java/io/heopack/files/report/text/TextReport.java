@@ -14,6 +14,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,7 +58,7 @@ public final class TextReport {
             }
         }
         if (!layouts.leftOut().isEmpty()) {
-            printHanging("Left out: ", labels(layouts.leftOut()), List.of());
+            printHanging("Left out: ", labels(layouts.leftOut(), solved::itemLabelWithGroup), List.of());
         }
         if (mostPatterns > 0) {
             solved.changes().ifPresent(changes -> printMoves(changes, mostPatterns));
@@ -137,7 +138,7 @@ public final class TextReport {
             List<String> uses = solved.units().resources().keySet().stream()
                     .map(resource -> layouts.useLabel(layout, resource))
                     .toList();
-            printHanging(aligned(figures(layout), widths), labels(layout.parts()), uses);
+            printHanging(aligned(figures(layout), widths), labels(layout.parts(), solved::itemLabel), uses);
         }
     }
 
@@ -179,14 +180,12 @@ public final class TextReport {
         lines.forEach(line -> out.println(" ".repeat(indent) + line));
     }
 
-    private List<String> labels(List<Layouts.Part> parts) {
+    private List<String> labels(List<Layouts.Part> parts, BiFunction<Integer, Long, String> label) {
         Stream<String> more = parts.size() > MOST_PARTS_A_BIN
                 ? Stream.of("and " + (parts.size() - MOST_PARTS_A_BIN) + " more")
                 : Stream.of();
         return Stream.concat(
-                        parts.stream()
-                                .limit(MOST_PARTS_A_BIN)
-                                .map(part -> solved.itemLabel(part.row(), part.quantity())),
+                        parts.stream().limit(MOST_PARTS_A_BIN).map(part -> label.apply(part.row(), part.quantity())),
                         more)
                 .toList();
     }
