@@ -51,7 +51,7 @@ class DeliveryTest extends WithFakeSink {
         assertThat(events()).containsExactly("0 BETTER_SOLUTION", "1 FINISHED");
         assertThat(on(TOPICS.improvements()).get(1).headers())
                 .extracting(header -> header.key())
-                .containsExactly(HeaderNames.SUBMISSION);
+                .containsExactly(HeaderNames.SUBMISSION, HeaderNames.REQUEST);
         assertThat(on(TOPICS.results()).get(0).headers().lastHeader(HeaderNames.NO_FINISHED_EVENT))
                 .isNull();
     }
