@@ -44,7 +44,8 @@
     <test.containers>false</test.containers>
     <test.slow>false</test.slow>
     <!-- These runs are too short for the optimising compiler or a concurrent collector to earn their cores back. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Xms512m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
+    <!-- The quick compiler alone gets a code cache of 48 MB, which brokers and services in one JVM can fill. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC -Xms512m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
     <test.unit.jvm>${test.jvm}</test.unit.jvm>
     <excludedGroups>slow</excludedGroups>
     <jmh.version>1.37</jmh.version>
