@@ -34,7 +34,7 @@ public final class BalanceSearch {
                 () -> LevellingWalk.appliesTo(instance)
                         ? new LevellingWalk(context)
                         : RebalanceWalk.forALowerPeak(context));
-        schedule.inTurns(Method.FRACTIONAL_LP, () -> instance.typeCount() > 1, () -> new FractionalBound(context));
+        schedule.inTurns(Method.FRACTIONAL_LP, () -> instance.typeCount() > 1, () -> new FractionalLp(context));
         schedule.inTurns(Method.BISECTION, () -> true, () -> new Bisection(context));
         return schedule;
     }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * load is at least the weighted mean of the loads. With a price on moves besides, that mean is least when each class takes its {@link CheapestPlaces}, whatever the other
  * classes do. Any weights give a bound, and the volume algorithm (Barahona and Anbil) looks for the best.
  */
-final class FractionalBound extends SearchComponent implements Subsolver {
+final class FractionalLp extends SearchComponent implements Subsolver {
 
     /** A bound is lowered by this part of all that was added up for it. That is far more than doubles lose in some millions of sums. */
     private static final double MARGIN = 1e-8;
@@ -59,7 +59,7 @@ final class FractionalBound extends SearchComponent implements Subsolver {
     private long rounds;
     private long workOfARound;
 
-    FractionalBound(SearchContext context) {
+    FractionalLp(SearchContext context) {
         super(context);
         measures = instance.loads().measures();
         cells = instance.typeCount() * measures.size();
