@@ -5,7 +5,6 @@ import io.heopack.cli.options.SearchOptions;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.report.PlainJson;
-import io.heopack.files.report.plan.Warnings;
 import io.heopack.files.units.Scale;
 import io.heopack.files.units.Units;
 import io.heopack.support.Printable;
@@ -47,10 +46,7 @@ final class ReadCommand implements Callable<Integer> {
                 .flatMap(ReadCommand::scalesOf)
                 .distinct()
                 .forEach(sentence -> err.println("heopack: " + Printable.of(sentence)));
-        jobs.stream()
-                .flatMap(job -> Warnings.before(job).stream())
-                .distinct()
-                .forEach(warning -> Warnings.print(warning, err));
+
         jobs.forEach(job ->
                 PlainJson.println(job.request(), Units.WHOLE, spec.commandLine().getOut()));
         return ExitStatus.DONE;

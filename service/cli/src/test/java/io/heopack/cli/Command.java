@@ -7,12 +7,16 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One run of the command line in this process. */
 record Command(int status, String out, String err) {
+    /** Files as people have them. */
+    static final Path INPUTS = Path.of("../files/src/test/resources/inputs");
+
     static Command run(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();

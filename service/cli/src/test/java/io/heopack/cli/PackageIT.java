@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -130,7 +132,10 @@ class PackageIT {
         Files.write(
                 folder.resolve("long.txt"),
                 IntStream.rangeClosed(1, 1_300_000).mapToObj(Integer::toString).toList());
-        Workbooks.write(folder.resolve("bomb.xlsx"), "Sheet", Workbooks.row(1, "x".repeat(40 << 20)));
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("bomb.xlsx")))) {
+            zip.putNextEntry(new ZipEntry("xl/sharedStrings.xml"));
+            zip.write(new byte[40 << 20]);
+        }
 
         assertThat(refusal("64m", "large.txt")).contains("it holds more than", "-Xmx");
         assertThat(refusal("64m", "- < large.txt")).contains("standard input: it holds more than");

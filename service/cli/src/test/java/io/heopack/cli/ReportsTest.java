@@ -60,7 +60,7 @@ class ReportsTest {
 
     @Test
     void errorsSpeakOfTheUsersLinesUnitsAndFlags() throws IOException {
-        Path parts = InputCasesTest.INPUTS.resolve("parts.csv");
+        Path parts = Command.INPUTS.resolve("parts.csv");
         Path machines = write("vm.csv", "name,size,qty,memory (GiB)\napi,1.5,3,0.5\n");
 
         assertThat(Command.solve(parts, "--capacity", "2000mm").out())
@@ -182,7 +182,7 @@ class ReportsTest {
     }
 
     private static Command solveInput(String name, Object... flags) {
-        return Command.solve(Stream.concat(Stream.of(InputCasesTest.INPUTS.resolve(name)), Stream.of(flags))
+        return Command.solve(Stream.concat(Stream.of(Command.INPUTS.resolve(name)), Stream.of(flags))
                 .toArray());
     }
 

@@ -31,16 +31,14 @@ class ScriptingTest {
     }
 
     @Test
-    void anUnknownColumnIsAskedAboutInACutListAndStandsBesideTheSummaryOtherwise() throws IOException {
+    void anUnknownColumnIsAskedAboutInACutListAlone() throws IOException {
         assertThat(run("solve", "name,length,shade/a,6,red/b,4,blue", "--capacity", 10)
                         .err())
                 .contains("rows differ in 'shade'", "--ignore-column shade");
+
         assertThat(run("solve", "name,weight,shade/a,6,red/b,4,blue", "--capacity", 10)
                         .out())
-                .contains("OPTIMAL, 1 bin", "Bins mix values of 'shade'");
-        assertThat(run("solve", "name,weight,shade/a,6,red/b,7,blue", "--capacity", 10)
-                        .out())
-                .contains("OPTIMAL, 2 bins")
+                .contains("OPTIMAL, 1 bin")
                 .doesNotContain("shade");
     }
 

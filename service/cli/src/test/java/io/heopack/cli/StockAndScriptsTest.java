@@ -98,9 +98,9 @@ class StockAndScriptsTest {
     @Test
     void zonesUnderAnotherHeadingAreAskedForAndThenKept() {
         Command asked = Command.solve(
-                InputCasesTest.INPUTS.resolve("replicas-now.csv"),
+                Command.INPUTS.resolve("replicas-now.csv"),
                 "--bins",
-                InputCasesTest.INPUTS.resolve("racked-nodes.csv"),
+                Command.INPUTS.resolve("racked-nodes.csv"),
                 "--current-column",
                 "node");
 

@@ -2,17 +2,16 @@ package io.heopack.settings;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
-import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
+import nl.altindag.ssl.SSLFactory;
+import nl.altindag.ssl.exception.GenericException;
+import nl.altindag.ssl.util.CertificateUtils;
+import nl.altindag.ssl.util.KeyStoreUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a TLS context from the files that settings name. */
@@ -42,13 +41,13 @@ final class Tls {
             try {
                 byte[] bytes = Files.readAllBytes(file);
                 KeyStore store = new String(bytes, ISO_8859_1).contains("-----BEGIN ")
-                        ? certificates(bytes)
+                        ? KeyStoreUtils.createTrustStore(CertificateUtils.loadCertificate(file))
                         : KeyStore.getInstance(file.toFile(), password.length == 0 ? null : password);
                 if (store.size() == 0) {
                     throw new IOException("nothing in it can be read");
                 }
                 return store;
-            } catch (IOException | GeneralSecurityException e) {
+            } catch (IOException | GeneralSecurityException | GenericException e) {
                 throw new SettingsException(setting + " cannot be used (" + e + "); check the file and its password.");
             }
         }
@@ -57,25 +56,14 @@ final class Tls {
     /** Without a truststore the JVM's is used. */
     static SSLContext context(@Nullable Store trust, @Nullable Store keys) {
         try {
-            TrustManagerFactory trusted = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trusted.init(trust == null ? null : trust.load());
-            KeyManagerFactory own = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            own.init(keys == null ? null : keys.load(), keys == null ? null : keys.password);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(own.getKeyManagers(), trusted.getTrustManagers(), null);
-            return context;
-        } catch (GeneralSecurityException e) {
+            SSLFactory.Builder tls = trust == null
+                    ? SSLFactory.builder().withDefaultTrustMaterial()
+                    : SSLFactory.builder().withTrustMaterial(trust.load());
+            return (keys == null ? tls : tls.withIdentityMaterial(keys.load(), keys.password))
+                    .build()
+                    .getSslContext();
+        } catch (GenericException e) {
             throw new SettingsException("The registry's truststore or keystore cannot be used (" + e + ").");
         }
-    }
-
-    private static KeyStore certificates(byte[] pem) throws IOException, GeneralSecurityException {
-        KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-        store.load(null, null);
-        for (Certificate each :
-                CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(pem))) {
-            store.setCertificateEntry("pem-" + store.size(), each);
-        }
-        return store;
     }
 }

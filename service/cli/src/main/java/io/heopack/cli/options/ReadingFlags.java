@@ -3,13 +3,17 @@ package io.heopack.cli.options;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.ReadOptions;
+import io.heopack.files.input.text.Role;
 import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -175,19 +179,25 @@ final class ReadingFlags {
     ReadOptions.HiddenRows hiddenRows = ReadOptions.HiddenRows.ASK;
 
     ReadOptions options() {
-        ReadOptions.Columns columns = new ReadOptions.Columns(
-                size,
-                quantity,
-                id,
-                groups,
-                onOff,
-                ignored,
-                kept,
-                capacity,
-                stock,
-                cost,
-                penalty,
-                new ReadOptions.SideColumns(current, allowed, family, together, setup, apart, zone));
+        Map<Role, List<String>> columns =
+                new EnumMap<>(Map.of(Role.GROUP, groups, Role.NONE, ignored, Role.KEPT, kept));
+        BiConsumer<Role, @Nullable String> name =
+                (role, column) -> columns.put(role, Stream.ofNullable(column).toList());
+        name.accept(Role.SIZE, size);
+        name.accept(Role.QUANTITY, quantity);
+        name.accept(Role.ID, id);
+        name.accept(Role.SWITCH, onOff);
+        name.accept(Role.CAPACITY, capacity);
+        name.accept(Role.STOCK, stock);
+        name.accept(Role.COST, cost);
+        name.accept(Role.PENALTY, penalty);
+        name.accept(Role.CURRENT, current);
+        name.accept(Role.ALLOWED, allowed);
+        name.accept(Role.FAMILY, family);
+        name.accept(Role.TOGETHER, together);
+        name.accept(Role.SETUP, setup);
+        name.accept(Role.APART, apart);
+        name.accept(Role.ZONE, zone);
         return new ReadOptions(
                 format,
                 decimal,

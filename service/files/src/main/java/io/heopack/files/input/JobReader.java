@@ -2,6 +2,7 @@ package io.heopack.files.input;
 
 import io.heopack.files.input.format.JsonReader;
 import io.heopack.files.input.grammar.KubectlTable;
+import io.heopack.files.input.job.DraftBin;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
@@ -22,6 +23,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.ReadingReport;
+import io.heopack.files.input.text.Role;
 import io.heopack.files.input.workbook.Workbook;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
@@ -31,6 +33,7 @@ import io.heopack.support.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +43,6 @@ public final class JobReader {
     private final ReadOptions options;
     private final JobFlags flags;
     private final FileContents contents;
-    private @Nullable InputFile binsFile;
 
     public JobReader(ReadOptions options, JobFlags flags) {
         this(options, flags, new FileContents());
@@ -89,10 +91,9 @@ public final class JobReader {
     private final class Reading {
         private final InputFile source;
         private final @Nullable Table binTable;
-        private final List<JobDraft.Bin> flagged = flags.binTypes();
-        private List<JobDraft.Bin> listed = List.of();
-        private boolean binsStateStock = true;
-        private StockTable stockTable = StockTable.NONE;
+        private final List<DraftBin> flagged = flags.binTypes();
+        /** Null until the items have told which columns of the table of bin types are resources. */
+        private @Nullable BinReader listed;
 
         private final List<JobDraft> drafts;
 
@@ -104,13 +105,11 @@ public final class JobReader {
             sources.add(source);
             binTable = flags.binsFile() == null ? null : binTable(flags.binsFile());
             drafts = new LayoutChoice(source, hints(), flags.givesBins(), this::itemsOf).drafts();
-            if (binTable != null && listed.isEmpty()) {
-                readBins(binTable, null);
-            }
+            readBins(null);
             LineEvidence.check(
                     source, drafts.stream().mapToInt(draft -> draft.rows.size()).sum());
             if (binTable != null) {
-                LineEvidence.check(binTable.source, listed.size());
+                LineEvidence.check(binTable.source, listed().size());
             }
         }
 
@@ -120,7 +119,7 @@ public final class JobReader {
 
         Reading joinedWith(List<Reading> others) {
             for (Reading other : others) {
-                if (!other.listed.equals(listed)) {
+                if (!other.resources().equals(resources())) {
                     throw other.source.error("it has other resources than the first file; give all the same columns");
                 }
                 sources.add(other.source);
@@ -137,24 +136,29 @@ public final class JobReader {
             for (JobDraft draft : drafts) {
                 applyFlags(draft);
                 draft.request.setRequestId(draft.request.getRequestId() + (draft.named ? "" : idSuffix));
-                jobs.add(new Scaling(draft).toJob(units -> report(draft, drafts.size(), units), this::warnings));
+                jobs.add(new Scaling(draft).toJob(units -> report(draft, drafts.size(), units)));
             }
             return jobs;
         }
 
         private JobDraft itemsOf(Table table) {
             ItemReader items = new ItemReader(table, hints());
-            if (binTable != null) {
-                readBins(binTable, items);
-            }
+            readBins(table);
             return items.read();
         }
 
-        private void readBins(Table table, @Nullable ItemReader items) {
-            BinReader reader = new BinReader(table, flags.limits().keySet(), items);
-            listed = reader.read();
-            binsStateStock = reader.statesStock();
-            stockTable = reader.asWritten();
+        private void readBins(@Nullable Table items) {
+            if (binTable != null && listed == null) {
+                listed = new BinReader(binTable, flags.limits().keySet(), items);
+            }
+        }
+
+        private List<DraftBin> listed() {
+            return listed == null ? List.of() : listed.types();
+        }
+
+        private Set<String> resources() {
+            return binTable == null ? Set.of() : binTable.resources.keySet();
         }
 
         private JobHints hints() {
@@ -167,14 +171,14 @@ public final class JobReader {
                             .filter(text -> Numbers.unitIn(text).isEmpty());
             double capacity = DoubleStream.concat(
                             flagged.stream()
-                                    .map(JobDraft.Bin::capacity)
+                                    .map(bin -> bin.size)
                                     .filter(Amount::isBare)
                                     .mapToDouble(Amount::roughly),
                             ofTable.mapToDouble(Numbers::roughly))
                     .max()
                     .orElse(0);
             String dimension = flagged.stream()
-                    .map(bin -> bin.capacity().unit())
+                    .map(bin -> bin.size.unit())
                     .filter(Unit::isKnown)
                     .map(unit -> Unit.called(unit).get(0).dimension())
                     .findFirst()
@@ -193,10 +197,9 @@ public final class JobReader {
 
         private void applyFlags(JobDraft draft) {
             InputLimits.checkRows(draft.isRequest ? 0 : draft.rows.size(), InputLimits.MOST_ROWS, source);
-            if (!listed.isEmpty() || !flagged.isEmpty()) {
+            if (listed != null || !flagged.isEmpty()) {
                 draft.bins.clear();
-                draft.bins.addAll(listed);
-                draft.bins.addAll(flagged);
+                Stream.concat(listed().stream(), flagged.stream()).forEach(draft::addCopyOf);
             }
             if (binTable != null) {
                 GroupNames.match(draft, binTable.source);
@@ -219,24 +222,19 @@ public final class JobReader {
                 throw source.error("it gives no capacity; add " + FlagNames.CAPACITY + ", " + FlagNames.BIN + ", "
                         + FlagNames.BINS + " or " + FlagNames.BALANCE);
             }
-            draft.statesStock = binsStateStock;
-            draft.stockTable = stockTable;
+            draft.statesStock = binTable == null || binTable.has(Role.STOCK);
+            draft.stockTable = listed == null ? StockTable.NONE : listed.asWritten();
             flags.side().applyTo(draft);
             draft.keepApart();
             flags.balance().applyTo(draft);
         }
 
         private List<String> report(JobDraft draft, int jobs, Units units) {
-            long groups = draft.rows.stream()
-                    .map(row -> row.rules().group())
-                    .distinct()
-                    .count();
+            int groups = draft.groups().size();
+            long pieces =
+                    draft.rows.stream().mapToLong(row -> row.item.getQuantity()).sum();
             String counts = ReadingReport.count(draft.rows.size(), "row") + ", "
-                    + ReadingReport.count(
-                            draft.rows.stream()
-                                    .mapToLong(JobDraft.Row::quantity)
-                                    .sum(),
-                            "piece")
+                    + ReadingReport.count(pieces, "piece")
                     + (groups > 1 ? ", " + groups + " groups" : "")
                     + (units.size().unit().isEmpty()
                             ? ", no unit"
@@ -249,27 +247,16 @@ public final class JobReader {
                 sources.stream().skip(1).forEach(other -> sentences.addAll(other.report.sentences("merged")));
             }
             if (binTable != null) {
-                sentences.addAll(binTable.source.report.sentences(ReadingReport.count(listed.size(), "bin type")));
+                sentences.addAll(binTable.source.report.sentences(ReadingReport.count(listed().size(), "bin type")));
             }
             return sentences;
         }
 
-        private List<String> warnings() {
-            return Stream.concat(
-                            sources.stream().flatMap(each -> each.report.warnings().stream()),
-                            Stream.ofNullable(binTable).flatMap(table -> table.source.report.warnings().stream()))
-                    .toList();
-        }
-
-        /** The file is decoded once for all the items' files. */
         private Table binTable(String file) {
-            binsFile = binsFile == null ? open(file) : binsFile;
-            InputFile bins = binsFile.forBins();
-            String named = options.columns().capacity() != null
-                    ? options.columns().capacity()
-                    : options.columns().size();
+            InputFile bins = InputFile.ofBins(file, contents.of(file), options);
+            List<String> named = options.named(options.names(Role.CAPACITY) ? Role.CAPACITY : Role.SIZE);
             Headers headers = new Headers(
-                    bins, heading -> BinReader.isKey(heading) || (named != null && heading.isCalled(named)));
+                    bins, heading -> BinReader.isKey(heading) || named.stream().anyMatch(heading::isCalled));
             Table table = bins.isWorkbook()
                     ? headers.in(new Workbook(bins).rows(headers))
                     : JsonReader.mayRead(bins)

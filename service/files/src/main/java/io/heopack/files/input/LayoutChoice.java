@@ -1,10 +1,10 @@
 package io.heopack.files.input;
 
+import io.heopack.files.input.format.DescribedLines;
 import io.heopack.files.input.format.FoldedList;
 import io.heopack.files.input.format.JsonReader;
 import io.heopack.files.input.format.ListLayout;
 import io.heopack.files.input.format.ListLines;
-import io.heopack.files.input.format.NameColonSize;
 import io.heopack.files.input.format.ResearchReader;
 import io.heopack.files.input.format.RowsAcross;
 import io.heopack.files.input.format.SizesInNames;
@@ -20,9 +20,9 @@ import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions.Format;
+import io.heopack.files.input.text.Role;
 import io.heopack.files.input.workbook.Workbook;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -43,9 +43,9 @@ final class LayoutChoice {
         this.binsAreGiven = binsAreGiven;
         this.itemsOf = itemsOf;
         format = source.options.format();
-        String named = source.options.columns().size();
-        headers =
-                new Headers(source, heading -> SizeColumn.isKey(heading) || (named != null && heading.isCalled(named)));
+        List<String> named = source.options.named(Role.SIZE);
+        headers = new Headers(
+                source, heading -> SizeColumn.isKey(heading) || named.stream().anyMatch(heading::isCalled));
     }
 
     List<JobDraft> drafts() {
@@ -68,7 +68,7 @@ final class LayoutChoice {
         Table table = format == Format.AUTO || format == Format.TABLE ? tableInText() : null;
         if (table == null && format == Format.TABLE) {
             throw source.error("no header row has a column called "
-                    + Objects.requireNonNullElse(source.options.columns().size(), "size, length or weight"));
+                    + source.options.named(Role.SIZE).stream().findFirst().orElse("size, length or weight"));
         }
         return table != null ? List.of(itemsOf.apply(table)) : headerless();
     }
@@ -83,7 +83,7 @@ final class LayoutChoice {
         if (rows.stream()
                 .anyMatch(row -> source.hiddenColumns.stream()
                         .anyMatch(at -> !row.text(at).isEmpty()))) {
-            source.report.warn("the cells of hidden columns are read too");
+            source.report.remark("the cells of hidden columns are read too");
         }
         source.hiddenColumns.clear();
         rows.replaceAll(row -> new Line(row.number, row.filled().toList()));
@@ -101,7 +101,9 @@ final class LayoutChoice {
     }
 
     private List<JobDraft> headerless() {
-        Table described = format == Format.AUTO ? describedPieces() : null;
+        // A position that a flag gives counts the words of a line.
+        Table described =
+                format == Format.AUTO && !source.options.names(Role.SIZE) ? DescribedLines.tableOf(source) : null;
         if (described != null) {
             return List.of(itemsOf.apply(described));
         }
@@ -112,15 +114,6 @@ final class LayoutChoice {
         }
         ListLines lines = new ListLines(source, words);
         return List.of(listOf(lines.rows(words), lines.delimiter == ';'));
-    }
-
-    /** A position that a flag gives counts the words of a line, which these layouts do not. */
-    private @Nullable Table describedPieces() {
-        if (source.options.columns().size() != null) {
-            return null;
-        }
-        Table counted = SizesInNames.ofCountedLines(source);
-        return counted != null ? counted : NameColonSize.tableOf(source);
     }
 
     private JobDraft listOf(List<Line> rows, boolean continental) {

@@ -9,40 +9,27 @@ import java.util.function.Predicate;
 
 /** Tests a reading against the lines that it passed over. */
 final class LineEvidence {
-    private static final Set<String> GUESSES = Set.of(ReadingReport.TITLE, ReadingReport.NOTE, ReadingReport.NO_SIZE);
-
-    /** A short table may well have a longer title. */
-    private static final int MOST_LIKELY_TITLES = 8;
+    private static final Set<String> GUESSES = Set.of(ReadingReport.TITLE, ReadingReport.NOTE);
+    /** Under --strict, a column switches rows off only if a flag names it. */
+    private static final Set<String> CHOSEN = Set.of(ReadingReport.HIDDEN, ReadingReport.SWITCHED_OFF);
+    /** A short table may well have a longer title, or stand in a page of prose. */
+    private static final int MOST_LIKELY_NOTES = 60;
 
     private LineEvidence() {}
 
     static void check(InputFile source, int rowsTaken) {
-        if (source.options.strict()) {
-            checkStrictly(source);
+        BitSet guessed = unnamed(source, reason -> !CHOSEN.contains(reason));
+        if (source.options.strict() && !guessed.isEmpty()) {
+            String cause = "nothing is taken from " + ReadingReport.ranges(guessed) + ", and " + FlagNames.STRICT
+                    + " guesses nothing";
+            throw source.mendOrSkip(guessed, cause + "; take that out of the file");
         }
-        BitSet withoutSize = unnamed(source, ReadingReport.NO_SIZE::equals);
-        BitSet passedOver = unnamed(source, GUESSES::contains);
-        if (passedOver.cardinality() > Math.max(MOST_LIKELY_TITLES, rowsTaken)) {
-            source.report.warn("only " + ReadingReport.count(rowsTaken, "row") + " could be read, and "
-                    + passedOver.cardinality() + " lines are passed over");
-        } else if (!withoutSize.isEmpty()) {
-            source.report.warn("no piece is taken from " + ReadingReport.ranges(withoutSize) + ", for want of a size");
+        BitSet notes = unnamed(source, GUESSES::contains);
+        if (notes.cardinality() > Math.max(MOST_LIKELY_NOTES, rowsTaken)) {
+            String cause = "only %s could be read, and %d lines look like notes"
+                    .formatted(ReadingReport.count(rowsTaken, "row"), notes.cardinality());
+            throw source.mendOrSkip(notes, cause + "; take those out of the file");
         }
-    }
-
-    /** Under --strict, a column switches rows off only if a flag names it. */
-    private static void checkStrictly(InputFile source) {
-        BitSet guessed = unnamed(
-                source, reason -> !reason.equals(ReadingReport.HIDDEN) && !reason.equals(ReadingReport.SWITCHED_OFF));
-        if (guessed.isEmpty()) {
-            return;
-        }
-        String cause = "nothing is taken from " + ReadingReport.ranges(guessed) + ", and " + FlagNames.STRICT
-                + " guesses nothing; ";
-        String lines = ReadingReport.asFlag(guessed);
-        throw source.takesLineFlags()
-                ? source.ask(cause + "give " + FlagNames.SKIP_LINE + " " + lines, FlagNames.SKIP_LINE, lines)
-                : source.error(cause + "take that out of the file");
     }
 
     private static BitSet unnamed(InputFile source, Predicate<String> reason) {

@@ -5,7 +5,6 @@ import io.heopack.avro.Status;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.plan.ErrorWording;
 import io.heopack.files.report.plan.Solved;
-import io.heopack.files.report.plan.Warnings;
 import io.heopack.files.report.text.Progress;
 import io.heopack.files.report.text.TextReport;
 import java.io.PrintWriter;
@@ -57,7 +56,7 @@ public final class Reporter implements AutoCloseable {
         }
         progress.makeWayFor(() -> {
             if (json) {
-                progress.warn(Warnings.of(solved));
+
                 PlainJson.println(solved.result(), solved.units(), out);
             } else {
                 TextReport.print(solved, jobs == 1 ? MOST_PATTERNS : 0, out);
@@ -81,8 +80,8 @@ public final class Reporter implements AutoCloseable {
             outputs.write(kept);
         } else if (!kept.isEmpty()) {
             // A list without rows would read as a plan with nothing to do.
-            progress.warn(List.of("There is no plan, so nothing was written to "
-                    + outputs.all().stream().map(Path::toString).collect(Collectors.joining(", ")) + "."));
+            progress.warn("There is no plan, so nothing was written to "
+                    + outputs.all().stream().map(Path::toString).collect(Collectors.joining(", ")) + ".");
         }
     }
 }

@@ -24,6 +24,10 @@ public record Amount(BigDecimal value, int divisor, String unit, Style style, bo
         return new Amount(value, 1, "", Style.DECIMAL, false, line);
     }
 
+    public boolean isZero() {
+        return value.signum() == 0;
+    }
+
     public boolean isBare() {
         return unit.isEmpty();
     }

@@ -42,9 +42,7 @@ class JobReaderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "UTF-32LE", "X-UTF-32BE-BOM", "windows-1252"
-            })
+    @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
     void otherEncodingsReadTheSame(String encoding) {
         assertThat(rows("id,size\nTür,5\n".getBytes(Charset.forName(encoding)), true))
                 .containsExactly("Tür 5 x1");
@@ -107,6 +105,14 @@ class JobReaderTest {
         assertThatThrownBy(() -> rows(lines.replace('/', '\n').getBytes(UTF_8), capacityGiven))
                 .isInstanceOf(UsageException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-16LE", "UTF-32", "windows-1251"})
+    void anEncodingThatCannotBeToldHasToBeNamed(String encoding) {
+        byte[] bytes = "id,size\nСтойка,5\n".getBytes(Charset.forName(encoding));
+
+        assertThatThrownBy(() -> rows(bytes, true)).hasMessageContaining("name its encoding with --encoding");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.heopack.files.input.format;
 
+import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.FileRows;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.numbers.Numbers;
@@ -8,9 +9,9 @@ import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.InputLimits;
+import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.support.FlagNames;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -44,9 +45,9 @@ public final class FoldedList {
     }
 
     private boolean scan() {
-        Iterator<String> lines = source.text().lines().iterator();
-        for (int number = 1; lines.hasNext(); number++) {
-            String line = lines.next();
+        for (Line each : (Iterable<Line>) source.lines()::iterator) {
+            int number = each.number;
+            String line = each.first();
             if (source.options.skipLines().contains(number)) {
                 source.report.leaveLine(number, FlagNames.SKIP_LINE);
             } else if (number == 1 && SizeColumn.isKey(Heading.of(line)) && !line.matches(".*[\t,;|].*")) {
@@ -98,7 +99,7 @@ public final class FoldedList {
         }
         JobDraft draft = new JobDraft(source, "");
         Numbers numbers = new Numbers(source, rowsBySize.keySet().stream(), false);
-        rowsBySize.forEach((size, row) -> draft.rows.add(new JobDraft.Row(
+        rowsBySize.forEach((size, row) -> draft.rows.add(new DraftRow(
                 numbers.amount(new Cell(size, firstLines[row]), "size").orIn(heading.unit()), quantities[row], "")));
         draft.entries = FileRows.computed(count, at -> new FileRows.Entry(rows[at], 1, lines[at], ""));
         source.report.remark("its " + count + " sizes are more than a job may have rows, so equal ones are one row; "

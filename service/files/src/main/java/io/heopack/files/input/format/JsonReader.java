@@ -8,9 +8,12 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.heopack.avro.BinType;
+import io.heopack.avro.Family;
 import io.heopack.avro.Item;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.Pattern;
+import io.heopack.files.input.job.DraftBin;
+import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.Cell;
@@ -220,50 +223,33 @@ public final class JsonReader {
         draft.kerf = amount(request.getKerf(), line);
         draft.minOffcut = amount(request.getMinOffcut(), line);
         draft.evenEnough = amount(request.getEvenEnough(), line);
-        request.getFamilies()
-                .forEach(family -> draft.setups.add(Map.entry(
-                        family.getName(),
-                        new JobDraft.Setup(
-                                amount(family.getSetupSize(), line),
-                                decimals.get((int) family.getSetupCost()),
-                                family.getTogether()))));
+        for (Family family : request.getFamilies()) {
+            draft.setups.add(new JobDraft.Setup(
+                    family.getName(),
+                    amount(family.getSetupSize(), line),
+                    decimals.get((int) family.getSetupCost()),
+                    family.getTogether()));
+        }
         draft.warmStart = startsOf(request.getInitialSolution());
         for (Item item : request.getItems()) {
-            JobDraft.Rules rules = new JobDraft.Rules(
-                    amounts(item.getUses(), line),
-                    item.getGroup(),
-                    item.getMaxPerBin(),
-                    decimalOrNone(item.getPenalty()),
-                    sideRulesOf(item));
-            draft.rows.add(
-                    new JobDraft.Row(amount(item.getSize(), line), item.getQuantity(), item.getId(), rules.orNone()));
+            DraftRow row = new DraftRow(amount(item.getSize(), line), item);
+            row.resources = amounts(item.getUses(), line);
+            row.penalty = decimalOrNone(item.getPenalty());
+            row.moveCost = decimals.get((int) item.getMoveCost());
+            draft.rows.add(row);
         }
         for (BinType type : request.getBinTypes()) {
-            draft.bins.add(new JobDraft.Bin(
-                    amount(type.getCapacity(), line),
-                    decimalOrNone(type.getCost()),
-                    type.getStock(),
-                    type.getId(),
-                    amounts(type.getLimits(), line),
-                    type.getGroup(),
-                    new JobDraft.Site(type.getTags(), type.getZone(), amount(type.getTrim(), line), type.getHolds())));
+            DraftBin bin = new DraftBin(amount(type.getCapacity(), line), type);
+            bin.resources = amounts(type.getLimits(), line);
+            bin.cost = decimalOrNone(type.getCost());
+            bin.trim = amount(type.getTrim(), line);
+            draft.bins.add(bin);
         }
-        request.setItems(List.of());
+
         if (value.field("requestId").isNull()) {
             request.setRequestId(source.stem());
         }
         return draft;
-    }
-
-    private JobDraft.SideRules sideRulesOf(Item item) {
-        BigDecimal moveCost = decimals.get((int) item.getMoveCost());
-        return new JobDraft.SideRules(
-                item.getAllowed(),
-                moveCost.signum() == 0 ? null : moveCost,
-                item.getMaxPerZone(),
-                item.getFamily(),
-                item.getMaxMoves(),
-                item.getMaxSkew());
     }
 
     private List<JobDraft.Start> startsOf(List<Pattern> patterns) {

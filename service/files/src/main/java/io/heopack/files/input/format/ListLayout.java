@@ -11,12 +11,12 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.ReadingReport;
+import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -50,11 +50,11 @@ public final class ListLayout {
             multiplied = true;
             rows.replaceAll(this::withoutTimes);
         }
-        if (options.columns().size() == null) {
+        if (!options.names(Role.SIZE)) {
             dropCountedParts();
         }
         Table table = new Table(source, null, rows, continental);
-        if (options.columns().size() != null) {
+        if (options.names(Role.SIZE)) {
             return table;
         }
         List<Column> numeric = table.columns().stream()
@@ -179,15 +179,13 @@ public final class ListLayout {
 
     /** By custom a size comes before its quantity, but after an x. The numbers themselves may rule that out. */
     private boolean isSizeFirst(Table table, Column first, Column second) {
-        ReadOptions.Columns chosen = source.options.columns();
-        for (String other : Stream.concat(
-                        Stream.of(chosen.quantity(), chosen.id()).filter(Objects::nonNull), chosen.ignored().stream())
-                .toList()) {
-            if (table.find(other)
-                    .filter(column -> column.equals(first) || column.equals(second))
-                    .isPresent()) {
-                return table.find(other).equals(Optional.of(second));
-            }
+        Optional<Column> noSize = Stream.of(Role.QUANTITY, Role.ID, Role.NONE)
+                .flatMap(role -> source.options.named(role).stream())
+                .flatMap(name -> table.find(name).stream())
+                .filter(List.of(first, second)::contains)
+                .findFirst();
+        if (noSize.isPresent()) {
+            return noSize.get().equals(second);
         }
         List<Line> pairs =
                 table.rows.stream().filter(row -> !second.text(row).isEmpty()).toList();

@@ -152,20 +152,10 @@ public final class ListLines {
 
     /** A reading has to explain its file. One that passes over more lines with digits than it takes has likely found the wrong ones. */
     static void doubtLinesWithDigits(InputFile source, BitSet passedOver, int taken) {
-        String lines = ReadingReport.asFlag(passedOver);
         if (passedOver.cardinality() > Math.max(MOST_LIKELY_TITLES, taken)) {
-            throw source.ask(
-                    passedOver.nextSetBit(0),
-                    "this and " + (passedOver.cardinality() - 1)
-                            + " more lines have digits but no size that can be read, and only " + taken
-                            + " have one; write each piece as a name, a space and a size, or give "
-                            + FlagNames.SKIP_LINE + " " + lines,
-                    FlagNames.SKIP_LINE,
-                    lines);
-        }
-        if (!passedOver.isEmpty()) {
-            source.report.warn(
-                    "no piece is taken from " + ReadingReport.ranges(passedOver) + ", in spite of the digits there");
+            String cause = "this and %d more lines have digits but no size that can be read, and only %d have one"
+                    .formatted(passedOver.cardinality() - 1, taken);
+            throw source.mendOrSkip(passedOver, cause + "; write each piece as a name, a space and a size");
         }
     }
 

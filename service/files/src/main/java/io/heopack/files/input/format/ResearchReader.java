@@ -1,5 +1,7 @@
 package io.heopack.files.input.format;
 
+import io.heopack.files.input.job.DraftBin;
+import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.text.Cell;
@@ -118,7 +120,7 @@ public final class ResearchReader {
     private JobDraft orLibraryInstance() {
         JobDraft draft = new JobDraft(source, nameIn(take("name")));
         Line head = take("capacity and count");
-        draft.bins.add(JobDraft.Bin.ofCapacity(numbers.amount(head.cell(0), "capacity")));
+        draft.bins.add(new DraftBin(numbers.amount(head.cell(0), "capacity")));
         readRows(draft, head.cell(1));
         return draft;
     }
@@ -126,7 +128,7 @@ public final class ResearchReader {
     private JobDraft countedInstance(String name) {
         JobDraft draft = new JobDraft(source, name);
         Cell count = lone(take("count"), "count");
-        draft.bins.add(JobDraft.Bin.ofCapacity(numbers.amount(lone(take("capacity"), "capacity"), "capacity")));
+        draft.bins.add(new DraftBin(numbers.amount(lone(take("capacity"), "capacity"), "capacity")));
         readRows(draft, count);
         return draft;
     }
@@ -149,7 +151,7 @@ public final class ResearchReader {
                         "expected " + (width == 1 ? "one size" : "a size and a quantity") + ", but found " + row.size()
                                 + " values");
             }
-            draft.rows.add(new JobDraft.Row(
+            draft.rows.add(new DraftRow(
                     numbers.amount(row.cell(0), "size"), width == 1 ? 1 : numbers.whole(row.cell(1), "quantity"), ""));
         }
     }

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.Line;
 import io.heopack.schemas.Json;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BinaryOperator;
@@ -29,9 +29,9 @@ final class GoEvents {
     static Table tableOf(InputFile source) {
         ObjectMapper json = new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
         Map<String, TestTimes.Test> longest = new LinkedHashMap<>();
-        Iterator<String> lines = source.text().lines().iterator();
-        for (int number = 1; lines.hasNext(); number++) {
-            String line = lines.next();
+        for (Line each : (Iterable<Line>) source.lines()::iterator) {
+            int number = each.number;
+            String line = each.first();
             try {
                 JsonNode event = line.startsWith("{") ? json.readTree(line) : json.missingNode();
                 if (event.has("Test") && event.path("Action").asText().matches("pass|fail|skip")) {

@@ -39,14 +39,14 @@ public record BalanceFlags(
         }
         boolean isOneType = draft.bins.size() <= 1
                 && draft.bins.stream()
-                        .allMatch(bin -> count != null || (bin.id().isEmpty() && bin.stock() == null));
+                        .allMatch(bin -> count != null || (bin.type.getId().isEmpty() && bin.type.getStock() == null));
         if (isOneType) {
             draft.balance(count != null ? count : namedPlaces(draft));
         } else {
             useListedBins(draft);
         }
-        if (!draft.isRequest && draft.bins.stream().anyMatch(bin -> bin.cost() != null)) {
-            draft.bins.replaceAll(bin -> bin.withCost(null));
+        if (!draft.isRequest && draft.bins.stream().anyMatch(bin -> bin.cost != null)) {
+            draft.bins.forEach(bin -> bin.cost = null);
             draft.source.report.remark("the bins' costs play no part in a balance");
         }
     }
@@ -80,10 +80,8 @@ public record BalanceFlags(
     /** A type without a stock is one bin. */
     private void useListedBins(JobDraft draft) {
         draft.request.setObjective(Objective.BALANCE);
-        draft.bins.replaceAll(bin -> bin.stock() == null ? bin.withStock(1L) : bin);
-        long listed = draft.bins.stream()
-                .mapToLong(bin -> Objects.requireNonNull(bin.stock()))
-                .sum();
+        draft.bins.forEach(bin -> bin.type.setStock(Objects.requireNonNullElse(bin.type.getStock(), 1L)));
+        long listed = draft.bins.stream().mapToLong(bin -> bin.type.getStock()).sum();
         if (count != null && count != listed) {
             throw new UsageException(FlagNames.BALANCE + " is " + count + ", but " + listed
                     + " bins are listed. Leave the number out, or give each type its stock.");
@@ -98,11 +96,7 @@ public record BalanceFlags(
                         && words.equals(Heading.of(draft.sizeHeading).words()))) {
             return Problem.SIZE;
         }
-        List<String> known = draft.bins.stream()
-                .flatMap(bin -> bin.limits().keySet().stream())
-                .distinct()
-                .sorted()
-                .toList();
+        List<String> known = draft.resources();
         return known.contains(name)
                 ? name
                 : known.stream()

@@ -10,11 +10,8 @@ import io.heopack.files.units.Units;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,63 +23,76 @@ final class CostScaling {
     private final JobDraft draft;
     private final PackingRequest request;
     private final Scale sizeScale;
+    private final boolean isPriced;
+    private final Units.Costs kind;
 
     CostScaling(JobDraft draft, Scale sizeScale) {
         this.draft = draft;
         this.sizeScale = sizeScale;
         request = draft.request;
+        isPriced = draft.bins.stream()
+                .anyMatch(bin -> bin.cost != null && (bin.cost.signum() != 0 || !draft.packsWhatFits));
+        boolean chargesSizes = draft.packsWhatFits && draft.rows.stream().anyMatch(row -> row.penalty == null);
+        kind = !isPriced ? Units.Costs.PLAIN : chargesSizes ? Units.Costs.MIXED : Units.Costs.MONEY;
     }
 
     /** What the costs of a job that is no balance stand for. */
     Units.Costs kind() {
-        if (!isPriced()) {
-            return Units.Costs.PLAIN;
-        }
-        return draft.packsWhatFits
-                        && draft.rows.stream().anyMatch(row -> row.rules().penalty() == null)
-                ? Units.Costs.MIXED
-                : Units.Costs.MONEY;
-    }
-
-    private boolean isPriced() {
-        return draft.bins.stream()
-                .anyMatch(bin -> bin.cost() != null && (bin.cost().signum() != 0 || !draft.packsWhatFits));
+        return kind;
     }
 
     /** Returns the scale. */
     Scale apply(boolean balanced) {
-        boolean priced = isPriced();
-        boolean penalised = draft.rows.stream().anyMatch(row -> row.rules().penalty() != null);
-        List<BigDecimal> sideCosts = Stream.concat(
-                        draft.rows.stream().map(row -> row.rules().side().moveCost()),
-                        draft.setups.stream().map(each -> each.getValue().cost()))
-                .filter(cost -> cost != null && cost.signum() != 0)
-                .map(cost -> FloatNoise.cleaned(cost, true))
-                .toList();
-        if (!priced && !penalised && sideCosts.isEmpty()) {
-            if (draft.packsWhatFits) {
-                request.getBinTypes().forEach(type -> type.setCost(0L));
-                request.getItems().forEach(item -> item.setPenalty(item.getSize()));
-            }
-            // Without costs, several types each cost their capacity.
-            return draft.packsWhatFits || draft.bins.size() > 1 ? sizeScale : Scale.WHOLE;
+        if (!isPriced
+                && draft.rows.stream().allMatch(row -> row.penalty == null)
+                && sideCosts().findAny().isEmpty()) {
+            return applyDefaults();
         }
-        List<@Nullable BigDecimal> costs = new ArrayList<>();
-        IntStream.range(0, draft.bins.size()).forEach(type -> costs.add(costOf(type, priced || balanced)));
-        IntStream.range(0, draft.rows.size()).forEach(row -> costs.add(penaltyOf(row)));
-        costs.replaceAll(cost -> cost == null ? null : FloatNoise.cleaned(cost, true));
-        int decimals = costDecimals(Stream.concat(costs.stream().filter(Objects::nonNull), sideCosts.stream())
+        draft.bins.forEach(bin -> bin.cost = costOf(bin, isPriced || balanced));
+        if (draft.packsWhatFits && !isPriced) {
+            draft.rows.stream()
+                    .filter(row -> row.penalty == null)
+                    .forEach(row -> row.penalty = sizeScale.value(row.item.getSize()));
+        }
+        int decimals = costDecimals(Stream.of(
+                        draft.bins.stream().map(bin -> bin.cost),
+                        draft.rows.stream().map(row -> row.penalty),
+                        sideCosts())
+                .flatMap(costs -> costs)
+                .filter(Objects::nonNull)
+                .map(cost -> FloatNoise.cleaned(cost, true))
                 .toList());
-        setSideCosts(decimals);
-        IntStream.range(0, draft.bins.size())
-                .forEach(type -> request.getBinTypes().get(type).setCost(whole(costs.get(type), decimals)));
-        IntStream.range(0, draft.rows.size())
-                .forEach(row ->
-                        request.getItems().get(row).setPenalty(whole(costs.get(draft.bins.size() + row), decimals)));
-        if (draft.packsWhatFits && priced) {
+        draft.bins.forEach(bin -> bin.type.setCost(bin.cost == null ? null : whole(bin.cost, decimals)));
+        for (DraftRow row : draft.rows) {
+            row.item.setPenalty(row.penalty == null ? null : whole(row.penalty, decimals));
+            row.item.setMoveCost(whole(row.moveCost, decimals));
+        }
+        for (int at = 0; at < draft.setups.size(); at++) {
+            request.getFamilies()
+                    .get(at)
+                    .setSetupCost(whole(draft.setups.get(at).cost(), decimals));
+        }
+        if (draft.packsWhatFits && isPriced) {
             chargeSizes();
         }
         return Scale.ofDecimals(decimals);
+    }
+
+    /** Without costs, several types each cost their capacity, and a piece that is left out its size. */
+    private Scale applyDefaults() {
+        request.getBinTypes().forEach(type -> type.setCost(draft.packsWhatFits ? (Long) 0L : null));
+        for (Item item : request.getItems()) {
+            item.setPenalty(draft.packsWhatFits ? item.getSize() : null);
+            item.setMoveCost(0);
+        }
+        return draft.packsWhatFits || draft.bins.size() > 1 ? sizeScale : Scale.WHOLE;
+    }
+
+    private Stream<BigDecimal> sideCosts() {
+        return Stream.concat(
+                        draft.rows.stream().map(row -> row.moveCost),
+                        draft.setups.stream().map(JobDraft.Setup::cost))
+                .filter(cost -> cost.signum() != 0);
     }
 
     /**
@@ -104,13 +114,9 @@ final class CostScaling {
                 .sum();
         long largest =
                 items.stream().mapToLong(item -> item.getSize() / step).max().orElse(0);
-        long rate = (long) Math.max(
-                1,
-                Math.min(
-                        mostToPay() + 1,
-                        Math.min(
-                                Limits.DEFAULT.magnitude() / Math.max(1.0, (double) largest),
-                                LARGEST_TOTAL / Math.max(1, total))));
+        double mostRate = Math.min(
+                Limits.DEFAULT.magnitude() / Math.max(1.0, (double) largest), LARGEST_TOTAL / Math.max(1, total));
+        long rate = (long) Math.max(1, Math.min(mostToPay() + 1, mostRate));
         items.forEach(item -> item.setPenalty(item.getSize() / step * rate));
     }
 
@@ -131,39 +137,12 @@ final class CostScaling {
                         .sum();
     }
 
-    private void setSideCosts(int decimals) {
-        ToLongFunction<@Nullable BigDecimal> scaled =
-                cost -> cost == null ? 0 : Objects.requireNonNull(whole(FloatNoise.cleaned(cost, true), decimals));
-        IntStream.range(0, draft.rows.size())
-                .forEach(row -> request.getItems()
-                        .get(row)
-                        .setMoveCost(scaled.applyAsLong(
-                                draft.rows.get(row).rules().side().moveCost())));
-        IntStream.range(0, draft.setups.size())
-                .forEach(at -> request.getFamilies()
-                        .get(at)
-                        .setSetupCost(scaled.applyAsLong(
-                                draft.setups.get(at).getValue().cost())));
-    }
-
     /** Beside other costs, the default costs must be stated, since they are scaled too. */
-    private @Nullable BigDecimal costOf(int type, boolean asStated) {
-        BigDecimal cost = draft.bins.get(type).cost();
-        if (cost == null && draft.packsWhatFits) {
+    private @Nullable BigDecimal costOf(DraftBin bin, boolean asStated) {
+        if (bin.cost == null && draft.packsWhatFits) {
             return BigDecimal.ZERO;
         }
-        return asStated
-                ? cost
-                : draft.bins.size() == 1
-                        ? BigDecimal.ONE
-                        : sizeScale.value(request.getBinTypes().get(type).getCapacity());
-    }
-
-    private @Nullable BigDecimal penaltyOf(int row) {
-        BigDecimal penalty = draft.rows.get(row).rules().penalty();
-        return penalty == null && draft.packsWhatFits && !isPriced()
-                ? sizeScale.value(request.getItems().get(row).getSize())
-                : penalty;
+        return asStated ? bin.cost : draft.bins.size() == 1 ? BigDecimal.ONE : sizeScale.value(bin.type.getCapacity());
     }
 
     private int costDecimals(List<BigDecimal> costs) {
@@ -180,13 +159,12 @@ final class CostScaling {
         return kept;
     }
 
-    private @Nullable Long whole(@Nullable BigDecimal cost, int decimals) {
+    private long whole(BigDecimal cost, int decimals) {
         try {
-            return cost == null
-                    ? null
-                    : cost.movePointRight(decimals)
-                            .setScale(0, RoundingMode.HALF_EVEN)
-                            .longValueExact();
+            return FloatNoise.cleaned(cost, true)
+                    .movePointRight(decimals)
+                    .setScale(0, RoundingMode.HALF_EVEN)
+                    .longValueExact();
         } catch (ArithmeticException e) {
             throw draft.source.error("the cost " + cost + " does not fit a 64-bit number; use a coarser unit");
         }

@@ -1,6 +1,8 @@
 package io.heopack.files.input.job;
 
+import io.heopack.avro.BinType;
 import io.heopack.avro.Held;
+import io.heopack.avro.Item;
 import io.heopack.avro.Objective;
 import io.heopack.files.input.text.Cell;
 import io.heopack.support.FlagNames;
@@ -11,10 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Turns the column that says where each piece is now into what the bins hold. */
 final class CurrentPlaces {
@@ -32,7 +33,7 @@ final class CurrentPlaces {
 
     static String someNames(JobDraft draft) {
         List<String> ids = draft.bins.stream()
-                .map(JobDraft.Bin::id)
+                .map(bin -> bin.type.getId())
                 .filter(id -> !id.isEmpty())
                 .toList();
         return ids.isEmpty()
@@ -46,7 +47,7 @@ final class CurrentPlaces {
 
     void apply() {
         joinReplicas();
-        if (draft.bins.size() == 1 && draft.bins.get(0).id().isEmpty()) {
+        if (draft.bins.size() == 1 && draft.bins.get(0).type.getId().isEmpty()) {
             makeBinsOfTheOneType();
         } else {
             fillListedBins();
@@ -55,109 +56,105 @@ final class CurrentPlaces {
 
     /** A limit on a bin, a zone or the moves counts the pieces of one row, so the lines of one id that differ only in their place become one row. */
     private void joinReplicas() {
-        List<JobDraft.Row> lines = List.copyOf(draft.rows);
+        List<DraftRow> lines = List.copyOf(draft.rows);
         Map<List<Object>, Integer> rowOfReplicas = new HashMap<>();
         Map<String, Set<Integer>> rowsApart = new LinkedHashMap<>();
         List<FileRows.Entry> entries = new ArrayList<>();
         draft.entries = entries;
         draft.rows.clear();
         for (int at = 0; at < lines.size(); at++) {
-            JobDraft.Row line = lines.get(at);
-            boolean isLimited =
-                    line.rules().maxPerBin() != null || line.rules().side().countPieces();
-            int row = isLimited && !line.id().isEmpty()
+            DraftRow line = lines.get(at);
+            Item item = line.item;
+            boolean isReplica = !item.getId().isEmpty() && (item.getMaxPerBin() != null || countsAcrossBins(item));
+            // Replicas that only stay apart may differ, since a conflict keeps unlike rows apart.
+            boolean isOnlyApart = isReplica && !countsAcrossBins(item) && item.getMaxPerBin() == 1;
+            int row = isReplica
                     ? rowOfReplicas.computeIfAbsent(
-                            List.of(line.id(), isOnlyApart(line) ? withoutLines(line) : ""),
-                            unused -> draft.rows.size())
+                            List.of(item.getId(), isOnlyApart ? traitsOf(line) : ""), unused -> draft.rows.size())
                     : draft.rows.size();
             if (row == draft.rows.size()) {
                 draft.rows.add(line);
             } else {
-                draft.rows.set(row, joined(draft.rows.get(row), line));
+                join(draft.rows.get(row), line);
             }
-            if (isOnlyApart(line)) {
+            if (isOnlyApart) {
                 rowsApart
-                        .computeIfAbsent(line.id(), unused -> new LinkedHashSet<>())
+                        .computeIfAbsent(item.getId(), unused -> new LinkedHashSet<>())
                         .add(row);
             }
             JobDraft.Place place = draft.places.get(at);
-            entries.add(new FileRows.Entry(row, line.quantity(), line.size().line(), place.bin()));
+            entries.add(new FileRows.Entry(row, item.getQuantity(), line.size.line(), place.bin()));
             if (!place.bin().isEmpty()) {
                 holds.computeIfAbsent(place.bin(), unused -> new ArrayList<>())
-                        .add(new Held(row, line.quantity(), place.pinned()));
-                firstLines.putIfAbsent(place.bin(), line.size().line());
+                        .add(new Held(row, item.getQuantity(), place.pinned()));
+                firstLines.putIfAbsent(place.bin(), line.size.line());
             }
         }
         rowsApart.values().forEach(draft::keepApart);
     }
 
-    /** Such replicas may differ, since a conflict keeps unlike rows apart. */
-    private static boolean isOnlyApart(JobDraft.Row line) {
-        return !line.id().isEmpty()
-                && Objects.equals(line.rules().maxPerBin(), 1)
-                && !line.rules().side().countPieces();
+    private static boolean countsAcrossBins(Item item) {
+        return item.getMaxPerZone() != null || item.getMaxMoves() != null || item.getMaxSkew() != null;
     }
 
-    private JobDraft.Row joined(JobDraft.Row first, JobDraft.Row further) {
-        if (!withoutLines(first).equals(withoutLines(further))) {
+    private void join(DraftRow first, DraftRow further) {
+        if (!traitsOf(first).equals(traitsOf(further))) {
             throw draft.source.error(
-                    further.size().line(),
-                    Cell.quoted(further.id()) + " differs from its replica on line "
-                            + first.size().line()
+                    further.size.line(),
+                    Cell.quoted(further.item.getId()) + " differs from its replica on line " + first.size.line()
                             + ", so their limit on a bin, a zone or the moves cannot count them together; make them equal, or give one another id");
         }
-        return new JobDraft.Row(first.size(), first.quantity() + further.quantity(), first.id(), first.rules());
+        first.item.setQuantity(first.item.getQuantity() + further.item.getQuantity());
     }
 
-    private static List<Object> withoutLines(JobDraft.Row row) {
-        JobDraft.Rules rules = row.rules();
-        Map<String, String> uses = rules.uses().entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, use -> use.getValue().text()));
-        return List.of(
-                row.size().text(),
-                uses,
-                new JobDraft.Rules(Map.of(), rules.group(), rules.maxPerBin(), rules.penalty(), rules.side()));
+    /** All that the row says but for its quantity and its line. */
+    private static List<Object> traitsOf(DraftRow row) {
+        Map<String, String> uses = new HashMap<>();
+        row.resources.forEach((name, amount) -> uses.put(name, amount.text()));
+        Item rules = Item.newBuilder(row.item).setQuantity(0).build();
+        return List.of(row.size.text(), uses, Optional.ofNullable(row.penalty), row.moveCost, rules);
     }
 
     /** Each name is a bin of that type, and is taken from its stock. */
     private void makeBinsOfTheOneType() {
-        JobDraft.Bin given = draft.bins.remove(0);
+        DraftBin given = draft.bins.remove(0);
         // One type costs 1 a bin, while several would each cost their capacity.
-        JobDraft.Bin type =
-                given.cost() == null && draft.request.getObjective() != Objective.BALANCE && !draft.packsWhatFits
-                        ? given.withCost(BigDecimal.ONE)
-                        : given;
-        Long stock = type.stock();
+        if (given.cost == null && draft.request.getObjective() != Objective.BALANCE && !draft.packsWhatFits) {
+            given.cost = BigDecimal.ONE;
+        }
+        Long stock = given.type.getStock();
         if (stock != null && stock < holds.size()) {
             throw draft.source.error("its pieces are in " + holds.size() + " bins, and the stock is only " + stock
                     + "; raise it, and empty bins with " + FlagNames.DRAIN);
         }
-        holds.forEach(
-                (name, held) -> draft.bins.add(type.named(name).withStock(1L).holding(held)));
+        holds.forEach((name, held) -> {
+            BinType bin = draft.addCopyOf(given).type;
+            bin.setId(name);
+            bin.setStock(1L);
+            bin.setHolds(held);
+        });
         if (stock == null || stock > holds.size() || holds.isEmpty()) {
-            draft.bins.add(type.withStock(stock == null ? null : stock - holds.size()));
+            draft.addCopyOf(given).type.setStock(stock == null ? null : stock - holds.size());
         }
     }
 
     private void fillListedBins() {
-        Map<String, List<Integer>> typesById = IntStream.range(0, draft.bins.size())
-                .boxed()
-                .collect(Collectors.groupingBy(type -> draft.bins.get(type).id()));
+        Map<String, List<DraftBin>> typesById =
+                draft.bins.stream().collect(Collectors.groupingBy(bin -> bin.type.getId()));
         if (!draft.statesStock && !holds.isEmpty() && draft.request.getObjective() != Objective.BALANCE) {
-            draft.bins.replaceAll(bin -> bin.stock() == null && bin.capacity().line() > 0 ? bin.withStock(1L) : bin);
+            draft.bins.stream().filter(bin -> bin.size.line() > 0).forEach(bin -> bin.type.setStock(1L));
             draft.source.report.remark(
                     "each row of " + FlagNames.BINS + " is one bin, since it has no column for the stock");
         }
         holds.forEach((name, held) -> {
-            List<Integer> types = typesById.getOrDefault(name, List.of());
+            List<DraftBin> types = typesById.getOrDefault(name, List.of());
             if (types.size() != 1) {
                 throw draft.source.error(
                         firstLines.getOrDefault(name, 0),
                         (types.isEmpty() ? "no bin is" : "several bins are") + " called " + Cell.quoted(name) + "; "
                                 + someNames(draft));
             }
-            draft.bins.set(types.get(0), draft.bins.get(types.get(0)).holding(held));
+            types.get(0).type.setHolds(held);
         });
     }
 }

@@ -7,10 +7,10 @@ import java.util.function.IntFunction;
 /** The rows of the user's file, in their order, and how they stand to the rows of the request. */
 public final class FileRows {
     /** For a file that is a request, and for a request that came from no file. */
-    public static final FileRows NONE = new FileRows(false, List.of(), List.of(), List.of());
+    public static final FileRows NONE = new FileRows(false, List.of(), List.of());
 
     /** For a table that is not at hand. */
-    public static final FileRows UNKNOWN = new FileRows(true, List.of(), List.of(), List.of());
+    public static final FileRows UNKNOWN = new FileRows(true, List.of(), List.of());
 
     /** Whether the user wrote a table or a list, and so knows lines and flags, but not the request's fields. */
     public final boolean isTable;
@@ -19,9 +19,6 @@ public final class FileRows {
 
     /** The columns of --keep-column. */
     public final List<Cells> kept;
-
-    /** The columns that are not used, and that may tell materials apart. */
-    public final List<Cells> perhapsMaterials;
 
     private final int[] firstEntries;
 
@@ -32,14 +29,14 @@ public final class FileRows {
      */
     public record Entry(int row, long quantity, int line, String place) {}
 
-    /** A column, with a text for each entry. {@code asFlag} is how a message names it after a flag. */
-    public record Cells(String heading, String asFlag, List<String> texts) {}
+    /** A column, with a text for each entry. */
+    public record Cells(String heading, List<String> texts) {}
 
-    FileRows(boolean isTable, List<Entry> entries, List<Cells> kept, List<Cells> perhapsMaterials) {
+    FileRows(boolean isTable, List<Entry> entries, List<Cells> kept) {
         this.isTable = isTable;
         this.entries = entries;
         this.kept = kept;
-        this.perhapsMaterials = perhapsMaterials;
+
         firstEntries = new int[entries.stream().mapToInt(Entry::row).max().orElse(-1) + 1];
         for (int at = entries.size() - 1; at >= 0; at--) {
             firstEntries[entries.get(at).row()] = at;

@@ -1,14 +1,10 @@
 package io.heopack.files.input.job;
 
-import static java.util.Objects.requireNonNull;
-
 import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +39,7 @@ final class ImpliedUnits {
         if (draft.source.options.unit().isEmpty()) {
             new ImpliedUnits(draft, null).settle(draft.sizeHeading);
         }
-        draft.bins.stream()
-                .flatMap(bin -> bin.limits().keySet().stream())
-                .distinct()
-                .toList()
-                .forEach(name -> new ImpliedUnits(draft, name).settle(name));
+        draft.resources().forEach(name -> new ImpliedUnits(draft, name).settle(name));
     }
 
     private void settle(String name) {
@@ -132,28 +124,22 @@ final class ImpliedUnits {
     }
 
     private Stream<Amount> pieces() {
-        return draft.rows.stream()
-                .map(row -> resource == null ? row.size() : row.rules().uses().getOrDefault(resource, Amount.ZERO));
+        return draft.rows.stream().map(row -> row.amountOf(resource));
     }
 
     private Stream<Amount> bins() {
-        return draft.bins.stream()
-                .map(bin -> resource == null ? bin.capacity() : bin.limits().getOrDefault(resource, Amount.ZERO));
+        return draft.bins.stream().map(bin -> bin.amountOf(resource));
     }
 
     private void replace(UnaryOperator<Amount> ofPiece, UnaryOperator<Amount> ofBin) {
-        draft.rows.replaceAll(row -> resource == null
-                ? row.withSize(ofPiece.apply(row.size()))
-                : row.withUses(replaced(row.rules().uses(), ofPiece)));
-        draft.bins.replaceAll(bin -> resource == null
-                ? bin.withCapacity(ofBin.apply(bin.capacity()))
-                : bin.withLimits(replaced(bin.limits(), ofBin)));
+        draft.rows.forEach(row -> replace(row, ofPiece));
+        draft.bins.forEach(bin -> replace(bin, ofBin));
     }
 
-    private Map<String, Amount> replaced(Map<String, Amount> amounts, UnaryOperator<Amount> change) {
-        Map<String, Amount> all = new HashMap<>(amounts);
-        all.computeIfPresent(requireNonNull(resource), (name, amount) -> change.apply(amount));
-        return Map.copyOf(all);
+    private void replace(Sized owner, UnaryOperator<Amount> change) {
+        if (resource == null || owner.resources.containsKey(resource)) {
+            owner.set(resource, change.apply(owner.amountOf(resource)));
+        }
     }
 
     private static boolean hasUnits(Stream<Amount> amounts) {

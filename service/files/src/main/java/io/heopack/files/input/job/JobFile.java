@@ -10,7 +10,6 @@ import java.util.List;
  * A request as read from a file, with all that is needed to show its result in the user's terms.
  *
  * @param report what was read and what was not, in a few sentences
- * @param warnings the doubts about that reading which were too small for a question
  * @param cutting whether pieces are cut from bars, so that room left is an offcut
  * @param speeds of each bin type, if the user gave workers by their speeds; else empty
  */
@@ -18,7 +17,7 @@ public record JobFile(
         PackingRequest request,
         Units units,
         List<String> report,
-        List<String> warnings,
+
         FileRows rows,
         boolean cutting,
         List<BigDecimal> speeds,
@@ -35,14 +34,7 @@ public record JobFile(
     /** For a request that came from no file. */
     public static JobFile of(PackingRequest request) {
         return new JobFile(
-                request,
-                Units.WHOLE,
-                List.of(),
-                List.of(),
-                FileRows.NONE,
-                isCutting(request),
-                List.of(),
-                StockTable.NONE);
+                request, Units.WHOLE, List.of(), FileRows.NONE, isCutting(request), List.of(), StockTable.NONE);
     }
 
     static boolean isCutting(PackingRequest request) {

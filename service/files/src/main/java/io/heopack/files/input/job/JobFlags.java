@@ -37,29 +37,26 @@ public record JobFlags(
     }
 
     /** The types of {@code --capacity} and {@code --bin}. */
-    public List<JobDraft.Bin> binTypes() {
+    public List<DraftBin> binTypes() {
         if (capacity == null) {
             return bins.stream().map(JobFlags::binOf).toList();
         }
         if (!bins.isEmpty() || binsFile != null) {
             throw new UsageException("Give either " + FlagNames.CAPACITY + " or bin types, not both.");
         }
-        return List.of(JobDraft.Bin.ofCapacity(Numbers.ofFlag(FlagNames.CAPACITY, capacity)));
+        return List.of(new DraftBin(Numbers.ofFlag(FlagNames.CAPACITY, capacity)));
     }
 
-    private static JobDraft.Bin binOf(String text) {
+    private static DraftBin binOf(String text) {
         List<String> parts = new ArrayList<>(List.of(text.split(":", 4)));
         parts.addAll(List.of("", "", ""));
         if (!parts.get(2).matches("\\d{0,18}")) {
             throw new UsageException(FlagNames.BIN + " " + text + ": the stock must be a whole number.");
         }
-        return new JobDraft.Bin(
-                Numbers.ofFlag(FlagNames.BIN, parts.get(0)),
-                parts.get(1).isEmpty() ? null : Numbers.decimalOf(Numbers.ofFlag(FlagNames.BIN, parts.get(1))),
-                parts.get(2).isEmpty() ? null : Long.valueOf(parts.get(2)),
-                parts.get(3),
-                Map.of(),
-                "",
-                JobDraft.Site.NONE);
+        DraftBin bin = new DraftBin(Numbers.ofFlag(FlagNames.BIN, parts.get(0)));
+        bin.cost = parts.get(1).isEmpty() ? null : Numbers.decimalOf(Numbers.ofFlag(FlagNames.BIN, parts.get(1)));
+        bin.type.setStock(parts.get(2).isEmpty() ? null : Long.valueOf(parts.get(2)));
+        bin.type.setId(parts.get(3));
+        return bin;
     }
 }

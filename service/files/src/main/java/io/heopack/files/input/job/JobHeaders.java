@@ -74,7 +74,6 @@ public final class JobHeaders {
                 request,
                 units,
                 List.of(),
-                List.of(),
                 words.contains("table") ? FileRows.UNKNOWN : FileRows.NONE,
                 JobFile.isCutting(request) || (words.contains("cutting") && !units.balanced()),
                 speedsIn(valueOf("speeds=", words), request),

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
-import java.util.stream.Stream;
 
 /** Makes one job of the tables of several files. */
 public final class MergedDrafts {
@@ -27,16 +26,16 @@ public final class MergedDrafts {
         drafts.stream().skip(1).forEach(draft -> append(draft, first));
         Map<String, JobDraft.Setup> setups = new LinkedHashMap<>();
         first.setups.forEach(each -> setups.merge(
-                each.getKey(),
-                each.getValue(),
+                each.family(),
+                each,
                 BinaryOperator.maxBy(
                         Comparator.comparingDouble(setup -> setup.size().roughly()))));
         first.setups.clear();
-        first.setups.addAll(setups.entrySet());
+        first.setups.addAll(setups.values());
     }
 
     private static boolean hasGroups(JobDraft draft) {
-        return draft.rows.stream().anyMatch(row -> !row.rules().group().isEmpty());
+        return draft.rows.stream().anyMatch(row -> !row.item.getGroup().isEmpty());
     }
 
     /** The same flags name the columns of all files, so each has the same ones to keep. */
@@ -45,16 +44,9 @@ public final class MergedDrafts {
         first.places.addAll(draft.places);
         first.apartKeys.addAll(draft.apartKeys);
         first.setups.addAll(draft.setups);
-        first.perhapsMaterials.clear();
+
         for (int at = 0; at < first.keptColumns.size(); at++) {
-            FileRows.Cells own = first.keptColumns.get(at);
-            first.keptColumns.set(
-                    at,
-                    new FileRows.Cells(
-                            own.heading(),
-                            own.asFlag(),
-                            Stream.concat(own.texts().stream(), draft.keptColumns.get(at).texts().stream())
-                                    .toList()));
+            first.keptColumns.get(at).texts().addAll(draft.keptColumns.get(at).texts());
         }
     }
 }

@@ -23,10 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.IntToLongFunction;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a request of whole numbers from a draft, with a scale each for sizes, costs and every further resource. */
 public final class Scaling {
@@ -41,29 +42,15 @@ public final class Scaling {
         this.draft = draft;
         request = draft.request;
         ImpliedUnits.applyTo(draft);
-        List<Amount> pieces = draft.rows.stream().map(JobDraft.Row::size).toList();
-        List<Amount> capacities =
-                draft.bins.stream().map(JobDraft.Bin::capacity).toList();
-        sizes = new Measure(
-                draft.source,
-                new UnitChoice.Amounts(
-                        "size",
-                        pieces,
-                        row -> draft.rows.get(row).quantity(),
-                        capacities,
-                        draft.kerf,
-                        lossesOf(draft),
-                        draft.source.options.unit()),
-                draft.boundless);
+        sizes = new Measure(draft.source, amountsOf(null), draft.boundless);
         sizeScale = sizes.scale();
-        Stream.concat(
-                        draft.bins.stream().map(JobDraft.Bin::limits),
-                        draft.rows.stream().map(row -> row.rules().uses()))
-                .forEach(amounts -> amounts.keySet().forEach(name -> resources.computeIfAbsent(name, this::measureOf)));
+        Stream.concat(draft.bins.stream(), draft.rows.stream())
+                .flatMap(each -> each.resources.keySet().stream())
+                .forEach(name -> resources.computeIfAbsent(name, this::measureOf));
     }
 
-    /** The report and the warnings are asked for last, since scaling adds to them. */
-    public JobFile toJob(Function<Units, List<String>> report, Supplier<List<String>> warnings) {
+    /** The report is asked for last, since scaling adds to it. */
+    public JobFile toJob(Function<Units, List<String>> report) {
         request.setKerf(sizes.kerf());
         if (!draft.conflicts.isEmpty()) {
             request.setConflicts(draft.conflicts);
@@ -72,11 +59,7 @@ public final class Scaling {
         request.setMinOffcut(sizes.loss(draft.minOffcut));
         request.setEvenEnough(request.getBalanced().isEmpty() ? sizes.loss(draft.evenEnough) : millionths());
         request.setFamilies(draft.setups.stream()
-                .map(each -> new Family(
-                        each.getKey(),
-                        sizes.loss(each.getValue().size()),
-                        0L,
-                        each.getValue().together()))
+                .map(each -> new Family(each.family(), sizes.loss(each.size()), 0L, each.together()))
                 .toList());
         long boundless = draft.boundless ? totalLoad() : 0;
         request.setBinTypes(
@@ -100,12 +83,11 @@ public final class Scaling {
                 request,
                 units,
                 report.apply(units),
-                warnings.get(),
                 fileRows(),
                 JobFile.isCutting(request) || (!balanced && (draft.lengths || length)),
                 draft.speeds,
                 draft.stockTable.forTypesOn(
-                        draft.bins.stream().map(bin -> bin.capacity().line()).toList()));
+                        draft.bins.stream().map(bin -> bin.size.line()).toList()));
     }
 
     private long millionths() {
@@ -122,13 +104,13 @@ public final class Scaling {
             return FileRows.NONE;
         }
         List<Item> items = request.getItems();
-        int[] lines = draft.rows.stream().mapToInt(row -> row.size().line()).toArray();
+        int[] lines = draft.rows.stream().mapToInt(row -> row.size.line()).toArray();
         List<FileRows.Entry> entries = !draft.entries.isEmpty()
                 ? draft.entries
                 : FileRows.computed(
                         lines.length,
                         row -> new FileRows.Entry(row, items.get(row).getQuantity(), lines[row], ""));
-        return new FileRows(true, entries, draft.keptColumns, draft.perhapsMaterials);
+        return new FileRows(true, entries, draft.keptColumns);
     }
 
     private Measure measureOf(String resource) {
@@ -136,56 +118,34 @@ public final class Scaling {
             throw draft.source.error("it names more than " + Limits.DEFAULT.resources()
                     + " further resources; leave out those that never run short");
         }
-        List<Amount> uses = draft.rows.stream()
-                .map(row -> row.rules().uses().getOrDefault(resource, Amount.ZERO))
-                .toList();
-        List<Amount> limits = draft.bins.stream()
-                .map(bin -> bin.limits().getOrDefault(resource, Amount.ZERO))
-                .toList();
-        return new Measure(
-                draft.source,
-                new UnitChoice.Amounts(
-                        Cell.quoted(resource),
-                        uses,
-                        row -> draft.rows.get(row).quantity(),
-                        limits,
-                        Amount.ZERO,
-                        List.of(),
-                        ""),
-                false);
+        return new Measure(draft.source, amountsOf(resource), false);
     }
 
-    private Item itemOf(JobDraft.Row row) {
-        JobDraft.Rules rules = row.rules();
-        return new Item(
-                sizes.piece(row.size()),
-                row.quantity(),
-                row.id(),
-                whole(rules.uses(), Measure::piece),
-                rules.group(),
-                rules.maxPerBin(),
-                null,
-                0L,
-                rules.side().allowed(),
-                rules.side().maxPerZone(),
-                rules.side().family(),
-                rules.side().maxMoves(),
-                rules.side().maxSkew());
+    /** Null stands for the size. */
+    private UnitChoice.Amounts amountsOf(@Nullable String resource) {
+        List<Amount> pieces =
+                draft.rows.stream().map(row -> row.amountOf(resource)).toList();
+        List<Amount> bins =
+                draft.bins.stream().map(bin -> bin.amountOf(resource)).toList();
+        IntToLongFunction quantities = row -> draft.rows.get(row).item.getQuantity();
+        return resource == null
+                ? new UnitChoice.Amounts(
+                        "size", pieces, quantities, bins, draft.kerf, lossesOf(draft), draft.source.options.unit())
+                : new UnitChoice.Amounts(Cell.quoted(resource), pieces, quantities, bins, Amount.ZERO, List.of(), "");
+    }
+
+    private Item itemOf(DraftRow row) {
+        row.item.setSize(sizes.piece(row.size));
+        row.item.setUses(whole(row.resources, Measure::piece));
+        return row.item;
     }
 
     /** {@code boundless} is the capacity that holds everything, where none was given. */
-    private BinType typeOf(JobDraft.Bin bin, long boundless) {
-        return new BinType(
-                draft.boundless ? boundless : sizes.bin(bin.capacity()),
-                null,
-                bin.stock(),
-                bin.id(),
-                whole(bin.limits(), Measure::bin),
-                bin.group(),
-                bin.site().holds(),
-                bin.site().tags(),
-                bin.site().zone(),
-                sizes.loss(bin.site().trim()));
+    private BinType typeOf(DraftBin bin, long boundless) {
+        bin.type.setCapacity(draft.boundless ? boundless : sizes.bin(bin.size));
+        bin.type.setLimits(whole(bin.resources, Measure::bin));
+        bin.type.setTrim(sizes.loss(bin.trim));
+        return bin.type;
     }
 
     /** Capacities stand for speeds, so they must be in their exact ratio. One that was given is rounded down for that, and one that holds everything, up. */
@@ -218,7 +178,7 @@ public final class Scaling {
         return Stream.concat(
                         draft.losses(),
                         Stream.of(draft.request.getBalanced().isEmpty() ? draft.evenEnough : Amount.ZERO))
-                .filter(amount -> amount.value().signum() != 0)
+                .filter(amount -> !amount.isZero())
                 .distinct()
                 .toList();
     }
@@ -230,7 +190,7 @@ public final class Scaling {
         total +=
                 request.getFamilies().stream().mapToDouble(Family::getSetupSize).sum()
                         + draft.bins.stream()
-                                .mapToLong(bin -> sizes.loss(bin.site().trim()))
+                                .mapToLong(bin -> sizes.loss(bin.trim))
                                 .max()
                                 .orElse(0);
         return Math.max(1, Math.min(Limits.DEFAULT.magnitude(), (long) total));

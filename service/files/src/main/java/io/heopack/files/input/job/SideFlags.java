@@ -36,7 +36,7 @@ public record SideFlags(
         Optional.ofNullable(minOffcut).ifPresent(text -> draft.minOffcut = Numbers.ofFlag(FlagNames.MIN_OFFCUT, text));
         Optional.ofNullable(trim)
                 .map(text -> Numbers.ofFlag(FlagNames.TRIM, text))
-                .ifPresent(amount -> draft.bins.replaceAll(bin -> bin.withTrim(amount)));
+                .ifPresent(amount -> draft.bins.forEach(bin -> bin.trim = amount));
         if (!draft.places.isEmpty()) {
             new CurrentPlaces(draft).apply();
         }
@@ -59,8 +59,9 @@ public record SideFlags(
         }
         draft.balance(1);
         draft.speeds = speeds.stream().map(SideFlags::speedOf).toList();
-        JobDraft.Bin worker = draft.bins.remove(0);
-        IntStream.rangeClosed(1, speeds.size()).forEach(number -> draft.bins.add(worker.named("" + number)));
+        DraftBin worker = draft.bins.remove(0);
+        IntStream.rangeClosed(1, speeds.size())
+                .forEach(number -> draft.addCopyOf(worker).type.setId("" + number));
     }
 
     private static BigDecimal speedOf(String text) {
@@ -72,45 +73,37 @@ public record SideFlags(
     }
 
     private static void chargeMoves(JobDraft draft, BigDecimal cost) {
-        if (draft.bins.stream().allMatch(bin -> bin.site().holds().isEmpty()) && draft.places.isEmpty()) {
+        if (draft.bins.stream().allMatch(bin -> bin.type.getHolds().isEmpty()) && draft.places.isEmpty()) {
             throw draft.source.error("no piece is in a bin yet, so " + FlagNames.MOVE_COST
                     + " has nothing to charge; give " + FlagNames.CURRENT_COLUMN);
         }
-        draft.rows.replaceAll(row -> {
-            JobDraft.Rules rules = row.rules();
-            JobDraft.SideRules side = rules.side().withMoveCost(cost);
-            return new JobDraft.Row(
-                    row.size(),
-                    row.quantity(),
-                    row.id(),
-                    new JobDraft.Rules(rules.uses(), rules.group(), rules.maxPerBin(), rules.penalty(), side));
-        });
+        draft.rows.forEach(row -> row.moveCost = cost);
     }
 
     private static void drain(JobDraft draft, String id) {
-        if (draft.bins.stream().noneMatch(bin -> bin.id().equals(id))) {
+        List<DraftBin> named =
+                draft.bins.stream().filter(bin -> bin.type.getId().equals(id)).toList();
+        if (named.isEmpty()) {
             throw draft.source.error("no bin is called " + Cell.quoted(id) + " for " + FlagNames.DRAIN + "; "
                     + CurrentPlaces.someNames(draft));
         }
-        draft.bins.replaceAll(bin -> bin.id().equals(id) ? bin.withStock(0L) : bin);
+        named.forEach(bin -> bin.type.setStock(0L));
     }
 
     private void setUpEachFamily(JobDraft draft) {
         Map<String, JobDraft.Setup> all = new LinkedHashMap<>();
-        draft.setups.forEach(listed -> all.put(listed.getKey(), listed.getValue()));
+        draft.setups.forEach(listed -> all.put(listed.family(), listed));
         draft.rows.stream()
-                .map(row -> row.rules().side().family())
+                .map(row -> row.item.getFamily())
                 .filter(name -> !name.isEmpty())
-                .forEach(name -> all.putIfAbsent(name, new JobDraft.Setup(Amount.ZERO, BigDecimal.ZERO, false)));
+                .forEach(name -> all.putIfAbsent(name, new JobDraft.Setup(name, Amount.ZERO, BigDecimal.ZERO, false)));
         if (all.isEmpty()) {
             throw draft.source.error("no row has a family to set up; give " + FlagNames.FAMILY_COLUMN);
         }
         Amount size = setupSize == null ? null : Numbers.ofFlag(FlagNames.SETUP_SIZE, setupSize);
         BigDecimal cost = setupCost == null ? null : Numbers.decimalOf(Numbers.ofFlag(FlagNames.SETUP_COST, setupCost));
         draft.setups.clear();
-        all.forEach((name, own) -> draft.setups.add(Map.entry(
-                name,
-                new JobDraft.Setup(
-                        size != null ? size : own.size(), cost != null ? cost : own.cost(), own.together()))));
+        all.forEach((name, own) -> draft.setups.add(new JobDraft.Setup(
+                name, size != null ? size : own.size(), cost != null ? cost : own.cost(), own.together())));
     }
 }

@@ -238,9 +238,12 @@ final class UnitChoice {
                         coarse.symbol());
             }
             if (total * TINY < capacity
-                    && (largest.isBare() || amounts.pieces().get(0).isBare())) {
-                source.report.warn(
-                        "all pieces together fill less than 1% of a bin; check that the sizes and the capacity have the same unit");
+                    && largest.isBare() != amounts.pieces().get(0).isBare()) {
+                throw ask(
+                        largest.isBare() ? largest : amounts.pieces().get(0),
+                        "has no unit, and in that of the others all pieces fill less than 1% of a bin; write its unit, or give "
+                                + FlagNames.UNIT,
+                        "");
             }
         }
         for (Amount loss : amounts.losses()) {

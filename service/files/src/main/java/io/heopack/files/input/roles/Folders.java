@@ -1,5 +1,6 @@
 package io.heopack.files.input.roles;
 
+import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
@@ -14,36 +15,37 @@ public final class Folders {
     /** Drops the last row if it holds all the others, and asks about any other that holds one. */
     public static void dropParents(JobDraft draft) {
         InputFile source = draft.source;
-        Map<String, JobDraft.Row> byPath = new HashMap<>();
+        Map<String, DraftRow> byPath = new HashMap<>();
         draft.rows.forEach(row -> byPath.put(pathOf(row), row));
         if (draft.rows.size() > 1) {
-            JobDraft.Row last = draft.rows.get(draft.rows.size() - 1);
+            DraftRow last = draft.rows.get(draft.rows.size() - 1);
             String inside = pathOf(last) + "/";
-            if (!last.id().isEmpty()
+            if (!last.item.getId().isEmpty()
                     && draft.rows.stream()
                             .limit(draft.rows.size() - 1L)
-                            .allMatch(row -> row.id().startsWith(inside))
-                    && !source.options.keepLines().contains(last.size().line())) {
-                source.report.leaveLine(last.size().line(), Totals.REASON);
+                            .allMatch(row -> row.item.getId().startsWith(inside))
+                    && !source.options.keepLines().contains(last.size.line())) {
+                source.report.leaveLine(last.size.line(), Totals.REASON);
                 byPath.remove(pathOf(draft.rows.remove(draft.rows.size() - 1)));
             }
         }
-        for (JobDraft.Row row : draft.rows) {
+        for (DraftRow row : draft.rows) {
             int slash = pathOf(row).lastIndexOf('/');
-            JobDraft.Row parent = slash <= 0 ? null : byPath.get(row.id().substring(0, slash));
-            if (parent != null
-                    && !source.options.keepLines().contains(parent.size().line())) {
-                int line = parent.size().line();
+            DraftRow parent = slash <= 0 ? null : byPath.get(row.item.getId().substring(0, slash));
+            if (parent != null && !source.options.keepLines().contains(parent.size.line())) {
+                int line = parent.size.line();
                 throw source.skipOrKeep(
                         line,
-                        Cell.quoted(parent.id()) + " could hold " + Cell.quoted(row.id())
+                        Cell.quoted(parent.item.getId()) + " could hold " + Cell.quoted(row.item.getId())
                                 + ", which would count twice unless you use du -s",
                         FlagNames.SKIP_LINE);
             }
         }
     }
 
-    private static String pathOf(JobDraft.Row row) {
-        return row.id().endsWith("/") ? row.id().substring(0, row.id().length() - 1) : row.id();
+    private static String pathOf(DraftRow row) {
+        return row.item.getId().endsWith("/")
+                ? row.item.getId().substring(0, row.item.getId().length() - 1)
+                : row.item.getId();
     }
 }

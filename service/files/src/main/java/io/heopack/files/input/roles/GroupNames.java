@@ -1,12 +1,12 @@
 package io.heopack.files.input.roles;
 
+import io.heopack.files.input.job.DraftBin;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.numbers.FloatNoise;
 import io.heopack.files.input.table.Column;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
-import io.heopack.files.input.text.Line;
-import io.heopack.support.FlagNames;
+import io.heopack.files.input.text.Role;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -38,22 +38,24 @@ public final class GroupNames {
                 : squeezed;
     }
 
-    /** The group's first spelling. {@code size} is the text of a piece's size, and empty for a bin. */
-    String of(Line row, List<Column> columns, String size) {
-        String text = columns.size() == 1
-                ? withoutSize(columns.get(0).text(row), size)
-                : columns.stream()
-                        .map(column -> column.text(row))
-                        .filter(part -> !part.isEmpty())
-                        .collect(Collectors.joining(BETWEEN_PARTS));
-        return firstSpellingOf(text);
+    /** The first spelling of the row's group. */
+    String of(Cells cells) {
+        List<Column> columns = cells.table().all(Role.GROUP);
+        return columns.isEmpty()
+                ? ""
+                : firstSpellingOf(
+                        columns.size() == 1
+                                ? withoutSize(cells.text(Role.GROUP), cells.text(Role.SIZE))
+                                : columns.stream()
+                                        .map(column -> column.text(cells.row()))
+                                        .filter(part -> !part.isEmpty())
+                                        .collect(Collectors.joining(BETWEEN_PARTS)));
     }
 
     /** Gives each group its first spelling, in a job that was merged from several files. */
     public static void unify(JobDraft draft) {
         GroupNames names = new GroupNames();
-        draft.rows.replaceAll(
-                row -> row.inGroup(names.firstSpellingOf(row.rules().group())));
+        draft.rows.forEach(row -> row.item.setGroup(names.firstSpellingOf(row.item.getGroup())));
     }
 
     private String firstSpellingOf(String text) {
@@ -71,42 +73,42 @@ public final class GroupNames {
 
     /** Gives the bin types the items' names for their groups. A type may name fewer properties than the items do. */
     public static void match(JobDraft draft, InputFile binsFile) {
-        List<String> groups =
-                draft.rows.stream().map(row -> row.rules().group()).distinct().toList();
-        List<String> ofBins = draft.bins.stream()
-                .map(JobDraft.Bin::group)
-                .filter(group -> !group.isEmpty())
-                .distinct()
-                .toList();
-        if (groups.equals(List.of("")) && ofBins.size() > 1) {
+        List<String> groups = draft.groups();
+        List<DraftBin> types = List.copyOf(draft.bins);
+        if (groups.equals(List.of("")) && groupsOf(types).count() > 1) {
             throw binsFile.error(
                     "its bin types are of different materials, but the items name none; add that column to them, or give "
-                            + FlagNames.IGNORE_COLUMN);
+                            + Role.NONE.flag);
         }
-        List<JobDraft.Bin> types = List.copyOf(draft.bins);
         draft.bins.clear();
-        for (JobDraft.Bin bin : types) {
-            List<String> taken = bin.group().isEmpty() ? List.of() : groupsTakenBy(bin.group(), groups);
-            if (taken.size() > 1 && bin.stock() != null) {
+        for (DraftBin bin : types) {
+            String own = bin.type.getGroup();
+            List<String> taken = own.isEmpty() ? List.of() : groupsTakenBy(own, groups);
+            if (taken.size() > 1 && bin.type.getStock() != null) {
                 throw binsFile.error(
-                        bin.capacity().line(),
-                        "this stock of " + Cell.quoted(bin.group()) + " could be " + Cell.quoted(taken.get(0)) + " or "
-                                + Cell.quoted(taken.get(1)) + "; give the file the items' columns too");
+                        bin.size.line(),
+                        "this stock of %s could be %s or %s; give the file the items' columns too"
+                                .formatted(Cell.quoted(own), Cell.quoted(taken.get(0)), Cell.quoted(taken.get(1))));
             }
-            (taken.isEmpty() ? List.of(bin.group()) : taken).forEach(group -> draft.bins.add(bin.inGroup(group)));
+            (taken.isEmpty() ? List.of(own) : taken)
+                    .forEach(group -> draft.addCopyOf(bin).type.setGroup(group));
         }
     }
 
-    /** One group for all is no rule, and without it the request suits older services too. */
+    /** One group for all is no rule, and without it the job is a plain one. */
     public static void dropIfOnlyOne(JobDraft draft) {
-        String only = draft.rows.isEmpty() ? "" : draft.rows.get(0).rules().group();
-        if (!only.isEmpty()
-                && draft.rows.stream().allMatch(row -> row.rules().group().equals(only))
-                && draft.bins.stream()
-                        .allMatch(bin -> bin.group().isEmpty() || bin.group().equals(only))) {
-            draft.bins.replaceAll(bin -> bin.inGroup(""));
-            draft.rows.replaceAll(row -> row.inGroup(""));
+        List<String> groups = draft.groups();
+        if (groups.size() == 1 && groupsOf(draft.bins).allMatch(groups::contains)) {
+            draft.bins.forEach(bin -> bin.type.setGroup(""));
+            draft.rows.forEach(row -> row.item.setGroup(""));
         }
+    }
+
+    private static Stream<String> groupsOf(List<DraftBin> bins) {
+        return bins.stream()
+                .map(bin -> bin.type.getGroup())
+                .filter(group -> !group.isEmpty())
+                .distinct();
     }
 
     private static List<String> groupsTakenBy(String name, List<String> groups) {

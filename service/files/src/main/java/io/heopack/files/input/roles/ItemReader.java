@@ -1,125 +1,100 @@
 package io.heopack.files.input.roles;
 
+import static java.util.Objects.requireNonNull;
+
+import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.FileRows;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.table.Column;
-import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.table.JobHints;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
-import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Amount;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The one way from cells to a job's rows, whatever file the table came from. */
 public final class ItemReader {
     private final Table table;
     private final InputFile source;
-    private final ItemColumns columns;
+    private final JobHints around;
     private final GroupNames groups = new GroupNames();
 
     /** Settles the columns that the headings name. */
     public ItemReader(Table table, JobHints around) {
         this.table = table;
+        this.around = around;
         source = table.source;
-        columns = new ItemColumns(table, around);
-    }
-
-    Heading sizeHeading() {
-        return columns.size.heading;
-    }
-
-    /** Makes a further resource of the column that a bin type's heading names too. Null if there is none. */
-    @Nullable
-    String claimResource(Heading ofBins) {
-        String name = BinReader.resourceName(ofBins);
-        boolean describes = Set.of(Meaning.CROSS_SIZE, Meaning.WEIGHT, Meaning.MEASURE, Meaning.SIZE, Meaning.LENGTH)
-                        .contains(ofBins.meaning())
-                && columns.areLengths()
-                && !ofBins.has(Meaning.OF_THE_BIN);
-        Optional<Column> column = table.free()
-                .filter(each -> each.isNumeric()
-                        && !describes
-                        && (each.heading.isCalled(name)
-                                || (Vocabulary.is(Meaning.MEMORY, name)
-                                        && Vocabulary.is(Meaning.MEMORY, each.heading.words()))))
-                .findFirst();
-        column.ifPresent(found -> columns.resources.put(name, table.assign(found, "resource")));
-        return column.isPresent() ? name : null;
-    }
-
-    boolean limitZones() {
-        return columns.side.limitZones();
-    }
-
-    /** A column that is not used, and that may state a use of what the bins' column limits. */
-    Optional<Column> perhapsAUseOf(Column limit) {
-        String dimension = SizeColumn.dimensionOf(limit);
-        return columns.areLengths()
-                ? Optional.empty()
-                : table.free()
-                        .filter(column -> column.isNumeric()
-                                && column.meaning() == limit.meaning()
-                                && !column.heading.has(Meaning.TOTAL))
-                        .filter(column -> column.heading.sharesAStemWith(limit.heading)
-                                || (!dimension.isEmpty()
-                                        && limit.meaning() == Meaning.UNKNOWN
-                                        && dimension.equals(SizeColumn.dimensionOf(column))))
-                        .findFirst();
+        ItemColumns.assign(table, around);
     }
 
     public JobDraft read() {
-        new RowFilter(table, columns).dropNotes();
-        List<Amount> sizes = sizesWithoutTotals();
-        int before = table.rows.size();
-        List<Line> withSizes = List.copyOf(table.rows);
+        new RowFilter(table).dropNotes();
+        Numbers numbers = Cells.numbersOf(table);
+        IdentityHashMap<Line, Amount> sizes = new IdentityHashMap<>(table.rows.size());
+        table.rows.forEach(row -> sizes.put(row, new Cells(table, row, numbers).size(Role.SIZE)));
         if (!table.isOfAProgram()) {
+            new Totals(table).dropBy(row -> requireNonNull(sizes.get(row)));
             new Switches(table).dropRowsThatAreOff();
+            doubtUnusedColumns();
         }
-        List<Column> perhapsMaterials = columns.checkTheRest();
         table.report();
-        JobDraft draft = new JobDraft(source, "");
-        draft.lengths = columns.areLengths();
-        draft.sizeHeading = columns.size.heading.text();
-        columns.kept.forEach(column -> draft.keptColumns.add(cellsOf(column)));
-        perhapsMaterials.forEach(column -> draft.perhapsMaterials.add(cellsOf(column)));
-        Numbers numbers = numbers();
         doubtQuantities(numbers);
-        for (int at = 0, kept = 0; at < before && kept < table.rows.size(); at++) {
-            if (withSizes.get(at).equals(table.rows.get(kept))) {
-                draft.rows.add(rowOf(table.rows.get(kept++), sizes.get(at), numbers, draft));
-            }
+        JobDraft draft = new JobDraft(source, "");
+        draft.lengths = ItemColumns.areLengths(table);
+        draft.sizeHeading = table.get(Role.SIZE).heading.text();
+        table.all(Role.KEPT).forEach(column -> draft.keptColumns.add(cellsOf(column)));
+        SideCells side = new SideCells(table, draft);
+        for (Line row : table.rows) {
+            Cells cells = new Cells(table, row, numbers);
+            draft.rows.add(side.read(cells, rowOf(cells, requireNonNull(sizes.get(row)))));
         }
-        draft.setups.addAll(columns.side.setups());
+        side.finish();
         doubtBlankGroups();
-        Optional.ofNullable(columns.kerf).ifPresent(column -> draft.kerf = kerfIn(column, numbers));
+        draft.kerf = kerf(numbers);
         return draft;
     }
 
+    private void doubtUnusedColumns() {
+        for (Column column : table.free(Meaning.UNKNOWN).toList()) {
+            // What a piece is worth is what leaving it out costs.
+            if (around.packsWhatFits()
+                    && !table.has(Role.PENALTY)
+                    && column.heading.has(Meaning.WORTH)
+                    && column.isNumeric()) {
+                throw table.whichRole(
+                        column,
+                        column.label() + " could be the penalty for leaving a piece out",
+                        Role.PENALTY,
+                        Role.NONE);
+            }
+        }
+        if (!table.isStated(table.get(Role.SIZE))) {
+            new SizeEvidence(table, around).check();
+        }
+        QuantityColumn.assignByContents(table);
+        new MaterialEvidence(table, around).check();
+    }
+
     /** It may stand on every row, or on one. */
-    private Amount kerfIn(Column column, Numbers numbers) {
+    private Amount kerf(Numbers numbers) {
+        Column column = table.get(Role.KERF);
         List<Amount> kerfs = table.rows.stream()
                 .filter(row -> !column.text(row).isEmpty())
-                .map(row -> numbers.amount(column.cell(row), "kerf").orIn(column.heading.unit()))
+                .map(row -> new Cells(table, row, numbers).amountIn(column, "kerf"))
                 .toList();
         Amount widest =
                 kerfs.stream().max(Comparator.comparingDouble(Amount::roughly)).orElse(Amount.ZERO);
         if (kerfs.stream().anyMatch(kerf -> !kerf.text().equals(widest.text()))) {
-            throw table.ask(
-                    "rows differ in " + column.label() + ", and a job has one kerf; give " + FlagNames.KERF,
-                    FlagNames.KERF,
-                    widest.text());
+            String cause = "rows differ in " + column.label() + ", and a job has one kerf; give " + FlagNames.KERF;
+            throw table.ask(cause, FlagNames.KERF, widest.text());
         }
         return widest;
     }
@@ -127,115 +102,42 @@ public final class ItemReader {
     private FileRows.Cells cellsOf(Column column) {
         String heading = column.heading.text().isEmpty() ? column.label() : column.heading.text();
         return new FileRows.Cells(
-                heading, column.asFlag(), table.rows.stream().map(column::text).toList());
+                heading, new ArrayList<>(table.rows.stream().map(column::text).toList()));
     }
 
-    private Numbers numbers() {
-        return table.numbers(
-                Stream.concat(
-                        Stream.of(
-                                columns.size,
-                                columns.quantity,
-                                columns.penalty,
-                                columns.kerf,
-                                columns.side.moveCost,
-                                columns.side.setup),
-                        columns.resources.values().stream()),
-                UnaryOperator.identity());
-    }
-
-    /** Removes the totals from the table, and returns the sizes of the rows that stay. */
-    private List<Amount> sizesWithoutTotals() {
-        Numbers numbers = numbers();
-        Totals totals = new Totals(
-                source,
-                columns.id != null
-                        && table.rows.stream()
-                                        .filter(row -> idOf(row).isEmpty())
-                                        .count()
-                                <= table.rows.size() / 2,
-                columns.quantity != null);
-        List<Amount> sizes = new ArrayList<>();
-        int count = table.rows.size();
-        int[] seen = {0};
-        table.rows.removeIf(row -> {
-            Amount size = numbers.amount(columns.size.cell(row), "size")
-                    .orIn(unitOf(row))
-                    .orIn(columns.size.heading.unit());
-            String quantity = columns.quantity == null ? "1" : columns.quantity.text(row);
-            boolean total = !table.isOfAProgram()
-                    && totals.isTotal(
-                            row,
-                            size,
-                            quantity.isEmpty() ? -1 : Math.max(0, Numbers.countIn(quantity)),
-                            idOf(row),
-                            ++seen[0] == count);
-            return total || !sizes.add(size);
-        });
-        return sizes;
-    }
-
-    private String unitOf(Line row) {
-        String unit = columns.unit == null ? "" : columns.unit.text(row);
-        return Vocabulary.is(Meaning.QUANTITY, unit) || unit.matches("(?i)ea|each|pc") ? "" : unit;
-    }
-
-    private String idOf(Line row) {
-        return columns.id == null ? "" : columns.id.text(row);
-    }
-
-    private JobDraft.Row rowOf(Line row, Amount size, Numbers numbers, JobDraft draft) {
-        Column most = columns.maxPerBin;
-        Column penalty = columns.penalty;
-        JobDraft.Rules rules = new JobDraft.Rules(
-                BinReader.amounts(columns.resources, row, numbers),
-                columns.groups.isEmpty() ? "" : groups.of(row, columns.groups, columns.size.text(row)),
-                most == null || most.text(row).isEmpty()
-                        ? null
-                        : (int) Math.min(Integer.MAX_VALUE, numbers.whole(most.cell(row), "most in a bin")),
-                penalty == null || penalty.text(row).isEmpty()
-                        ? null
-                        : Numbers.decimalOf(numbers.amount(penalty.cell(row), "penalty")),
-                columns.side.read(row, numbers, draft));
-        return new JobDraft.Row(
-                size,
-                columns.quantity == null ? 1 : numbers.whole(columns.quantity.cell(row), "quantity"),
-                idOf(row),
-                rules.orNone());
+    private DraftRow rowOf(Cells cells, Amount size) {
+        DraftRow row =
+                new DraftRow(size, table.has(Role.QUANTITY) ? cells.count(Role.QUANTITY) : 1, cells.text(Role.ID));
+        row.resources = cells.resources();
+        row.penalty = cells.optionalCost(Role.PENALTY);
+        row.item.setGroup(groups.of(cells));
+        row.item.setMaxPerBin(cells.smallLimit(Role.MAX_PER_BIN));
+        return row;
     }
 
     /** 2.000 in every row is two. Beside plain numbers it may be two thousand. */
     private void doubtQuantities(Numbers numbers) {
-        Column quantity = columns.quantity;
-        if (quantity != null && quantity.texts().anyMatch(text -> text.indexOf('.') < 0)) {
-            table.rows.stream()
-                    .filter(row -> quantity.text(row).indexOf('.') >= 0
-                            && numbers.amount(quantity.cell(row), "quantity").mayBeThousands())
-                    .findFirst()
-                    .ifPresent(row -> {
-                        throw Numbers.askAboutThousands(source, row.number, quantity.text(row));
-                    });
+        Column quantity = table.get(Role.QUANTITY);
+        for (Line row : quantity.texts().anyMatch(text -> !text.contains(".")) ? table.rows : List.<Line>of()) {
+            if (quantity.text(row).contains(".")
+                    && numbers.amount(quantity.cell(row), "quantity").mayBeThousands()) {
+                throw Numbers.askAboutThousands(source, row.number, quantity.text(row));
+            }
         }
     }
 
     /** Lists often name a material once, for the rows below too. */
     private void doubtBlankGroups() {
-        for (Column column : columns.groups) {
-            boolean stated = table.isStated(column);
-            Optional<Line> blank = stated || column.isEmpty()
-                    ? Optional.empty()
-                    : table.rows.stream()
-                            .filter(row -> column.text(row).isEmpty())
-                            .findFirst();
-            if (blank.isPresent()) {
-                throw source.ask(
-                        blank.get().number,
-                        column.label()
-                                + " is empty, which could mean the same as above or none; fill it in, or give "
-                                + FlagNames.GROUP_COLUMN + " "
-                                + column.asFlag() + " for none",
-                        FlagNames.GROUP_COLUMN,
-                        column.asArgument());
+        for (Column column : table.all(Role.GROUP)) {
+            for (Line row : table.isStated(column) || column.isEmpty() ? List.<Line>of() : table.rows) {
+                if (column.text(row).isEmpty()) {
+                    String cause = column.label() + " is empty, which could mean the same as above or none";
+                    String fix = "; fill it in, or give " + Role.GROUP.flag + " " + column.asFlag() + " for none";
+                    boolean mayBeAsAbove = !column.text(table.rows.get(0)).isEmpty();
+                    throw mayBeAsAbove
+                            ? source.ask(row.number, cause + fix)
+                            : source.ask(row.number, cause + fix, Role.GROUP.flag, column.asArgument());
+                }
             }
         }
     }

@@ -6,76 +6,58 @@ import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.Question;
+import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Unit;
-import io.heopack.support.FlagNames;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Looks among the columns that are not used for one that may tell materials apart, which must not share a bin. */
+/** Asks about a column that is not used, if it may tell materials apart which a plan would mix in a bin. */
 final class MaterialEvidence {
     /** A column with more values than this names single pieces, and no materials. */
     private static final int MOST_MATERIALS = 24;
-
     /** So few rows may each be of another material. */
     private static final int FEW_ROWS = 6;
 
     private static final int LONGEST_NAME = 200;
     private static final int LONGEST_MARK = 2;
-
     private static final Pattern SECTION = Pattern.compile("\\d[\\d.,/]*( ?[xX×*] ?\\d[\\d.,/]*)+");
-
     /** Such as IPE200, K45.110 or #4. */
     private static final String CODE = "(?=.*\\d)(?=.*[\\p{L}#])\\S{2,16}( \\d{1,4})?";
 
     private final Table table;
     private final JobHints around;
-    private final ItemColumns columns;
+    private final Column size;
+    private final boolean areCut;
 
-    MaterialEvidence(Table table, JobHints around, ItemColumns columns) {
+    MaterialEvidence(Table table, JobHints around) {
         this.table = table;
         this.around = around;
-        this.columns = columns;
+        size = table.get(Role.SIZE);
+        areCut = ItemColumns.areLengths(table)
+                || around.hasKerf()
+                || around.dimension().equals(Unit.LENGTH);
     }
 
-    /** Asks where the evidence is strong. Returns the columns for which it is weak, whose values a plan may mix with a warning. */
-    List<Column> check() {
-        Column id = columns.id == null || table.isStated(columns.id) ? null : columns.id;
-        if (id != null && columns.areLengths() && variesWithinAGroup(id, MaterialEvidence::sectionIn)) {
-            throw table.ask(
-                    id.label() + " names different sections, which may need different stock; give "
-                            + FlagNames.GROUP_COLUMN + " " + id.asFlag() + " or " + FlagNames.ID_COLUMN + " "
-                            + id.asFlag(),
-                    FlagNames.ID_COLUMN,
-                    id.asArgument());
+    /** Parcels, files and tests have no material. Sizes that say nothing of themselves may have one. */
+    void check() {
+        boolean mayBeCut = size.means(Meaning.SIZE, Meaning.UNKNOWN)
+                && !size.heading.has(Meaning.OF_A_COMPUTER)
+                && (around.dimension() + SizeColumn.dimensionOf(size)).isEmpty();
+        Column id = table.isStated(table.get(Role.ID)) ? Column.NONE : table.get(Role.ID);
+        if (areCut && variesWithinAGroup(id, MaterialEvidence::sectionIn)) {
+            throw question(id, id.label() + " names different sections, which", spansSizes(id));
         }
-        List<Column> doubtful = new ArrayList<>();
-        for (Column column : Stream.concat(table.free(), Stream.ofNullable(id))
-                .filter(each -> !each.isEmpty())
-                .toList()) {
-            boolean isLikely = isLikelyAMaterial(column);
-            if ((isLikely || isPossiblyAMaterial(column)) && variesWithinAGroup(column, UnaryOperator.identity())) {
-                if (isLikely
-                        || (columns.areLengths()
-                                && !column.equals(id)
-                                && !column.isNumeric()
-                                && !namesTheRows(column))) {
-                    throw table.useOrIgnore(
-                            column,
-                            "rows differ in " + column.label() + ", so they may need different stock",
-                            FlagNames.GROUP_COLUMN,
-                            isLikely ? FlagNames.GROUP_COLUMN : FlagNames.IGNORE_COLUMN);
-                }
-                doubtful.add(column);
-            }
+        if (areCut || mayBeCut) {
+            Stream.concat(table.free(), Stream.of(id))
+                    .filter(column -> !column.isEmpty())
+                    .forEach(this::doubt);
         }
-        return doubtful;
     }
 
     static boolean looksLikeSections(Column column) {
@@ -84,64 +66,73 @@ final class MaterialEvidence {
                 .allMatch(text -> text.matches("(?i)\\p{L}{0,4} ?[\\d.,/ ]+([x×*] ?[\\d.,/ ]+)+\\p{L}{0,2}"));
     }
 
-    private boolean isLikelyAMaterial(Column column) {
-        if (!columns.areLengths()) {
-            return false;
+    private void doubt(Column column) {
+        boolean isLikely = isLikelyAMaterial(column);
+        if ((isLikely || (areCut && isPossiblyAMaterial(column))) && variesWithinAGroup(column, text -> text)) {
+            throw question(column, "rows differ in " + column.label() + ", so they", isLikely);
         }
-        if (column.texts().allMatch(text -> Vocabulary.is(Meaning.SUBSTANCE, text))
-                || (!column.equals(columns.id)
-                        && column.meaning() == Meaning.UNKNOWN
-                        && column.texts()
-                                .allMatch(text -> Vocabulary.occurs(Meaning.SUBSTANCE, Vocabulary.fold(text))))) {
+    }
+
+    private Question question(Column column, String start, boolean isLikely) {
+        Role present = table.roleOf(column);
+        return table.whichRole(
+                column,
+                start + " may need different stock",
+                isLikely ? Role.GROUP : present,
+                isLikely ? present : Role.GROUP);
+    }
+
+    private boolean isLikelyAMaterial(Column column) {
+        if (column.texts().allMatch(text -> Vocabulary.is(Meaning.SUBSTANCE, text))) {
             return true;
         }
-        if (column.meaning() != Meaning.UNKNOWN) {
-            return Set.of(Meaning.CROSS_SIZE, Meaning.KIND, Meaning.SIZE).contains(column.meaning());
+        if (!column.means(Meaning.UNKNOWN)) {
+            return areCut && column.means(Meaning.CROSS_SIZE, Meaning.KIND, Meaning.SIZE);
         }
+        boolean namesSubstances = table.roleOf(column) != Role.ID
+                && column.texts().allMatch(text -> Vocabulary.occurs(Meaning.SUBSTANCE, Vocabulary.fold(text)));
         boolean binsHaveItToo = around.binHeadings().stream()
                 .anyMatch(heading -> heading.meaning() == Meaning.UNKNOWN && heading.isCalled(column.heading.text()));
-        boolean isCodes = column.heading.has(Meaning.BAR)
-                || (!column.isNumeric() && column.texts().allMatch(text -> text.matches(CODE)));
-        return binsHaveItToo
+        boolean isCodes = column.heading.has(Meaning.BAR) || (!column.isNumeric() && holdsCodes(column));
+        return namesSubstances
+                || (areCut && binsHaveItToo)
                 || looksLikeSections(column)
-                || (column.heading.resembles(Meaning.GROUP) && hasFewValues(column))
-                || (isCodes
-                        && !column.heading.text().isEmpty()
-                        && !column.heading.has(Meaning.ORIGIN)
-                        && hasFewValues(column)
-                        && repeats(column));
+                || (mayDescribeStock(column)
+                        && (column.heading.resembles(Meaning.GROUP) || (isCodes && repeats(column))));
     }
 
-    /** Marks such as A and B are a second name. */
-    private boolean namesTheRows(Column column) {
-        return !repeats(column) && column.texts().allMatch(text -> text.length() <= LONGEST_MARK);
-    }
-
-    /** Files and tests have no material, and neither do the pieces of a list without a header. */
+    /** A material comes in several sizes. Only in a short list may each row have its own, though not a mark such as A or B. */
     private boolean isPossiblyAMaterial(Column column) {
-        boolean mayHaveOne = columns.size.meaning() != Meaning.MEASURE
-                && !Set.of(Unit.BYTES, Unit.TIME).contains(around.dimension())
-                && !Set.of(Unit.BYTES, Unit.TIME).contains(SizeColumn.dimensionOf(column))
-                && !column.heading.text().isEmpty();
-        if (!mayHaveOne || column.heading.has(Meaning.ORIGIN) || column.isMixedSwitch() || !hasFewValues(column)) {
+        if (!mayDescribeStock(column) || column.isMixedSwitch()) {
             return false;
         }
-        boolean isName =
-                column.equals(columns.id) || column.meaning() == Meaning.NAME || column.meaning() == Meaning.ID;
-        if (isName && column.meaning() != Meaning.UNKNOWN) {
-            return columns.areLengths() && repeats(column) && column.texts().allMatch(text -> text.matches(CODE));
+        if (table.roleOf(column) == Role.ID || column.means(Meaning.ID, Meaning.NAME)) {
+            return holdsCodes(column) && spansSizes(column);
         }
-        boolean isUnknown =
-                Set.of(Meaning.UNKNOWN, Meaning.KIND, Meaning.CROSS_SIZE).contains(column.meaning());
-        return isUnknown && (repeats(column) || (table.rows.size() <= FEW_ROWS && !isName && !column.isNumeric()));
+        return column.means(Meaning.UNKNOWN)
+                && (column.isNumeric()
+                        ? spansSizes(column)
+                        : repeats(column)
+                                || (table.rows.size() <= FEW_ROWS
+                                        && column.texts().anyMatch(text -> text.length() > LONGEST_MARK)));
     }
 
-    private boolean hasFewValues(Column column) {
-        return valuesIn(column) <= MOST_MATERIALS;
+    private boolean mayDescribeStock(Column column) {
+        return !column.heading.text().isEmpty()
+                && !column.heading.has(Meaning.ORIGIN)
+                && valuesIn(column) <= MOST_MATERIALS;
+    }
+
+    private static boolean holdsCodes(Column column) {
+        return column.texts().allMatch(text -> text.matches(CODE));
     }
 
     private boolean repeats(Column column) {
         return valuesIn(column) < column.texts().count();
+    }
+
+    private boolean spansSizes(Column column) {
+        return varies(row -> valueOf(column, row), row -> column.text(row).isEmpty() ? "" : size.text(row));
     }
 
     private long valuesIn(Column column) {
@@ -154,7 +145,7 @@ final class MaterialEvidence {
     }
 
     private String valueOf(Column column, Line row) {
-        return GroupNames.withoutSize(column.text(row), columns.size.text(row));
+        return GroupNames.withoutSize(column.text(row), size.text(row));
     }
 
     /** The 40 x 40 x 3 in "TUBE 40 x 40 x 3"; empty if there is none. */
@@ -167,17 +158,21 @@ final class MaterialEvidence {
     }
 
     private boolean variesWithinAGroup(Column column, UnaryOperator<String> property) {
-        Map<List<String>, String> seen = new HashMap<>();
+        return varies(
+                row -> table.all(Role.GROUP).stream()
+                        .map(each -> GroupNames.keyOf(each.text(row)))
+                        .toList(),
+                row -> property.apply(valueOf(column, row)));
+    }
+
+    /** Whether two rows of one kind have different values. An empty one is no value. */
+    private boolean varies(Function<Line, Object> kindOf, Function<Line, String> valueOf) {
+        Map<Object, String> seen = new HashMap<>();
         for (Line row : table.rows) {
-            String text = property.apply(valueOf(column, row));
-            if (text.isEmpty()) {
-                continue;
-            }
-            String value = GroupNames.keyOf(text);
-            List<String> group = columns.groups.stream()
-                    .map(each -> GroupNames.keyOf(each.text(row)))
-                    .toList();
-            if (!seen.computeIfAbsent(group, key -> value).equals(value)) {
+            String text = valueOf.apply(row);
+            if (!text.isEmpty()
+                    && !GroupNames.keyOf(text)
+                            .equals(seen.computeIfAbsent(kindOf.apply(row), kind -> GroupNames.keyOf(text)))) {
                 return true;
             }
         }

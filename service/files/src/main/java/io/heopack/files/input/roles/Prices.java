@@ -1,12 +1,11 @@
 package io.heopack.files.input.roles;
 
+import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.Line;
-import io.heopack.files.input.text.ReadingReport;
-import java.util.BitSet;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,23 +23,20 @@ final class Prices {
 
     /** The text without its currency and its period. */
     static String amountIn(String text) {
-        return PERIOD.matcher(text.replaceFirst(CURRENCY, "")).replaceFirst("");
+        return Numbers.countIn(text) >= 0
+                ? text
+                : PERIOD.matcher(text.replaceFirst(CURRENCY, "")).replaceFirst("");
     }
 
     /** A type that cannot be had is no option. */
     static void dropUnavailable(Table table, Column cost) {
-        String reason = "no price";
         table.rows.removeIf(row -> {
             boolean isUnavailable = Vocabulary.is(Meaning.UNAVAILABLE, cost.text(row));
             if (isUnavailable) {
-                table.source.report.leaveLine(row.number, reason);
+                table.source.report.leaveLine(row.number, "no price");
             }
             return isUnavailable;
         });
-        BitSet dropped = table.source.report.linesLeft(reason::equals);
-        if (!dropped.isEmpty()) {
-            table.source.report.warn("bin types without a price are left out: " + ReadingReport.ranges(dropped));
-        }
     }
 
     /** Prices by the hour and by the month cannot be compared. */

@@ -8,6 +8,7 @@ import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadingReport;
+import io.heopack.files.input.text.Role;
 import io.heopack.support.FlagNames;
 import java.util.BitSet;
 import java.util.List;
@@ -21,21 +22,19 @@ public final class RowFilter {
 
     private final Table table;
     private final InputFile source;
-    private final ItemColumns columns;
 
     /** The lines that count pieces, and give them no size. */
     private final BitSet unsized = new BitSet();
 
-    RowFilter(Table table, ItemColumns columns) {
+    RowFilter(Table table) {
         this.table = table;
-        this.columns = columns;
         source = table.source;
     }
 
     void dropNotes() {
         boolean hadRows = !table.rows.isEmpty();
         int lastWithSize = table.rows.stream()
-                .filter(row -> Numbers.looksLikeOne(columns.size.text(row)))
+                .filter(row -> Numbers.looksLikeOne(table.get(Role.SIZE).text(row)))
                 .mapToInt(row -> row.number)
                 .max()
                 .orElse(0);
@@ -51,25 +50,20 @@ public final class RowFilter {
             return reason != null;
         });
         if (hadRows && table.rows.isEmpty()) {
-            throw source.error("no row has a size in " + columns.size.label());
+            throw source.error("no row has a size in " + table.get(Role.SIZE).label());
         }
         if (!unsized.isEmpty()) {
-            String lines = ReadingReport.asFlag(unsized);
-            throw source.ask(
-                    unsized.nextSetBit(0),
-                    "pieces are listed without a size on " + ReadingReport.ranges(unsized) + "; fill it in, or give "
-                            + FlagNames.SKIP_LINE + " " + lines,
-                    FlagNames.SKIP_LINE,
-                    lines);
+            throw source.mendOrSkip(
+                    unsized, "pieces are listed without a size on " + ReadingReport.ranges(unsized) + "; fill it in");
         }
     }
 
     private @Nullable String whyNoData(Line row, boolean aboveData) {
-        String size = columns.size.text(row);
+        String size = table.get(Role.SIZE).text(row);
         if (row.first().startsWith("# ")) {
             return "comment";
         }
-        String quantity = columns.quantity == null ? "" : columns.quantity.text(row);
+        String quantity = table.get(Role.QUANTITY).text(row);
         if (Numbers.countIn(quantity) == 0 && (size.startsWith("-") || !Numbers.looksLikeOne(size))) {
             return "no pieces";
         }
@@ -94,9 +88,8 @@ public final class RowFilter {
         if (prose && row.filled().count() == 1 && table.columns().size() > 1) {
             doubtGroupTitle(row, aboveData);
         }
-        boolean isNamed = columns.quantity == null
-                && columns.id != null
-                && !columns.id.text(row).isEmpty();
+        boolean isNamed =
+                !table.has(Role.QUANTITY) && !table.get(Role.ID).text(row).isEmpty();
         unsized.set(
                 row.number,
                 NO_SIZE.contains(size)
@@ -124,10 +117,11 @@ public final class RowFilter {
 
     /** A word alone above some rows often names their material. */
     private void doubtGroupTitle(Line row, boolean aboveData) {
-        if (aboveData && columns.groups.isEmpty() && !isNote(row.first())) {
-            throw source.mendOrSkip(
-                    row.number,
-                    row.quoted() + " could name the material of the rows below; put that in a column called material");
+        if (aboveData && !table.has(Role.GROUP) && !isNote(row.first())) {
+            String cause =
+                    row.quoted() + " could name the material of the rows below; put that in a column called material";
+            boolean isOne = Vocabulary.occurs(Meaning.SUBSTANCE, Vocabulary.fold(row.first()));
+            throw isOne ? source.ask(row.number, cause) : source.mendOrSkip(row.number, cause);
         }
     }
 }

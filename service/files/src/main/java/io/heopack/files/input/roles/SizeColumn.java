@@ -6,8 +6,8 @@ import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.table.JobHints;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
+import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Unit;
-import io.heopack.support.FlagNames;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 
 /** Finds the one column of a table that holds the sizes, or asks. */
 public final class SizeColumn {
-    private static final String FLAG = FlagNames.SIZE_COLUMN;
+
     private static final int ROWS_A_STOCK_LENGTH = 3;
     private static final double NEAR_THE_CAPACITY = 0.75;
 
@@ -39,9 +39,7 @@ public final class SizeColumn {
                 : column.texts().limit(1).map(Numbers::unitIn).findFirst().orElse("");
         return Unit.isKnown(unit)
                 ? Unit.called(unit).get(0).dimension()
-                : column.meaning() == Meaning.WEIGHT
-                        ? Unit.MASS
-                        : column.meaning() == Meaning.LENGTH ? Unit.LENGTH : "";
+                : column.means(Meaning.WEIGHT) ? Unit.MASS : column.means(Meaning.LENGTH) ? Unit.LENGTH : "";
     }
 
     Column choose() {
@@ -54,10 +52,7 @@ public final class SizeColumn {
         if (!candidates.isEmpty()
                 && candidates.stream().allMatch(SizeColumn::isNegative)
                 && !unknownNumbers().isEmpty()) {
-            Column other = byContents();
-            table.source.report.warn(
-                    candidates.get(0).label() + " is negative, so the sizes are taken from " + other.label());
-            return other;
+            return byContents();
         }
         candidates = narrowed(candidates, column -> !describesTheBin(column));
         candidates = narrowed(candidates, column -> column.meaning().isSize());
@@ -67,11 +62,9 @@ public final class SizeColumn {
                     column ->
                             dimensionOf(column).isEmpty() || dimensionOf(column).equals(around.dimension()));
         }
-        candidates =
-                narrowed(candidates, column -> column.meaning() == Meaning.LENGTH && column.heading.has(Meaning.CUT));
+        candidates = narrowed(candidates, column -> column.means(Meaning.LENGTH) && column.heading.has(Meaning.CUT));
         if (around.hasKerf()
-                || candidates.stream()
-                        .anyMatch(column -> column.meaning() == Meaning.LENGTH && column.heading.exact())) {
+                || candidates.stream().anyMatch(column -> column.means(Meaning.LENGTH) && column.heading.exact())) {
             // Only lengths have a kerf; and beside a plain length, "unit weight" describes the piece.
             candidates = narrowed(
                     candidates,
@@ -90,12 +83,12 @@ public final class SizeColumn {
                         table.free().filter(Column::isNumeric).toList(),
                         column -> dimensionOf(column).equals(around.dimension()))
                 .stream()
-                .filter(column -> column.meaning() == Meaning.UNKNOWN || column.meaning() == Meaning.CAPACITY)
+                .filter(column -> column.means(Meaning.UNKNOWN, Meaning.CAPACITY))
                 .findFirst()
                 .ifPresent(likeliest -> {
                     throw table.ask(
-                            named.label() + " holds no numbers; name the column of sizes with " + FLAG,
-                            FLAG,
+                            named.label() + " holds no numbers; name the column of sizes with " + Role.SIZE.flag,
+                            Role.SIZE.flag,
                             likeliest.asArgument());
                 });
     }
@@ -117,11 +110,7 @@ public final class SizeColumn {
         Column likeliest = Collections.max(
                 narrowed(likely, SizeColumn::claimsLength), Comparator.comparingDouble(Column::largest));
         throw table.eitherOf(
-                distinct.get(0),
-                likeliest.equals(distinct.get(0)) ? distinct.get(1) : likeliest,
-                "size",
-                FLAG,
-                likeliest);
+                distinct.get(0), likeliest.equals(distinct.get(0)) ? distinct.get(1) : likeliest, Role.SIZE, likeliest);
     }
 
     /** Whether its heading or its unit is that of a length, or its heading is nearly so. */
@@ -146,15 +135,13 @@ public final class SizeColumn {
     }
 
     private List<Column> unknownNumbers() {
-        return table.free()
-                .filter(column -> column.isNumeric() && column.meaning() == Meaning.UNKNOWN)
-                .toList();
+        return table.free(Meaning.UNKNOWN).filter(Column::isNumeric).toList();
     }
 
     private Column byContents() {
         List<Column> numeric = unknownNumbers();
         if (numeric.isEmpty()) {
-            throw table.error("no heading says which column holds the sizes; name it with " + FLAG);
+            throw table.error("no heading says which column holds the sizes; name it with " + Role.SIZE.flag);
         }
         if (table.rows.size() > 2) {
             numeric = narrowed(

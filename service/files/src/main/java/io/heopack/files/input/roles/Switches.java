@@ -7,9 +7,8 @@ import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadingReport;
-import io.heopack.support.FlagNames;
+import io.heopack.files.input.text.Role;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,13 +28,15 @@ final class Switches {
     }
 
     void dropRowsThatAreOff() {
-        Column named = table.assignNamed(source.options.columns().onOff(), FlagNames.SWITCH_COLUMN, "switch");
-        for (Column column : named != null
-                ? List.of(named)
-                : table.free().filter(Switches::isPlainlyOne).toList()) {
-            dropBy(table.assign(column, "switch"));
+        if (!table.has(Role.SWITCH)) {
+            table.free().filter(Switches::isPlainlyOne).forEach(column -> table.assign(column, Role.SWITCH));
         }
+        table.all(Role.SWITCH).forEach(this::dropBy);
         table.free().forEach(this::doubt);
+    }
+
+    static boolean hasDoneRows(Column column) {
+        return column.texts().distinct().limit(20).anyMatch(text -> Vocabulary.is(Meaning.DONE, text));
     }
 
     private static boolean isPlainlyOne(Column column) {
@@ -55,14 +56,17 @@ final class Switches {
     }
 
     private static boolean hasTheWordOfOne(Column column) {
-        return column.meaning() == Meaning.ON || column.meaning() == Meaning.OFF;
+        return column.means(Meaning.ON, Meaning.OFF);
+    }
+
+    private static boolean yesIsOff(Column column) {
+        return column.means(Meaning.OFF) || column.heading.has(Meaning.DONE);
     }
 
     private void dropBy(Column column) {
-        boolean marksDone = ItemColumns.hasDoneRows(column);
-        boolean blankIsOn = column.meaning() == Meaning.OFF
-                || marksDone
-                || column.texts().anyMatch(text -> Vocabulary.is(Meaning.NO, text));
+        boolean marksDone = hasDoneRows(column);
+        boolean blankIsOn =
+                yesIsOff(column) || marksDone || column.texts().anyMatch(text -> Vocabulary.is(Meaning.NO, text));
         Map<String, Boolean> isOn = new HashMap<>(Map.of("", blankIsOn));
         table.rows.removeIf(row -> {
             boolean off = !isOn.computeIfAbsent(column.text(row), text -> isOn(row, column, marksDone));
@@ -78,14 +82,14 @@ final class Switches {
         String text = column.text(row);
         boolean yes = Vocabulary.is(Meaning.YES, text);
         if (yes || Vocabulary.is(Meaning.NO, text)) {
-            return yes != (column.meaning() == Meaning.OFF || column.heading.has(Meaning.DONE));
+            return yes != yesIsOff(column);
         }
         if (!marksDone) {
+            String fix = "; give yes or no, or " + Role.NONE.flag + " " + column.asFlag();
             throw source.ask(
                     row.number,
-                    column.label() + " is " + column.cell(row).quoted() + "; give yes or no, or "
-                            + FlagNames.IGNORE_COLUMN + " " + column.asFlag(),
-                    FlagNames.IGNORE_COLUMN,
+                    column.label() + " is " + column.cell(row).quoted() + fix,
+                    Role.NONE.flag,
                     column.asArgument());
         }
         return !Vocabulary.is(Meaning.DONE, text);
@@ -93,22 +97,14 @@ final class Switches {
 
     /** Most columns of yes and no describe the rows, so one is asked about only if its heading or its words point to a switch. */
     private void doubt(Column column) {
-        boolean isUnknown = column.meaning() == Meaning.UNKNOWN;
-        boolean marksDone = (isUnknown || column.meaning() == Meaning.REMARK) && ItemColumns.hasDoneRows(column);
-        if (!marksDone && !((isUnknown || hasTheWordOfOne(column)) && column.isMixedSwitch())) {
-            return;
+        String cause = column.label() + " could switch rows off";
+        if (hasTheWordOfOne(column) && column.isMixedSwitch()) {
+            throw table.whichRole(column, cause, Role.NONE, Role.SWITCH);
         }
-        if (marksDone
-                || hasTheWordOfOne(column)
-                || column.heading.has(Meaning.DONE)
-                || column.heading.resembles(Meaning.ON, Meaning.OFF)) {
-            throw table.useOrIgnore(
-                    column,
-                    column.label() + " could switch rows off",
-                    FlagNames.SWITCH_COLUMN,
-                    hasTheWordOfOne(column) ? FlagNames.IGNORE_COLUMN : FlagNames.SWITCH_COLUMN);
+        boolean isNamedSo = column.heading.has(Meaning.DONE) || column.heading.resembles(Meaning.ON, Meaning.OFF);
+        if ((column.means(Meaning.UNKNOWN, Meaning.REMARK) && hasDoneRows(column))
+                || (column.means(Meaning.UNKNOWN) && isNamedSo && column.isMixedSwitch())) {
+            throw table.whichRole(column, cause, Role.SWITCH, Role.NONE);
         }
-        source.report.warn("all rows are packed, whatever " + column.label() + " says; if it switches rows off, give "
-                + FlagNames.SWITCH_COLUMN + " " + column.asFlag());
     }
 }

@@ -2,12 +2,16 @@ package io.heopack.files.input.roles;
 
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.table.Meaning;
+import io.heopack.files.input.table.Table;
 import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
+import java.util.List;
+import java.util.function.Function;
 
 /** Finds the rows that add up others, by their words and by their numbers. Where only one says so, it may ask. */
 final class Totals {
@@ -22,6 +26,7 @@ final class Totals {
     private static final int SMALLEST_BARE_TOTAL = 100;
     private static final int LONGEST_LABEL = 40;
 
+    private final Table table;
     private final InputFile source;
     private final boolean hasIds;
     private final boolean hasQuantities;
@@ -49,22 +54,33 @@ final class Totals {
         }
     }
 
-    Totals(InputFile source, boolean hasIds, boolean hasQuantities) {
-        this.source = source;
-        this.hasIds = hasIds;
-        this.hasQuantities = hasQuantities;
+    Totals(Table table) {
+        this.table = table;
+        source = table.source;
+        hasIds = table.has(Role.ID)
+                && table.rows.size() - table.get(Role.ID).texts().count() <= table.rows.size() / 2;
+        hasQuantities = table.has(Role.QUANTITY);
+    }
+
+    /** Takes them out of the table. */
+    void dropBy(Function<Line, Amount> sizeOf) {
+        List<Line> rows = List.copyOf(table.rows);
+        table.rows.clear();
+        for (int at = 0; at < rows.size(); at++) {
+            if (!isTotal(rows.get(at), sizeOf.apply(rows.get(at)), at == rows.size() - 1)) {
+                table.rows.add(rows.get(at));
+            }
+        }
     }
 
     static boolean isWord(String text) {
         return Vocabulary.is(Meaning.TOTAL, text);
     }
 
-    /**
-     * Says whether the next row is a total, and if it is not, counts it in.
-     *
-     * @param quantity -1 if the cell is empty
-     */
-    boolean isTotal(Line row, Amount amount, long quantity, String id, boolean last) {
+    /** Says whether the next row is a total, and if it is not, counts it in. An empty quantity is -1. */
+    private boolean isTotal(Line row, Amount amount, boolean last) {
+        String count = hasQuantities ? table.get(Role.QUANTITY).text(row) : "1";
+        long quantity = count.isEmpty() ? -1 : Math.max(0, Numbers.countIn(count));
         double size = amount.roughly()
                 * (Unit.isKnown(amount.unit())
                         ? Unit.called(amount.unit()).get(0).factor().doubleValue()
@@ -72,7 +88,7 @@ final class Totals {
         // A total is no smaller than its parts, which spares most rows a look at their words.
         boolean total = !source.isKept(row)
                 && (last || size >= block.largest || quantity >= block.pieces)
-                && judge(row, size, quantity, id, last);
+                && judge(row, size, quantity, table.get(Role.ID).text(row), last);
         if (total) {
             source.report.leaveLine(row.number, REASON);
             block = new Sums();
@@ -86,7 +102,7 @@ final class Totals {
     private boolean judge(Line row, double size, long quantity, String id, boolean last) {
         boolean piecesMatch = hasQuantities && (quantity < 0 || quantity == all.pieces || quantity == block.pieces);
         if (isWord(id) || (id.isEmpty() && row.filled().anyMatch(Totals::isWord)) || (last && id.equals("."))) {
-            return piecesMatch || addsUp(size, EXACT) || roughlyAddsUp(row, size, last);
+            return piecesMatch || addsUp(size, EXACT) || roughlyAddsUp(size, last) || ask(row, FlagNames.KEEP_LINE);
         }
         if (!addsUp(size, quantity < 0 ? ROUNDED : EXACT)) {
             return false;
@@ -112,16 +128,8 @@ final class Totals {
     }
 
     /** A row that is called a total may count rows that are not here, or be rounded. One that is less than the others together may be a piece. */
-    private boolean roughlyAddsUp(Line row, double size, boolean last) {
-        if (!addsUp(size, ROUGH) && !(last && size >= all.sizes)) {
-            return ask(row, FlagNames.KEEP_LINE);
-        }
-        if (!addsUp(size, row.filled().anyMatch(text -> !Numbers.unitIn(text).isEmpty()) ? ROUGH : ROUNDED)) {
-            source.report.warn("line " + row.number
-                    + " is taken as a total, though the rows do not add up to it; if it is a piece, give "
-                    + FlagNames.KEEP_LINE + " " + row.number);
-        }
-        return true;
+    private boolean roughlyAddsUp(double size, boolean last) {
+        return addsUp(size, ROUGH) || (last && size >= all.sizes);
     }
 
     private boolean ask(Line row, String likeliest) {

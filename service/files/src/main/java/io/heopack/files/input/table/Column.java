@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 
 /** One column of a {@link Table}. What it says of its cells holds for the table's rows as they now stand. */
 public final class Column {
+    /** Stands for a column that the table lacks. All its cells are empty. */
+    public static final Column NONE = new Column(-1, Heading.NONE, List.of());
+
     private static final int SAMPLE = 2_000;
 
     public final int position;
@@ -26,6 +29,10 @@ public final class Column {
     public Meaning meaning() {
         boolean isNumber = Vocabulary.isFolded(Meaning.NAME_OR_NUMBER, heading.words()) && isNumeric();
         return isNumber ? Meaning.NUMBER : heading.meaning();
+    }
+
+    public boolean means(Meaning... any) {
+        return List.of(any).contains(meaning());
     }
 
     /** For a message. */

@@ -62,8 +62,9 @@ public record Heading(String text, String words, String unit, Meaning meaning, b
         return name.matches("(?i)(h+:)?m+:ss") ? "s" : Unit.isKnown(name) ? name : "";
     }
 
-    public boolean has(Meaning qualifier) {
-        return Vocabulary.occurs(qualifier, words);
+    /** Whether it has a word of any of these. */
+    public boolean has(Meaning... qualifiers) {
+        return Stream.of(qualifiers).anyMatch(each -> Vocabulary.occurs(each, words));
     }
 
     /** Whether it is unknown, and looks like a misspelling of one of these meanings' words. */

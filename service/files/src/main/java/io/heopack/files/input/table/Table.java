@@ -5,17 +5,19 @@ import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.Question;
-import io.heopack.support.FlagNames;
+import io.heopack.files.input.text.Role;
 import io.heopack.support.UsageException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,10 +35,13 @@ public final class Table {
     /** Rows that turn out to be no data are removed. */
     public final List<Line> rows = new ArrayList<>();
 
+    /** The columns of further resources, by their names. */
+    public final Map<String, Column> resources = new TreeMap<>();
+
     final int headerLine;
     private final List<Column> columns;
-    private final Map<Column, String> roles = new LinkedHashMap<>();
-    private final Set<Column> ignored = new HashSet<>();
+    private final Map<Role, List<Column>> byRole = new EnumMap<>(Role.class);
+    private final Map<Column, Role> roles = new HashMap<>();
 
     /** Those that a flag names. */
     private final Set<Column> stated = new HashSet<>();
@@ -101,34 +106,67 @@ public final class Table {
 
     /** The columns that have no role yet, and are not ignored. */
     public Stream<Column> free() {
-        return columns.stream()
-                .filter(column -> !roles.containsKey(column) && !ignored.contains(column))
-                .toList()
-                .stream();
+        return columns.stream().filter(column -> !roles.containsKey(column)).toList().stream();
     }
 
-    public List<Column> free(Meaning meaning) {
-        return free().filter(column -> column.meaning() == meaning).toList();
+    public Stream<Column> free(Meaning meaning) {
+        return free().filter(column -> column.meaning() == meaning);
     }
 
-    public Column assign(Column column, String role) {
-        roles.put(column, role);
-        return column;
+    public List<Column> all(Role role) {
+        return byRole.getOrDefault(role, List.of());
     }
 
-    /** Gives the role to the column that the flag names; null if the flag was not given. */
-    @Nullable
-    public Column assignNamed(@Nullable String name, String flag, String role) {
-        return name == null ? null : assign(named(name, flag), role);
+    /** {@link Column#NONE} if no column has the role. */
+    public Column get(Role role) {
+        return has(role) ? all(role).get(0) : Column.NONE;
     }
 
-    /** Gives the role to a free column of exactly that heading, if there is one. */
-    @Nullable
-    public Column assignHeaded(String heading, String role) {
-        return free().filter(column -> column.heading.isCalled(heading))
-                .findFirst()
-                .map(column -> assign(column, role))
-                .orElse(null);
+    public boolean has(Role role) {
+        return byRole.containsKey(role);
+    }
+
+    public void assign(Column column, Role role) {
+        byRole.computeIfAbsent(role, unused -> new ArrayList<>()).add(column);
+        roles.merge(column, role, BinaryOperator.minBy(Comparator.naturalOrder()));
+    }
+
+    public void assignResource(String name, Column column) {
+        resources.put(name, column);
+        assign(column, Role.RESOURCE);
+    }
+
+    /** Gives each role to the columns that its flag names. */
+    public void assignNamed(Role... some) {
+        for (Role role : some) {
+            source.options.named(role).stream()
+                    .map(name -> named(name, role.flag))
+                    .distinct()
+                    .forEach(column -> assign(column, role));
+        }
+    }
+
+    /** This and the next two leave a role alone that is given already. */
+    public void assignFirst(Role role, Stream<Column> candidates) {
+        if (!has(role)) {
+            candidates.findFirst().ifPresent(column -> assign(column, role));
+        }
+    }
+
+    public void assignHeaded(Role role, String heading) {
+        assignFirst(role, free().filter(column -> column.heading.isCalled(heading)));
+    }
+
+    /** Asks if there are several candidates. A word alone beats a longer heading, unless its column is hidden. */
+    public void assignOnly(Role role, Stream<Column> candidates) {
+        List<Column> all = has(role) ? List.of() : candidates.toList();
+        List<Column> exact =
+                all.stream().filter(column -> column.heading.exact()).toList();
+        List<Column> best = withoutCopies(exact.isEmpty() || exact.stream().anyMatch(this::isHidden) ? all : exact);
+        if (best.size() > 1) {
+            throw eitherOf(best.get(0), best.get(1), role, best.get(isHidden(best.get(0)) ? 1 : 0));
+        }
+        assignFirst(role, best.stream());
     }
 
     /** The column that a flag names, by heading or by position. */
@@ -140,25 +178,17 @@ public final class Table {
         return column;
     }
 
-    /** The column that is to be shown in the reports, whatever role it has besides. */
-    public Column keep(String name) {
-        Column column = named(name, FlagNames.KEEP_COLUMN);
-        roles.putIfAbsent(column, "kept");
-        return column;
-    }
-
     /** Whether a flag names it. */
     public boolean isStated(Column column) {
-        return stated.contains(column) || ignored.contains(column);
+        return stated.contains(column) || roles.get(column) == Role.NONE;
     }
 
     public boolean isHidden(Column column) {
         return source.hiddenColumns.get(column.position);
     }
 
-    /** Empty if it has none. */
-    public String roleOf(Column column) {
-        return roles.getOrDefault(column, "");
+    public Role roleOf(Column column) {
+        return roles.getOrDefault(column, Role.NONE);
     }
 
     public Optional<Column> find(String name) {
@@ -172,20 +202,7 @@ public final class Table {
 
     /** A name that this table lacks may be meant for another. */
     public void ignore(List<String> names) {
-        names.forEach(name -> find(name).ifPresent(ignored::add));
-    }
-
-    /** The one column among these that has the role; null if there is none. A word alone beats a longer heading, unless its column is hidden. */
-    @Nullable
-    public Column onlyOf(List<Column> candidates, String role, String flag) {
-        List<Column> exact =
-                candidates.stream().filter(column -> column.heading.exact()).toList();
-        List<Column> best =
-                withoutCopies(exact.isEmpty() || exact.stream().anyMatch(this::isHidden) ? candidates : exact);
-        if (best.size() > 1) {
-            throw eitherOf(best.get(0), best.get(1), role, flag, best.get(isHidden(best.get(0)) ? 1 : 0));
-        }
-        return best.isEmpty() ? null : assign(best.get(0), role);
+        names.forEach(name -> find(name).ifPresent(column -> assign(column, Role.NONE)));
     }
 
     /** Choosing between columns with the same cells could not change the plan. */
@@ -195,25 +212,17 @@ public final class Table {
                 .toList();
     }
 
-    public Question eitherOf(Column one, Column other, String role, String flag, Column likeliest) {
-        String hidden = Stream.of(one, other)
-                .filter(this::isHidden)
-                .findFirst()
-                .map(column -> ", and " + column.label() + " is hidden")
-                .orElse("");
-        return ask(
-                one.label() + " and " + other.label() + " could both be the " + role + hidden + "; choose with " + flag,
-                flag,
-                likeliest.asArgument());
+    public Question eitherOf(Column one, Column other, Role role, Column likeliest) {
+        String hidden =
+                isHidden(one) || isHidden(other) ? ", and " + (isHidden(one) ? one : other).label() + " is hidden" : "";
+        String cause = "%s and %s could both be the %s%s".formatted(one.label(), other.label(), role.label, hidden);
+        return ask(cause + "; choose with " + role.flag, role.flag, likeliest.asArgument());
     }
 
-    /** About a column that either has the role which the flag gives, or plays no part. {@code likeliest} is that flag, or the one to ignore it. */
-    public Question useOrIgnore(Column column, String cause, String flag, String likeliest) {
-        return ask(
-                cause + "; give " + flag + " " + column.asFlag() + " or " + FlagNames.IGNORE_COLUMN + " "
-                        + column.asFlag(),
-                likeliest,
-                column.asArgument());
+    /** About a column that may have either role. */
+    public Question whichRole(Column column, String cause, Role likeliest, Role other) {
+        String choice = "; give %s %3$s or %2$s %3$s".formatted(likeliest.flag, other.flag, column.asFlag());
+        return ask(cause + choice, likeliest.flag, column.asArgument());
     }
 
     /** About the header. */
@@ -237,10 +246,9 @@ public final class Table {
         }
     }
 
-    /** A reader for the numbers in these columns. */
-    public Numbers numbers(Stream<@Nullable Column> numeric, UnaryOperator<String> cleaning) {
-        return new Numbers(
-                source, numeric.filter(Objects::nonNull).flatMap(Column::texts).map(cleaning), continental);
+    /** A reader for the numbers of which these texts are all. */
+    public Numbers numbers(Stream<String> texts) {
+        return new Numbers(source, texts, continental);
     }
 
     /** Tells the report which column was what, once all roles are given and only data is left. */
@@ -248,29 +256,23 @@ public final class Table {
         if (source.options.strict()) {
             StrictColumns.check(this);
         }
-        columns.stream().filter(roles::containsKey).forEach(this::checkUsed);
-        columns.stream()
-                .filter(roles::containsKey)
-                .forEach(column -> source.report.use(roles.get(column) + " " + column.label()));
-        columns.stream()
-                .filter(column ->
-                        !roles.containsKey(column) && !(column.heading.text().isEmpty() && column.isEmpty()))
-                .forEach(column -> source.report.leave(
-                        column.heading.text().isEmpty() ? column.label() : "column " + column.label()));
+        for (Column column : columns) {
+            if (roleOf(column) != Role.NONE) {
+                reportUse(column, roleOf(column));
+            } else if (!column.heading.text().isEmpty()) {
+                source.report.leave("column " + column.label());
+            } else if (!column.isEmpty()) {
+                source.report.leave(column.label());
+            }
+        }
     }
 
-    private void checkUsed(Column column) {
-        if (isHidden(column) && !stated.contains(column)) {
-            source.report.warn("the " + roleOf(column) + " is taken from " + column.label() + ", which is hidden");
-        }
-        Optional<Line> uncalculated = !source.isWorkbook() || roleOf(column).equals("id")
-                ? Optional.empty()
-                : rows.stream()
-                        .filter(row -> column.text(row).equals(Cell.UNCALCULATED))
-                        .findFirst();
-        if (uncalculated.isPresent()) {
-            throw source.error(
-                    uncalculated.get().number, "the " + roleOf(column) + " is " + Cell.UNCALCULATED_IN_WORDS);
+    private void reportUse(Column column, Role role) {
+        source.report.use(role.label + " " + column.label() + (isHidden(column) ? " (hidden)" : ""));
+        for (Line row : source.isWorkbook() && role != Role.ID ? rows : List.<Line>of()) {
+            if (column.text(row).equals(Cell.UNCALCULATED)) {
+                throw source.error(row.number, "the " + role.label + " is " + Cell.UNCALCULATED_IN_WORDS);
+            }
         }
     }
 

@@ -3,7 +3,6 @@ package io.heopack.files.input.table;
 import static java.util.Objects.requireNonNull;
 
 import io.heopack.files.units.DataFile;
-import io.heopack.support.EditDistance;
 import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -13,12 +12,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** The words of headings and of marked rows, from {@code words.txt}. */
 public final class Vocabulary {
     private static final Map<Meaning, List<String>> AS_LISTED = new LinkedHashMap<>();
     private static final Map<Meaning, List<Word>> WORDS = new EnumMap<>(Meaning.class);
     private static final Map<Meaning, Set<String>> WHOLE = new EnumMap<>(Meaning.class);
+    private static final DamerauLevenshteinDistance TYPING_SLIPS = new DamerauLevenshteinDistance();
     private static final int LONGEST_WORD = 24;
     private static final int SHORTEST_MISSPELT = 5;
     private static final int SHORTEST_MISSPELT_TWICE = 8;
@@ -87,8 +88,8 @@ public final class Vocabulary {
                 .anyMatch(typed -> requireNonNull(WORDS.get(meaning)).stream()
                         .map(Word::text)
                         .filter(word -> word.length() >= SHORTEST_MISSPELT)
-                        .anyMatch(word -> EditDistance.between(typed, word)
-                                <= (word.length() < SHORTEST_MISSPELT_TWICE ? 1 : 2)));
+                        .anyMatch(word ->
+                                TYPING_SLIPS.apply(typed, word) <= (word.length() < SHORTEST_MISSPELT_TWICE ? 1 : 2)));
     }
 
     /** Lower case without accents, with one space between words however they were joined. */
@@ -102,7 +103,9 @@ public final class Vocabulary {
                 continue;
             }
             boolean kept = Character.isLetterOrDigit(c) || c == '#' || Character.getType(c) == Character.OTHER_SYMBOL;
-            boolean newWord = !kept || (Character.isUpperCase(c) && Character.isLowerCase(before));
+            boolean newWord = !kept
+                    || (Character.isUpperCase(c) && Character.isLowerCase(before))
+                    || (Character.isDigit(c) && Character.isLetter(before));
             if (newWord && !folded.isEmpty() && folded.charAt(folded.length() - 1) != ' ') {
                 folded.append(' ');
             }

@@ -32,39 +32,36 @@ public final class CellSplitter {
 
     /** Cuts the text into at most {@code mostRows} rows. */
     public static List<Line> split(InputFile source, char delimiter, int mostRows) {
-        return switch (delimiter) {
-            case SPACES -> splitOnSpaces(source, mostRows);
-            case ALIGNED -> splitAligned(source, mostRows);
-            default -> splitAsCsv(source, delimiter, mostRows);
-        };
+        if (delimiter != SPACES && delimiter != ALIGNED) {
+            return splitAsCsv(source, delimiter, mostRows);
+        }
+        List<Line> rows = new ArrayList<>();
+        source.lines()
+                .takeWhile(line -> rows.size() < mostRows)
+                .forEach(line -> add(
+                        new Line(
+                                line.number,
+                                delimiter == SPACES ? wordsIn(line.first(), source) : alignedIn(line.first())),
+                        rows,
+                        source));
+        return rows;
     }
 
     /** Also drops what follows a lone #, and the quotes and empty cells that a spreadsheet adds. */
-    private static List<Line> splitOnSpaces(InputFile source, int mostRows) {
-        List<Line> rows = new ArrayList<>();
-        Iterator<String> lines = source.text().lines().iterator();
-        for (int number = 1; lines.hasNext() && rows.size() < mostRows; number++) {
-            List<String> words = new ArrayList<>(2);
-            for (Matcher word = WORD.matcher(lines.next());
-                    word.find() && (words.isEmpty() || !word.group().matches("#+")); ) {
-                words.add(unwrapped(word.group()));
-                InputLimits.checkRows(words.size(), InputLimits.MOST_LINES, source);
-            }
-            words.removeIf(String::isEmpty);
-            add(new Line(number, words), rows, source);
+    private static List<String> wordsIn(String line, InputFile source) {
+        List<String> words = new ArrayList<>(2);
+        for (Matcher word = WORD.matcher(line);
+                word.find() && (words.isEmpty() || !word.group().matches("#+")); ) {
+            words.add(unwrapped(word.group()));
+            InputLimits.checkRows(words.size(), InputLimits.MOST_LINES, source);
         }
-        return rows;
+        words.removeIf(String::isEmpty);
+        return words;
     }
 
     /** Also drops a share in brackets after an amount, as in "250m (6%)". */
-    private static List<Line> splitAligned(InputFile source, int mostRows) {
-        List<Line> rows = new ArrayList<>();
-        Iterator<String> lines = source.text().lines().iterator();
-        for (int number = 1; lines.hasNext() && rows.size() < mostRows; number++) {
-            String line = lines.next().strip().replaceAll(" \\(\\d+%\\)", "");
-            add(new Line(number, List.of(line.split("\\h{2,}", -1))), rows, source);
-        }
-        return rows;
+    private static List<String> alignedIn(String line) {
+        return List.of(line.replaceAll(" \\(\\d+%\\)", "").split("\\h{2,}", -1));
     }
 
     private static String unwrapped(String word) {

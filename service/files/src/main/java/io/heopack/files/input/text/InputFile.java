@@ -1,25 +1,27 @@
 package io.heopack.files.input.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.glaforge.i18n.io.CharsetToolkit;
 import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.io.File;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file's contents: its text, decoded and with plain line feeds, or a workbook.  */
 public final class InputFile {
+    /** The first bytes of a zip archive, and of the compound file that an .xls is. */
+    private static final String WORKBOOK_SIGNATURES = "504b0304|d0cf11e0";
+
     private static final Charset LEGACY = Charset.forName("windows-1252");
 
     /** Chinese or Cyrillic headings would be garbled and their columns missed. No Western word has such a run. */
@@ -38,34 +40,24 @@ public final class InputFile {
     private final String text;
     private final byte @Nullable [] workbook;
     private final boolean holdsItems;
-    private @Nullable String codePageRemark;
 
     public InputFile(String name, byte[] bytes, ReadOptions options) {
+        this(name, bytes, options, true);
+    }
+
+    private InputFile(String name, byte[] bytes, ReadOptions options, boolean holdsItems) {
         this.name = name;
         this.options = options;
+        this.holdsItems = holdsItems;
         report = new ReadingReport(label());
-        holdsItems = true;
-        if (bytes.length > 4 && bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF) {
-            throw error("it is an old or an encrypted workbook; save the sheet as .xlsx, .ods or CSV");
-        }
-        workbook = bytes.length > 4 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3 ? bytes : null;
-        text = workbook == null ? textOf(bytes) : "";
-        Optional.ofNullable(codePageRemark).ifPresent(report::remark);
+        workbook = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length)).matches(WORKBOOK_SIGNATURES)
+                ? bytes
+                : null;
+        text = workbook == null ? plain(decode(bytes)) : "";
     }
 
-    private InputFile(InputFile original) {
-        name = original.name;
-        options = original.options;
-        text = original.text;
-        workbook = original.workbook;
-        holdsItems = false;
-        report = new ReadingReport(label());
-        Optional.ofNullable(original.codePageRemark).ifPresent(report::remark);
-    }
-
-    /** The same contents as a file of bin types, with an account of its own. */
-    public InputFile forBins() {
-        return new InputFile(this);
+    public static InputFile ofBins(String name, byte[] bytes, ReadOptions options) {
+        return new InputFile(name, bytes, options, false);
     }
 
     public boolean isWorkbook() {
@@ -98,20 +90,39 @@ public final class InputFile {
         return holdsItems && options.keepLines().contains(line.number);
     }
 
-    private String textOf(byte[] bytes) {
-        String decoded = decode(bytes);
-        // Files that were joined keep their byte-order marks, and DOS ends a file with Ctrl-Z.
+    private String decode(byte[] bytes) {
+        // The library does not look at the last six bytes that it is given.
+        Charset charset = options.encoding() != null
+                ? options.encoding()
+                : new CharsetToolkit(Arrays.copyOf(bytes, bytes.length + 8), LEGACY).guessEncoding();
+        String decoded = new String(bytes, charset);
+        boolean isAssumed = options.encoding() == null && charset.equals(LEGACY);
+        if (decoded.indexOf(0) >= 0
+                || (isAssumed && NO_WESTERN_WORD.matcher(decoded).find())) {
+            throw error("it is no text in " + charset + "; name its encoding with " + FlagNames.ENCODING
+                    + ", such as GBK, windows-1251 or UTF-16LE");
+        }
+        if (isAssumed && decoded.chars().anyMatch(c -> c > 0x7F)) {
+            report.remark(
+                    "it is not UTF-8, and is read as windows-1252; if names look wrong, give " + FlagNames.ENCODING);
+        }
+        return decoded;
+    }
+
+    /** Files that were joined keep their byte-order marks, DOS ends a file with Ctrl-Z, and text from a chat or a wiki comes in a code fence. */
+    private static String plain(String decoded) {
         String plain = decoded.replace("\uFEFF", "")
                 .replace("\u001A", "")
                 .replace("\r\r\n", "\n")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
-        // Text that was copied from a chat or a wiki comes in a code fence.
-        String unfenced = plain.contains("```") ? plain.replaceAll("(?m)^```\\w*$", "") : plain;
-        if (unfenced.indexOf(0) >= 0) {
-            throw error(lineAfter(unfenced.substring(0, unfenced.indexOf(0))), "a zero byte, which no text file has");
-        }
-        return unfenced;
+        return plain.contains("```") ? plain.replaceAll("(?m)^```\\w*$", "") : plain;
+    }
+
+    /** Each line of the text, as a row of one cell. */
+    public Stream<Line> lines() {
+        AtomicInteger number = new AtomicInteger();
+        return text.lines().map(line -> new Line(number.incrementAndGet(), List.of(line)));
     }
 
     public String text() {
@@ -146,9 +157,17 @@ public final class InputFile {
 
     /** About a line that has to be mended or passed over. {@code cause} ends with how to mend it. */
     public UsageException mendOrSkip(int line, String cause) {
+        return mendOrSkip(line, "" + line, cause);
+    }
+
+    public UsageException mendOrSkip(BitSet lines, String cause) {
+        return mendOrSkip(lines.nextSetBit(0), ReadingReport.asFlag(lines), cause);
+    }
+
+    private UsageException mendOrSkip(int first, String lines, String cause) {
         return holdsItems
-                ? ask(line, cause + ", or give " + FlagNames.SKIP_LINE + " " + line, FlagNames.SKIP_LINE, "" + line)
-                : error(line, cause);
+                ? ask(first, cause + ", or give " + FlagNames.SKIP_LINE + " " + lines, FlagNames.SKIP_LINE, lines)
+                : error(first, cause);
     }
 
     /** About a line that may be a piece. {@code likeliest} is one of the two flags for lines. */
@@ -162,50 +181,5 @@ public final class InputFile {
 
     private String label() {
         return name.equals("-") ? "standard input" : name;
-    }
-
-    private String decode(byte[] bytes) {
-        Charset stated = options.encoding() != null ? options.encoding() : unicodeByFirstBytes(bytes);
-        Charset charset = stated != null ? stated : UTF_8;
-        CharBuffer chars = CharBuffer.allocate(bytes.length + 1);
-        CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true);
-        String decoded = chars.flip().toString();
-        if (!result.isError()) {
-            return decoded;
-        }
-        long line = lineAfter(decoded);
-        // A file that is UTF-8 in other places is damaged, not in a code page.
-        if (stated != null || new String(bytes, UTF_8).chars().anyMatch(c -> c >= 0xC0 && c <= 0xFF)) {
-            throw error(line, "the text is not valid " + charset + "; name the right one with " + FlagNames.ENCODING);
-        }
-        String legacy = new String(bytes, LEGACY);
-        if (legacy.lines()
-                .limit(60)
-                .anyMatch(each -> NO_WESTERN_WORD.matcher(each).find())) {
-            throw error(
-                    line,
-                    "the text is neither UTF-8 nor windows-1252; name its code page with " + FlagNames.ENCODING
-                            + ", such as GBK, Big5 or windows-1251");
-        }
-        codePageRemark = "line " + line
-                + " is not UTF-8, so the file is read as windows-1252; if names look wrong, give " + FlagNames.ENCODING;
-        return legacy;
-    }
-
-    private static long lineAfter(String start) {
-        return 1 + start.chars().filter(c -> c == '\n').count();
-    }
-
-    /** By the byte-order mark or, without one, by where the zero bytes of the first characters lie. */
-    private static @Nullable Charset unicodeByFirstBytes(byte[] bytes) {
-        String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-        if (head.matches("fffe0000|..000000")) {
-            return Charset.forName("UTF-32LE");
-        } else if (head.matches("0000feff|000000..")) {
-            return Charset.forName("UTF-32BE");
-        } else if (head.matches("fffe.*|..00(..00)?")) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return head.matches("feff.*|00..(00..)?") ? StandardCharsets.UTF_16BE : null;
     }
 }

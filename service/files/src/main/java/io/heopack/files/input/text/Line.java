@@ -25,9 +25,9 @@ public final class Line {
         return cells.length;
     }
 
-    /** Empty past the row's end. */
+    /** Empty outside the row. */
     public String text(int position) {
-        return position < cells.length ? cells[position] : "";
+        return position >= 0 && position < cells.length ? cells[position] : "";
     }
 
     public Cell cell(int position) {

@@ -26,7 +26,6 @@ public final class ReadingReport {
     private final List<String> unused = new ArrayList<>();
     private final Map<String, BitSet> linesByReason = new LinkedHashMap<>();
     private final Set<String> remarks = new LinkedHashSet<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
 
     ReadingReport(String label) {
         this.label = label;
@@ -49,15 +48,6 @@ public final class ReadingReport {
     /** An assumption that the user should see. */
     public void remark(String sentence) {
         remarks.add(sentence);
-    }
-
-    /** A doubt that is too small for a question. It is shown beside the plan's summary. */
-    public void warn(String sentence) {
-        warnings.add(sentence);
-    }
-
-    public List<String> warnings() {
-        return warnings.stream().map(warning -> label + ": " + warning + ".").toList();
     }
 
     /** The lines that were passed over for such a reason. */

@@ -1,31 +1,32 @@
 package io.heopack.files.input.workbook;
 
 import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.Xml;
 import io.heopack.files.input.workbook.Spreadsheet.Sheet;
-import io.heopack.files.units.Unit;
+import io.heopack.files.units.Amount;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** An .ods file. It saves each cell's text as it is shown, beside its value. */
 final class OpenDocument implements Spreadsheet {
     static final String CONTENT = "content.xml";
 
-    private final Parts parts;
+    private final ZipFile zip;
     private final List<Sheet> sheets = new ArrayList<>();
 
-    OpenDocument(Parts parts) throws IOException, XMLStreamException {
-        this.parts = parts;
+    OpenDocument(ZipFile zip) throws IOException, XMLStreamException {
+        this.zip = zip;
         Set<String> hidingStyles = new HashSet<>();
         String style = "";
-        for (Xml xml = parts.open(CONTENT); xml.nextWithin(0); ) {
+        for (Xml xml = content(); xml.nextWithin(0); ) {
             if (xml.name().equals("style")) {
                 style = xml.attribute("name");
             } else if (xml.name().equals("table-properties")
@@ -38,9 +39,9 @@ final class OpenDocument implements Spreadsheet {
         }
     }
 
-    /** An ISO 8601 duration, as a time with hours. */
-    static String duration(String text) {
-        return NumberFormat.time(BigDecimal.valueOf(Duration.parse(text).toMillis(), 3));
+    @Override
+    public void close() throws IOException {
+        zip.close();
     }
 
     @Override
@@ -50,7 +51,7 @@ final class OpenDocument implements Spreadsheet {
 
     @Override
     public void read(Sheet sheet, SheetCells cells) throws IOException, XMLStreamException {
-        Xml xml = parts.open(CONTENT);
+        Xml xml = content();
         int tables = 0;
         while (tables <= sheet.index() && xml.nextWithin(0)) {
             tables += xml.name().equals("table") ? 1 : 0;
@@ -70,6 +71,10 @@ final class OpenDocument implements Spreadsheet {
                 number = Math.addExact(number, times);
             }
         }
+    }
+
+    private Xml content() throws IOException, XMLStreamException {
+        return new Xml(zip.getInputStream(zip.getEntry(CONTENT)));
     }
 
     /** A covered cell lies under a merged one, and is not shown. */
@@ -109,32 +114,25 @@ final class OpenDocument implements Spreadsheet {
         }
         boolean isError = isFormula && shown.matches("#[^#].*|Err:\\d+");
         String text = saved.isEmpty() || isError ? shown : textOf(saved, type, shown);
-        return isFormula && !isError ? cells.ofFormula(saved, text) : text;
+        return isFormula && !isError ? cells.ofFormula(saved.equals("0"), text) : text;
     }
 
     private static String textOf(String saved, String type, String shown) {
         return switch (type) {
-            case "date" -> NumberFormat.date(saved);
-            case "time" -> duration(saved);
+            case "date" -> SavedNumbers.date(saved);
+            case "time" -> SavedNumbers.time(Duration.parse(saved));
             case "boolean" -> saved;
-            case "percentage" -> NumberFormat.percentage(Workbook.storedNumber(saved));
-            default -> withUnit(Workbook.storedNumber(saved), shown);
+            case "percentage" -> SavedNumbers.amount(Double.parseDouble(saved), 0, Amount.PERCENT);
+            default -> withUnit(Double.parseDouble(saved), shown);
         };
     }
 
-    /** A format may show the number divided by a power of 1,000, as bytes are shown in MB. One with an exponent or a fraction does not. */
-    private static String withUnit(BigDecimal number, String shown) {
-        String unit = Numbers.unitIn(shown);
-        if (!Unit.isKnown(unit)) {
-            return Numbers.unmistakable(number);
-        }
+    /** A number that is shown with an exponent or as a fraction is not divided. */
+    private static String withUnit(double number, String shown) {
         double digits = Numbers.roughly(shown.replaceAll("(?<=\\d)[.,' \\h](?=\\d{3}(?!\\d))", ""));
-        int thousands = digits > 0 && number.signum() > 0 && !shown.matches("(?s).*(\\d[eE][-+]?\\d|\\d/\\d).*")
-                ? (int) Math.max(0, Math.round(Math.log10(number.doubleValue() / digits) / 3))
-                : 0;
-        return thousands > 0 && unit.length() == 1
-                ? Numbers.unmistakable(number)
-                : Numbers.unmistakable(number.movePointLeft(3 * thousands)) + " " + unit;
+        boolean mayBeDivided = digits > 0 && number > 0 && !shown.matches("(?s).*(\\d[eE][-+]?\\d|\\d/\\d).*");
+        int thousands = mayBeDivided ? (int) Math.max(0, Math.round(Math.log10(number / digits) / 3)) : 0;
+        return SavedNumbers.amount(number, thousands, Heading.unitIn(Numbers.unitIn(shown)));
     }
 
     private static boolean isHidden(Xml xml) {

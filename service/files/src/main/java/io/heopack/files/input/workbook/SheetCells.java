@@ -65,9 +65,9 @@ final class SheetCells {
     }
 
     /** What to set for a formula with a saved value. Some libraries save 0 for every formula, without calculating any. */
-    String ofFormula(String saved, String text) {
+    String ofFormula(boolean isZero, String text) {
         rowHasABlankFormula |= text.isEmpty();
-        boolean isZero = saved.equals("0");
+
         hasZeroFormula |= isZero;
         hasCalculatedFormula |= !isZero;
         return isZero ? ZERO_FORMULA : text;
@@ -187,7 +187,7 @@ final class SheetCells {
             if (hasNumber(rows.get(at))) {
                 rows.set(at, rows.get(at).with(merge.column(), text));
                 if (Numbers.looksLikeOne(text)) {
-                    source.report.warn("a number in a merged cell counts for each row that it spans");
+                    source.report.remark("a number in a merged cell counts for each row that it spans");
                 }
             }
         }

@@ -1,11 +1,12 @@
 package io.heopack.files.input.workbook;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 
 /** A workbook in one file format. */
-interface Spreadsheet {
+interface Spreadsheet extends Closeable {
     /** {@code index} counts from 0. */
     record Sheet(int index, String name, boolean visible) {}
 

@@ -3,24 +3,29 @@ package io.heopack.files.input.workbook;
 import io.heopack.files.input.table.Headers;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.workbook.Spreadsheet.Sheet;
 import io.heopack.support.UsageException;
 import java.io.IOException;
-import java.math.BigDecimal;
+import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 
-/** Reads one sheet of an .xlsx or .ods file as rows of cells. A formula counts by the value that was saved with it. */
+/** Reads one sheet of an .xlsx, .xls or .ods file as rows of cells. A formula counts by the value that was saved with it. */
 public final class Workbook {
     /** A header is within this many rows. */
     static final int ROWS_OF_A_GLANCE = 70;
 
-    /** A cell holds a double. */
-    private static final int LARGEST_EXPONENT = 400;
+    /** Sheets are streamed, so they may inflate to this many times what a text file may hold. */
+    private static final int INFLATION = 4;
 
     private final InputFile source;
 
@@ -31,8 +36,7 @@ public final class Workbook {
     /** The rows of the sheet that a flag names, or of the only one that has a table. */
     public List<Line> rows(Headers headers) {
         String name = source.sheet();
-        try (Parts parts = new Parts(source)) {
-            Spreadsheet book = parts.has(OpenDocument.CONTENT) ? new OpenDocument(parts) : new OfficeOpenXml(parts);
+        try (Spreadsheet book = open()) {
             Sheet sheet = name == null ? theOneWithATable(book, headers) : named(book.sheets(), name);
             source.report.use("sheet " + Cell.quoted(sheet.name()));
             book.sheets().stream()
@@ -42,16 +46,33 @@ public final class Workbook {
         } catch (UsageException e) {
             throw e;
         } catch (IOException | XMLStreamException | RuntimeException e) {
-            throw source.error("it is no .xlsx or .ods workbook, or a damaged one; save the sheet again, or as CSV");
+            throw source.error(
+                    "it is no .xlsx, .xls or .ods workbook, or a damaged or encrypted one; save the sheet again, or as CSV");
         }
     }
 
-    static BigDecimal storedNumber(String saved) {
-        BigDecimal number = new BigDecimal(saved.strip());
-        if (Math.abs((long) number.scale()) > LARGEST_EXPONENT) {
-            throw new NumberFormatException("No cell can hold " + saved + ".");
+    private Spreadsheet open() throws IOException, XMLStreamException {
+        byte[] bytes = source.workbook();
+        if (bytes[0] != 'P') {
+            return new Excel(bytes, false);
         }
-        return number;
+        ZipFile zip = ZipFile.builder().setByteArray(bytes).get();
+        checkInflation(zip);
+        return zip.getEntry(OpenDocument.CONTENT) != null ? new OpenDocument(zip) : new Excel(bytes, true);
+    }
+
+    /** Inflates every part without keeping it, since the sizes that a zip file declares may be false. */
+    private void checkInflation(ZipFile zip) throws IOException {
+        long most = INFLATION * InputLimits.mostBytes();
+        long left = most;
+        for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
+            try (InputStream in = zip.getInputStream(part)) {
+                left -= IOUtils.skip(in, left + 1);
+            }
+            if (left < 0) {
+                throw source.error(InputLimits.tooLarge("it inflates to", most));
+            }
+        }
     }
 
     private Sheet named(List<Sheet> sheets, String name) {

@@ -12,7 +12,6 @@ import io.heopack.files.report.plan.Offcuts;
 import io.heopack.files.report.plan.Payment;
 import io.heopack.files.report.plan.Reasons;
 import io.heopack.files.report.plan.Solved;
-import io.heopack.files.report.plan.Warnings;
 import io.heopack.files.units.Scale;
 import io.heopack.files.units.Units;
 import java.io.IOException;
@@ -48,9 +47,7 @@ final class HtmlOverview {
         paragraph(
                 solved.result().getError() == null && solved.result().getStatus() != Status.PARTIAL ? "" : "warning",
                 verdict());
-        for (String warning : Warnings.of(solved)) {
-            paragraph("warning", warning);
-        }
+
         if (!layouts.leftOut().isEmpty()) {
             String parts = layouts.leftOut().stream()
                     .limit(MOST_LEFT_OUT)

@@ -2,12 +2,10 @@ package io.heopack.files.report.text;
 
 import io.heopack.avro.ImprovementEvent;
 import io.heopack.avro.ImprovementKind;
-import io.heopack.files.report.plan.Warnings;
 import io.heopack.files.units.Units;
 import io.heopack.support.Printable;
 import io.heopack.support.Threads;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -55,9 +53,9 @@ public final class Progress implements AutoCloseable {
         latestAtNanos = System.nanoTime();
     }
 
-    /** In any style, since these are no progress. */
-    public void warn(List<String> warnings) {
-        warnings.forEach(warning -> Warnings.print(warning, err));
+    /** In any style, since it is no progress. */
+    public void warn(String warning) {
+        err.println("heopack: warning: " + Printable.of(warning));
     }
 
     /** Takes the live line away while something else is printed. */

@@ -7,9 +7,7 @@ import io.heopack.files.report.plan.Payment;
 import io.heopack.files.report.plan.Reasons;
 import io.heopack.files.report.plan.Shares;
 import io.heopack.files.report.plan.Solved;
-import io.heopack.files.report.plan.Warnings;
 import io.heopack.support.FlagNames;
-import io.heopack.support.Printable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +33,7 @@ public final class TextReport {
         layouts = new Layouts(solved);
     }
 
-    /** Prints at most that many patterns, what is left out, any warnings, and the summary. */
+    /** Prints at most that many patterns, what is left out, and the summary. */
     public static void print(Solved solved, int mostPatterns, PrintWriter out) {
         if (mostPatterns > 0 || !solved.result().getUnpacked().isEmpty()) {
             new TextReport(solved, out).printPlan(mostPatterns);
@@ -44,7 +42,7 @@ public final class TextReport {
         if (Payment.differsFromCost(solved)) {
             printSentence("To pay: " + Payment.toPay(solved) + ". Left out: " + Payment.leftOut(solved) + ".", out);
         }
-        Warnings.of(solved).forEach(warning -> printSentence("Warning: " + Printable.of(warning), out));
+
         Lines.summaryLines(solved.result(), solved.units()).forEach(out::println);
     }
 

@@ -1,4 +1,4 @@
-package io.heopack.cli;
+package io.heopack.files.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -40,8 +40,7 @@ final class Workbooks {
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
             for (int n = 1; 2 * n <= sheets.length; n++) {
                 list.append("<sheet name=\"%s\" sheetId=\"%d\" r:id=\"r%d\"/>".formatted(sheets[2 * n - 2], n, n));
-                links.append("<Relationship Id=\"r%d\" Type=\"%s/worksheet\" Target=\"worksheets/sheet%d.xml\"/>"
-                        .formatted(n, RELATIONS, n));
+                links.append(link("r" + n, "worksheet", "worksheets/sheet" + n + ".xml"));
                 put(
                         zip,
                         "xl/worksheets/sheet" + n + ".xml",
@@ -53,11 +52,8 @@ final class Workbooks {
                     "xl/workbook.xml",
                     "<workbook xmlns=\"" + MAIN + "\" xmlns:r=\"" + RELATIONS + "\"><sheets>" + list
                             + "</sheets></workbook>");
-            put(
-                    zip,
-                    "xl/_rels/workbook.xml.rels",
-                    "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">" + links
-                            + "</Relationships>");
+            put(zip, "xl/_rels/workbook.xml.rels", relationships(links + link("s", "styles", "styles.xml")));
+            put(zip, "_rels/.rels", relationships(link("w", "officeDocument", "xl/workbook.xml")));
             put(
                     zip,
                     "xl/styles.xml",
@@ -65,11 +61,22 @@ final class Workbooks {
                             + "\"><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"21\"/><xf numFmtId=\"16\"/></cellXfs></styleSheet>");
             put(zip, "[Content_Types].xml", """
                     <Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+                    <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+                    <Default Extension="xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"/>
                     <Override PartName="/xl/workbook.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"/>
                     <Override PartName="/xl/styles.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml"/>
                     </Types>""");
         }
         return file;
+    }
+
+    private static String link(String id, String type, String target) {
+        return "<Relationship Id=\"%s\" Type=\"%s/%s\" Target=\"%s\"/>".formatted(id, RELATIONS, type, target);
+    }
+
+    private static String relationships(String links) {
+        return "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">" + links
+                + "</Relationships>";
     }
 
     private static void put(ZipOutputStream zip, String name, String xml) throws IOException {

@@ -1,8 +1,8 @@
-package io.heopack.cli;
+package io.heopack.files.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import io.heopack.files.input.job.JobFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,25 +33,22 @@ class GeneratedTablesTest {
         for (int seed = 0; seed < TABLES; seed++) {
             Table table = new Table(new Random(seed));
             Path file = Files.writeString(folder.resolve("list.csv"), table.text);
-            Command read = Command.run("read", file, "--capacity", 6000);
-            asked += read.status() == ExitStatus.USAGE ? 1 : 0;
-            for (int question = 0; question < 4 && read.status() == ExitStatus.USAGE; question++) {
-                read = read.runOffered();
-            }
-            softly.assertThat(read.status() == 0 ? piecesOf(read.json().get(0)) : List.of("an error"))
-                    .as("seed %d:%n%s%s", seed, table.text, read.err())
+            Reading reading = Reading.of(file, "--capacity", 6000);
+            asked += reading.fault().isPresent() ? 1 : 0;
+            Reading answered = reading.answered();
+            softly.assertThat(answered.fault()
+                            .map(fault -> List.of(fault.getMessage()))
+                            .orElseGet(() -> piecesOf(answered.job())))
+                    .as("seed %d:%n%s", seed, table.text)
                     .isEqualTo(table.pieces);
         }
         softly.assertAll();
         assertThat(asked).as("tables with a question").isBetween(1, TABLES / 3);
     }
 
-    private static List<String> piecesOf(JsonNode request) {
-        long scale = request.at("/binTypes/0/capacity").asLong() / 6000;
-        return request.path("items")
-                .valueStream()
-                .map(item -> item.path("quantity").asLong(1) + " x "
-                        + item.path("size").asLong() / scale)
+    private static List<String> piecesOf(JobFile job) {
+        return job.request().getItems().stream()
+                .map(item -> item.getQuantity() + " x " + job.units().size().show(item.getSize()) + item.getGroup())
                 .toList();
     }
 
@@ -79,7 +76,7 @@ class GeneratedTablesTest {
                     column(oneOf("Price", "Unit price", "Cost"), row -> (3 + random.nextInt(90)) + ".50"),
                     column(oneOf("Order", "Order no", "Drawing"), row -> "" + (40_000 + random.nextInt(900))),
                     column(oneOf("Total length", "Total", "Sum"), row -> "" + sizes[row] * quantities[row]),
-                    column(oneOf("Floor", "Revision", "Holes", "Week"), row -> "" + (1 + random.nextInt(9))),
+                    column(oneOf("Floor", "Revision", "Holes", "Bay"), row -> "" + (1 + random.nextInt(9))),
                     column(oneOf("Angle", "Mitre"), row -> oneOf("45", "90")),
                     column(oneOf("Date", "Due"), row -> "2026-03-" + (10 + random.nextInt(18))),
                     column(oneOf("Note", "Comment"), row -> oneOf("", "", "urgent", "see drawing 4"))));

@@ -1,11 +1,8 @@
-package io.heopack.cli;
+package io.heopack.files.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.heopack.cli.options.JobOptions;
 import io.heopack.files.input.job.JobFile;
-import io.heopack.files.input.text.FileContents;
-import io.heopack.files.report.plan.Warnings;
 import io.heopack.support.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,11 +20,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 /**
  * A known cut list gets rival, misspelt and irrelevant columns and stray lines, with headings that the vocabulary lacks.
- * It must give the known request, a question or a warning, and never another request in silence.
+ * It must give the known request or a question, and never another request.
  */
 class DoubtsPropertyTest {
     private static final List<String> UNKNOWN_LENGTHS =
@@ -57,16 +53,14 @@ class DoubtsPropertyTest {
             Path file = Files.writeString(folder.resolve("job.csv"), sheet.text());
             outcomes.merge(outcomeOf(file, sheet, "seed " + seed + ":\n" + sheet.text()), 1, Integer::sum);
         }
-        assertThat(outcomes).containsKeys("question", "warning");
+        assertThat(outcomes).containsKey("question");
         assertThat(outcomes.get("right")).as("%s", outcomes).isGreaterThan(seeds / 5);
     }
 
     private static String outcomeOf(Path file, Sheet sheet, String context) {
         JobFile job;
         try {
-            job = CommandLine.populateCommand(new JobOptions(), file.toString(), "--capacity=6000")
-                    .read(new FileContents(), "", false)
-                    .get(0);
+            job = Reading.of(file, "--capacity", 6000).job();
         } catch (UsageException question) {
             assertThat(question.getMessage()).as(context).contains("line ");
             return "question";
@@ -74,21 +68,17 @@ class DoubtsPropertyTest {
         List<String> read = job.request().getItems().stream()
                 .map(item -> item.getSize() + " x " + item.getQuantity() + " " + item.getGroup())
                 .toList();
-        if (read.equals(sheet.parts.stream()
-                .map(part -> part.length() + " x " + part.quantity() + " " + part.material())
-                .toList())) {
-            return "right";
-        }
-        assertThat(Warnings.before(job))
-                .as("%s%nwas read as %s", context, read)
-                .anyMatch(warning ->
-                        sheet.realHeadings.stream().anyMatch(warning::contains) || warning.contains("line "));
-        return "warning";
+        assertThat(read)
+                .as(context)
+                .isEqualTo(sheet.parts.stream()
+                        .map(part -> part.length() + " x " + part.quantity() + " " + part.material())
+                        .toList());
+        return "right";
     }
 
     private static final class Sheet {
         final List<Part> parts;
-        final List<String> realHeadings = new ArrayList<>();
+
         private final SplittableRandom random;
         private final Map<String, List<String>> columns = new LinkedHashMap<>();
         private final List<String> lines = new ArrayList<>();
@@ -104,10 +94,10 @@ class DoubtsPropertyTest {
                             hasMaterials ? n % 2 == 0 ? "K45.110" : "K45.230" : ""))
                     .toList();
             add("Mark", Part::id);
-            addReal(headingFor("Length", UNKNOWN_LENGTHS) + oneOf(List.of("", " (mm)")), Part::length);
-            addReal(headingFor("Quantity", UNKNOWN_QUANTITIES), Part::quantity);
+            add(headingFor("Length", UNKNOWN_LENGTHS) + oneOf(List.of("", " (mm)")), Part::length);
+            add(headingFor("Quantity", UNKNOWN_QUANTITIES), Part::quantity);
             if (hasMaterials) {
-                addReal(headingFor("Material", UNKNOWN_MATERIALS), Part::material);
+                add(headingFor("Material", UNKNOWN_MATERIALS), Part::material);
             }
             if (random.nextBoolean()) {
                 int most = random.nextBoolean() ? 90 : 900;
@@ -147,11 +137,6 @@ class DoubtsPropertyTest {
                 case 2, 3 -> oneOf(unknown);
                 default -> known;
             };
-        }
-
-        private void addReal(String heading, Function<Part, Object> cell) {
-            realHeadings.add(heading);
-            add(heading, cell);
         }
 
         private void add(String heading, Function<Part, Object> cell) {

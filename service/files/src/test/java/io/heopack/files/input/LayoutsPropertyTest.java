@@ -1,12 +1,10 @@
-package io.heopack.cli;
+package io.heopack.files.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.heopack.cli.options.JobOptions;
 import io.heopack.files.input.job.JobFile;
-import io.heopack.files.input.text.FileContents;
 import io.heopack.support.UsageException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -23,7 +21,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 /** One seeded job is written in many layouts, languages and units. Each must give that job, or a question. */
 class LayoutsPropertyTest {
@@ -63,9 +60,8 @@ class LayoutsPropertyTest {
             Path file = new Writing(random, parts).write();
             String contents = "seed " + seed + ":\n" + new String(Files.readAllBytes(file), UTF_8);
             try {
-                JobOptions options = CommandLine.populateCommand(
-                        new JobOptions(), file.toString(), "--capacity=2438.4mm", "--kerf=1/8in");
-                assertThat(describe(options.read(new FileContents(), "", false).get(0)))
+                assertThat(describe(Reading.of(file, "--capacity", "2438.4mm", "--kerf", "1/8in")
+                                .job()))
                         .as(contents)
                         .isEqualTo(describe(parts));
             } catch (UsageException question) {

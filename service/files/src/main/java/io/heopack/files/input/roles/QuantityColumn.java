@@ -1,0 +1,97 @@
+package io.heopack.files.input.roles;
+
+import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.table.Column;
+import io.heopack.files.input.table.Meaning;
+import io.heopack.files.input.table.Table;
+import io.heopack.files.input.text.Role;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the column of a table of items that holds the quantities, or asks. */
+final class QuantityColumn {
+    private static final int LARGEST_LIKELY_QUANTITY = 10_000;
+    private static final int LARGEST_COUNT_FOR_A_NAME = 99;
+    /** So few quantities may happen to rise in equal steps. */
+    private static final int FEW_ROWS = 4;
+
+    private QuantityColumn() {}
+
+    static void assignByHeading(Table table) {
+        List<Column> all = table.free(Meaning.QUANTITY)
+                .filter(column ->
+                        !column.heading.has(Meaning.OF_THE_BIN) && (column.isNumeric() || column.heading.exact()))
+                .toList();
+        table.assignOnly(
+                Role.QUANTITY, SizeColumn.narrowed(all, column -> !column.heading.has(Meaning.TOTAL)).stream());
+        Column found = table.get(Role.QUANTITY);
+        for (Column total : all) {
+            if (total.heading.has(Meaning.TOTAL)
+                    && !total.texts().toList().equals(found.texts().toList())) {
+                throw table.eitherOf(found, total, Role.QUANTITY, total);
+            }
+        }
+    }
+
+    /** Without a heading that plainly says "quantity", any column of small whole numbers could be it. The table must hold only data. */
+    static void assignByContents(Table table) {
+        table.assignFirst(
+                Role.QUANTITY,
+                table.free(Meaning.NUMBER)
+                        .filter(column -> column.isNumeric() && !column.isSequence() && !looksLikeLabels(column)));
+        Stream<Column> id = table.all(Role.ID).stream().filter(column -> !table.isStated(column));
+        for (Column column : table.has(Role.QUANTITY)
+                ? List.<Column>of()
+                : Stream.concat(table.free(), id).toList()) {
+            if (column.isNumeric()
+                    && column.texts().anyMatch(text -> Numbers.countIn(text) != 1)
+                    && mayCountPieces(column, table)) {
+                Role other = table.roleOf(column);
+                throw table.whichRole(column, column.label() + " could be the quantity", Role.QUANTITY, other);
+            }
+        }
+    }
+
+    private static boolean mayCountPieces(Column column, Table table) {
+        boolean isNamedSo = column.heading.resembles(Meaning.QUANTITY)
+                || (column.means(Meaning.QUANTITY)
+                        && !column.heading.has(Meaning.STOCK)
+                        && column.heading.has(Meaning.BAR));
+        // Files, tests and machines that have names of their own seldom come in quantities.
+        Column size = table.get(Role.SIZE);
+        boolean areSingle =
+                table.has(Role.ID) && (size.means(Meaning.MEASURE) || size.heading.has(Meaning.OF_A_COMPUTER));
+        return isNamedSo
+                || (!areSingle && !numbersTheRows(column, table) && holdsUnclearCounts(column))
+                || (ItemColumns.areLengths(table) && holdsCountsForNames(column));
+    }
+
+    private static boolean numbersTheRows(Column column, Table table) {
+        boolean mayBeChance = table.rows.size() <= FEW_ROWS && column.position > 0 && !column.means(Meaning.POSITION);
+        return column.isSequence() && !mayBeChance && !(column.means(Meaning.NUMBER) && table.rows.size() == 2);
+    }
+
+    /** Under "Piece" or "Item", small numbers that repeat may count the pieces and not name them. */
+    private static boolean holdsCountsForNames(Column column) {
+        return column.means(Meaning.NAME)
+                && column.position > 0
+                && !column.heading.has(Meaning.ORIGIN)
+                && column.hasOnlyCountsUpTo(LARGEST_COUNT_FOR_A_NAME)
+                && column.distinctUpTo(LARGEST_COUNT_FOR_A_NAME + 1)
+                        < column.texts().count();
+    }
+
+    private static boolean holdsUnclearCounts(Column column) {
+        return column.means(Meaning.UNKNOWN, Meaning.NUMBER, Meaning.POSITION, Meaning.UNIT)
+                && column.heading.unit().isEmpty()
+                && !column.heading.has(Meaning.TOTAL, Meaning.WORTH, Meaning.OF_A_COMPUTER)
+                && column.hasOnlyCountsUpTo(column.means(Meaning.NUMBER) ? Long.MAX_VALUE : LARGEST_LIKELY_QUANTITY);
+    }
+
+    /** Numbers that only ever rise may be those of rows, with some left out. */
+    private static boolean looksLikeLabels(Column column) {
+        long[] counts = column.texts().mapToLong(Numbers::countIn).toArray();
+        return counts.length > 3 && IntStream.range(1, counts.length).allMatch(at -> counts[at] > counts[at - 1]);
+    }
+}

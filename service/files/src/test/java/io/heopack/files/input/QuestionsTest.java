@@ -1,0 +1,85 @@
+package io.heopack.files.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each question names a flag, and that flag settles it. A slash is a line break. */
+class QuestionsTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            length,weight/5,9/5,9                  | --capacity 10   | line 1: 'length' and 'weight' could both be | --size-column length     | `5, 5 | 10`
+            size,foo/5,3/4,7                       | --capacity 10   | 'foo' could be the quantity                 | --quantity-column foo    | `3 x 5, 7 x 4 | 10`
+            size,foo/5,3/4,7                       | --capacity 10   | --ignore-column foo                         | --ignore-column 2        | `5, 4 | 10`
+            size,qty,done/6,1,yes/6,1,no           | --capacity 10   | 'done' could switch rows off                | --switch-column done     | `6 | 10`
+            size,qty,status/6,1,open/6,1,cancelled | --capacity 10   | 'status' could switch rows off              | --switch-column status   | `6 | 10`
+            length,width/4,45/4,70                 | --capacity 10   | rows differ in 'width'                      | --group-column width     | `4 (45), 4 (70) | 10`
+            length,material/4,oak/4,               | --capacity 10   | line 3: 'material' is empty                 | --group-column material  | `4 (oak), 4 | 10`
+            id,size/a,2150/b,2.4 m                 | --capacity 4000 | line 2: the size '2150' has no unit         | --unit mm                | `2150 a, 2400 b | 4000 mm`
+            length (m),qty/2.4,3                   | --capacity 6000 | 6000 could be in m                          | --unit mm                | `3 x 2.4 | 6 m`
+            length,qty/2.4,3                       | --capacity 6000mm | could be in mm or in m                    | --unit m                 | `3 x 2.4 | 6 m`
+            length (m),qty/2,3                     | --capacity 6m --kerf 3 | the kerf 3 could be in m             | --unit mm                | `3 x 2 | 6 m | kerf 0.003`
+            name,duration/a,5:30/b,3:00            | --capacity 8h   | could be hours and minutes                  | --unit h                 | `5:30 a, 3:00 b | 8:00`
+            id,size/a,3/b,4/,7                     | --capacity 10   | line 4: '7' could be a total                | --skip-line 4            | `3 a, 4 b | 10`
+            id,size/a,3/b,4/,7                     | --capacity 10   | --keep-line 4                               | --keep-line 4            | `3 a, 4 b, 7 | 10`
+            id,size/a,3/sum,5/b,6                  | --capacity 10   | line 3: 'sum 5' could be a total            | --keep-line 3            | `3 a, 5 sum, 6 b | 10`
+            id,size/a,3/b,tbd                      | --capacity 10   | the size is 'tbd'                           | --skip-line 3            | `3 a | 10`
+            size/3/#REF!/4                         | --capacity 10   | the size is '#REF!'                         | --skip-line 3            | `3, 4 | 10`
+            id,size,qty/#1,3,1/#2,tbd,2            | --capacity 10   | the size is 'tbd'                           | --skip-line 3            | `3 #1 | 10`
+            3/#WERT!/4                             | --capacity 10   | line 2: '#WERT!' holds a formula's error    | --skip-line 2            | `3, 4 | 10`
+            jamb 7/6/5                             | --capacity 10   | could be a title or a piece                 | --keep-line 1            | `7 jamb, 6, 5 | 10`
+            2 60/3 50                              | --capacity 100  | either number could be the quantity         | --size-column 2 --quantity-column 1 | `2 x 60, 3 x 50 | 100`
+            2 60/3 50                              | --capacity 100  | --quantity-column                           | --quantity-column 1      | `2 x 60, 3 x 50 | 100`
+            60 2019/50 2020                        | --capacity 100  | could be a quantity or a name               | --id-column 2            | `60 2019, 50 2020 | 100`
+            size,qty/2.150,3/880,1                 | --capacity 6000 | '2.150' could have decimals or thousands    | --decimal comma          | `3 x 2150, 880 | 6000`
+            size,qty/5,1.000/5,2                   | --capacity 10   | '1.000' could have decimals or thousands    | --decimal point          | `5, 2 x 5 | 10`
+            """)
+    void theFlagThatAQuestionNamesSettlesIt(String lines, String flags, String question, String answer, String request)
+            throws IOException {
+        Path file = Files.writeString(folder.resolve("job.txt"), lines.replace('/', '\n'));
+
+        assertThat(Reading.ofFile(file, flags).complaint()).contains(question, answer.split(" ", 2)[0]);
+        assertThat(Reading.ofFile(file, flags + " " + answer).request()).isEqualTo(request);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            id,length,qty,price,supplier/a,6,2,3,Acme/b,4,2,9,Other | --capacity 10 | `2 x 6 a, 2 x 4 b | 10`
+            length,unit weight,qty/6,1.5,2                    | --capacity 10   | `2 x 6 | 10`
+            length,stock length,total length,qty/6,10,12,2    | --capacity 10   | `2 x 6 | 10`
+            length,width,qty/6,45,1/4,45,1                    | --capacity 10   | `6, 4 | 10`
+            file,type,size/a,mkv,6/b,tar,4                    | --capacity 10   | `6 a, 4 b | 10`
+            no,size/1,6/2,4/3,5                               | --capacity 10   | `6, 4, 5 | 10`
+            size,qty/2.150,3/1.240,1                          | --capacity 6    | `3 x 2.15, 1.24 | 6`
+            size/1200 mm/880                                  | --capacity 2000 | `1200, 880 | 2000 mm`
+            5 1821/500 3                                      | --capacity 512  | `1821 x 5, 3 x 500 | 512`
+            size,qty/3000.00000000001,2                       | --capacity 6000 | `2 x 3000.00000000001 | 6000`
+            size,qty/1219.2000000000003,5                     | --capacity 6096 | `5 x 1219.2 | 6096`
+            size/0.12345678901234567/0.87654321098765444      | --capacity 1    | `0.1234567891, 0.876543211 | 1`
+            """)
+    void anUnrelatedColumnOrAPlainReadingNeedsNoQuestion(String lines, String flags, String request)
+            throws IOException {
+        Path file = Files.writeString(folder.resolve("job.txt"), lines.replace('/', '\n'));
+
+        assertThat(Reading.ofFile(file, flags).request()).isEqualTo(request);
+    }
+
+    @Test
+    void anUnknownColumnOfBinTypesCouldBeTheStock() throws IOException {
+        Path items = Files.writeString(folder.resolve("job.txt"), "6\n6\n");
+        Path bins = Files.writeString(folder.resolve("bins.csv"), "length,price,left\n10,5,9\n6,0,1\n");
+
+        assertThat(Reading.of(items, "--bins", bins).complaint()).contains("'left' could be the stock");
+        assertThat(Reading.of(items, "--bins", bins).answered().request())
+                .isEqualTo("6, 6 | 10 cost 5 stock 9, 6 cost 0 stock 1");
+    }
+}
