@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.heopack.engine.control.Method;
 import io.heopack.engine.run.SolverRun;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -157,5 +160,35 @@ class FairSharesTest {
 
     private static Solution solve(Problem problem) {
         return Solver.solve(problem, RandomProblems.untimed().build());
+    }
+
+    /** The walk goes back to a plan piece by piece, and on the way two rows of one list may share a bin. */
+    @Test
+    void rowsOfALongConflictListStayApart() {
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(seed);
+            Problem.Builder builder = Problem.builder().objective(Objective.BALANCE);
+            IntStream.range(0, 8)
+                    .forEach(worker -> builder.addBinType(
+                            BinType.ofCapacity(1_000_000L * (2 + worker)).withStock(1)));
+            random.longs(60, 1_000, 90_000).forEach(size -> builder.addItem(size, 1));
+            IntStream.range(0, 10)
+                    .forEach(list -> builder.addConflict(
+                            IntStream.range(6 * list, 6 * list + 6).toArray()));
+
+            Packing packing = Solver.solve(
+                            builder.build(),
+                            SolveOptions.builder()
+                                    .timeBudget(Duration.ofMinutes(1))
+                                    .maxIterations(5_000)
+                                    .seed(seed)
+                                    .build())
+                    .packing();
+
+            assertThat(packing.patterns())
+                    .allSatisfy(bins -> assertThat(bins.items())
+                            .map(pieces -> pieces.row() / 6)
+                            .doesNotHaveDuplicates());
+        }
     }
 }

@@ -181,11 +181,16 @@ public final class PlantedJobs {
 
     private void addConflicts() {
         int rows = planted.rows.size();
-        for (int draw = !plain && oneIn(3) ? rows * random.nextInt(1, 20) : 0; draw > 0; draw--) {
-            int first = random.nextInt(rows);
-            int second = random.nextInt(rows);
-            if (binsWith(first).allMatch(bins -> piecesOf(second, bins) == 0)) {
-                builder.addConflict(first, second);
+        int longest = oneIn(2) ? 2 : 8;
+        for (int draw = !plain && oneIn(3) ? rows * random.nextInt(1, 20) / (longest - 1) : 0; draw > 0; draw--) {
+            List<Integer> list = new ArrayList<>();
+            for (int row : random.ints(longest, 0, rows).toArray()) {
+                if (list.stream().allMatch(other -> binsWith(other).allMatch(bins -> piecesOf(row, bins) == 0))) {
+                    list.add(row);
+                }
+            }
+            if (list.size() > 1) {
+                builder.addConflict(list.stream().mapToInt(Integer::intValue).toArray());
             }
         }
     }

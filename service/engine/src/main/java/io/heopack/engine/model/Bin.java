@@ -328,7 +328,8 @@ public class Bin {
         if (!itemClasses.conflicts().isEmpty()) {
             IntLists lists = itemClasses.conflicts().listsOf();
             for (int at = lists.start(item); at < lists.end(item); at++) {
-                table.put(listKey(lists.value(at)), sign > 0 ? item + 1 : 0);
+                // A sum stays right where a walk lets two classes of a list share the bin for a moment.
+                table.add(listKey(lists.value(at)), sign * (item + 1));
             }
         }
     }
