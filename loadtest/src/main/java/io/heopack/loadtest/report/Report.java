@@ -1,5 +1,7 @@
 package io.heopack.loadtest.report;
 
+import static org.apache.commons.text.StringEscapeUtils.escapeHtml4;
+
 import io.heopack.files.report.html.HtmlPage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,10 +28,7 @@ public final class Report {
     public void table(String title, String headings, List<? extends List<?>> rows) {
         List<String> names = List.of(headings.split("\\|", -1));
         System.out.println("\n" + title + "\n\n| " + String.join(" | ", names) + " |\n|" + "---|".repeat(names.size()));
-        body.append("<h2>")
-                .append(HtmlPage.escape(title))
-                .append("</h2><table>")
-                .append(htmlRow("th", names));
+        body.append("<h2>").append(escapeHtml4(title)).append("</h2><table>").append(htmlRow("th", names));
         for (List<?> row : rows) {
             List<String> cells = row.stream().map(Report::format).toList();
             System.out.println("| " + String.join(" | ", cells) + " |");
@@ -40,7 +39,7 @@ public final class Report {
 
     public void chart(Chart chart) {
         body.append("<p><img alt=\"")
-                .append(HtmlPage.escape(chart.title()))
+                .append(escapeHtml4(chart.title()))
                 .append("\" src=\"data:image/png;base64,")
                 .append(Base64.getEncoder().encodeToString(chart.png()))
                 .append("\"></p>\n");
@@ -52,14 +51,15 @@ public final class Report {
         Path file = Files.createDirectories(folder).resolve(name + ".html");
         Files.writeString(
                 file,
-                HtmlPage.opening("heopack: " + name) + "<h1>heopack: " + name + "</h1><p class=\"hint\">" + machine
+                "<!doctype html><html lang=\"en\"><meta charset=\"utf-8\"><title>heopack: " + name + "</title><style>"
+                        + HtmlPage.style() + "</style><body><h1>heopack: " + name + "</h1><p class=\"hint\">" + machine
                         + "</p>\n" + body + "</body></html>\n");
         System.err.println("Report: " + file);
     }
 
     private static String htmlRow(String tag, List<String> cells) {
         return cells.stream()
-                .map(cell -> "<" + tag + ">" + HtmlPage.escape(cell) + "</" + tag + ">")
+                .map(cell -> "<" + tag + ">" + escapeHtml4(cell) + "</" + tag + ">")
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 

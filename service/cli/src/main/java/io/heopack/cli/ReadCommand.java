@@ -9,7 +9,6 @@ import io.heopack.files.units.Scale;
 import io.heopack.files.units.Units;
 import io.heopack.support.Printable;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +58,7 @@ final class ReadCommand implements Callable<Integer> {
         scales.put("a cost", job.units().isPriced() ? job.units().cost() : Scale.WHOLE);
         job.units().resources().forEach((name, scale) -> scales.put(Cell.quoted(name), scale));
         return scales.entrySet().stream()
-                .filter(each -> each.getValue().value(1).compareTo(BigDecimal.ONE) != 0)
+                .filter(each -> !each.getValue().isWhole())
                 .map(each -> "in the request, 1 of " + each.getKey() + " stands for "
                         + (each.getValue().value(1).toPlainString() + " "
                                         + each.getValue().unit())

@@ -128,7 +128,7 @@ class SideFlagsTest {
         Path tests = write("tests.csv", "duration (s),quantity\n10,9\n");
 
         assertThat(Command.solve(tests, "--speeds", "1,1,2.5").out())
-                .contains("worker 3 (speed 2.5)", "done after 20 s", "OPTIMAL, 3 bins, heaviest load 50");
+                .contains("worker 3 (speed 2.5)", "done after 20 s", "OPTIMAL, 3 bins, load as on the fastest 50");
     }
 
     @Test

@@ -125,7 +125,7 @@ class SolveCommandTest {
         assertThat(solve.out() + solve.err()).doesNotContain("\u001b");
         assertThat(Files.readString(folder.resolve("o.csv"))).contains(",'=1+1,4,1", ",'@bin,9,9,0,");
         assertThat(Files.readString(folder.resolve("o.html")))
-                .contains("&quot;&gt;&lt;script&gt;", "&lt;b&gt;")
+                .contains("\"&gt;&lt;script&gt;", "&lt;b&gt;")
                 .doesNotContain("<script", "\u001b");
     }
 

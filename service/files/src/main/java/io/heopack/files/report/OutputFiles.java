@@ -1,5 +1,7 @@
 package io.heopack.files.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.heopack.avro.Item;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.csv.CutList;
@@ -12,6 +14,7 @@ import io.heopack.files.report.plan.Solved;
 import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,6 +111,8 @@ public record OutputFiles(
             contents.writeTo(writer);
         } catch (IOException e) {
             throw UsageException.ofFile(file, e);
+        } catch (UncheckedIOException e) {
+            throw UsageException.ofFile(file, requireNonNull(e.getCause()));
         }
     }
 }

@@ -25,6 +25,11 @@ public record Scale(BigDecimal step, BigDecimal divisor, Style style, String uni
         return new Scale(BigDecimal.ONE.movePointLeft(decimals), BigDecimal.ONE, Style.DECIMAL, "", List.of());
     }
 
+    /** Whether the request's numbers are the user's own. */
+    public boolean isWhole() {
+        return value(1).compareTo(BigDecimal.ONE) == 0;
+    }
+
     /** In the user's unit. It is exact, unless it has no end in decimals. */
     public BigDecimal value(long whole) {
         return value(BigDecimal.valueOf(whole));

@@ -50,6 +50,10 @@ public record Units(Scale size, Scale cost, Scale moveCost, Map<String, Scale> r
         return costs == Costs.SHARES;
     }
 
+    public String wordForCost() {
+        return byShares() ? "highest share" : balanced() ? "heaviest load" : "cost";
+    }
+
     public boolean isPriced() {
         return costs == Costs.MONEY || costs == Costs.MIXED;
     }

@@ -2,7 +2,7 @@ package io.heopack.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.heopack.files.report.html.LiveView;
+import io.heopack.files.report.html.HtmlPage;
 import io.heopack.support.Resources;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.MutableHttpResponse;
@@ -20,7 +20,7 @@ final class Page {
     private static final String SCRIPT = Stream.of("calls.js", "samples.js", "list.js", "job.js", "live.js")
             .map(name -> Resources.text(Page.class, name))
             .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
-    private static final String STYLE = LiveView.style() + Resources.text(Page.class, "live.css");
+    private static final String STYLE = HtmlPage.style() + Resources.text(Page.class, "live.css");
     private static final String HTML = Resources.text(Page.class, "live.html")
             .replace("<!--style-->", "<style>" + STYLE + "</style>")
             .replace("<!--script-->", "<script>" + SCRIPT + "</script>");

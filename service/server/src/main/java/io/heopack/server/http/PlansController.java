@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.heopack.client.JobBoard;
 import io.heopack.client.JobState;
-import io.heopack.files.report.Plans;
+import io.heopack.files.report.csv.CutList;
+import io.heopack.files.report.html.HtmlPage;
 import io.heopack.files.report.plan.Solved;
 import io.heopack.server.http.limits.HttpProblem;
 import io.micronaut.context.annotation.Requires;
@@ -24,6 +25,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -55,7 +57,7 @@ final class PlansController {
     CompletableFuture<HttpResponse<?>> page(HttpRequest<?> call) {
         return answer(
                 call,
-                Plans::writePage,
+                HtmlPage::write,
                 () -> HttpResponse.ok().contentType(Page.HTML_TYPE).header(Page.POLICY_HEADER, POLICY));
     }
 
@@ -63,14 +65,14 @@ final class PlansController {
     CompletableFuture<HttpResponse<?>> cutList(HttpRequest<?> call) {
         return answer(
                 call,
-                Plans::writeCutList,
+                CutList::write,
                 () -> HttpResponse.ok()
                         .contentType("text/csv;charset=utf-8")
                         .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"plan.csv\""));
     }
 
     private interface Report {
-        void write(Solved solved, Writer out) throws IOException;
+        void write(List<Solved> jobs, Writer out) throws IOException;
     }
 
     private CompletableFuture<HttpResponse<?>> answer(
@@ -109,7 +111,7 @@ final class PlansController {
         };
         try {
             Writer out = new OutputStreamWriter(bytes, UTF_8);
-            report.write(stored.solved, out);
+            report.write(List.of(stored.solved), out);
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -74,14 +74,12 @@ public final class CutList {
                         type.getId(),
                         size(type.getCapacity()),
                         size(pattern.getLoad()),
-                        size(solved.leftOver(pattern)));
+                        size(layout.leftOver()));
                 printItems(
                         bin,
                         pattern.getItems(),
                         "" + layout.number(),
-                        solved.leftOver(pattern) == 0
-                                ? ""
-                                : solved.isScrap(pattern) ? "scrap" : solved.wordForLeftOver());
+                        layout.leftOver() == 0 ? "" : layout.isScrap() ? "scrap" : solved.wordForLeftOver());
             }
         }
         printItems(List.of(job, "unpacked", "", "", "", "", ""), solved.result().getUnpacked(), "", "");

@@ -10,7 +10,6 @@ import io.heopack.files.units.Scale;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,13 +91,11 @@ public final class StockAfter {
 
     /** The longest come first, and those that look alike are one row. */
     private Stream<StockTable.Row> offcuts() {
-        Map<StockTable.Row, Long> counts = layouts.all().stream()
-                .filter(layout -> solved.leftOver(layout.first()) > 0 && !solved.isScrap(layout.first()))
-                .sorted(Comparator.comparingLong(layout -> -solved.leftOver(layout.first())))
+        Map<StockTable.Row, Long> counts = layouts.withOffcuts().stream()
                 .collect(Collectors.groupingBy(
                         layout -> rowOf(
                                 layout.binType(),
-                                solved.leftOver(layout.first()),
+                                layout.leftOver(),
                                 layout.group(),
                                 name -> layouts.limit(layout, name) - layouts.use(layout, name),
                                 0,

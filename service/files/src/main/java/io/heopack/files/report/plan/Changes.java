@@ -1,8 +1,6 @@
 package io.heopack.files.report.plan;
 
 import io.heopack.avro.Action;
-import io.heopack.avro.Held;
-import io.heopack.avro.PackedItem;
 import io.heopack.avro.Pattern;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.units.Units;
@@ -15,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How a result differs from what the request's bins hold now: the moves in their order, and what they save. */
@@ -84,7 +84,7 @@ public final class Changes {
     }
 
     /** The types that hold pieces now. */
-    public IntStream existing() {
+    private IntStream existing() {
         return IntStream.range(0, solved.request().getBinTypes().size())
                 .filter(type -> !solved.type(type).getHolds().isEmpty());
     }
@@ -96,11 +96,31 @@ public final class Changes {
                 .toList();
     }
 
-    /** What an existing bin holds in the result; nothing if it is emptied. */
-    public List<PackedItem> after(int type) {
+    /** What an existing bin holds in the result, by row; nothing if it is emptied. */
+    public List<Layouts.Part> after(int type) {
         return Optional.ofNullable(patternOfExisting.get(type))
-                .map(Pattern::getItems)
+                .map(Changes::partsOf)
                 .orElse(List.of());
+    }
+
+    public static List<Layouts.Part> partsOf(Pattern pattern) {
+        return Layouts.Part.merged(
+                pattern.getItems().stream().map(item -> new Layouts.Part(item.getIndex(), item.getQuantity())));
+    }
+
+    /** The existing bins whose contents change. */
+    public List<Integer> changed() {
+        return existing()
+                .filter(type -> !solved.heldIn(type).equals(after(type)))
+                .boxed()
+                .toList();
+    }
+
+    /** How many empty bins of each type the plan fills. */
+    public Map<Integer, Long> emptyBinsByType() {
+        return ofEmptyBins().stream()
+                .collect(Collectors.groupingBy(
+                        Pattern::getBinType, TreeMap::new, Collectors.summingLong(Pattern::getCount)));
     }
 
     /** A type with several bins has them numbered, in the order of the result's patterns. */
@@ -147,11 +167,8 @@ public final class Changes {
 
     private String saving() {
         long before = existing()
-                .mapToLong(type -> solved.costOf(
-                        type,
-                        solved.type(type).getHolds().stream()
-                                .filter(held -> held.getQuantity() > 0)
-                                .map(Held::getIndex)))
+                .mapToLong(
+                        type -> solved.costOf(type, solved.heldIn(type).stream().map(Layouts.Part::row)))
                 .sum();
         long after = solved.costOfBins();
         long ofMoves = costOfMoves();

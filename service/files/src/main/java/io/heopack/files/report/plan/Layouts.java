@@ -4,6 +4,7 @@ import io.heopack.avro.BinType;
 import io.heopack.avro.Item;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.Pattern;
+import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.units.Scale;
 import io.heopack.files.units.Units;
 import java.math.BigDecimal;
@@ -16,8 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A result's patterns as people see them: those that look identical are one, and they are numbered in a useful order. */
 public final class Layouts {
@@ -30,17 +33,37 @@ public final class Layouts {
     private final boolean areUnequal;
 
     /** Pieces of one row, and of those that look like it. */
-    public record Part(int row, long quantity) {}
+    public record Part(int row, long quantity) {
+        /** One for each row that has pieces, in the order of the rows. */
+        static List<Part> merged(Stream<Part> parts) {
+            Map<Integer, Long> pieces = new TreeMap<>();
+            parts.filter(part -> part.quantity > 0).forEach(part -> pieces.merge(part.row, part.quantity, Long::sum));
+            return pieces.entrySet().stream()
+                    .map(each -> new Part(each.getKey(), each.getValue()))
+                    .toList();
+        }
+    }
 
     /**
      * Bins that look identical.
      *
      * @param parts the largest first, which is the order to cut in
      * @param patterns of the result
+     * @param losses what the trim and the set-ups take
+     * @param isScrap whether what is left over is too short to keep, by what the user has said
      */
-    public record Layout(int number, int binType, String group, long count, List<Part> parts, List<Pattern> patterns) {
-        public Pattern first() {
-            return patterns.get(0);
+    public record Layout(
+            int number,
+            int binType,
+            String group,
+            long count,
+            List<Part> parts,
+            List<Pattern> patterns,
+            long leftOver,
+            long losses,
+            boolean isScrap) {
+        public long pieces() {
+            return parts.stream().mapToLong(Part::quantity).sum();
         }
     }
 
@@ -91,20 +114,55 @@ public final class Layouts {
         return partsOf(solved.result().getUnpacked());
     }
 
+    /** Those whose rest goes back to stock, the longest first. */
+    public List<Layout> withOffcuts() {
+        return all.stream()
+                .filter(layout -> layout.leftOver() > 0 && !layout.isScrap())
+                .sorted(Comparator.comparingLong(layout -> -layout.leftOver()))
+                .toList();
+    }
+
+    /** Empty unless the user has said how long an offcut must be. */
+    public Optional<String> offcutsAndScrap() {
+        return solved.request().getMinOffcut() == 0
+                        || all.isEmpty()
+                        || solved.units().balanced()
+                ? Optional.empty()
+                : Optional.of("Back to stock: " + leftOverIn(withOffcuts(), "offcut") + ". Scrap: "
+                        + leftOverIn(all.stream().filter(Layout::isScrap).toList(), "end") + ".");
+    }
+
+    /** For each row that has pieces, how many are in all bins of each pattern. Pattern 0 stands for those left out. */
+    public Map<Integer, Map<Integer, Long>> placesOfRows() {
+        Map<Integer, Map<Integer, Long>> places = new TreeMap<>();
+        leftOut()
+                .forEach(part -> places.computeIfAbsent(part.row(), row -> new TreeMap<>())
+                        .put(0, part.quantity()));
+        for (Layout layout : all) {
+            layout.parts()
+                    .forEach(part -> places.computeIfAbsent(part.row(), row -> new TreeMap<>())
+                            .put(layout.number(), part.quantity() * layout.count()));
+        }
+        return places;
+    }
+
     /** In a balance, with the kerf between its pieces, its trim and its set-ups, as the cost has it. */
     public long load(Layout layout) {
-        long pieces = layout.parts().stream().mapToLong(Part::quantity).sum();
-        return layout.first().getLoad()
+        return layout.patterns().get(0).getLoad()
                 + (solved.units().costs() == Units.Costs.LOADS
-                        ? (pieces - 1) * solved.request().getKerf() + solved.losses(layout.first())
+                        ? (layout.pieces() - 1) * solved.request().getKerf() + layout.losses()
                         : 0);
+    }
+
+    public long capacity(Layout layout) {
+        return solved.type(layout.binType()).getCapacity();
     }
 
     /** What the load of a balance counts for: as much as it would be in a bin of the largest capacity. */
     public long countedLoad(Layout layout) {
         return BigDecimal.valueOf(load(layout))
                 .multiply(BigDecimal.valueOf(largestCapacity))
-                .divide(BigDecimal.valueOf(solved.type(layout.binType()).getCapacity()), 0, RoundingMode.UP)
+                .divide(BigDecimal.valueOf(capacity(layout)), 0, RoundingMode.UP)
                 .longValue();
     }
 
@@ -115,7 +173,7 @@ public final class Layouts {
             parts.add("a kerf of "
                     + solved.units().size().showWithUnit(solved.request().getKerf()) + " between pieces");
         }
-        if (all.stream().anyMatch(layout -> solved.losses(layout.first()) > 0)) {
+        if (all.stream().anyMatch(layout -> layout.losses() > 0)) {
             parts.add("its trim and set-ups");
         }
         return solved.units().costs() == Units.Costs.LOADS && !parts.isEmpty() && !all.isEmpty()
@@ -144,14 +202,11 @@ public final class Layouts {
     }
 
     public long use(Layout layout, String resource) {
-        return layout.parts().stream()
-                .mapToLong(part ->
-                        part.quantity() * solved.item(part.row()).getUses().getOrDefault(resource, 0L))
-                .sum();
+        return (long) solved.use(layout.parts(), resource);
     }
 
     public long limit(Layout layout, String resource) {
-        return solved.type(layout.binType()).getLimits().getOrDefault(resource, 0L);
+        return solved.limit(layout.binType(), resource);
     }
 
     /** Such as "memory 60 of 64". */
@@ -178,21 +233,27 @@ public final class Layouts {
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
+    private String leftOverIn(List<Layout> some, String word) {
+        String length = solved.units().size().showWithUnit(sum(some, Layout::leftOver));
+        return some.isEmpty()
+                ? "none"
+                : length + " in " + ReadingReport.count(sum(some, layout -> 1).longValue(), word);
+    }
+
     private List<Part> partsOf(List<PackedItem> items) {
-        Map<Integer, Long> pieces = new HashMap<>();
-        items.forEach(item -> pieces.merge(likeRow[item.getIndex()], item.getQuantity(), Long::sum));
-        return pieces.entrySet().stream()
-                .map(each -> new Part(each.getKey(), each.getValue()))
+        return Part.merged(items.stream().map(item -> new Part(likeRow[item.getIndex()], item.getQuantity()))).stream()
                 .sorted(Comparator.comparingLong(
-                                (Part part) -> -solved.item(part.row()).getSize())
-                        .thenComparingInt(Part::row))
+                        part -> -solved.item(part.row()).getSize()))
                 .toList();
     }
 
     private Layout layoutOf(Look look, List<Pattern> patterns) {
         long count = patterns.stream().mapToLong(Pattern::getCount).sum();
+        String group = solved.item(look.parts().get(0).row()).getGroup();
+        long left = solved.leftOver(patterns.get(0));
+        boolean isScrap = left > 0 && left < solved.request().getMinOffcut();
         return new Layout(
-                0, look.binType(), solved.item(look.parts().get(0).row()).getGroup(), count, look.parts(), patterns);
+                0, look.binType(), group, count, look.parts(), patterns, left, solved.losses(patterns.get(0)), isScrap);
     }
 
     /** One stock at a time, the most used pattern first; in a balance, the heaviest load. */
@@ -204,6 +265,15 @@ public final class Layouts {
     }
 
     private static Layout numbered(Layout layout, int number) {
-        return new Layout(number, layout.binType(), layout.group(), layout.count(), layout.parts(), layout.patterns());
+        return new Layout(
+                number,
+                layout.binType(),
+                layout.group(),
+                layout.count(),
+                layout.parts(),
+                layout.patterns(),
+                layout.leftOver(),
+                layout.losses(),
+                layout.isScrap());
     }
 }

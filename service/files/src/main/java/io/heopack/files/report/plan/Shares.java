@@ -4,13 +4,11 @@ import io.heopack.avro.Cause;
 import io.heopack.avro.PackedItem;
 import io.heopack.avro.Rule;
 import io.heopack.avro.Status;
-import io.heopack.engine.Problem;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -87,12 +85,8 @@ public final class Shares {
     }
 
     private void addType(int type, List<Layouts.Layout> used) {
-        List<Double> before = sharesOf(
-                type,
-                solved.type(type).getHolds().stream()
-                        .map(held -> new Layouts.Part(held.getIndex(), held.getQuantity()))
-                        .toList());
-        long stock = stockOf(type);
+        List<Double> before = sharesOf(type, solved.heldIn(type));
+        long stock = solved.binsOf(type);
         for (Layouts.Layout layout : used) {
             String name =
                     stock <= 1 ? solved.binName(type) : counted(layout.count(), type) + ", pattern " + layout.number();
@@ -112,13 +106,8 @@ public final class Shares {
     private List<Double> sharesOf(int type, List<Layouts.Part> parts) {
         return IntStream.range(0, resources.size())
                 .mapToObj(at -> {
-                    double fair = evenFill[at] * limitOf(type, resources.get(at));
-                    return fair > 0
-                            ? parts.stream()
-                                            .mapToDouble(part -> useOf(part.row(), resources.get(at)) * part.quantity())
-                                            .sum()
-                                    / fair
-                            : 0;
+                    double fair = evenFill[at] * solved.limit(type, resources.get(at));
+                    return fair > 0 ? solved.use(parts, resources.get(at)) / fair : 0;
                 })
                 .toList();
     }
@@ -134,31 +123,14 @@ public final class Shares {
                 : solved.result().getUnpacked().stream()
                         .map(PackedItem::getIndex)
                         .collect(Collectors.toSet());
-        double total = IntStream.range(0, solved.request().getItems().size())
+        List<Layouts.Part> pieces = IntStream.range(
+                        0, solved.request().getItems().size())
                 .filter(row -> !unfit.contains(row))
-                .mapToDouble(row -> useOf(row, resource) * solved.item(row).getQuantity())
-                .sum();
-        return total
-                / IntStream.range(0, solved.request().getBinTypes().size())
-                        .mapToDouble(type -> limitOf(type, resource) * stockOf(type))
+                .mapToObj(row -> new Layouts.Part(row, solved.item(row).getQuantity()))
+                .toList();
+        IntStream types = IntStream.range(0, solved.request().getBinTypes().size());
+        return solved.use(pieces, resource)
+                / types.mapToDouble(type -> (double) solved.limit(type, resource) * solved.binsOf(type))
                         .sum();
-    }
-
-    private long stockOf(int type) {
-        return Objects.requireNonNullElse(solved.stock(type), 0L);
-    }
-
-    private double useOf(int row, String resource) {
-        return (double)
-                (resource.equals(Problem.SIZE)
-                        ? solved.item(row).getSize()
-                        : solved.item(row).getUses().getOrDefault(resource, 0L));
-    }
-
-    private double limitOf(int type, String resource) {
-        return (double)
-                (resource.equals(Problem.SIZE)
-                        ? solved.type(type).getCapacity()
-                        : solved.type(type).getLimits().getOrDefault(resource, 0L));
     }
 }

@@ -8,14 +8,17 @@ import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Pattern;
+import io.heopack.engine.Problem;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.units.Units;
 import io.heopack.support.Printable;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +77,7 @@ public final class Solved {
     }
 
     /** What is left of one bin once its last piece is cut off. A cut at the very end needs no full kerf. */
-    public long leftOver(Pattern pattern) {
+    long leftOver(Pattern pattern) {
         long pieces =
                 pattern.getItems().stream().mapToLong(PackedItem::getQuantity).sum();
         return Math.max(
@@ -85,8 +88,30 @@ public final class Solved {
                         - losses(pattern));
     }
 
+    /** What these pieces use of a resource, or of the {@link Problem#SIZE}. */
+    public double use(List<Layouts.Part> parts, String resource) {
+        return parts.stream()
+                .mapToDouble(part -> (double) part.quantity()
+                        * (resource.equals(Problem.SIZE)
+                                ? item(part.row()).getSize()
+                                : item(part.row()).getUses().getOrDefault(resource, 0L)))
+                .sum();
+    }
+
+    public long limit(int binType, String resource) {
+        return resource.equals(Problem.SIZE)
+                ? type(binType).getCapacity()
+                : type(binType).getLimits().getOrDefault(resource, 0L);
+    }
+
+    /** What the bin holds now, by row. */
+    public List<Layouts.Part> heldIn(int binType) {
+        return Layouts.Part.merged(
+                type(binType).getHolds().stream().map(held -> new Layouts.Part(held.getIndex(), held.getQuantity())));
+    }
+
     /** What the trim and the set-ups take of one bin. */
-    public long losses(Pattern pattern) {
+    long losses(Pattern pattern) {
         return type(pattern.getBinType()).getTrim()
                 + familiesOf(pattern.getItems().stream().map(PackedItem::getIndex))
                         .mapToLong(Family::getSetupSize)
@@ -101,11 +126,6 @@ public final class Solved {
                         .distinct()
                         .map(families::get)
                         .filter(Objects::nonNull);
-    }
-
-    /** Whether the user has said which offcuts are worth keeping, and that of the pattern is not. */
-    public boolean isScrap(Pattern pattern) {
-        return leftOver(pattern) > 0 && leftOver(pattern) < request().getMinOffcut();
     }
 
     /** What one bin of the type costs, with the default applied. */
@@ -164,6 +184,23 @@ public final class Solved {
                 : type(binType).getStock();
     }
 
+    /** The stock of a type in a balance, where none is unlimited. */
+    public long binsOf(int binType) {
+        return Objects.requireNonNullElse(stock(binType), 0L);
+    }
+
+    /** What the result's cost is to the user. */
+    public String wordForCost() {
+        if (!job.speeds().isEmpty()) {
+            return "load as on the fastest";
+        }
+        boolean addsUpCapacities = !units().balanced()
+                && request().getBinTypes().size() > 1
+                && request().getBinTypes().stream().allMatch(type -> type.getCost() == null)
+                && result.getCost() == costOfBins();
+        return !addsUpCapacities ? units().wordForCost() : job.cutting() ? "stock used" : "capacity used";
+    }
+
     /** Empty unless the cost of a balance is its {@code evenEnough}, and so may be above its loads. */
     public Optional<String> evenEnough() {
         return Optional.of(request().getEvenEnough())
@@ -210,6 +247,17 @@ public final class Solved {
     public String itemLabelWithGroup(int row, long quantity) {
         String group = item(row).getGroup();
         return itemLabel(row, quantity) + (group.isEmpty() ? "" : " of " + name(group));
+    }
+
+    /** Such as "3 × ", and nothing for one. */
+    public static String times(long count) {
+        return count == 1 ? "" : count + " × ";
+    }
+
+    /** At most that many, with commas between them. */
+    public static <T> String listOf(Collection<T> all, int most, Function<T, String> label) {
+        String rest = all.size() > most ? ", and " + (all.size() - most) + " more" : "";
+        return all.stream().limit(most).map(label).collect(Collectors.joining(", ", "", rest));
     }
 
     /** A user's text, printable and of a length to be read. */

@@ -44,7 +44,9 @@ public record JobLine(
                 result.getGap(),
                 result.getSolveMs(),
                 submittedAt.toString(),
-                waits ? "no packing yet" : error != null ? error.getMessage() : Lines.standing(result, words),
+                waits
+                        ? "no packing yet"
+                        : error != null ? error.getMessage() : Lines.standing(result, words, words.wordForCost()),
                 stage);
     }
 

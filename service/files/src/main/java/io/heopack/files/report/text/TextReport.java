@@ -2,7 +2,6 @@ package io.heopack.files.report.text;
 
 import io.heopack.files.report.plan.Changes;
 import io.heopack.files.report.plan.Layouts;
-import io.heopack.files.report.plan.Offcuts;
 import io.heopack.files.report.plan.Payment;
 import io.heopack.files.report.plan.Reasons;
 import io.heopack.files.report.plan.Shares;
@@ -43,7 +42,8 @@ public final class TextReport {
             printSentence("To pay: " + Payment.toPay(solved) + ". Left out: " + Payment.leftOut(solved) + ".", out);
         }
 
-        Lines.summaryLines(solved.result(), solved.units()).forEach(out::println);
+        Lines.summaryLines(solved.result(), solved.units(), solved.wordForCost())
+                .forEach(out::println);
     }
 
     private void printPlan(int mostPatterns) {
@@ -62,7 +62,7 @@ public final class TextReport {
             solved.changes().ifPresent(changes -> printMoves(changes, mostPatterns));
             Shares.of(solved, layouts).ifPresent(shares -> printShares(shares, mostPatterns));
             solved.evenEnough().ifPresent(this::printSentence);
-            Offcuts.totals(solved, layouts).ifPresent(this::printSentence);
+            layouts.offcutsAndScrap().ifPresent(this::printSentence);
             layouts.whatLoadsInclude().ifPresent(this::printSentence);
             layouts.finishingTime()
                     .ifPresent(time -> printSentence(
@@ -151,9 +151,8 @@ public final class TextReport {
 
     /** There may be more of them than headings. */
     private List<String> figures(Layouts.Layout layout) {
-        String left =
-                solved.size(solved.units().balanced() ? layouts.countedLoad(layout) : solved.leftOver(layout.first()));
-        boolean isScrap = !solved.units().balanced() && solved.isScrap(layout.first());
+        String left = solved.size(solved.units().balanced() ? layouts.countedLoad(layout) : layout.leftOver());
+        boolean isScrap = !solved.units().balanced() && layout.isScrap();
         return List.of(
                 Long.toString(layout.count()),
                 solved.size(layouts.load(layout)),

@@ -1,0 +1,3 @@
+@param String id
+@param String status
+<h1>${id} <span class="status ${status}">${status}</span></h1>
