@@ -94,7 +94,8 @@ class BalanceFlagsTest {
                         "<h2>     size 0% to 100%, cpu 0% to 100%", "The moves cost 2.75.", "highest share 100.00%");
         assertThat(Files.readString(page))
                 .contains(
-                        "<b>&lt;h2&gt;</b><span>size 0% to 100%<s><i class=\"before\" style=\"width:0.0%\"></i><i class=\"after\" style=\"width:47.6%\"></i><u style=\"left:47.6%\">")
+                        "<b>&lt;h2&gt;</b>",
+                        "<span>size 0% to 100%<s><i class=\"before\" style=\"width:0.0%\"></i><i class=\"after\" style=\"width:47.6%\"></i><u style=\"left:47.6%\">")
                 .doesNotContain("Heaviest load");
     }
 

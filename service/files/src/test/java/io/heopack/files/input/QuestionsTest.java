@@ -58,6 +58,11 @@ class QuestionsTest {
             length,stock length,total length,qty/6,10,12,2    | --capacity 10   | `2 x 6 | 10`
             length,width,qty/6,45,1/4,45,1                    | --capacity 10   | `6, 4 | 10`
             file,type,size/a,mkv,6/b,tar,4                    | --capacity 10   | `6 a, 4 b | 10`
+            member,section,length/post,2x4,6/rail,2x4,4                 | --capacity 10   | `6 post, 4 rail | 10`
+            length,name,purpose/6,a,holds the frame together at the top/4,b,foot | --capacity 10 | `6 a, 4 b | 10`
+            name,size,use/a,6,intro/b,4,credits                         | --capacity 10   | `6 a, 4 b | 10`
+            length,qty/6 (leans 5 degrees),2/4,1                        | --capacity 10   | `2 x 6, 4 | 10`
+            '22',6.5/'52',4                                             | --capacity 10   | `6.5 '22', 4 '52' | 10`
             no,size/1,6/2,4/3,5                               | --capacity 10   | `6, 4, 5 | 10`
             size,qty/2.150,3/1.240,1                          | --capacity 6    | `3 x 2.15, 1.24 | 6`
             size/1200 mm/880                                  | --capacity 2000 | `1200, 880 | 2000 mm`

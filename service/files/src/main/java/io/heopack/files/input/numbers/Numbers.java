@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Numbers {
     private static final Pattern FORM = Pattern.compile(
-            "(=\"|')?\\p{Sc}? ?([+-]?(?:\\d(?:[\\d.,' ]{0,40}[\\d.,])?|[.,]\\d{1,30}))(?:[eE]([+-]?\\d{1,2}))? ?(?:(\\p{L}{1,12}|[\"'])\\.?|\\p{Sc})?");
+            "(=\"|'(?!.*'$))?\\p{Sc}? ?([+-]?(?:\\d(?:[\\d.,' ]{0,40}[\\d.,])?|[.,]\\d{1,30}))(?:[eE]([+-]?\\d{1,2}))? ?(?:(\\p{L}{1,12}|[\"'])\\.?|\\p{Sc})?");
     private static final Pattern POINT_FORM =
             Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([,' ]\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d*)?");
     private static final Pattern COMMA_FORM = Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?");
@@ -170,10 +170,14 @@ public final class Numbers {
         if (cell.isEmpty()) {
             return source.mendOrSkip(cell.line(), "the " + what + " is missing; fill it in");
         }
-        return cell.text().equals(Cell.UNCALCULATED)
-                ? source.error(cell.line(), "the " + what + " is " + Cell.UNCALCULATED_IN_WORDS)
-                : source.mendOrSkip(
-                        cell.line(), "the " + what + " is " + cell.quoted() + ", which is not a number; correct it");
+        if (cell.text().equals(Cell.UNCALCULATED)) {
+            return source.error(cell.line(), "the " + what + " is " + Cell.UNCALCULATED_IN_WORDS);
+        }
+        String cause = "the " + what + " is " + cell.quoted() + ", which is not a number; correct it";
+        // A cell with digits is most likely a piece's, so passing its line over is no answer to offer.
+        return cell.text().matches("(?s).*\\d.*")
+                ? source.error(cell.line(), cause)
+                : source.mendOrSkip(cell.line(), cause);
     }
 
     private Amount amountOf(Written written, Cell cell) {

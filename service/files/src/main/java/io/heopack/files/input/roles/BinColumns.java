@@ -60,7 +60,7 @@ final class BinColumns {
     void doubtTheRest(long groups) {
         for (Column column : table.free().toList()) {
             if (!table.has(Role.STOCK) && mayCountBins(column)) {
-                throw table.whichRole(column, column.label() + " could be the stock", Role.STOCK, Role.NONE);
+                throw table.whichRole(column, column.label() + " could be the stock", Role.STOCK, true);
             }
             if (!column.means(Meaning.UNRELATED) && column.isMixedSwitch()) {
                 String fix = "; take those rows out, or give " + Role.NONE.flag + " " + column.asFlag();
@@ -70,7 +70,7 @@ final class BinColumns {
             if (column.means(Meaning.CROSS_SIZE)
                     && column.texts().map(GroupNames::keyOf).distinct().count() > groups) {
                 String cause = "bin types differ in " + column.label() + ", so they may suit different pieces";
-                throw table.whichRole(column, cause, Role.GROUP, Role.NONE);
+                throw table.whichRole(column, cause, Role.GROUP, true);
             }
         }
     }
@@ -155,7 +155,7 @@ final class BinColumns {
                 || !items.get(Role.MAX_SKEW).isEmpty();
         if (limitZones && !table.has(Role.ZONE) && column.means(Meaning.UNKNOWN) && !column.isEmpty()) {
             throw table.whichRole(
-                    column, "the items limit zones, and " + column.label() + " could name those", Role.ZONE, Role.NONE);
+                    column, "the items limit zones, and " + column.label() + " could name those", Role.ZONE, true);
         }
         for (Column use : items.free(column.meaning()).toList()) {
             if (!ItemColumns.areLengths(items) && mayLimit(column, use)) {

@@ -58,7 +58,11 @@ record Cells(Table table, Line row, Numbers numbers) {
         boolean countsPieces =
                 unit.isEmpty() || Vocabulary.is(Meaning.QUANTITY, unit) || unit.matches("(?i)ea|each|pc");
         Column column = table.get(role);
-        return numbers.amount(column.cell(row), role.label)
+        // Beside a column of quantities, a remark in brackets cannot be one.
+        String text = table.has(Role.QUANTITY) && text(role).endsWith(")")
+                ? text(role).replaceFirst("(?<=.) *\\(.*", "")
+                : text(role);
+        return numbers.amount(new Cell(text, row.number), role.label)
                 .orIn(countsPieces ? "" : unit)
                 .orIn(column.heading.unit());
     }

@@ -70,10 +70,7 @@ public final class ItemReader {
                     && column.heading.has(Meaning.WORTH)
                     && column.isNumeric()) {
                 throw table.whichRole(
-                        column,
-                        column.label() + " could be the penalty for leaving a piece out",
-                        Role.PENALTY,
-                        Role.NONE);
+                        column, column.label() + " could be the penalty for leaving a piece out", Role.PENALTY, true);
             }
         }
         if (!table.isStated(table.get(Role.SIZE))) {

@@ -25,6 +25,7 @@ final class MaterialEvidence {
     private static final int FEW_ROWS = 6;
 
     private static final int LONGEST_NAME = 200;
+    private static final int LONGEST_MATERIAL = 32;
     private static final int LONGEST_MARK = 2;
     private static final Pattern SECTION = Pattern.compile("\\d[\\d.,/]*( ?[xX×*] ?\\d[\\d.,/]*)+");
     /** Such as IPE200, K45.110 or #4. */
@@ -74,12 +75,7 @@ final class MaterialEvidence {
     }
 
     private Question question(Column column, String start, boolean isLikely) {
-        Role present = table.roleOf(column);
-        return table.whichRole(
-                column,
-                start + " may need different stock",
-                isLikely ? Role.GROUP : present,
-                isLikely ? present : Role.GROUP);
+        return table.whichRole(column, start + " may need different stock", Role.GROUP, isLikely);
     }
 
     private boolean isLikelyAMaterial(Column column) {
@@ -101,9 +97,10 @@ final class MaterialEvidence {
                         && (column.heading.resembles(Meaning.GROUP) || (isCodes && repeats(column))));
     }
 
-    /** A material comes in several sizes. Only in a short list may each row have its own, though not a mark such as A or B. */
+    /** This weak evidence counts only where no column names the material. One comes in several sizes. Only in a short list may each row have its own, though not a mark such as A or B. */
     private boolean isPossiblyAMaterial(Column column) {
-        if (!mayDescribeStock(column) || column.isMixedSwitch()) {
+        boolean isProse = column.texts().anyMatch(text -> text.length() > LONGEST_MATERIAL);
+        if (table.has(Role.GROUP) || isProse || !mayDescribeStock(column) || column.isMixedSwitch()) {
             return false;
         }
         if (table.roleOf(column) == Role.ID || column.means(Meaning.ID, Meaning.NAME)) {

@@ -47,8 +47,9 @@ final class QuantityColumn {
             if (column.isNumeric()
                     && column.texts().anyMatch(text -> Numbers.countIn(text) != 1)
                     && mayCountPieces(column, table)) {
-                Role other = table.roleOf(column);
-                throw table.whichRole(column, column.label() + " could be the quantity", Role.QUANTITY, other);
+                boolean isLikely =
+                        column.distinctUpTo(2) > 1 || !column.heading.text().isEmpty();
+                throw table.whichRole(column, column.label() + " could be the quantity", Role.QUANTITY, isLikely);
             }
         }
     }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the rows that a column switches off out of a table of items. */
@@ -44,7 +45,10 @@ final class Switches {
             return false;
         }
         Matcher parts = WORD_AND_PLACE.matcher(column.heading.words());
-        return column.heading.exact()
+        boolean hasAnAnswer = column.texts()
+                .anyMatch(text -> Stream.of(Meaning.YES, Meaning.NO, Meaning.DONE)
+                        .anyMatch(answer -> Vocabulary.is(answer, text)));
+        return (column.heading.exact() && hasAnAnswer)
                 || (column.isMixedSwitch()
                         && parts.matches()
                         && Vocabulary.is(column.meaning(), parts.group(2))
@@ -99,12 +103,12 @@ final class Switches {
     private void doubt(Column column) {
         String cause = column.label() + " could switch rows off";
         if (hasTheWordOfOne(column) && column.isMixedSwitch()) {
-            throw table.whichRole(column, cause, Role.NONE, Role.SWITCH);
+            throw table.whichRole(column, cause, Role.SWITCH, false);
         }
         boolean isNamedSo = column.heading.has(Meaning.DONE) || column.heading.resembles(Meaning.ON, Meaning.OFF);
         if ((column.means(Meaning.UNKNOWN, Meaning.REMARK) && hasDoneRows(column))
                 || (column.means(Meaning.UNKNOWN) && isNamedSo && column.isMixedSwitch())) {
-            throw table.whichRole(column, cause, Role.SWITCH, Role.NONE);
+            throw table.whichRole(column, cause, Role.SWITCH, true);
         }
     }
 }

@@ -219,10 +219,10 @@ public final class Table {
         return ask(cause + "; choose with " + role.flag, role.flag, likeliest.asArgument());
     }
 
-    /** About a column that may have either role. */
-    public Question whichRole(Column column, String cause, Role likeliest, Role other) {
-        String choice = "; give %s %3$s or %2$s %3$s".formatted(likeliest.flag, other.flag, column.asFlag());
-        return ask(cause + choice, likeliest.flag, column.asArgument());
+    /** About a column that may have the role, or else stays what it is. */
+    public Question whichRole(Column column, String cause, Role role, boolean isLikely) {
+        String choice = "; give %s %3$s or %2$s %3$s".formatted(role.flag, roleOf(column).flag, column.asFlag());
+        return ask(cause + choice, (isLikely ? role : roleOf(column)).flag, column.asArgument());
     }
 
     /** About the header. */
@@ -257,12 +257,13 @@ public final class Table {
             StrictColumns.check(this);
         }
         for (Column column : columns) {
+            if (column.heading.text().isEmpty() && column.isEmpty()) {
+                continue;
+            }
             if (roleOf(column) != Role.NONE) {
                 reportUse(column, roleOf(column));
-            } else if (!column.heading.text().isEmpty()) {
-                source.report.leave("column " + column.label());
-            } else if (!column.isEmpty()) {
-                source.report.leave(column.label());
+            } else {
+                source.report.leave((column.heading.text().isEmpty() ? "" : "column ") + column.label());
             }
         }
     }
