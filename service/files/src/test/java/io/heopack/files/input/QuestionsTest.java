@@ -23,6 +23,8 @@ class QuestionsTest {
             size,qty,done/6,1,yes/6,1,no           | --capacity 10   | 'done' could switch rows off                | --switch-column done     | `6 | 10`
             size,qty,status/6,1,open/6,1,cancelled | --capacity 10   | 'status' could switch rows off              | --switch-column status   | `6 | 10`
             length,width/4,45/4,70                 | --capacity 10   | rows differ in 'width'                      | --group-column width     | `4 (45), 4 (70) | 10`
+            file,duration,test count/a,6,3/b,4,9   | --capacity 10          | 'test count' could count what each piece has | --ignore-column 3 | `6 a, 4 b | 10`
+            name,length,kesit/a,6,tube 4x4/b,4,tube 5x5 | --capacity 10     | rows differ in 'kesit'                       | --group-column kesit | `6 a (tube 4x4), 4 b (tube 5x5) | 10`
             length,material/4,oak/4,               | --capacity 10   | line 3: 'material' is empty                 | --group-column material  | `4 (oak), 4 | 10`
             id,size/a,2150/b,2.4 m                 | --capacity 4000 | line 2: the size '2150' has no unit         | --unit mm                | `2150 a, 2400 b | 4000 mm`
             length (m),qty/2.4,3                   | --capacity 6000 | 6000 could be in m                          | --unit mm                | `3 x 2.4 | 6 m`
@@ -63,6 +65,9 @@ class QuestionsTest {
             name,size,use/a,6,intro/b,4,credits                         | --capacity 10   | `6 a, 4 b | 10`
             length,qty/6 (leans 5 degrees),2/4,1                        | --capacity 10   | `2 x 6, 4 | 10`
             '22',6.5/'52',4                                             | --capacity 10   | `6.5 '22', 4 '52' | 10`
+            name,duration/a,~6s/b,4s                                    | --capacity 10   | `6 a, 4 b | 10 s`
+            `|length|qty|/|-|-|/|6|1|/|4|2|//---`                       | --capacity 10   | `6, 2 x 4 | 10`
+            `\t6G  web/\t4G  db`                                        | --capacity 10G  | `6 web, 4 db | 10 GiB`
             no,size/1,6/2,4/3,5                               | --capacity 10   | `6, 4, 5 | 10`
             size,qty/2.150,3/1.240,1                          | --capacity 6    | `3 x 2.15, 1.24 | 6`
             size/1200 mm/880                                  | --capacity 2000 | `1200, 880 | 2000 mm`

@@ -227,7 +227,11 @@ public final class ListLines {
                 .flatMap(row -> row.filled().map(text -> new Cell(text, row.number)))
                 .toList();
         boolean allNumbers = cells.stream().allMatch(cell -> Numbers.looksLikeOne(cell.text()));
-        if (source.text().contains("\t") && !allNumbers) {
+        long tabbed = source.lines()
+                .limit(10_000)
+                .filter(line -> line.first().contains("\t"))
+                .count();
+        if (2 * tabbed >= Math.min(words.size(), 10_000) && tabbed > 0 && !allNumbers) {
             return isDiskUsage(words) ? CellSplitter.SPACES : '\t';
         }
         if (cells.stream().anyMatch(cell -> cell.text().contains(";"))

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Numbers {
     private static final Pattern FORM = Pattern.compile(
-            "(=\"|'(?!.*'$))?\\p{Sc}? ?([+-]?(?:\\d(?:[\\d.,' ]{0,40}[\\d.,])?|[.,]\\d{1,30}))(?:[eE]([+-]?\\d{1,2}))? ?(?:(\\p{L}{1,12}|[\"'])\\.?|\\p{Sc})?");
+            "(=\"|'(?!.*'$))?[~≈\\p{Sc}]? ?([+-]?(?:\\d(?:[\\d.,' ]{0,40}[\\d.,])?|[.,]\\d{1,30}))(?:[eE]([+-]?\\d{1,2}))? ?(?:(\\p{L}{1,12}|[\"'])\\.?|\\p{Sc})?");
     private static final Pattern POINT_FORM =
             Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([,' ]\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d*)?");
     private static final Pattern COMMA_FORM = Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?");
@@ -102,7 +102,7 @@ public final class Numbers {
     /** Only for weighing one reading against another: the text's leading digits, or 0. */
     public static double roughly(String text) {
         String digits = looksLikeOne(text)
-                ? text.replaceFirst("(?s)^(\\d*(?:[.,]\\d+)?).*", "$1").replace(',', '.')
+                ? text.replaceFirst("(?s)^[~≈]?(\\d*(?:[.,]\\d+)?).*", "$1").replace(',', '.')
                 : "";
         return digits.isEmpty() ? 0 : Double.parseDouble(digits);
     }

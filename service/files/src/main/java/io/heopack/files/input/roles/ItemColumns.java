@@ -92,7 +92,12 @@ final class ItemColumns {
                 table.free()
                         .filter(column -> column.means(Meaning.ID, Meaning.NAME) && !column.isEmpty())
                         .sorted(likeliest));
-        table.assignFirst(Role.ID, table.free().filter(ItemColumns::holdsNames));
+        table.assignFirst(
+                Role.ID,
+                table.free()
+                        .filter(ItemColumns::holdsNames)
+                        .sorted(Comparator.comparing(
+                                column -> column.heading.text().isEmpty())));
     }
 
     private static boolean holdsNames(Column column) {

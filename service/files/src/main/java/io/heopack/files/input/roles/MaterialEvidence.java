@@ -91,6 +91,9 @@ final class MaterialEvidence {
                 .anyMatch(heading -> heading.meaning() == Meaning.UNKNOWN && heading.isCalled(column.heading.text()));
         boolean isCodes = column.heading.has(Meaning.BAR) || (!column.isNumeric() && holdsCodes(column));
         return namesSubstances
+                || (areCut
+                        && !table.has(Role.GROUP)
+                        && column.texts().noneMatch(text -> sectionIn(text).isEmpty()))
                 || (areCut && binsHaveItToo)
                 || looksLikeSections(column)
                 || (mayDescribeStock(column)

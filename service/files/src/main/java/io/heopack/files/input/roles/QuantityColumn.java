@@ -36,6 +36,13 @@ final class QuantityColumn {
 
     /** Without a heading that plainly says "quantity", any column of small whole numbers could be it. The table must hold only data. */
     static void assignByContents(Table table) {
+        Column found = table.get(Role.QUANTITY);
+        // Beside a duration, "test count" counts what is within a piece.
+        if (table.get(Role.SIZE).means(Meaning.MEASURE)
+                && found.heading.words().endsWith(" count")
+                && !table.isStated(found)) {
+            throw table.whichRole(found, found.label() + " could count what each piece has", Role.QUANTITY, false);
+        }
         table.assignFirst(
                 Role.QUANTITY,
                 table.free(Meaning.NUMBER)
@@ -59,13 +66,16 @@ final class QuantityColumn {
                 || (column.means(Meaning.QUANTITY)
                         && !column.heading.has(Meaning.STOCK)
                         && column.heading.has(Meaning.BAR));
-        // Files, tests and machines that have names of their own seldom come in quantities.
-        Column size = table.get(Role.SIZE);
-        boolean areSingle =
-                table.has(Role.ID) && (size.means(Meaning.MEASURE) || size.heading.has(Meaning.OF_A_COMPUTER));
+
         return isNamedSo
-                || (!areSingle && !numbersTheRows(column, table) && holdsUnclearCounts(column))
+                || (!areSingle(table) && !numbersTheRows(column, table) && holdsUnclearCounts(column))
                 || (ItemColumns.areLengths(table) && holdsCountsForNames(column));
+    }
+
+    /** Files, tests and machines that have names of their own seldom come in quantities. */
+    private static boolean areSingle(Table table) {
+        Column size = table.get(Role.SIZE);
+        return table.has(Role.ID) && (size.means(Meaning.MEASURE) || size.heading.has(Meaning.OF_A_COMPUTER));
     }
 
     private static boolean numbersTheRows(Column column, Table table) {

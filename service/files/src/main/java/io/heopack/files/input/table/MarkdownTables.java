@@ -23,7 +23,8 @@ final class MarkdownTables {
         List<Line> plain = lines.stream().map(MarkdownTables::plain).toList();
         for (int at = 0; at < plain.size(); at++) {
             Line line = plain.get(at);
-            if (at + 1 < plain.size() && line.size() > 1 && Table.isRule(plain.get(at + 1))) {
+            Line below = plain.get(Math.min(at + 1, plain.size() - 1));
+            if (line.size() > 1 && below.size() > 1 && below.number == line.number + 1 && Table.isRule(below)) {
                 isOther = line.filled().map(Heading::of).noneMatch(isKey);
                 hasAKey |= !isOther;
             }

@@ -219,10 +219,11 @@ public final class Table {
         return ask(cause + "; choose with " + role.flag, role.flag, likeliest.asArgument());
     }
 
-    /** About a column that may have the role, or else stays what it is. */
+    /** About a column that may or may not have the role. */
     public Question whichRole(Column column, String cause, Role role, boolean isLikely) {
-        String choice = "; give %s %3$s or %2$s %3$s".formatted(role.flag, roleOf(column).flag, column.asFlag());
-        return ask(cause + choice, (isLikely ? role : roleOf(column)).flag, column.asArgument());
+        Role other = roleOf(column) == role ? Role.NONE : roleOf(column);
+        String choice = "; give %s %3$s or %2$s %3$s".formatted(role.flag, other.flag, column.asFlag());
+        return ask(cause + choice, (isLikely ? role : other).flag, column.asArgument());
     }
 
     /** About the header. */
