@@ -70,7 +70,7 @@ class GrammarsTest {
 
     @Test
     void ctestsRunsAreNoQuantityAndItsFailuresNoTests() {
-        assertThat(rowsOf(read("mesh io 5 1.25\ntotal 4 1.25\n---\ntotal\n")))
+        assertThat(rowsOf(read("mesh io 5 1.25  \ntotal 4 1.25\n---\ntotal\n")))
                 .containsExactly("mesh io 1.25", "total 1.25");
     }
 

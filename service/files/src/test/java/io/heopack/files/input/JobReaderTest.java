@@ -88,6 +88,9 @@ class JobReaderTest {
             size,qty/5,1//abc,2         | true  | line 4: the size is 'abc', which is not a number
             size,qty/5,1.5              | true  | line 2: the quantity is '1.5'; give a whole number
             size,qty/5,                 | true  | line 2: the quantity is missing
+            name,size/a,5/b,           | true  | line 3: pieces are listed without a size
+            {"a": 5,/"b": null}        | true  | line 2: pieces are listed without a size
+            {"Package":"p","Action":"pass","Test":"T","Elapsed":"4"} | true | line 1: its Action or its Elapsed is not as go test writes it
             size,qty/-5,1               | true  | line 2: the size is '-5'; give 0 or more
             size,qty/2,5,1              | true  | line 2: it has 3 cells under 2 headings
             size/5 m/20 kg              | true  | line 3: the size '20 kg' cannot be converted to 'm'

@@ -146,6 +146,8 @@ public final class JsonReader {
                 nested.reportUnused(Set.of(collection.get().getMatchingProperty()));
             }
             addMembers(collection.get(), table);
+        } else if (table.isAMap(value.node())) {
+            addMembers(JsonPointer.empty(), table);
         } else {
             table.add(value.node(), value.line(), false);
         }

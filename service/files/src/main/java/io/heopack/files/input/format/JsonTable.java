@@ -38,17 +38,18 @@ final class JsonTable {
     void add(JsonNode value, int line, boolean inList) {
         if (!value.isObject()) {
             addRecord(Map.of("size", value), line);
-        } else if (!inList
-                && !isRecord(value)
-                && value.valueStream()
-                        .map(JsonTable::textOf)
-                        .allMatch(each -> Numbers.looksLikeOne(each) || RowFilter.NO_SIZE.contains(each))) {
-            value.properties()
-                    .forEach(each ->
-                            addRecord(Map.of("id", TextNode.valueOf(each.getKey()), "size", each.getValue()), line));
+        } else if (!inList && isAMap(value)) {
+            value.properties().forEach(each -> addNamed(each.getKey(), each.getValue(), line));
         } else {
             addRecord(fieldsOf(value, this::namesASize), line);
         }
+    }
+
+    boolean isAMap(JsonNode object) {
+        return !isRecord(object)
+                && object.valueStream()
+                        .map(JsonTable::textOf)
+                        .allMatch(each -> Numbers.looksLikeOne(each) || RowFilter.NO_SIZE.contains(each));
     }
 
     /** A member of an object. Its name is its id, unless it has an id of its own. */

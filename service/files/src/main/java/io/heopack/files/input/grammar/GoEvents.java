@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 
 /** Reads the output of {@code go test -json}. A piece is a test with all its subtests, since those cannot run without it. */
 final class GoEvents {
-    private static final Pattern START =
-            Pattern.compile("\\s*\\{(\"Time\":\"[^\"]*\",|\"ImportPath\":\"[^\"]*\",)?\"Action\":\"");
+    private static final Pattern START = Pattern.compile(
+            "(?:\\s*+#.*+){0,100}+\\s*+\\{(?=.{0,2000}\"(Package|ImportPath)\" ?:).{0,2000}\"Action\" ?:");
 
     private GoEvents() {}
 
@@ -34,6 +34,12 @@ final class GoEvents {
             String line = each.first();
             try {
                 JsonNode event = line.startsWith("{") ? json.readTree(line) : json.missingNode();
+                if (event.isObject()
+                        && (!event.path("Action").asText().matches("(?!null)[a-z-]+")
+                                || (event.has("Elapsed")
+                                        && !event.get("Elapsed").isNumber()))) {
+                    throw source.error(number, "its Action or its Elapsed is not as go test writes it");
+                }
                 if (event.has("Test") && event.path("Action").asText().matches("pass|fail|skip")) {
                     String home = event.path("Package").asText();
                     TestTimes.Test test = new TestTimes.Test(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class TestReports {
     private static final String SECONDS = "(?<seconds>\\d{1,12}(?:\\.\\d{1,20})?(?:e[-+]\\d{1,2})?)";
     /** CTestCostData.txt has a name, its runs so far and its mean time for each test. After three dashes come the tests that failed. */
-    private static final Pattern CTEST = Pattern.compile("(?<id>.{1,1000}) \\d{1,9} (?<minutes>)" + SECONDS);
+    private static final Pattern CTEST = Pattern.compile("(?<id>.{1,1000}) \\d{1,9} (?<minutes>)" + SECONDS + "\\s*");
 
     private static final String CTEST_END = "\n---";
     /** What {@code go test} prints for a package, among any other lines. */

@@ -79,7 +79,12 @@ public final class RowFilter {
         if (row.first().startsWith("#") && row.filled().skip(1).noneMatch(Numbers::looksLikeOne)) {
             return "comment";
         }
-        boolean prose = row.filled().noneMatch(Numbers::looksLikeOne)
+        boolean isNamed =
+                !table.has(Role.QUANTITY) && !table.get(Role.ID).text(row).isEmpty();
+        // One word in the column of names is a piece without its size sooner than a note.
+        boolean isAName = isNamed && row.size() > 1 && !row.first().contains(" ") && !isNote(row.first());
+        boolean prose = !isAName
+                && row.filled().noneMatch(Numbers::looksLikeOne)
                 && !Character.isDigit(row.first().charAt(0));
         if (prose && (isNote(row.first()) || (row.filled().count() == 1 && (size.isEmpty() || !aboveData)))) {
             doubtGroupTitle(row, aboveData);
@@ -88,8 +93,7 @@ public final class RowFilter {
         if (prose && row.filled().count() == 1 && table.columns().size() > 1) {
             doubtGroupTitle(row, aboveData);
         }
-        boolean isNamed =
-                !table.has(Role.QUANTITY) && !table.get(Role.ID).text(row).isEmpty();
+
         unsized.set(
                 row.number,
                 NO_SIZE.contains(size)

@@ -97,10 +97,14 @@ public final class InputFile {
                 : new CharsetToolkit(Arrays.copyOf(bytes, bytes.length + 8), LEGACY).guessEncoding();
         String decoded = new String(bytes, charset);
         boolean isAssumed = options.encoding() == null && charset.equals(LEGACY);
-        if (decoded.indexOf(0) >= 0
-                || (isAssumed && NO_WESTERN_WORD.matcher(decoded).find())) {
-            throw error("it is no text in " + charset + "; name its encoding with " + FlagNames.ENCODING
-                    + ", such as GBK, windows-1251 or UTF-16LE");
+        String fix = "; name its encoding with " + FlagNames.ENCODING + ", such as ";
+        if (decoded.indexOf(0) >= 0) {
+            throw error(
+                    decoded.substring(0, decoded.indexOf(0) + 1).lines().count(),
+                    "a zero byte, which no text has" + fix + "UTF-16LE");
+        }
+        if (isAssumed && NO_WESTERN_WORD.matcher(decoded).find()) {
+            throw error("it is neither UTF-8 nor windows-1252" + fix + "GBK or windows-1251");
         }
         if (isAssumed && decoded.chars().anyMatch(c -> c > 0x7F)) {
             report.remark(
