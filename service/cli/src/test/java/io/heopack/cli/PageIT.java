@@ -295,6 +295,13 @@ class PageIT extends WithHarness {
         assertReadable("page-narrow");
         browser.driver.get(browser.element("plan").getDomProperty("href"));
         assertReadable("plan-narrow");
+        browser.script("document.querySelector('td').textContent = 'W'.repeat(60)");
+        assertReadable("plan-narrow-with-a-wide-table");
+        assertThat(
+                        browser.script(
+                                "const table = document.querySelector('table'); table.scrollLeft = 50; return table.scrollLeft"))
+                .as("how far the table scrolls by itself")
+                .isEqualTo("50");
         assertThat(browser.first("table").getCssValue("background-attachment"))
                 .as("the shadow at an edge where a table goes on")
                 .isEqualTo("local, local, scroll, scroll");
