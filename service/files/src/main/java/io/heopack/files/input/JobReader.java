@@ -180,7 +180,7 @@ public final class JobReader {
             String dimension = flagged.stream()
                     .map(bin -> bin.size.unit())
                     .filter(Unit::isKnown)
-                    .map(unit -> Unit.called(unit).get(0).dimension())
+                    .map(unit -> Unit.named(unit).dimension())
                     .findFirst()
                     .orElse("");
             List<Heading> headings = binTable == null

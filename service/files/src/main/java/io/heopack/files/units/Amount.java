@@ -37,7 +37,7 @@ public record Amount(BigDecimal value, int divisor, String unit, Style style, bo
         if (other.isEmpty() || !(isBare() || unit.equals(EITHER_CLOCK))) {
             return this;
         }
-        String clock = Unit.called(other).get(0).symbol().equals("h") ? "min" : "s";
+        String clock = Unit.named(other).symbol().equals("h") ? "min" : "s";
         return new Amount(value, divisor, isBare() ? other : clock, style, mayBeThousands, line);
     }
 

@@ -1,5 +1,6 @@
 package io.heopack.files.units;
 
+import io.heopack.support.Resources;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ public record Unit(String dimension, BigDecimal factor, List<String> names) {
     public static final Unit NONE = new Unit("", BigDecimal.ONE, List.of(""));
 
     private static final List<Unit> ALL =
-            DataFile.lines(Unit.class, "units.txt").stream().map(Unit::parse).toList();
+            Resources.lines(Unit.class, "units.txt").stream().map(Unit::parse).toList();
     private static final Map<String, List<Unit>> BY_NAME = new HashMap<>();
 
     static {
@@ -42,10 +43,19 @@ public record Unit(String dimension, BigDecimal factor, List<String> names) {
     }
 
     /** What the name can mean, the likeliest first. An unknown name is a unit that converts to no other. */
-    public static List<Unit> called(String name) {
+    private static List<Unit> called(String name) {
         return BY_NAME.getOrDefault(fold(name), List.of(new Unit(fold(name), BigDecimal.ONE, List.of(name)))).stream()
                 .sorted(Comparator.comparing(unit -> !unit.names.contains(name)))
                 .toList();
+    }
+
+    public static Unit named(String name) {
+        return called(name).get(0);
+    }
+
+    /** Empty for a name that is not known. */
+    public static String dimensionOf(String name) {
+        return isKnown(name) ? named(name).dimension : "";
     }
 
     /** The names as units of one dimension; null if they have none in common. */
@@ -79,8 +89,8 @@ public record Unit(String dimension, BigDecimal factor, List<String> names) {
         if (!dimension.equals(LENGTH)) {
             return this;
         }
-        Unit inch = called("in").get(0);
-        return factor.remainder(inch.factor).signum() == 0 ? inch : called("mm").get(0);
+        Unit inch = named("in");
+        return factor.remainder(inch.factor).signum() == 0 ? inch : named("mm");
     }
 
     /** How many of the other unit make one of this; null if that has no end in decimals. */

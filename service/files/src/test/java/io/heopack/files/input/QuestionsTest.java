@@ -27,9 +27,9 @@ class QuestionsTest {
             name,length,kesit/a,6,tube 4x4/b,4,tube 5x5 | --capacity 10     | rows differ in 'kesit'                       | --group-column kesit | `6 a (tube 4x4), 4 b (tube 5x5) | 10`
             length,material/4,oak/4,               | --capacity 10   | line 3: 'material' is empty                 | --group-column material  | `4 (oak), 4 | 10`
             id,size/a,2150/b,2.4 m                 | --capacity 4000 | line 2: the size '2150' has no unit         | --unit mm                | `2150 a, 2400 b | 4000 mm`
-            length (m),qty/2.4,3                   | --capacity 6000 | 6000 could be in m                          | --unit mm                | `3 x 2.4 | 6 m`
+            length (m),qty/2.4,3                   | --capacity 6000 | '6000' could be in m                          | --unit mm                | `3 x 2.4 | 6 m`
             length,qty/2.4,3                       | --capacity 6000mm | could be in mm or in m                    | --unit m                 | `3 x 2.4 | 6 m`
-            length (m),qty/2,3                     | --capacity 6m --kerf 3 | the kerf 3 could be in m             | --unit mm                | `3 x 2 | 6 m | kerf 0.003`
+            length (m),qty/2,3                     | --capacity 6m --kerf 3 | the kerf '3' could be in m             | --unit mm                | `3 x 2 | 6 m | kerf 0.003`
             name,duration/a,5:30/b,3:00            | --capacity 8h   | could be hours and minutes                  | --unit h                 | `5:30 a, 3:00 b | 8:00`
             id,size/a,3/b,4/,7                     | --capacity 10   | line 4: '7' could be a total                | --skip-line 4            | `3 a, 4 b | 10`
             id,size/a,3/b,4/,7                     | --capacity 10   | --keep-line 4                               | --keep-line 4            | `3 a, 4 b, 7 | 10`

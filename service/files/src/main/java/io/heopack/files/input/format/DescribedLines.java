@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a text that has no columns, and a line of one form for each piece. */
@@ -32,7 +31,7 @@ public final class DescribedLines {
 
     /** Null unless all lines but for comments are counted pieces, or most lines with a digit are timed ones. */
     public static @Nullable Table tableOf(InputFile source) {
-        List<Line> counted = linesOf(source)
+        List<Line> counted = source.lines()
                 .filter(line -> !line.first().startsWith("#") && !source.isSkipped(line))
                 .limit(SAMPLE)
                 .toList();
@@ -41,7 +40,7 @@ public final class DescribedLines {
             return read(source, DescribedLines::countedPiece)
                     .withMeanings(Map.of(0, Meaning.QUANTITY, 1, Meaning.SIZE, 2, Meaning.NAME));
         }
-        List<Line> sample = linesOf(source).filter(Line::hasDigit).limit(SAMPLE).toList();
+        List<Line> sample = source.lines().filter(Line::hasDigit).limit(SAMPLE).toList();
         long timed = sample.stream().filter(line -> !timedPiece(line).isEmpty()).count();
         return timed < 2 || 2 * timed <= sample.size()
                 ? null
@@ -51,7 +50,7 @@ public final class DescribedLines {
     private static Table read(InputFile source, Function<Line, List<String>> cellsOf) {
         List<Line> rows = new ArrayList<>();
         BitSet withDigits = new BitSet();
-        linesOf(source).forEach(line -> {
+        source.lines().forEach(line -> {
             List<String> cells = cellsOf.apply(line);
             if (!cells.isEmpty()) {
                 CellSplitter.add(new Line(line.number, cells), rows, source);
@@ -66,10 +65,6 @@ public final class DescribedLines {
         });
         ListLines.doubtLinesWithDigits(source, withDigits, rows.size());
         return new Table(source, null, rows, false);
-    }
-
-    private static Stream<Line> linesOf(InputFile source) {
-        return source.lines().filter(line -> !line.isBlank());
     }
 
     private static List<String> countedPiece(Line line) {

@@ -61,7 +61,7 @@ public final class ListLayout {
                 .filter(column -> rows.stream()
                         .allMatch(row -> Numbers.looksLikeOne(column.text(row)) || (multiplied && column.position < 2)))
                 .toList();
-        boolean onlyNumbers = rows.stream().allMatch(row -> row.filled().allMatch(Numbers::looksLikeOne));
+        boolean onlyNumbers = rows.stream().allMatch(row -> Numbers.allIn(row));
         boolean ragged = numeric.size() < table.columns().size();
         if (!multiplied
                 && (options.format() == ReadOptions.Format.LIST

@@ -57,7 +57,7 @@ public final class ListLines {
         Line amounts = Phrases.joinAmounts(new Line(
                 words.number,
                 words.filled().filter(AND.asMatchPredicate().negate()).toList()));
-        return amounts.size() > 2 && amounts.filled().allMatch(Numbers::looksLikeOne) ? amounts : words;
+        return amounts.size() > 2 && Numbers.allIn(amounts) ? amounts : words;
     }
 
     public List<Line> rows(List<Line> words) {
@@ -100,9 +100,7 @@ public final class ListLines {
     /** {@code hashed} are the lines that start with #, which are data only if they look like the rest. */
     public static List<Line> withoutTitles(InputFile source, List<Line> all, Set<Integer> hashed) {
         List<Line> plain = all.stream()
-                .filter(row -> !hashed.contains(row.number)
-                        && !source.isSkipped(row)
-                        && row.filled().anyMatch(Numbers::looksLikeOne))
+                .filter(row -> !hashed.contains(row.number) && !source.isSkipped(row) && Numbers.anyIn(row))
                 .toList();
         List<Line> measured = plain.stream()
                 .filter(row ->
@@ -115,7 +113,7 @@ public final class ListLines {
                 ? plain
                 : measured;
         Line model = plain.isEmpty() ? null : plain.get(plain.size() / 2);
-        boolean modelHasWords = model != null && !model.filled().allMatch(Numbers::looksLikeOne);
+        boolean modelHasWords = model != null && !Numbers.allIn(model);
         BitSet withDigits = new BitSet();
         List<Line> rows = new ArrayList<>();
         for (Line row : all) {

@@ -47,6 +47,7 @@ final class NestedJson {
                 : JsonTable.hasSizeField(root) ? List.of() : ofRecords.isEmpty() ? ofNumbers : ofRecords;
         if (candidates.size() > 1) {
             throw source.ask(
+                    0,
                     "the lists " + namesOf(candidates) + " could each hold the pieces; choose with "
                             + source.sheetFlag(),
                     source.sheetFlag(),

@@ -33,7 +33,7 @@ public final class ResearchReader {
     public ResearchReader(InputFile source, List<Line> words) {
         this.source = source;
         titles = words.stream()
-                .takeWhile(row -> !isQuotedName(row) && !row.filled().allMatch(Numbers::looksLikeOne))
+                .takeWhile(row -> !isQuotedName(row) && !Numbers.allIn(row))
                 .toList();
         rows = words.subList(titles.size(), words.size()).stream()
                 .filter(row -> !row.first().startsWith("#"))

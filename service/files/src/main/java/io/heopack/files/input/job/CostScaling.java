@@ -1,5 +1,6 @@
 package io.heopack.files.input.job;
 
+import io.heopack.avro.BinType;
 import io.heopack.avro.Family;
 import io.heopack.avro.Item;
 import io.heopack.avro.PackingRequest;
@@ -8,11 +9,12 @@ import io.heopack.files.input.numbers.FloatNoise;
 import io.heopack.files.units.Scale;
 import io.heopack.files.units.Units;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a request its costs, penalties, move costs and set-up costs, which share one scale. Its sizes must be whole numbers already. */
@@ -24,7 +26,8 @@ final class CostScaling {
     private final PackingRequest request;
     private final Scale sizeScale;
     private final boolean isPriced;
-    private final Units.Costs kind;
+    /** What the costs of a job that is no balance stand for. */
+    final Units.Costs kind;
 
     CostScaling(JobDraft draft, Scale sizeScale) {
         this.draft = draft;
@@ -34,11 +37,6 @@ final class CostScaling {
                 .anyMatch(bin -> bin.cost != null && (bin.cost.signum() != 0 || !draft.packsWhatFits));
         boolean chargesSizes = draft.packsWhatFits && draft.rows.stream().anyMatch(row -> row.penalty == null);
         kind = !isPriced ? Units.Costs.PLAIN : chargesSizes ? Units.Costs.MIXED : Units.Costs.MONEY;
-    }
-
-    /** What the costs of a job that is no balance stand for. */
-    Units.Costs kind() {
-        return kind;
     }
 
     /** Returns the scale. */
@@ -54,11 +52,10 @@ final class CostScaling {
                     .filter(row -> row.penalty == null)
                     .forEach(row -> row.penalty = sizeScale.value(row.item.getSize()));
         }
-        int decimals = costDecimals(Stream.of(
-                        draft.bins.stream().map(bin -> bin.cost),
-                        draft.rows.stream().map(row -> row.penalty),
-                        sideCosts())
-                .flatMap(costs -> costs)
+        List<@Nullable BigDecimal> costs = new ArrayList<>(sideCosts().toList());
+        draft.bins.forEach(bin -> costs.add(bin.cost));
+        draft.rows.forEach(row -> costs.add(row.penalty));
+        int decimals = costDecimals(costs.stream()
                 .filter(Objects::nonNull)
                 .map(cost -> FloatNoise.cleaned(cost, true))
                 .toList());
@@ -103,12 +100,7 @@ final class CostScaling {
         List<Item> items = request.getItems().stream()
                 .filter(item -> item.getPenalty() == null)
                 .toList();
-        long step = Math.max(
-                1,
-                items.stream()
-                        .map(item -> BigInteger.valueOf(item.getSize()))
-                        .reduce(BigInteger.ZERO, BigInteger::gcd)
-                        .longValue());
+        long step = Math.max(1, items.stream().mapToLong(Item::getSize).reduce(0, ArithmeticUtils::gcd));
         double total = items.stream()
                 .mapToDouble(item -> (double) item.getSize() / step * item.getQuantity())
                 .sum();
@@ -121,20 +113,18 @@ final class CostScaling {
     }
 
     private double mostToPay() {
-        double pieces =
-                request.getItems().stream().mapToDouble(Item::getQuantity).sum();
-        double setups = request.getFamilies().stream()
-                .mapToDouble(Family::getSetupCost)
-                .max()
-                .orElse(0);
-        return request.getBinTypes().stream()
-                        .mapToDouble(type -> Objects.requireNonNullElse(type.getCost(), 0L)
-                                * Math.min(
-                                        pieces, (double) Objects.requireNonNullElse(type.getStock(), Long.MAX_VALUE)))
-                        .sum()
-                + request.getItems().stream()
-                        .mapToDouble(item -> (item.getMoveCost() + setups) * item.getQuantity())
-                        .sum();
+        double pieces = 0;
+        double most = 0;
+        long setup =
+                request.getFamilies().stream().mapToLong(Family::getSetupCost).reduce(0, Math::max);
+        for (Item item : request.getItems()) {
+            pieces += (double) item.getQuantity();
+            most += (double) (item.getMoveCost() + setup) * item.getQuantity();
+        }
+        for (BinType type : request.getBinTypes()) {
+            most += type.getCost() * (type.getStock() == null ? pieces : Math.min(pieces, (double) type.getStock()));
+        }
+        return most;
     }
 
     /** Beside other costs, the default costs must be stated, since they are scaled too. */

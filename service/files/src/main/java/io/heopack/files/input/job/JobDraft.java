@@ -133,10 +133,9 @@ public final class JobDraft {
         bins.get(0).type.setStock(count);
     }
 
-    /** The trims, the set-ups and the shortest offcut. */
     Stream<Amount> losses() {
         return Stream.of(
-                        Stream.of(minOffcut),
+                        request.getBalanced().isEmpty() ? Stream.of(minOffcut, evenEnough) : Stream.of(minOffcut),
                         bins.stream().map(bin -> bin.trim),
                         setups.stream().map(Setup::size))
                 .flatMap(amounts -> amounts);
@@ -144,6 +143,7 @@ public final class JobDraft {
 
     void replaceLosses(UnaryOperator<Amount> change) {
         minOffcut = change.apply(minOffcut);
+        evenEnough = request.getBalanced().isEmpty() ? change.apply(evenEnough) : evenEnough;
         bins.forEach(bin -> bin.trim = change.apply(bin.trim));
         setups.replaceAll(each -> new Setup(each.family(), change.apply(each.size()), each.cost(), each.together()));
     }
@@ -174,7 +174,7 @@ public final class JobDraft {
 
     /** Gives the bin types the limit, unless they state it themselves. */
     public void addLimit(String resource, Amount amount) {
-        bins.forEach(bin -> bin.set(resource, bin.resources.getOrDefault(resource, amount)));
+        bins.forEach(bin -> bin.put(resource, bin.resources.getOrDefault(resource, amount)));
     }
 
     /** Makes every piece optional. If the bins are free, it also asks for as few of them as will do. */

@@ -10,24 +10,22 @@ import io.heopack.avro.PackedItem;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.Pattern;
 import io.heopack.engine.Limits;
-import io.heopack.files.input.text.Cell;
+import io.heopack.files.input.job.Amounts.Kind;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Scale;
 import io.heopack.files.units.Unit;
 import io.heopack.files.units.Units;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntToLongFunction;
-import java.util.function.ToLongBiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Makes a request of whole numbers from a draft, with a scale each for sizes, costs and every further resource. */
 public final class Scaling {
@@ -42,7 +40,7 @@ public final class Scaling {
         this.draft = draft;
         request = draft.request;
         ImpliedUnits.applyTo(draft);
-        sizes = new Measure(draft.source, amountsOf(null), draft.boundless);
+        sizes = new Measure(new Amounts(draft, null), draft.boundless);
         sizeScale = sizes.scale();
         Stream.concat(draft.bins.stream(), draft.rows.stream())
                 .flatMap(each -> each.resources.keySet().stream())
@@ -51,15 +49,16 @@ public final class Scaling {
 
     /** The report is asked for last, since scaling adds to it. */
     public JobFile toJob(Function<Units, List<String>> report) {
-        request.setKerf(sizes.kerf());
+        request.setKerf(sizes.whole(draft.kerf, Kind.KERF));
         if (!draft.conflicts.isEmpty()) {
             request.setConflicts(draft.conflicts);
         }
         request.setItems(draft.rows.stream().map(this::itemOf).toList());
-        request.setMinOffcut(sizes.loss(draft.minOffcut));
-        request.setEvenEnough(request.getBalanced().isEmpty() ? sizes.loss(draft.evenEnough) : millionths());
+        request.setMinOffcut(sizes.whole(draft.minOffcut, Kind.LOSS));
+        request.setEvenEnough(
+                request.getBalanced().isEmpty() ? sizes.whole(draft.evenEnough, Kind.LOSS) : millionths());
         request.setFamilies(draft.setups.stream()
-                .map(each -> new Family(each.family(), sizes.loss(each.size()), 0L, each.together()))
+                .map(each -> new Family(each.family(), sizes.whole(each.size(), Kind.LOSS), 0L, each.together()))
                 .toList());
         long boundless = draft.boundless ? totalLoad() : 0;
         request.setBinTypes(
@@ -76,18 +75,11 @@ public final class Scaling {
         Units units = balanced
                 ? Units.ofABalance(
                         sizeScale, costScale, scales, !request.getBalanced().isEmpty())
-                : new Units(sizeScale, costScale, costScale, scales, costs.kind());
-        boolean length = !sizeScale.unit().isEmpty()
-                && Unit.called(sizeScale.unit()).get(0).dimension().equals(Unit.LENGTH);
-        return new JobFile(
-                request,
-                units,
-                report.apply(units),
-                fileRows(),
-                JobFile.isCutting(request) || (!balanced && (draft.lengths || length)),
-                draft.speeds,
-                draft.stockTable.forTypesOn(
-                        draft.bins.stream().map(bin -> bin.size.line()).toList()));
+                : new Units(sizeScale, costScale, costScale, scales, costs.kind);
+        boolean areLengths = draft.lengths || Unit.dimensionOf(sizeScale.unit()).equals(Unit.LENGTH);
+        boolean isCutting = JobFile.isCutting(request) || (!balanced && areLengths);
+        StockTable stock = draft.stockTable.forTypes(draft.bins);
+        return new JobFile(request, units, report.apply(units), fileRows(), isCutting, draft.speeds, stock);
     }
 
     private long millionths() {
@@ -118,69 +110,40 @@ public final class Scaling {
             throw draft.source.error("it names more than " + Limits.DEFAULT.resources()
                     + " further resources; leave out those that never run short");
         }
-        return new Measure(draft.source, amountsOf(resource), false);
-    }
-
-    /** Null stands for the size. */
-    private UnitChoice.Amounts amountsOf(@Nullable String resource) {
-        List<Amount> pieces =
-                draft.rows.stream().map(row -> row.amountOf(resource)).toList();
-        List<Amount> bins =
-                draft.bins.stream().map(bin -> bin.amountOf(resource)).toList();
-        IntToLongFunction quantities = row -> draft.rows.get(row).item.getQuantity();
-        return resource == null
-                ? new UnitChoice.Amounts(
-                        "size", pieces, quantities, bins, draft.kerf, lossesOf(draft), draft.source.options.unit())
-                : new UnitChoice.Amounts(Cell.quoted(resource), pieces, quantities, bins, Amount.ZERO, List.of(), "");
+        return new Measure(new Amounts(draft, resource), false);
     }
 
     private Item itemOf(DraftRow row) {
-        row.item.setSize(sizes.piece(row.size));
-        row.item.setUses(whole(row.resources, Measure::piece));
+        row.item.setSize(sizes.whole(row.size, Kind.PIECE));
+        row.item.setUses(whole(row.resources, Kind.PIECE));
         return row.item;
     }
 
     /** {@code boundless} is the capacity that holds everything, where none was given. */
     private BinType typeOf(DraftBin bin, long boundless) {
-        bin.type.setCapacity(draft.boundless ? boundless : sizes.bin(bin.size));
-        bin.type.setLimits(whole(bin.resources, Measure::bin));
-        bin.type.setTrim(sizes.loss(bin.trim));
+        bin.type.setCapacity(draft.boundless ? boundless : sizes.whole(bin.size, Kind.BIN));
+        bin.type.setLimits(whole(bin.resources, Kind.BIN));
+        bin.type.setTrim(sizes.whole(bin.trim, Kind.LOSS));
         return bin.type;
     }
 
     /** Capacities stand for speeds, so they must be in their exact ratio. One that was given is rounded down for that, and one that holds everything, up. */
     private void applySpeeds() {
-        int decimals = draft.speeds.stream()
-                .mapToInt(speed -> Math.max(0, speed.stripTrailingZeros().scale()))
-                .max()
-                .orElseThrow();
         long[] speeds = draft.speeds.stream()
-                .mapToLong(speed -> speed.movePointRight(decimals).longValueExact())
+                .mapToLong(
+                        speed -> speed.movePointRight(SideFlags.SPEED_DECIMALS).longValueExact())
                 .toArray();
-        long common = Arrays.stream(speeds)
-                .mapToObj(BigInteger::valueOf)
-                .reduce(BigInteger.ZERO, BigInteger::gcd)
-                .longValueExact();
+        long common = Arrays.stream(speeds).reduce(0, ArithmeticUtils::gcd);
+        LongSummaryStatistics ratios =
+                Arrays.stream(speeds).map(speed -> speed / common).summaryStatistics();
         long capacity = request.getBinTypes().get(0).getCapacity();
-        long unit = draft.boundless
-                ? capacity / (Arrays.stream(speeds).min().orElseThrow() / common) + 1
-                : BigDecimal.valueOf(capacity)
-                        .multiply(BigDecimal.valueOf(common))
-                        .movePointLeft(decimals)
-                        .longValue();
-        long most = Limits.DEFAULT.magnitude() / (Arrays.stream(speeds).max().orElseThrow() / common);
+        BigDecimal given = BigDecimal.valueOf(capacity).multiply(BigDecimal.valueOf(common, SideFlags.SPEED_DECIMALS));
+        long unit = Math.min(
+                Limits.DEFAULT.magnitude() / ratios.getMax(),
+                draft.boundless ? capacity / ratios.getMin() + 1 : given.longValue());
         for (int type = 0; type < speeds.length; type++) {
-            request.getBinTypes().get(type).setCapacity(Math.min(most, unit) * (speeds[type] / common));
+            request.getBinTypes().get(type).setCapacity(unit * (speeds[type] / common));
         }
-    }
-
-    private static List<Amount> lossesOf(JobDraft draft) {
-        return Stream.concat(
-                        draft.losses(),
-                        Stream.of(draft.request.getBalanced().isEmpty() ? draft.evenEnough : Amount.ZERO))
-                .filter(amount -> !amount.isZero())
-                .distinct()
-                .toList();
     }
 
     private long totalLoad() {
@@ -188,22 +151,16 @@ public final class Scaling {
                 .mapToDouble(item -> ((double) item.getSize() + request.getKerf()) * item.getQuantity())
                 .sum();
         total +=
-                request.getFamilies().stream().mapToDouble(Family::getSetupSize).sum()
-                        + draft.bins.stream()
-                                .mapToLong(bin -> sizes.loss(bin.trim))
-                                .max()
-                                .orElse(0);
+                request.getFamilies().stream().mapToDouble(Family::getSetupSize).sum();
+        total += (double) sizes.whole(draft.bins.get(0).trim, Kind.LOSS);
         return Math.max(1, Math.min(Limits.DEFAULT.magnitude(), (long) total));
     }
 
-    private Map<String, Long> whole(Map<String, Amount> amounts, ToLongBiFunction<Measure, Amount> scaled) {
-        return amounts.isEmpty()
-                ? Map.of()
-                : amounts.entrySet().stream()
-                        .collect(Collectors.toUnmodifiableMap(
-                                Map.Entry::getKey,
-                                each -> scaled.applyAsLong(
-                                        requireNonNull(resources.get(each.getKey())), each.getValue())));
+    private Map<String, Long> whole(Map<String, Amount> amounts, Kind kind) {
+        Map<String, Long> whole = new HashMap<>();
+        amounts.forEach((name, amount) ->
+                whole.put(name, requireNonNull(resources.get(name)).whole(amount, kind)));
+        return Map.copyOf(whole);
     }
 
     /** A stated load is only a check. It passes if it is the pattern's load as we show it, or as the request has it. */
@@ -219,12 +176,7 @@ public final class Scaling {
         long other = stated.multiply(sizeScale.divisor())
                 .divide(sizeScale.step(), 0, RoundingMode.UP)
                 .longValue();
-        return new Pattern(
-                start.binType(),
-                start.count(),
-                matches ? load : other == load ? other + 1 : other,
-                start.items(),
-                "",
-                Map.of());
+        long whole = matches ? load : other == load ? other + 1 : other;
+        return new Pattern(start.binType(), start.count(), whole, start.items(), "", Map.of());
     }
 }

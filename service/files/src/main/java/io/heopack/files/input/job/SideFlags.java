@@ -29,6 +29,8 @@ public record SideFlags(
         @Nullable String setupSize,
         @Nullable String setupCost,
         boolean keepsGroups) {
+    static final int SPEED_DECIMALS = 3;
+
     public static final SideFlags NONE = new SideFlags(null, List.of(), List.of(), null, null, null, null, false);
 
     /** The draft must have its bin types, unless there are speeds. */

@@ -3,6 +3,7 @@ package io.heopack.files.input.job;
 import io.heopack.files.units.Amount;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A row or a bin type, with its amounts as the user wrote them. */
@@ -21,13 +22,17 @@ public abstract class Sized {
         return resource == null ? size : resources.getOrDefault(resource, Amount.ZERO);
     }
 
-    void set(@Nullable String resource, Amount amount) {
+    void replace(@Nullable String resource, UnaryOperator<Amount> change) {
         if (resource == null) {
-            size = amount;
-        } else {
-            Map<String, Amount> all = new HashMap<>(resources);
-            all.put(resource, amount);
-            resources = Map.copyOf(all);
+            size = change.apply(size);
+        } else if (resources.containsKey(resource)) {
+            put(resource, change.apply(amountOf(resource)));
         }
+    }
+
+    void put(String resource, Amount amount) {
+        Map<String, Amount> all = new HashMap<>(resources);
+        all.put(resource, amount);
+        resources = Map.copyOf(all);
     }
 }

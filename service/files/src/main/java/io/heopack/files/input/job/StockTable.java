@@ -1,46 +1,26 @@
 package io.heopack.files.input.job;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
- * What a table of bin types says beyond the request, so that the stock that is left can say it again.
+ * What a table of bin types says, so that the stock that is left can say it again. A row has its cells by their
+ * {@link io.heopack.files.input.text.Role}, by the name of their resource, or by their position among the further columns.
  *
- * @param headings of the columns that play no part in the job
- * @param lineOfType for each type of the request; 0 if it comes from no table
+ * @param further the headings of the columns that play no part in the job
+ * @param available by line, or once the job is made, by the type of its request
+ * @param unavailable the types that could not be had, and so are no part of the request
  */
-public record StockTable(List<String> headings, Map<Integer, Row> rowOfLine, List<Integer> lineOfType) {
+public record StockTable(
+        List<String> further, Map<Integer, Map<Object, String>> available, List<Map<Object, String>> unavailable) {
     public static final StockTable NONE = new StockTable(List.of(), Map.of(), List.of());
 
-    /** The cells of one line, as they were written. */
-    public record Row(
-            boolean isAvailable,
-            String capacity,
-            String cost,
-            String stock,
-            String id,
-            String material,
-            Map<String, String> limits,
-            String zone,
-            String tags,
-            List<String> further) {
-        public Row withStock(String other) {
-            return new Row(isAvailable, capacity, cost, other, id, material, limits, zone, tags, further);
+    StockTable forTypes(List<DraftBin> bins) {
+        Map<Integer, Map<Object, String>> byType = new HashMap<>();
+        for (int type = 0; type < bins.size() && !available.isEmpty(); type++) {
+            byType.put(type, available.getOrDefault(bins.get(type).size.line(), Map.of()));
         }
-    }
-
-    public StockTable forTypesOn(List<Integer> lines) {
-        return new StockTable(headings, rowOfLine, lines);
-    }
-
-    public Optional<Row> rowOf(int type) {
-        return Optional.ofNullable(type < lineOfType.size() ? rowOfLine.get(lineOfType.get(type)) : null);
-    }
-
-    /** The types that could not be had, and so are no part of the request. */
-    public Stream<Row> unavailable() {
-        return rowOfLine.values().stream().filter(row -> !row.isAvailable());
+        return new StockTable(further, byType, unavailable);
     }
 }

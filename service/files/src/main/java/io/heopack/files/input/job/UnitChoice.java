@@ -2,23 +2,23 @@ package io.heopack.files.input.job;
 
 import static java.util.Objects.requireNonNull;
 
+import io.heopack.files.input.job.Amounts.Kind;
 import io.heopack.files.input.text.Cell;
-import io.heopack.files.input.text.InputFile;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Style;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 
 /** Settles the unit of every amount of one kind in a job, or asks. A bare number takes the unit of those around it. */
@@ -28,261 +28,198 @@ final class UnitChoice {
 
     private static final int TINY = 100;
 
-    private final InputFile source;
     private final Amounts amounts;
-    private final Map<String, Unit> units;
-    private final Unit clock;
-    final Unit barePiece;
-    final Unit bareBin;
-    final Unit bareKerf;
-    final Unit bareLoss;
+    /** The unit of bare sizes, if the user has given one; else empty. */
+    private final String stated;
 
-    /**
-     * All amounts of the size, or of one further resource.
-     *
-     * @param name for messages
-     * @param quantities of each piece
-     * @param losses the trims, the set-ups and the shortest offcut
-     * @param stated the unit of bare numbers, if the user has given one; else empty
-     */
-    record Amounts(
-            String name,
-            List<Amount> pieces,
-            IntToLongFunction quantities,
-            List<Amount> bins,
-            Amount kerf,
-            List<Amount> losses,
-            String stated) {
-        Stream<Amount> all() {
-            return Stream.of(pieces, bins, List.of(kerf), losses).flatMap(List::stream);
-        }
+    private final Map<String, Unit> units = new HashMap<>();
+    private final Map<Kind, Unit> ofBareNumbers = new EnumMap<>(Kind.class);
 
-        boolean areSizes() {
-            return name.equals("size");
-        }
-    }
-
-    UnitChoice(InputFile source, Amounts amounts) {
-        this.source = source;
+    UnitChoice(Amounts amounts) {
         this.amounts = amounts;
-        Map<String, Amount> firstIn = new LinkedHashMap<>();
-        amounts.all().filter(amount -> !amount.isBare()).forEach(amount -> firstIn.putIfAbsent(nameOf(amount), amount));
-        if (!amounts.stated().isEmpty()) {
-            firstIn.putIfAbsent(amounts.stated(), Amount.of(BigDecimal.ONE, 0).orIn(amounts.stated()));
-        }
-        units = together(firstIn);
-        clock = clockUnit();
-        barePiece = bareUnit(amounts.pieces(), Stream.concat(amounts.bins().stream(), Stream.of(amounts.kerf())));
-        bareBin = bareUnit(amounts.bins(), Stream.concat(amounts.pieces().stream(), Stream.of(amounts.kerf())));
-        bareKerf = bareUnit(List.of(amounts.kerf()), Stream.concat(amounts.pieces().stream(), amounts.bins().stream()));
-        bareLoss = bareUnit(amounts.losses(), Stream.concat(amounts.pieces().stream(), amounts.bins().stream()));
-        if (amounts.stated().isEmpty() && amounts.areSizes()) {
+        stated = amounts.resource() == null ? amounts.draft().source.options.unit() : "";
+        findUnits();
+        units.put(Amount.EITHER_CLOCK, clockUnit());
+        Stream.of(Kind.values())
+                .forEach(kind ->
+                        ofBareNumbers.put(kind, stated.isEmpty() ? bareUnit(kind) : requireNonNull(units.get(stated))));
+        if (stated.isEmpty()
+                && amounts.resource() == null
+                && !amounts.draft().rows.isEmpty()) {
             doubtBareLengths();
         }
     }
 
-    /** {@code bare} is its unit if it has none. */
-    Unit of(Amount amount, Unit bare) {
-        return amount.isBare()
-                ? bare
-                : amount.unit().equals(Amount.EITHER_CLOCK) ? clock : requireNonNull(units.get(amount.unit()));
+    Unit of(Amount amount, Kind kind) {
+        return requireNonNull(amount.isBare() ? ofBareNumbers.getOrDefault(kind, Unit.NONE) : units.get(amount.unit()));
     }
 
     /** The approximate amount, in the base unit of its dimension. */
-    double roughly(Amount amount, Unit bare) {
-        return amount.roughly() * of(amount, bare).factor().doubleValue();
+    double roughly(Amount amount, Kind kind) {
+        return amount.roughly() * of(amount, kind).factor().doubleValue();
     }
 
-    private static String nameOf(Amount amount) {
-        return amount.unit().equals(Amount.EITHER_CLOCK) ? "s" : amount.unit();
-    }
-
-    private Map<String, Unit> together(Map<String, Amount> firstIn) {
-        List<String> names = new ArrayList<>();
-        Map<String, Unit> found = Map.of();
-        for (Map.Entry<String, Amount> each : firstIn.entrySet()) {
-            names.add(each.getKey());
-            found = Unit.together(names);
-            if (found == null) {
-                throw ask(
-                        each.getValue(),
-                        "cannot be converted to " + Cell.quoted(names.get(0)) + ", the unit of the first "
-                                + amounts.name() + "; use units of one kind",
-                        "");
-            }
+    private void findUnits() {
+        Set<String> names = new LinkedHashSet<>(stated.isEmpty() ? List.of() : List.of(stated));
+        for (Kind kind : Kind.values()) {
+            amounts.of(kind).filter(amount -> !amount.isBare()).forEach(amount -> {
+                if (names.add(amount.unit().equals(Amount.EITHER_CLOCK) ? "s" : amount.unit())
+                        && Unit.together(names) == null) {
+                    String first = Cell.quoted(names.iterator().next()) + ", the unit of the first " + amounts.name();
+                    throw ask(kind, amount, "cannot be converted to " + first + "; use units of one kind", "");
+                }
+            });
         }
-        return found;
+        units.putAll(requireNonNull(Unit.together(names)));
     }
 
     /** 3:45 is minutes and seconds, unless the job speaks of hours and of nothing shorter. */
     private Unit clockUnit() {
-        Unit stated = units.get(amounts.stated());
-        boolean hours = stated != null
-                ? stated.symbol().equals("h")
-                : amounts.all()
-                        .anyMatch(each -> !each.isBare()
-                                && Unit.called(each.unit()).get(0).symbol().equals("h"));
-        Optional<Amount> open = amounts.all()
-                .filter(each -> each.unit().equals(Amount.EITHER_CLOCK))
-                .findFirst();
-        if (hours && stated == null && open.isPresent()) {
-            throw ask(
-                    open.get(),
-                    "could be hours and minutes, or minutes and seconds; give " + FlagNames.UNIT + " h or "
-                            + FlagNames.UNIT + " min",
-                    "h");
+        Unit hour = Unit.named("h");
+        for (Kind kind : stated.isEmpty() && units.containsValue(hour) ? Kind.values() : new Kind[0]) {
+            amounts.of(kind)
+                    .filter(each -> each.unit().equals(Amount.EITHER_CLOCK))
+                    .forEach(open -> {
+                        String choice = "; give " + FlagNames.UNIT + " h or " + FlagNames.UNIT + " min";
+                        throw ask(kind, open, "could be hours and minutes, or minutes and seconds" + choice, "h");
+                    });
         }
-        return Unit.called(hours ? "min" : "s").get(0);
+        return Unit.named(hour.equals(units.get(stated)) ? "min" : "s");
     }
 
-    private Unit bareUnit(List<Amount> side, Stream<Amount> others) {
-        Unit stated = units.get(amounts.stated());
-        Optional<Amount> bare = side.stream()
-                .filter(each -> each.isBare() && each.value().signum() != 0)
-                .findFirst();
-        if (stated != null || units.isEmpty() || bare.isEmpty()) {
-            return stated != null ? stated : Unit.NONE;
+    /** That of the others of its kind, or else of all others. The losses have a say only if nothing else has a unit. */
+    private Unit bareUnit(Kind kind) {
+        Amount bare = amounts.of(kind)
+                .filter(each -> each.isBare() && !each.isZero())
+                .findFirst()
+                .orElse(null);
+        List<Amount> own = withUnits(kind);
+        List<Amount> others = bare == null || !own.isEmpty() ? own : withUnits(Kind.PIECE, Kind.BIN, Kind.KERF);
+        List<Amount> around = others.isEmpty() ? withUnits(Kind.LOSS) : others;
+        if (bare == null || around.isEmpty()) {
+            return Unit.NONE;
         }
-        List<Amount> own = side.stream().filter(each -> !each.isBare()).toList();
-        List<Amount> around = own.isEmpty()
-                ? Stream.concat(others, amounts.losses().stream().filter(unused -> isOnlyInLosses()))
-                        .filter(each -> !each.isBare())
-                        .toList()
-                : own;
-        Unit first = of(around.get(0), Unit.NONE);
-        boolean oneUnit = around.stream()
-                .allMatch(each ->
-                        of(each, Unit.NONE).equals(first) && each.style().compareTo(Style.FEET_AND_INCHES) < 0);
-        if (!oneUnit || !(own.isEmpty() || areNear(side, first))) {
-            Amount other = around.stream()
-                    .filter(each -> !of(each, Unit.NONE).equals(first))
-                    .findFirst()
-                    .orElse(around.get(0));
-            String fix = bare.get().line() == 0 || !amounts.areSizes()
-                    ? "write its unit"
-                    : "write its unit, or give " + FlagNames.UNIT;
+        Unit first = of(around.get(0), kind);
+        Optional<Amount> other = around.stream()
+                .filter(each -> !of(each, kind).equals(first) || each.style().compareTo(Style.FEET_AND_INCHES) >= 0)
+                .findFirst();
+        if (other.isPresent() || !(own.isEmpty() || areNear(kind, own, first))) {
+            boolean takesTheFlag = bare.line() > 0 && amounts.resource() == null;
+            String cause = "has no unit, but others have, such as "
+                    + Cell.quoted(other.orElse(around.get(0)).text());
+            String likeliest = takesTheFlag && first.dimension().equals(Unit.LENGTH)
+                    ? first.fine().symbol()
+                    : "";
             throw ask(
-                    bare.get(),
-                    "has no unit, but others have, such as " + Cell.quoted(other.text()) + "; " + fix,
-                    fix.contains(FlagNames.UNIT) && first.dimension().equals(Unit.LENGTH)
-                            ? first.fine().symbol()
-                            : "");
+                    kind,
+                    bare,
+                    cause + "; write its unit" + (takesTheFlag ? ", or give " + FlagNames.UNIT : ""),
+                    likeliest);
         }
         return first;
     }
 
-    private boolean isOnlyInLosses() {
-        return Stream.of(amounts.pieces(), amounts.bins(), List.of(amounts.kerf()))
-                .flatMap(List::stream)
-                .allMatch(Amount::isBare);
-    }
-
-    private static boolean areNear(List<Amount> side, Unit unit) {
-        DoubleSummaryStatistics marked = side.stream()
+    private List<Amount> withUnits(Kind... kinds) {
+        return Stream.of(kinds)
+                .flatMap(amounts::of)
                 .filter(each -> !each.isBare())
-                .mapToDouble(Amount::roughly)
-                .summaryStatistics();
-        boolean unconvertible = !Unit.isKnown(unit.symbol());
-        return unconvertible
-                || (unit.dimension().equals(Unit.LENGTH)
-                        && unit.equals(unit.fine())
-                        && side.stream()
-                                .allMatch(each -> each.roughly() == 0
-                                        || (each.roughly() * NEAR >= marked.getMin()
-                                                && each.roughly() <= marked.getMax() * NEAR)));
+                .toList();
     }
 
-    /** A bare length in the wrong unit shows as a job that one bin swallows whole, or as a kerf wider than a piece. */
+    private boolean areNear(Kind kind, List<Amount> withUnits, Unit unit) {
+        DoubleSummaryStatistics marked =
+                withUnits.stream().mapToDouble(Amount::roughly).summaryStatistics();
+        DoublePredicate isNear =
+                value -> value == 0 || (value * NEAR >= marked.getMin() && value <= marked.getMax() * NEAR);
+        boolean isFine = unit.dimension().equals(Unit.LENGTH) && !isCoarse(unit);
+        return !Unit.isKnown(unit.symbol())
+                || (isFine && amounts.of(kind).mapToDouble(Amount::roughly).allMatch(isNear));
+    }
+
+    /** A bare length in the wrong unit shows as pieces that fit no bin, a job that one bin swallows whole, or a loss as large as a piece. */
     private void doubtBareLengths() {
-        DoubleSummaryStatistics sizes = amounts.pieces().stream()
-                .mapToDouble(each -> roughly(each, barePiece))
+        DoubleSummaryStatistics sizes = amounts.of(Kind.PIECE)
+                .mapToDouble(each -> roughly(each, Kind.PIECE))
                 .filter(size -> size > 0)
                 .summaryStatistics();
-        double total = IntStream.range(0, amounts.pieces().size())
-                .mapToDouble(row -> roughly(amounts.pieces().get(row), barePiece)
-                        * amounts.quantities().applyAsLong(row))
-                .sum();
-        Amount largest = amounts.bins().stream()
-                .max(Comparator.comparingDouble(each -> roughly(each, bareBin)))
+        Amount bin = amounts.of(Kind.BIN)
+                .max(Comparator.comparingDouble(each -> roughly(each, Kind.BIN)))
                 .orElse(Amount.ZERO);
-        double capacity = roughly(largest, bareBin);
-        if (isCoarse(barePiece)
-                && capacity > 0
-                && sizes.getMax() > capacity
-                && amounts.pieces().stream()
-                        .allMatch(each -> each.isBare()
-                                && each.roughly() * barePiece.fine().factor().doubleValue() <= capacity)
-                && sizes.getMin() > capacity) {
+        double capacity = roughly(bin, Kind.BIN);
+        Unit ofPieces = of(Amount.ZERO, Kind.PIECE);
+        if (isCoarse(ofPieces) && sizes.getMin() > capacity && wouldFit(ofPieces.fine(), capacity)) {
+            String cause = "fits no bin in " + ofPieces.symbol() + ", but would in "
+                    + ofPieces.fine().symbol();
             throw ask(
-                    amounts.pieces().get(0),
-                    "fits no bin in " + barePiece.symbol() + ", but would in "
-                            + barePiece.fine().symbol() + "; give " + FlagNames.UNIT,
-                    barePiece.fine().symbol());
+                    Kind.PIECE,
+                    firstPiece(),
+                    cause + "; give " + FlagNames.UNIT,
+                    ofPieces.fine().symbol());
         }
-        if (sizes.getCount() > 0 && total <= capacity) {
-            if (largest.isBare()
-                    && isCoarse(bareBin)
-                    && largest.roughly() * bareBin.fine().factor().doubleValue() >= sizes.getMax()) {
-                throw eitherUnit(largest, "capacity", bareBin, bareBin.fine());
-            }
-            Unit coarse =
-                    Unit.called(barePiece.symbol().equals("in") ? "ft" : "m").get(0);
-            if (barePiece.dimension().equals(Unit.LENGTH)
-                    && !isCoarse(barePiece)
-                    && amounts.pieces().stream()
-                            .allMatch(each -> each.isBare()
-                                    && each.roughly() * coarse.factor().doubleValue() <= capacity)) {
-                throw ask(
-                        amounts.pieces().get(0),
-                        "could be in " + barePiece.symbol() + " or in " + coarse.symbol() + "; give " + FlagNames.UNIT,
-                        coarse.symbol());
-            }
-            if (total * TINY < capacity
-                    && largest.isBare() != amounts.pieces().get(0).isBare()) {
-                throw ask(
-                        largest.isBare() ? largest : amounts.pieces().get(0),
-                        "has no unit, and in that of the others all pieces fill less than 1% of a bin; write its unit, or give "
-                                + FlagNames.UNIT,
-                        "");
-            }
+        double total = amounts.total(each -> roughly(each, Kind.PIECE));
+        if (total > 0 && total <= capacity) {
+            doubtOneBin(bin, sizes.getMax(), total);
         }
-        for (Amount loss : amounts.losses()) {
-            if (loss.isBare() && isCoarse(bareLoss) && roughly(loss, bareLoss) * NEAR > capacity && capacity > 0) {
-                throw eitherUnit(loss, "length", bareLoss, bareLoss.fine());
-            }
+        amounts.of(Kind.LOSS)
+                .forEach(loss -> doubtIf(capacity > 0 && roughly(loss, Kind.LOSS) * NEAR > capacity, Kind.LOSS, loss));
+        amounts.of(Kind.KERF)
+                .forEach(kerf -> doubtIf(roughly(kerf, Kind.KERF) * NEAR * NEAR > sizes.getMin(), Kind.KERF, kerf));
+    }
+
+    private void doubtOneBin(Amount bin, double largestPiece, double total) {
+        doubtIf(bin.roughly() * of(bin, Kind.BIN).fine().factor().doubleValue() >= largestPiece, Kind.BIN, bin);
+        Unit ofPieces = of(Amount.ZERO, Kind.PIECE);
+        Unit coarse = Unit.named(ofPieces.symbol().equals("in") ? "ft" : "m");
+        if (ofPieces.dimension().equals(Unit.LENGTH)
+                && !isCoarse(ofPieces)
+                && wouldFit(coarse, roughly(bin, Kind.BIN))) {
+            throw eitherUnit(Kind.PIECE, firstPiece(), coarse);
         }
-        if (amounts.kerf().isBare()
-                && isCoarse(bareKerf)
-                && roughly(amounts.kerf(), bareKerf) * NEAR * NEAR > sizes.getMin()) {
-            throw eitherUnit(amounts.kerf(), "kerf", bareKerf, bareKerf.fine());
+        if (total * TINY < roughly(bin, Kind.BIN)
+                && bin.isBare() != firstPiece().isBare()) {
+            String cause =
+                    "has no unit, and in that of the others all pieces fill less than 1% of a bin; write its unit";
+            throw bin.isBare()
+                    ? ask(Kind.BIN, bin, cause, "")
+                    : ask(Kind.PIECE, firstPiece(), cause + ", or give " + FlagNames.UNIT, "");
         }
+    }
+
+    private boolean wouldFit(Unit unit, double capacity) {
+        return amounts.of(Kind.PIECE)
+                .allMatch(
+                        each -> each.isBare() && each.roughly() * unit.factor().doubleValue() <= capacity);
+    }
+
+    private Amount firstPiece() {
+        return amounts.draft().rows.get(0).size;
     }
 
     private static boolean isCoarse(Unit unit) {
         return unit.factor().compareTo(unit.fine().factor()) > 0;
     }
 
-    private UsageException eitherUnit(Amount amount, String what, Unit one, Unit other) {
-        return source.ask(
-                "the " + what + " " + amount.text() + " could be in " + one.symbol() + ", like the sizes, or in "
-                        + other.symbol() + "; write its unit, or give " + FlagNames.UNIT,
-                FlagNames.UNIT,
-                other.symbol());
+    private void doubtIf(boolean isTooLarge, Kind kind, Amount amount) {
+        if (isTooLarge && amount.isBare() && isCoarse(of(amount, kind))) {
+            throw eitherUnit(kind, amount, of(amount, kind).fine());
+        }
+    }
+
+    private UsageException eitherUnit(Kind kind, Amount amount, Unit other) {
+        String cause = "could be in " + of(amount, kind).symbol() + " or in " + other.symbol();
+        return ask(kind, amount, cause + "; write its unit, or give " + FlagNames.UNIT, other.symbol());
     }
 
     /** Only a piece's line is in this file. {@code likeliest} is the unit that settles it, or empty if the user must edit the amount. */
-    @SuppressWarnings("ReferenceEquality")
-    private UsageException ask(Amount amount, String text, String likeliest) {
-        boolean piece = amounts.pieces().stream().anyMatch(each -> each == amount);
-        String what = piece
-                ? amounts.name()
-                : amount == amounts.kerf()
-                        ? "kerf"
-                        : amounts.losses().contains(amount)
-                                ? "trim, set-up or offcut"
-                                : amounts.areSizes() ? "capacity" : "limit of " + amounts.name();
+    private UsageException ask(Kind kind, Amount amount, String text, String likeliest) {
+        String what = switch (kind) {
+            case PIECE -> amounts.name();
+            case BIN -> amounts.resource() == null ? "capacity" : "limit of " + amounts.name();
+            case KERF -> "kerf";
+            case LOSS -> "trim, set-up or offcut";
+        };
         String question = "the " + what + " " + Cell.quoted(amount.text()) + " " + text;
         String[] answer = likeliest.isEmpty() ? new String[0] : new String[] {FlagNames.UNIT, likeliest};
-        return piece && amount.line() > 0 ? source.ask(amount.line(), question, answer) : source.ask(question, answer);
+        return amounts.draft().source.ask(kind == Kind.PIECE ? amount.line() : 0, question, answer);
     }
 }

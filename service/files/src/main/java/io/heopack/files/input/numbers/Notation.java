@@ -82,28 +82,17 @@ final class Notation {
             divisor /= divisor % 2 == 0 ? 2 : 5;
         }
         long parts = numerator + (term.group(1) == null ? 0 : Long.parseLong(term.group(1)) * denominator);
-        return new Amount(
-                BigDecimal.valueOf(parts).divide(BigDecimal.valueOf(denominator / divisor)),
-                divisor,
-                unit,
-                Style.FRACTION,
-                false,
-                line);
+        BigDecimal value = BigDecimal.valueOf(parts).divide(BigDecimal.valueOf(denominator / divisor));
+        return new Amount(value, divisor, unit, Style.FRACTION, false, line);
     }
 
     /** Such as 8' 6" or 1h30m, in the last unit. After feet, hours or minutes, the next smaller unit may be left out. */
     private static @Nullable Amount sumOf(List<Amount> terms, boolean isUnspaced) {
-        String larger = terms.get(terms.size() - 2).isBare()
-                ? ""
-                : Unit.called(terms.get(terms.size() - 2).unit()).get(0).symbol();
+        String larger = Unit.named(terms.get(terms.size() - 2).unit()).symbol();
         boolean feet = terms.size() == 2 && larger.equals("ft");
         Amount written = terms.get(terms.size() - 1);
-        Amount last = written.orIn(
-                feet
-                        ? "in"
-                        : !isUnspaced || written.roughly() >= 60
-                                ? ""
-                                : Map.of("h", "min", "min", "s", "m", "s").getOrDefault(larger, ""));
+        String next = Map.of("h", "min", "min", "s", "m", "s").getOrDefault(larger, "");
+        Amount last = written.orIn(feet ? "in" : isUnspaced && written.roughly() < 60 ? next : "");
         List<String> names = Stream.concat(terms.stream().limit(terms.size() - 1L), Stream.of(last))
                 .map(Amount::unit)
                 .toList();
@@ -121,12 +110,7 @@ final class Notation {
             }
             sum = sum.add(term.value().multiply(times).multiply(BigDecimal.valueOf(last.divisor())));
         }
-        return new Amount(
-                sum,
-                last.divisor(),
-                smallest.symbol(),
-                feet ? Style.FEET_AND_INCHES : last.style(),
-                false,
-                last.line());
+        Style style = feet ? Style.FEET_AND_INCHES : last.style();
+        return new Amount(sum, last.divisor(), smallest.symbol(), style, false, last.line());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
+import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.Question;
 import io.heopack.files.input.text.ReadOptions.DecimalMark;
 import io.heopack.files.units.Amount;
@@ -16,6 +17,7 @@ import java.math.MathContext;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,12 +45,8 @@ public final class Numbers {
         this.source = source;
         this.pointInDoubt = pointInDoubt;
         DecimalMark given = source.options.decimal();
-        mark = given != DecimalMark.AUTO
-                ? given
-                : all.map(Numbers::markShownBy)
-                        .filter(shown -> shown != DecimalMark.AUTO)
-                        .findFirst()
-                        .orElse(DecimalMark.AUTO);
+        Stream<DecimalMark> marks = Stream.concat(Stream.of(given), all.map(Numbers::markShownBy));
+        mark = marks.filter(shown -> shown != DecimalMark.AUTO).findFirst().orElse(DecimalMark.AUTO);
     }
 
     /** A flag's amount, with a point or an unmistakable decimal comma. */
@@ -74,6 +72,14 @@ public final class Numbers {
                 || (!isOrdinal(text)
                         && (writtenIn(Notation.normalised(text)) != null
                                 || Notation.parse(Notation.normalised(text), 0) != null));
+    }
+
+    public static boolean anyIn(Line row) {
+        return row.filled().anyMatch(Numbers::looksLikeOne);
+    }
+
+    public static boolean allIn(Line row) {
+        return row.filled().allMatch(Numbers::looksLikeOne);
     }
 
     /** Such as the 14th of a date. "1st" is left alone, since Swedish counts pieces so. */
@@ -158,12 +164,10 @@ public final class Numbers {
 
     /** About a number whose one separator could be a decimal mark. Line 0 stands for a capacity, which is not in this file. */
     public static Question askAboutThousands(InputFile source, int line, String number) {
-        String cause = Cell.quoted(number) + " could have decimals or thousands; give " + FlagNames.DECIMAL
-                + " point or " + FlagNames.DECIMAL + " comma";
-        String forThousands = number.contains(",") ? "point" : "comma";
-        return line == 0
-                ? source.ask("the capacity " + cause, FlagNames.DECIMAL, forThousands)
-                : source.ask(line, cause, FlagNames.DECIMAL, forThousands);
+        String cause = (line == 0 ? "the capacity " : "") + Cell.quoted(number) + " could have decimals or thousands";
+        boolean hasAComma = number.contains(",");
+        return source.choose(
+                line, cause, FlagNames.DECIMAL, hasAComma ? "point" : "comma", hasAComma ? "comma" : "point");
     }
 
     private UsageException notANumber(Cell cell, String what) {
@@ -195,13 +199,8 @@ public final class Numbers {
         String plain = mark == DecimalMark.COMMA ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
         BigDecimal value =
                 new BigDecimal(plain.replace("'", "").replace(" ", "")).scaleByPowerOfTen(written.exponent());
-        return new Amount(
-                value,
-                1,
-                written.unit(),
-                Style.DECIMAL,
-                open && digits.contains(".") && written.exponent() == 0,
-                cell.line());
+        boolean mayBeThousands = open && digits.contains(".") && written.exponent() == 0;
+        return new Amount(value, 1, written.unit(), Style.DECIMAL, mayBeThousands, cell.line());
     }
 
     private static DecimalMark markShownBy(String text) {
@@ -224,22 +223,11 @@ public final class Numbers {
                         || (parts.group(1) != null && parts.group(4).matches("[\"']"))
                 ? ""
                 : parts.group(4);
-        return asPoint || asComma
-                ? new Written(
-                        digits,
-                        parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)),
-                        unit.intern(),
-                        asPoint,
-                        asComma)
-                : null;
+        int exponent = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
+        return asPoint || asComma ? new Written(digits, exponent, unit.intern(), asPoint, asComma) : null;
     }
 
     private static boolean isPlain(String text) {
-        for (int at = 0; at < text.length(); at++) {
-            if (text.charAt(at) < '0' || text.charAt(at) > '9') {
-                return false;
-            }
-        }
-        return !text.isEmpty() && text.length() <= MOST_PLAIN_DIGITS;
+        return text.length() <= MOST_PLAIN_DIGITS && NumberUtils.isDigits(text);
     }
 }

@@ -11,10 +11,11 @@ import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the bin types of a {@code --bins} table. */
@@ -80,27 +81,23 @@ public final class BinReader {
                         && !column.heading.text().isEmpty())
                 .toList();
         Set<Line> available = Set.copyOf(table.rows);
-        Map<Integer, StockTable.Row> rows = new LinkedHashMap<>();
+        StockTable written = new StockTable(
+                further.stream().map(column -> column.heading.text()).toList(), new HashMap<>(), new ArrayList<>());
         for (Cells cells : listed) {
-            Line row = cells.row();
-            Map<String, String> limits = new HashMap<>();
-            table.resources.forEach((name, column) -> limits.put(name, withUnit(column, row, "")));
-            rows.put(
-                    row.number,
-                    new StockTable.Row(
-                            available.contains(row),
-                            withUnit(table.get(Role.CAPACITY), row, cells.text(Role.UNIT)),
-                            cells.text(Role.COST),
-                            cells.text(Role.STOCK),
-                            cells.text(Role.ID),
-                            groups.of(cells),
-                            limits,
-                            cells.text(Role.ZONE),
-                            cells.text(Role.TAGS),
-                            further.stream().map(column -> column.text(row)).toList()));
+            Map<Object, String> row = new HashMap<>(Map.of(Role.GROUP, groups.of(cells)));
+            Stream.of(Role.COST, Role.STOCK, Role.ID, Role.ZONE, Role.TAGS)
+                    .forEach(role -> row.put(role, cells.text(role)));
+            row.put(Role.CAPACITY, withUnit(table.get(Role.CAPACITY), cells.row(), cells.text(Role.UNIT)));
+            table.resources.forEach((name, column) -> row.put(name, withUnit(column, cells.row(), "")));
+            IntStream.range(0, further.size())
+                    .forEach(at -> row.put(at, further.get(at).text(cells.row())));
+            if (available.contains(cells.row())) {
+                written.available().put(cells.row().number, row);
+            } else {
+                written.unavailable().add(row);
+            }
         }
-        return new StockTable(
-                further.stream().map(column -> column.heading.text()).toList(), rows, List.of());
+        return written;
     }
 
     private static String withUnit(Column column, Line row, String ofTheRow) {
@@ -113,7 +110,7 @@ public final class BinReader {
     private boolean isNote(Line row) {
         boolean total = row.filled().anyMatch(Totals::isWord);
         boolean note = row.first().startsWith("# ")
-                || (row.filled().noneMatch(Numbers::looksLikeOne)
+                || (!Numbers.anyIn(row)
                         && !row.hasFormulaError()
                         && (row.filled().count() == 1 || row.first().startsWith("#"))
                         && !Character.isDigit(row.first().charAt(0)));

@@ -84,7 +84,7 @@ public final class RowFilter {
         // One word in the column of names is a piece without its size sooner than a note.
         boolean isAName = isNamed && row.size() > 1 && !row.first().contains(" ") && !isNote(row.first());
         boolean prose = !isAName
-                && row.filled().noneMatch(Numbers::looksLikeOne)
+                && !Numbers.anyIn(row)
                 && !Character.isDigit(row.first().charAt(0));
         if (prose && (isNote(row.first()) || (row.filled().count() == 1 && (size.isEmpty() || !aboveData)))) {
             doubtGroupTitle(row, aboveData);

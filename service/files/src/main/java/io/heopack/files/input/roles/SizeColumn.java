@@ -38,7 +38,7 @@ public final class SizeColumn {
                 ? column.heading.unit()
                 : column.texts().limit(1).map(Numbers::unitIn).findFirst().orElse("");
         return Unit.isKnown(unit)
-                ? Unit.called(unit).get(0).dimension()
+                ? Unit.named(unit).dimension()
                 : column.means(Meaning.WEIGHT) ? Unit.MASS : column.means(Meaning.LENGTH) ? Unit.LENGTH : "";
     }
 

@@ -83,7 +83,7 @@ final class Totals {
         long quantity = count.isEmpty() ? -1 : Math.max(0, Numbers.countIn(count));
         double size = amount.roughly()
                 * (Unit.isKnown(amount.unit())
-                        ? Unit.called(amount.unit()).get(0).factor().doubleValue()
+                        ? Unit.named(amount.unit()).factor().doubleValue()
                         : 1);
         // A total is no smaller than its parts, which spares most rows a look at their words.
         boolean total = !source.isKept(row)

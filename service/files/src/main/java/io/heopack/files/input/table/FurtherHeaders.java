@@ -61,7 +61,7 @@ final class FurtherHeaders {
                 .count();
         return known >= Math.min(2, positions.size())
                 && 2 * known > row.filled().count()
-                && row.filled().noneMatch(Numbers::looksLikeOne);
+                && !Numbers.anyIn(row);
     }
 
     private void take(Line again) {

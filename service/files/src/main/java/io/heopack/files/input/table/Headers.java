@@ -89,7 +89,7 @@ public final class Headers {
     private static boolean hasNumbersWhere(Line line, Line row) {
         return row.filled().count() > 2
                 && line.filled().count() == row.filled().count()
-                && row.filled().anyMatch(Numbers::looksLikeOne)
+                && Numbers.anyIn(row)
                 && IntStream.range(0, row.size())
                         .allMatch(at -> Numbers.looksLikeOne(line.text(at)) == Numbers.looksLikeOne(row.text(at)));
     }
@@ -107,7 +107,7 @@ public final class Headers {
     private int scoreOf(List<Line> head, int row, boolean spaced) {
         Line line = head.get(row);
         boolean unsplit = line.size() == 1 && line.text(0).matches("(?s).*[\t;,|].*");
-        if (unsplit || line.filled().anyMatch(Numbers::looksLikeOne) || Table.isRule(line) || line.size() > 1_000) {
+        if (unsplit || Numbers.anyIn(line) || Table.isRule(line) || line.size() > 1_000) {
             return 0;
         }
         List<Heading> headings = IntStream.range(0, line.size())
@@ -168,6 +168,6 @@ public final class Headers {
                         .limit(1)
                         .anyMatch(row -> row.size() == line.size()
                                 && line.filled().count() >= row.filled().count()
-                                && row.filled().anyMatch(Numbers::looksLikeOne));
+                                && Numbers.anyIn(row));
     }
 }

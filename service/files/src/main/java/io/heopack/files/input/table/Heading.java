@@ -113,7 +113,7 @@ public record Heading(String text, String words, String unit, Meaning meaning, b
         if (unit.isEmpty() || !(words.isEmpty() || found == Meaning.NAME)) {
             return found;
         }
-        return switch (Unit.called(unit).get(0).dimension()) {
+        return switch (Unit.named(unit).dimension()) {
             case Unit.LENGTH -> Meaning.LENGTH;
             case Unit.MASS -> Meaning.WEIGHT;
             default -> Meaning.MEASURE;

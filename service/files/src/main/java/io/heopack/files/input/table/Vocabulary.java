@@ -2,7 +2,7 @@ package io.heopack.files.input.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.heopack.files.units.DataFile;
+import io.heopack.support.Resources;
 import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -36,7 +36,7 @@ public final class Vocabulary {
     }
 
     static {
-        for (String line : DataFile.lines(Vocabulary.class, "words.txt")) {
+        for (String line : Resources.lines(Vocabulary.class, "words.txt")) {
             String[] parts = line.split(": ", 2);
             Meaning meaning = Meaning.valueOf(parts[0].toUpperCase(Locale.ROOT).replace(' ', '_'));
             List<String> listed = List.of(parts[1].split(", ", -1));

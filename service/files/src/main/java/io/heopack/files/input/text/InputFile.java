@@ -10,7 +10,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
@@ -123,10 +122,10 @@ public final class InputFile {
         return plain.contains("```") ? plain.replaceAll("(?m)^```\\w*$", "") : plain;
     }
 
-    /** Each line of the text, as a row of one cell. */
+    /** Each line of the text that is not blank, as a row of one cell. */
     public Stream<Line> lines() {
         AtomicInteger number = new AtomicInteger();
-        return text.lines().map(line -> new Line(number.incrementAndGet(), List.of(line)));
+        return text.lines().map(line -> Line.of(number.incrementAndGet(), line)).filter(line -> !line.isBlank());
     }
 
     public String text() {
@@ -150,13 +149,9 @@ public final class InputFile {
         return new UsageException(label() + ", line " + line + ": " + cause + ".");
     }
 
-    /** {@code answer} is the flags that settle it in the likeliest way. */
-    public Question ask(String cause, String... answer) {
-        return new Question(label() + ": " + cause + ".", answer);
-    }
-
+    /** {@code answer} is the flags that settle it in the likeliest way. Line 0 stands for none. */
     public Question ask(long line, String cause, String... answer) {
-        return new Question(label() + ", line " + line + ": " + cause + ".", answer);
+        return new Question(label() + (line == 0 ? "" : ", line " + line) + ": " + cause + ".", answer);
     }
 
     /** About a line that has to be mended or passed over. {@code cause} ends with how to mend it. */
@@ -176,11 +171,13 @@ public final class InputFile {
 
     /** About a line that may be a piece. {@code likeliest} is one of the two flags for lines. */
     public Question skipOrKeep(int line, String cause, String likeliest) {
-        return ask(
-                line,
-                cause + "; give " + FlagNames.SKIP_LINE + " " + line + " or " + FlagNames.KEEP_LINE + " " + line,
-                likeliest,
-                "" + line);
+        String choice = "; give %s %3$d or %2$s %3$d".formatted(FlagNames.SKIP_LINE, FlagNames.KEEP_LINE, line);
+        return ask(line, cause + choice, likeliest, "" + line);
+    }
+
+    /** About a flag that settles it with either value. */
+    public Question choose(long line, String cause, String flag, String likeliest, String other) {
+        return ask(line, cause + "; give %s %s or %1$s %s".formatted(flag, likeliest, other), flag, likeliest);
     }
 
     private String label() {

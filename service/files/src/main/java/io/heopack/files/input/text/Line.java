@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** One row of cells, trimmed, with the line of the file that it starts on. */
 public final class Line {
     private static final Pattern FORMULA_ERROR = Pattern.compile("#(N/?[ADVB]|[¡¿]?[\\p{Lu}_]{3,}(/0)?[!?]|DIV/0)");
+
+    /** No-break and zero-width spaces come along when text is pasted from a page. */
+    private static final String PASTED_SPACES = " \t\u00A0\u2007\u202F\u200B";
 
     public final int number;
     private final String[] cells;
@@ -18,7 +23,15 @@ public final class Line {
     public Line(int number, List<String> cells) {
         this.number = number;
         this.cells = new String[cells.size()];
-        Arrays.setAll(this.cells, at -> trimmed(cells.get(at)));
+        Arrays.setAll(this.cells, at -> StringUtils.strip(cells.get(at).strip(), PASTED_SPACES));
+    }
+
+    public static Line of(int number, String... cells) {
+        return new Line(number, List.of(cells));
+    }
+
+    public Line map(UnaryOperator<String> change) {
+        return new Line(number, Stream.of(cells).map(change).toList());
     }
 
     public int size() {
@@ -73,22 +86,5 @@ public final class Line {
     /** For a message. */
     public String quoted() {
         return Cell.quoted(filled().limit(12).collect(Collectors.joining(" ")));
-    }
-
-    private static String trimmed(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && isBlank(text.charAt(start))) {
-            start++;
-        }
-        while (end > start && isBlank(text.charAt(end - 1))) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    /** No-break and zero-width spaces come along when text is pasted from a page. */
-    private static boolean isBlank(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B';
     }
 }

@@ -97,6 +97,7 @@ public final class Workbook {
         List<Sheet> candidates = withTable.isEmpty() ? withNumbers : withTable;
         if (candidates.size() > 1) {
             throw source.ask(
+                    0,
                     "the sheets " + namesOf(candidates) + " each hold a table; choose with " + flag,
                     flag,
                     candidates.get(0).name());
