@@ -1,3 +1,4 @@
+@import io.heopack.files.input.text.ReadingReport
 @import io.heopack.avro.Action
 @import io.heopack.files.report.plan.*
 @param Solved solved
@@ -7,7 +8,7 @@
 <h2>What to do</h2>
 <p>${changes.summary()}</p>
 @if(!emptyBins.isEmpty())
-  <p>First have these empty bins ready: ${Solved.listOf(emptyBins, 50, bins -> bins.getValue() + " × " + solved.binName(bins.getKey()))}.</p>
+  <p>First have these empty bins ready: ${ReadingReport.listOf(emptyBins, 50, bins -> bins.getValue() + " × " + solved.binName(bins.getKey()))}.</p>
 @endif
 @if(!lines.isEmpty())
   <p class="hint">In this order, no bin is overloaded on the way. The steps of one wave may run at the same time. New pieces are placed afterwards.</p>

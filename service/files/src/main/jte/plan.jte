@@ -1,3 +1,4 @@
+@import io.heopack.files.input.text.ReadingReport
 @import io.heopack.avro.Status
 @import io.heopack.files.report.html.*
 @import io.heopack.files.report.plan.*
@@ -9,7 +10,7 @@
 !{var overview = new Overview(solved, layouts); var leftOut = layouts.leftOut(); var offcuts = layouts.withOffcuts();}
 <p class="${solved.result().getError() != null || solved.result().getStatus() == Status.PARTIAL ? "warning" : null}">${overview.verdict()}</p>
 @if(!leftOut.isEmpty())
-  <p class="warning">Left out: ${Solved.listOf(leftOut, 200, part -> solved.itemLabelWithGroup(part.row(), part.quantity()))}.</p>
+  <p class="warning">Left out: ${ReadingReport.listOf(leftOut, 200, part -> solved.itemLabelWithGroup(part.row(), part.quantity()))}.</p>
 @endif
 @template.reasons(solved)
 @if(solved.changes().isPresent())
@@ -24,7 +25,7 @@
     <p>${sentence}</p>
   @endfor
   @if(solved.job().cutting() && !offcuts.isEmpty())
-    <p>${offcuts.size() > 12 ? "The longest offcuts" : "Offcuts"}: ${Solved.listOf(offcuts, 12, each -> Solved.times(each.count()) + solved.units().size().showWithUnit(each.leftOver()) + " (pattern " + each.number() + ")")}.</p>
+    <p>${offcuts.size() > 12 ? "The longest offcuts" : "Offcuts"}: ${ReadingReport.listOf(offcuts, 12, each -> Solved.times(each.count()) + solved.units().size().showWithUnit(each.leftOver()) + " (pattern " + each.number() + ")")}.</p>
   @endif
   @if(!solved.job().speeds().isEmpty())
     @template.workers(solved, layouts)

@@ -8,6 +8,7 @@ import io.heopack.engine.Problem;
 import io.heopack.files.input.JobReader;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
+import io.heopack.files.input.text.FileContents;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.support.UsageException;
 import io.heopack.translate.Order;
@@ -54,7 +55,7 @@ public final class Benchmarks {
             description = "Take every Nth instance, in order of path; of a .jsonl file, every Nth line.")
     int every = 1;
 
-    private final JobReader reader = new JobReader(ReadOptions.DEFAULT, JobFlags.NONE);
+    private final JobReader reader = new JobReader(ReadOptions.DEFAULT, JobFlags.NONE, new FileContents());
 
     public List<Case> load() throws IOException {
         Map<String, Long> optima = optima();

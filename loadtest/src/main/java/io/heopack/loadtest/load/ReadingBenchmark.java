@@ -6,6 +6,7 @@ import io.heopack.files.input.JobReader;
 import io.heopack.files.input.job.BalanceFlags;
 import io.heopack.files.input.job.JobFlags;
 import io.heopack.files.input.job.SideFlags;
+import io.heopack.files.input.text.FileContents;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.loadtest.report.Report;
 import java.io.IOException;
@@ -61,7 +62,7 @@ public final class ReadingBenchmark implements Callable<Integer> {
         for (int run = 0; run < RUNS; run++) {
             System.gc();
             long start = System.nanoTime();
-            int read = new JobReader(ReadOptions.DEFAULT, BARS)
+            int read = new JobReader(ReadOptions.DEFAULT, BARS, new FileContents())
                     .read(layout.name(), contents)
                     .get(0)
                     .request()

@@ -87,7 +87,7 @@ final class WatchCommand implements Callable<Integer>, Watcher {
             JobState job = outcome.join();
             PackingResult result = board.result(job);
             onResult(result, Map.of(HeaderNames.UNITS, job.units()));
-            return Reporter.isFailure(result) ? ExitStatus.JOB_FAILED : ExitStatus.DONE;
+            return Reporter.isFailure(result.getStatus()) ? ExitStatus.JOB_FAILED : ExitStatus.DONE;
         }
     }
 

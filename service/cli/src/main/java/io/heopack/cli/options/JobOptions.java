@@ -28,7 +28,7 @@ public final class JobOptions {
     @Parameters(
             paramLabel = "FILE",
             description =
-                    "CSV, TSV, .xlsx, .ods, a list of sizes, JSON, a report of tests or a research layout; - or none for standard input.")
+                    "CSV, TSV, .xlsx, .xls, .ods, a list of sizes, JSON, a report of tests or a research layout; - or none for standard input.")
     List<String> files = new ArrayList<>();
 
     @Option(

@@ -15,7 +15,6 @@ import io.heopack.files.input.roles.GroupNames;
 import io.heopack.files.input.roles.ItemReader;
 import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Headers;
-import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.table.JobHints;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.FileContents;
@@ -44,10 +43,6 @@ public final class JobReader {
     private final JobFlags flags;
     private final FileContents contents;
 
-    public JobReader(ReadOptions options, JobFlags flags) {
-        this(options, flags, new FileContents());
-    }
-
     public JobReader(ReadOptions options, JobFlags flags, FileContents contents) {
         this.contents = contents;
         this.options = options;
@@ -63,10 +58,9 @@ public final class JobReader {
         try {
             List<Reading> readings =
                     files.stream().map(file -> new Reading(open(file))).toList();
-            if (readings.size() > 1 && (merges || readings.stream().allMatch(Reading::isTestReport))) {
-                return readings.get(0)
-                        .joinedWith(readings.subList(1, readings.size()))
-                        .jobs(idSuffix);
+            if (readings.size() > 1
+                    && (merges || readings.stream().allMatch(each -> each.drafts.get(0).isTestReport))) {
+                return readings.get(0).joinedWith(readings).jobs(idSuffix);
             }
             return readings.stream()
                     .flatMap(reading -> reading.jobs(idSuffix).stream())
@@ -80,11 +74,11 @@ public final class JobReader {
 
     /** The same for contents that are no file of their own. */
     public List<JobFile> read(String name, byte[] bytes) {
-        return new Reading(new InputFile(name, bytes, options)).jobs("");
+        return new Reading(new InputFile(name, bytes, options, true)).jobs("");
     }
 
     private InputFile open(String file) {
-        return new InputFile(file, contents.of(file), options);
+        return new InputFile(file, contents.of(file), options, true);
     }
 
     /** The reading of one file of items, with the bin types as they suit it. */
@@ -113,20 +107,16 @@ public final class JobReader {
             }
         }
 
-        boolean isTestReport() {
-            return drafts.get(0).isTestReport;
-        }
-
-        Reading joinedWith(List<Reading> others) {
-            for (Reading other : others) {
+        /** This is the first of all. */
+        Reading joinedWith(List<Reading> all) {
+            for (Reading other : all.subList(1, all.size())) {
                 if (!other.resources().equals(resources())) {
                     throw other.source.error("it has other resources than the first file; give all the same columns");
                 }
                 sources.add(other.source);
             }
-            MergedDrafts.intoTheFirst(Stream.concat(Stream.of(this), others.stream())
-                    .flatMap(reading -> reading.drafts.stream())
-                    .toList());
+            MergedDrafts.intoTheFirst(
+                    all.stream().flatMap(each -> each.drafts.stream()).toList());
             GroupNames.unify(drafts.get(0));
             return this;
         }
@@ -136,7 +126,7 @@ public final class JobReader {
             for (JobDraft draft : drafts) {
                 applyFlags(draft);
                 draft.request.setRequestId(draft.request.getRequestId() + (draft.named ? "" : idSuffix));
-                jobs.add(new Scaling(draft).toJob(units -> report(draft, drafts.size(), units)));
+                jobs.add(new Scaling(draft).toJob(units -> report(draft, units)));
             }
             return jobs;
         }
@@ -162,37 +152,28 @@ public final class JobReader {
         }
 
         private JobHints hints() {
-            Stream<String> ofTable = binTable == null
-                    ? Stream.of()
-                    : binTable.columns().stream()
-                            .filter(column -> BinReader.isKey(column.heading)
-                                    && column.heading.unit().isEmpty())
-                            .flatMap(Column::texts)
-                            .filter(text -> Numbers.unitIn(text).isEmpty());
-            double capacity = DoubleStream.concat(
-                            flagged.stream()
-                                    .map(bin -> bin.size)
-                                    .filter(Amount::isBare)
-                                    .mapToDouble(Amount::roughly),
-                            ofTable.mapToDouble(Numbers::roughly))
-                    .max()
-                    .orElse(0);
-            String dimension = flagged.stream()
-                    .map(bin -> bin.size.unit())
+            List<Column> columns = binTable == null ? List.of() : binTable.columns();
+            Stream<String> ofTable = columns.stream()
+                    .filter(column -> BinReader.isKey(column.heading)
+                            && column.heading.unit().isEmpty())
+                    .flatMap(Column::texts)
+                    .filter(text -> Numbers.unitIn(text).isEmpty());
+            List<Amount> sizes = flagged.stream().map(bin -> bin.size).toList();
+            DoubleStream ofFlags = sizes.stream().filter(Amount::isBare).mapToDouble(Amount::roughly);
+            double capacity = DoubleStream.concat(ofFlags, ofTable.mapToDouble(Numbers::roughly))
+                    .reduce(0, Math::max);
+            String unit = sizes.stream()
+                    .map(Amount::unit)
                     .filter(Unit::isKnown)
-                    .map(unit -> Unit.named(unit).dimension())
                     .findFirst()
                     .orElse("");
-            List<Heading> headings = binTable == null
-                    ? List.of()
-                    : binTable.columns().stream().map(column -> column.heading).toList();
             return new JobHints(
                     capacity,
-                    dimension,
+                    Unit.dimensionOf(unit),
                     flags.kerf() != null,
                     flags.packWhatFits(),
                     flags.limits().keySet(),
-                    headings);
+                    columns);
         }
 
         private void applyFlags(JobDraft draft) {
@@ -207,7 +188,7 @@ public final class JobReader {
             if (!draft.isRequest && !flags.side().keepsGroups()) {
                 GroupNames.dropIfOnlyOne(draft);
             }
-            Optional.ofNullable(flags.kerf()).ifPresent(text -> draft.kerf = Numbers.ofFlag(FlagNames.KERF, text));
+            Numbers.ifGiven(FlagNames.KERF, flags.kerf(), kerf -> draft.kerf = kerf);
             flags.side().addWorkers(draft, flags.balance().count());
             flags.balance().countBins(draft);
             flags.limits()
@@ -229,20 +210,17 @@ public final class JobReader {
             flags.balance().applyTo(draft);
         }
 
-        private List<String> report(JobDraft draft, int jobs, Units units) {
+        private List<String> report(JobDraft draft, Units units) {
             int groups = draft.groups().size();
             long pieces =
                     draft.rows.stream().mapToLong(row -> row.item.getQuantity()).sum();
-            String counts = ReadingReport.count(draft.rows.size(), "row") + ", "
-                    + ReadingReport.count(pieces, "piece")
-                    + (groups > 1 ? ", " + groups + " groups" : "")
-                    + (units.size().unit().isEmpty()
-                            ? ", no unit"
-                            : ", in " + units.size().unitInWords());
-            List<String> sentences = source.report.sentences(
-                    jobs > 1
-                            ? jobs + " jobs"
-                            : counts + (sources.size() > 1 ? ", from " + sources.size() + " files" : ""));
+            String counts = ReadingReport.count(draft.rows.size(), "row") + ", " + ReadingReport.count(pieces, "piece");
+            counts += groups > 1 ? ", " + groups + " groups" : "";
+            counts += units.size().unit().isEmpty()
+                    ? ", no unit"
+                    : ", in " + units.size().unitInWords();
+            counts += sources.size() > 1 ? ", from " + sources.size() + " files" : "";
+            List<String> sentences = source.report.sentences(drafts.size() > 1 ? drafts.size() + " jobs" : counts);
             if (!draft.isTestReport) {
                 sources.stream().skip(1).forEach(other -> sentences.addAll(other.report.sentences("merged")));
             }
@@ -253,7 +231,7 @@ public final class JobReader {
         }
 
         private Table binTable(String file) {
-            InputFile bins = InputFile.ofBins(file, contents.of(file), options);
+            InputFile bins = new InputFile(file, contents.of(file), options, false);
             List<String> named = options.named(options.names(Role.CAPACITY) ? Role.CAPACITY : Role.SIZE);
             Headers headers = new Headers(
                     bins, heading -> BinReader.isKey(heading) || named.stream().anyMatch(heading::isCalled));

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the layout of a file of items, and hands its tables to the reader of items. */
 final class LayoutChoice {
-
     private final InputFile source;
     private final Format format;
     private final JobHints hints;
@@ -80,13 +79,12 @@ final class LayoutChoice {
         if (table != null) {
             return itemsOf.apply(SizesInNames.addTo(table));
         }
-        if (rows.stream()
-                .anyMatch(row -> source.hiddenColumns.stream()
-                        .anyMatch(at -> !row.text(at).isEmpty()))) {
+        if (source.hiddenColumns.stream()
+                .anyMatch(at -> rows.stream().anyMatch(row -> !row.text(at).isEmpty()))) {
             source.report.remark("the cells of hidden columns are read too");
         }
         source.hiddenColumns.clear();
-        rows.replaceAll(row -> new Line(row.number, row.filled().toList()));
+        rows.replaceAll(Line::packed);
         return listOf(ListLines.withoutTitles(source, rows, Set.of()), false);
     }
 

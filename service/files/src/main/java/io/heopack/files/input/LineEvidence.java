@@ -34,7 +34,7 @@ final class LineEvidence {
 
     private static BitSet unnamed(InputFile source, Predicate<String> reason) {
         BitSet lines = source.report.linesLeft(reason);
-        if (source.takesLineFlags()) {
+        if (source.holdsItems) {
             source.options.skipLines().forEach(lines::clear);
         }
         return lines;

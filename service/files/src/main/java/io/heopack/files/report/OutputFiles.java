@@ -49,12 +49,8 @@ public record OutputFiles(
 
     /** Refuses files that could not be written, so that no job is solved in vain. */
     void check(List<JobFile> jobs) {
-        if (assignment != null
-                && jobs.stream()
-                                .flatMap(job -> job.request().getItems().stream())
-                                .mapToDouble(Item::getQuantity)
-                                .sum()
-                        > PieceList.MOST_PIECES) {
+        Stream<Item> items = jobs.stream().flatMap(job -> job.request().getItems().stream());
+        if (assignment != null && items.mapToDouble(Item::getQuantity).sum() > PieceList.MOST_PIECES) {
             throw new UsageException(FlagNames.ASSIGNMENT + " takes at most " + PieceList.MOST_PIECES
                     + " pieces; write a cut list with " + FlagNames.OUTPUT + ".");
         }
@@ -86,13 +82,8 @@ public record OutputFiles(
                     + " moves, and the plan has " + MoveList.rowsFor(jobs) + "; no file was written.");
         }
         for (Path report : reports) {
-            write(report, out -> {
-                if (report.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-                    CutList.write(jobs, out);
-                } else {
-                    HtmlPage.write(jobs, out);
-                }
-            });
+            boolean isCsv = report.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+            write(report, isCsv ? out -> CutList.write(jobs, out) : out -> HtmlPage.write(jobs, out));
         }
         write(moves, out -> MoveList.write(jobs, formOf(moves), out));
         write(assignment, out -> PieceList.write(jobs, formOf(assignment), out));

@@ -1,6 +1,5 @@
 package io.heopack.files.report;
 
-import io.heopack.avro.PackingResult;
 import io.heopack.avro.Status;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.report.plan.ErrorWording;
@@ -10,9 +9,11 @@ import io.heopack.files.report.text.TextReport;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Prints each result as it comes, and writes the output files at the end. */
 public final class Reporter implements AutoCloseable {
@@ -24,8 +25,7 @@ public final class Reporter implements AutoCloseable {
     private final int jobs;
     private final OutputFiles outputs;
     private final List<Solved> kept = new ArrayList<>();
-    private boolean anyFailed;
-    private boolean anyWithoutPlan;
+    private final Set<Status> seen = EnumSet.noneOf(Status.class);
 
     public Reporter(PrintWriter out, Progress progress, boolean json, List<JobFile> jobs, OutputFiles outputs) {
         this.out = out;
@@ -37,8 +37,8 @@ public final class Reporter implements AutoCloseable {
     }
 
     /** Whether the job was refused or failed. Too little stock is an answer, not a failure. */
-    public static boolean isFailure(PackingResult result) {
-        return result.getStatus() == Status.REJECTED || result.getStatus() == Status.FAILED;
+    public static boolean isFailure(Status status) {
+        return status == Status.REJECTED || status == Status.FAILED;
     }
 
     public Progress progress() {
@@ -48,15 +48,12 @@ public final class Reporter implements AutoCloseable {
     /** One job gets its table; several get a line each. */
     public void report(Solved asAnswered) {
         Solved solved = ErrorWording.applyTo(asAnswered);
-        anyFailed |= isFailure(solved.result());
-        anyWithoutPlan |= Set.of(Status.INFEASIBLE, Status.NO_SOLUTION, Status.PARTIAL)
-                .contains(solved.result().getStatus());
+        seen.add(solved.result().getStatus());
         if (!outputs.all().isEmpty()) {
             kept.add(solved);
         }
         progress.makeWayFor(() -> {
             if (json) {
-
                 PlainJson.println(solved.result(), solved.units(), out);
             } else {
                 TextReport.print(solved, jobs == 1 ? MOST_PATTERNS : 0, out);
@@ -66,11 +63,11 @@ public final class Reporter implements AutoCloseable {
     }
 
     public boolean anyFailed() {
-        return anyFailed;
+        return seen.stream().anyMatch(Reporter::isFailure);
     }
 
     public boolean anyWithoutPlan() {
-        return anyWithoutPlan;
+        return Stream.of(Status.INFEASIBLE, Status.NO_SOLUTION, Status.PARTIAL).anyMatch(seen::contains);
     }
 
     @Override

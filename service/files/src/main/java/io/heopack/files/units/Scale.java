@@ -107,9 +107,8 @@ public record Scale(BigDecimal step, BigDecimal divisor, Style style, String uni
         BigDecimal[] parts = value.divideAndRemainder(SIXTY);
         BigDecimal[] upper = parts[0].divideAndRemainder(SIXTY);
         boolean hours = upper[0].signum() > 0 && unit.equals("s");
-        return (hours
-                        ? upper[0].toBigInteger() + ":" + twoDigits(upper[1])
-                        : parts[0].toBigInteger().toString()) + ":" + twoDigits(parts[1]);
+        String minutes = hours ? upper[0].toBigInteger() + ":" + twoDigits(upper[1]) : "" + parts[0].toBigInteger();
+        return minutes + ":" + twoDigits(parts[1]);
     }
 
     private static String twoDigits(BigDecimal value) {

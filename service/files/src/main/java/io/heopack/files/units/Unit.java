@@ -50,7 +50,7 @@ public record Unit(String dimension, BigDecimal factor, List<String> names) {
     }
 
     public static Unit named(String name) {
-        return called(name).get(0);
+        return name.isEmpty() ? NONE : called(name).get(0);
     }
 
     /** Empty for a name that is not known. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.EnumUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +28,9 @@ public record Units(Scale size, Scale cost, Scale moveCost, Map<String, Scale> r
         PLAIN,
         /** The heaviest load of a balance. */
         LOADS,
-
         /** The highest load of a balance, in millionths of its fair share. */
         SHARES,
-
+        /** Prices. */
         MONEY,
         /** Prices and the sizes that are left out. Their sum steers the search, and means nothing to the user. */
         MIXED
@@ -86,12 +85,8 @@ public record Units(Scale size, Scale cost, Scale moveCost, Map<String, Scale> r
             return WHOLE;
         }
         String cost = parts.group(2);
-        Costs costs = parts.group(3) != null
-                ? (parts.group(3).equals(" shares") ? Costs.SHARES : Costs.LOADS)
-                : Stream.of(Costs.MONEY, Costs.MIXED)
-                        .filter(kind -> cost.endsWith("/" + kind))
-                        .findFirst()
-                        .orElse(Costs.PLAIN);
+        Costs ofPrices = cost.endsWith("/MONEY") ? Costs.MONEY : cost.endsWith("/MIXED") ? Costs.MIXED : Costs.PLAIN;
+        Costs costs = parts.group(3) == null ? ofPrices : parts.group(3).equals(" shares") ? Costs.SHARES : Costs.LOADS;
         Scale ofCosts = scaleIn(cost.replaceFirst("/" + costs + "$", "/"));
         return new Units(scaleIn(parts.group(1)), ofCosts, ofCosts, Map.of(), costs);
     }
@@ -104,18 +99,14 @@ public record Units(Scale size, Scale cost, Scale moveCost, Map<String, Scale> r
     /** The inverse of {@link #textOf}, and whole numbers for any other text. */
     public static Scale scaleIn(String text) {
         Matcher parts = SCALE.matcher(text);
-        if (!parts.matches() || new BigDecimal(parts.group(2)).signum() == 0) {
-            return Scale.WHOLE;
-        }
-        return Stream.of(Style.values())
-                .filter(style -> style.name().equals(parts.group(3)))
-                .findFirst()
-                .map(style -> new Scale(
+        Style style = parts.matches() ? EnumUtils.getEnum(Style.class, parts.group(3)) : null;
+        return style == null || new BigDecimal(parts.group(2)).signum() == 0
+                ? Scale.WHOLE
+                : new Scale(
                         new BigDecimal(parts.group(1)),
                         new BigDecimal(parts.group(2)),
                         style,
                         parts.group(4),
-                        List.of()))
-                .orElse(Scale.WHOLE);
+                        List.of());
     }
 }

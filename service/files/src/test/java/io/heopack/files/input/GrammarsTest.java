@@ -10,6 +10,7 @@ import io.heopack.files.input.job.BalanceFlags;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
 import io.heopack.files.input.job.SideFlags;
+import io.heopack.files.input.text.FileContents;
 import io.heopack.files.input.text.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,8 @@ class GrammarsTest {
                     Map.of(),
                     false,
                     null,
-                    SideFlags.NONE));
+                    SideFlags.NONE),
+            new FileContents());
 
     @TempDir
     Path folder;

@@ -8,6 +8,7 @@ import io.heopack.files.input.job.BalanceFlags;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
 import io.heopack.files.input.job.SideFlags;
+import io.heopack.files.input.text.FileContents;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.support.UsageException;
 import java.nio.charset.Charset;
@@ -83,7 +84,7 @@ class JobReaderTest {
             size;qty/1,234;1            | true  | line 2: '1,234' could have decimals or thousands
             size;qty/1.234;1            | true  | line 2: '1.234' could have decimals or thousands
             size;qty/1,5;1/2.5;1        | true  | line 3: '2.5' does not go with the file's decimal comma
-            12,5/13,5                   | true  | line 1: '12,5' could be one number or two
+            12,5/13,5                   | true  | line 1: '12,5' could be one number with a decimal comma, or two
             length,weight/1,2           | true  | line 1: 'length' and 'weight' could both be the size
             size,qty/5,1//abc,2         | true  | line 4: the size is 'abc', which is not a number
             size,qty/5,1.5              | true  | line 2: the quantity is '1.5'; give a whole number
@@ -132,8 +133,9 @@ class JobReaderTest {
         JobFlags flags = capacityGiven
                 ? new JobFlags("1300", List.of(), null, null, BalanceFlags.NONE, Map.of(), false, null, SideFlags.NONE)
                 : JobFlags.NONE;
-        JobFile job =
-                new JobReader(ReadOptions.DEFAULT, flags).read("file", bytes).get(0);
+        JobFile job = new JobReader(ReadOptions.DEFAULT, flags, new FileContents())
+                .read("file", bytes)
+                .get(0);
         notes.addAll(job.report());
         return job.request().getItems().stream()
                 .map(item -> item.getId() + " " + job.units().size().show(item.getSize()) + " x" + item.getQuantity())

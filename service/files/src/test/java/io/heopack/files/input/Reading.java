@@ -9,6 +9,7 @@ import io.heopack.files.input.job.BalanceFlags;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.input.job.JobFlags;
 import io.heopack.files.input.job.SideFlags;
+import io.heopack.files.input.text.FileContents;
 import io.heopack.files.input.text.Question;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.Role;
@@ -42,7 +43,7 @@ record Reading(List<String> args) {
     }
 
     JobFile job() {
-        List<JobFile> jobs = new JobReader(options(), flags())
+        List<JobFile> jobs = new JobReader(options(), flags(), new FileContents())
                 .read(args.stream().takeWhile(arg -> !arg.startsWith("--")).toList(), false, "");
         assertThat(jobs).hasSize(1);
         return jobs.get(0);

@@ -100,7 +100,7 @@ class WorkbookTest {
                 }
                 book.write(bytes);
             }
-            InputFile file = new InputFile("book", bytes.toByteArray(), ReadOptions.DEFAULT);
+            InputFile file = new InputFile("book", bytes.toByteArray(), ReadOptions.DEFAULT, true);
 
             assertThat(new Workbook(file)
                             .rows(new Headers(file, heading -> false))
@@ -131,7 +131,7 @@ class WorkbookTest {
         assertThat(String.join("\n", Reading.of(one, "--capacity", 10).job().report()))
                 .contains("sheet 'Cuts'", "not used: sheet 'Cover'");
         assertThat(Reading.of(two, "--capacity", 10).complaint())
-                .contains("'Cuts', 'Bars' each hold a table; choose with --sheet");
+                .contains("'Cuts', 'Bars' could each hold the table; choose with --sheet");
         assertThat(Reading.of(two, "--sheet", "cuts", "--bins", two, "--bins-sheet", "Bars")
                         .request())
                 .isEqualTo("2 x 6 | 12 stock 5");

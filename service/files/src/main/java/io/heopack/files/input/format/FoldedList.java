@@ -46,13 +46,12 @@ public final class FoldedList {
 
     private boolean scan() {
         for (Line each : (Iterable<Line>) source.lines()::iterator) {
-            int number = each.number;
             String line = each.first();
-            if (source.options.skipLines().contains(number)) {
-                source.report.leaveLine(number, FlagNames.SKIP_LINE);
-            } else if (number == 1 && SizeColumn.isKey(Heading.of(line)) && !line.matches(".*[\t,;|].*")) {
+            if (source.isSkipped(each)) {
+                source.report.leaveLine(each.number, FlagNames.SKIP_LINE);
+            } else if (each.number == 1 && SizeColumn.isKey(Heading.of(line)) && !line.matches(".*[\t,;|].*")) {
                 heading = Heading.of(line);
-            } else if (!scan(line, number)) {
+            } else if (!scan(line, each.number)) {
                 return false;
             }
         }

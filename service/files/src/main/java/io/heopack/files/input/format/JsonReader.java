@@ -3,6 +3,7 @@ package io.heopack.files.input.format;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +14,7 @@ import io.heopack.avro.Item;
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.Pattern;
 import io.heopack.files.input.job.DraftBin;
+import io.heopack.files.input.job.DraftFamily;
 import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.table.Table;
@@ -55,7 +57,7 @@ public final class JsonReader {
                     .filter(entry -> entry.getKey().equalsIgnoreCase(name))
                     .map(Map.Entry::getValue)
                     .findFirst()
-                    .orElse(com.fasterxml.jackson.databind.node.NullNode.instance);
+                    .orElse(TREES.nullNode());
         }
 
         /** A map of names to sizes may have "items" as a name. */
@@ -181,16 +183,11 @@ public final class JsonReader {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token != JsonToken.START_ARRAY && token != JsonToken.END_ARRAY) {
                     int line = parser.currentTokenLocation().getLineNr();
-                    boolean inList = (token.isStructStart()
-                                    ? parser.getParsingContext().getParent()
-                                    : parser.getParsingContext())
-                            .inArray();
-                    if (inList
-                            && !token.isStructStart()
-                            && parser.getParsingContext().getNestingDepth() > 1) {
-                        throw source.error(
-                                line,
-                                "it has lists within a list; give numbers, or records with names for their fields");
+                    JsonStreamContext own = parser.getParsingContext();
+                    boolean inList = (token.isStructStart() ? own.getParent() : own).inArray();
+                    if (inList && !token.isStructStart() && own.getNestingDepth() > 1) {
+                        String fix = "; give numbers, or records with names for their fields";
+                        throw source.error(line, "it has lists within a list" + fix);
                     }
                     action.accept(new Value(TREES.readTree(parser), line, inList));
                 }
@@ -226,11 +223,10 @@ public final class JsonReader {
         draft.minOffcut = amount(request.getMinOffcut(), line);
         draft.evenEnough = amount(request.getEvenEnough(), line);
         for (Family family : request.getFamilies()) {
-            draft.setups.add(new JobDraft.Setup(
-                    family.getName(),
-                    amount(family.getSetupSize(), line),
-                    decimals.get((int) family.getSetupCost()),
-                    family.getTogether()));
+            DraftFamily given = draft.addFamily(family.getName());
+            given.setupSize = amount(family.getSetupSize(), line);
+            given.setupCost = decimals.get((int) family.getSetupCost());
+            given.family.setTogether(family.getTogether());
         }
         draft.warmStart = startsOf(request.getInitialSolution());
         for (Item item : request.getItems()) {
@@ -247,7 +243,6 @@ public final class JsonReader {
             bin.trim = amount(type.getTrim(), line);
             draft.bins.add(bin);
         }
-
         if (value.field("requestId").isNull()) {
             request.setRequestId(source.stem());
         }

@@ -1,6 +1,7 @@
 package io.heopack.files.input.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.roles.RowFilter;
@@ -12,15 +13,18 @@ import io.heopack.files.input.text.Line;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Collects JSON that is no request as a table: numbers, a map of names to numbers, or records with the same fields. */
 final class JsonTable {
     private final InputFile source;
-    private final Map<String, Integer> positions = new LinkedHashMap<>();
+    private final Set<String> names = new LinkedHashSet<>();
     /** A million records have the same few names. */
     private final Map<String, Heading> headings = new HashMap<>();
 
@@ -63,10 +67,9 @@ final class JsonTable {
     /** Arrays of one length, by their headings. */
     void addColumns(Map<String, JsonNode> columns, int line) {
         for (int row = 0; row < columns.values().iterator().next().size(); row++) {
-            Map<String, JsonNode> fields = new HashMap<>();
-            for (Map.Entry<String, JsonNode> column : columns.entrySet()) {
-                fields.put(column.getKey(), column.getValue().get(row));
-            }
+            int at = row;
+            Map<String, JsonNode> fields = new HashMap<>(columns);
+            fields.replaceAll((name, column) -> column.get(at));
             addRecord(fields, line);
         }
     }
@@ -88,7 +91,7 @@ final class JsonTable {
     }
 
     Table toTable() {
-        return new Table(source, new Line(rows.get(0).number, List.copyOf(positions.keySet())), rows, false);
+        return new Table(source, new Line(rows.get(0).number, List.copyOf(names)), rows, false);
     }
 
     static boolean hasSizeField(JsonNode object) {
@@ -115,18 +118,12 @@ final class JsonTable {
     }
 
     private void addRecord(Map<String, JsonNode> fields, int line) {
-        new TreeMap<>(fields).keySet().forEach(name -> positions.putIfAbsent(name, positions.size()));
-        if (positions.size() > 1_000) {
+        names.addAll(new TreeSet<>(fields.keySet()));
+        if (names.size() > 1_000) {
             throw source.error(line, "it is neither a request, a map of names to numbers, nor a list of records");
         }
-        CellSplitter.add(
-                new Line(
-                        line,
-                        positions.keySet().stream()
-                                .map(name -> fields.containsKey(name) ? textOf(fields.get(name)) : "")
-                                .toList()),
-                rows,
-                source);
+        Stream<JsonNode> cells = names.stream().map(name -> fields.getOrDefault(name, NullNode.instance));
+        CellSplitter.add(new Line(line, cells.map(JsonTable::textOf).toList()), rows, source);
     }
 
     private static String textOf(JsonNode value) {

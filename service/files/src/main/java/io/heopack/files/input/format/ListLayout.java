@@ -9,6 +9,7 @@ import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.Question;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.input.text.Role;
@@ -18,6 +19,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Makes a table of a file that has no header, by what its cells hold. */
@@ -61,13 +65,11 @@ public final class ListLayout {
                 .filter(column -> rows.stream()
                         .allMatch(row -> Numbers.looksLikeOne(column.text(row)) || (multiplied && column.position < 2)))
                 .toList();
-        boolean onlyNumbers = rows.stream().allMatch(row -> Numbers.allIn(row));
+        boolean onlyNumbers = rows.stream().allMatch(Numbers::allIn);
         boolean ragged = numeric.size() < table.columns().size();
-        if (!multiplied
-                && (options.format() == ReadOptions.Format.LIST
-                        || (onlyNumbers
-                                && (ragged || rows.size() == 1)
-                                && table.columns().size() > 1))) {
+        boolean areLooseNumbers =
+                onlyNumbers && (ragged || rows.size() == 1) && table.columns().size() > 1;
+        if (!multiplied && (options.format() == ReadOptions.Format.LIST || areLooseNumbers)) {
             return everyCellASize();
         }
         return named(table, numeric);
@@ -79,16 +81,15 @@ public final class ListLayout {
                 .takeWhile(row -> hasAMeasure(row) && row.size() > 2)
                 .count();
         List<Line> rest = rows.subList(measured, rows.size());
-        if (measured > 1
-                && rest.stream()
-                        .noneMatch(row ->
-                                hasAMeasure(row) || row.size() >= rows.get(0).size() || source.isKept(row))) {
+        Predicate<Line> mayBeAPiece =
+                row -> hasAMeasure(row) || row.size() >= rows.get(0).size() || source.isKept(row);
+        if (measured > 1 && rest.stream().noneMatch(mayBeAPiece)) {
             rest.forEach(row -> source.report.leaveLine(row.number, ReadingReport.NO_SIZE));
             rest.clear();
         }
     }
 
-    private static boolean hasAMeasure(Line row) {
+    static boolean hasAMeasure(Line row) {
         return row.filled().map(Numbers::unitIn).anyMatch(Unit::isKnown);
     }
 
@@ -98,52 +99,43 @@ public final class ListLayout {
         if (row.text(1).equals(Phrases.TIMES)) {
             cells.remove(1);
         } else {
-            if (Numbers.looksLikeOne(row.text(1))) {
-                throw source.error(
-                        row.number,
-                        row.quoted() + " has two numbers, but no x between them like the other lines; add one");
-            }
             cells.add(1, "");
         }
         if (cells.size() > 2 && (cells.get(2).equals(Phrases.TIMES) || Numbers.looksLikeOne(cells.get(2)))) {
-            throw source.error(
-                    row.number,
-                    row.quoted()
-                            + " has more numbers than a quantity and a size; add a header row such as quantity,size,id");
+            String cause = cells.get(1).isEmpty()
+                    ? " has two numbers, but no x between them like the other lines; add one"
+                    : " has more numbers than a quantity and a size; add a header row such as quantity,size,id";
+            throw source.error(row.number, row.quoted() + cause);
         }
         return new Line(row.number, cells);
     }
 
     private Table everyCellASize() {
-        if (source.options.format() != ReadOptions.Format.LIST
-                && rows.size() > 1
-                && rows.stream().allMatch(row -> row.size() <= 2)) {
-            // More likely sizes with a quantity here and there, or thousands.
-            Line odd = rows.stream()
-                    .filter(row -> row.size() != rows.get(0).size())
-                    .findFirst()
-                    .orElseThrow();
-            int first = rows.get(0).number;
-            if (odd.size() == 2 && rows.stream().allMatch(row -> row.size() == (row.number < odd.number ? 1 : 2))) {
-                String lines = first == odd.number - 1 ? "" + first : first + "-" + (odd.number - 1);
-                throw source.ask(
-                        first,
-                        "the first lines have one number and the rest two; give " + FlagNames.SKIP_LINE + " " + lines
-                                + " if they are settings, or " + FlagNames.FORMAT + " list if all are sizes",
-                        FlagNames.SKIP_LINE,
-                        lines);
-            }
-            throw source.ask(
-                    odd.number,
-                    "some lines have one number and some two; give every size a quantity, or " + FlagNames.FORMAT
-                            + " list if all are sizes",
-                    FlagNames.FORMAT,
-                    "list");
+        boolean areNarrow = rows.size() > 1 && rows.stream().allMatch(row -> row.size() <= 2);
+        if (areNarrow && source.options.format() != ReadOptions.Format.LIST) {
+            throw askAboutUnevenLines();
         }
         List<Line> single = new ArrayList<>();
-        rows.forEach(row ->
-                row.filled().forEach(text -> CellSplitter.add(new Line(row.number, List.of(text)), single, source)));
+        rows.forEach(row -> row.filled().forEach(text -> CellSplitter.add(Line.of(row.number, text), single, source)));
         return new Table(source, null, single, continental);
+    }
+
+    /** They are more likely sizes with a quantity here and there, thousands, or settings above a list. */
+    private Question askAboutUnevenLines() {
+        Line odd = rows.stream()
+                .filter(row -> row.size() != rows.get(0).size())
+                .findFirst()
+                .orElseThrow();
+        String orAList = ", or " + FlagNames.FORMAT + " list if all are sizes";
+        if (rows.stream().allMatch(row -> row.size() == (row.number < odd.number ? 1 : 2))) {
+            int first = rows.get(0).number;
+            String lines = first == odd.number - 1 ? "" + first : first + "-" + (odd.number - 1);
+            String cause =
+                    "the first lines have one number and the rest two; give " + FlagNames.SKIP_LINE + " " + lines;
+            return source.ask(first, cause + " if they are settings" + orAList, FlagNames.SKIP_LINE, lines);
+        }
+        String cause = "some lines have one number and some two; give every size a quantity";
+        return source.ask(odd.number, cause + orAList, FlagNames.FORMAT, "list");
     }
 
     private Table named(Table table, List<Column> numeric) {
@@ -162,19 +154,13 @@ public final class ListLayout {
         }
         boolean sizeFirst = isSizeFirst(table, numeric.get(0), numeric.get(1));
         if (multiplied) {
-            table.rows.replaceAll(row -> !row.text(1).isEmpty()
-                    ? row
-                    : new Line(
-                            row.number,
-                            sizeFirst
-                                    ? List.of(row.text(0), "1", row.text(2))
-                                    : List.of("1", row.text(0), row.text(2))));
+            UnaryOperator<Line> ofOnePiece = row ->
+                    sizeFirst ? row.with(1, "1") : row.with(1, row.text(0)).with(0, "1");
+            table.rows.replaceAll(row -> row.text(1).isEmpty() ? ofOnePiece.apply(row) : row);
         }
-        return table.withMeanings(Map.of(
-                numeric.get(sizeFirst ? 0 : 1).position,
-                Meaning.SIZE,
-                numeric.get(sizeFirst ? 1 : 0).position,
-                Meaning.QUANTITY));
+        int size = numeric.get(sizeFirst ? 0 : 1).position;
+        return table.withMeanings(
+                Map.of(size, Meaning.SIZE, numeric.get(sizeFirst ? 1 : 0).position, Meaning.QUANTITY));
     }
 
     /** By custom a size comes before its quantity, but after an x. The numbers themselves may rule that out. */
@@ -189,14 +175,7 @@ public final class ListLayout {
         }
         List<Line> pairs =
                 table.rows.stream().filter(row -> !second.text(row).isEmpty()).toList();
-        double[] largest = Stream.of(first, second)
-                .mapToDouble(column -> pairs.stream()
-                        .mapToDouble(row -> Numbers.countIn(column.text(row)) < 0
-                                ? Double.POSITIVE_INFINITY
-                                : Numbers.countIn(column.text(row)))
-                        .max()
-                        .orElse(0))
-                .toArray();
+        double[] largest = {largestCount(first, pairs), largestCount(second, pairs)};
         if (Double.isInfinite(largest[0]) || Double.isInfinite(largest[1])) {
             return Double.isInfinite(largest[0]);
         }
@@ -204,11 +183,8 @@ public final class ListLayout {
         double customary = largest[multiplied ? 1 : 0];
         double other = largest[multiplied ? 0 : 1];
         if (!multiplied && pairs.stream().allMatch(row -> second.text(row).matches("(19|20)\\d\\d"))) {
-            throw table.ask(
-                    second.label() + " could be a quantity or a name; " + NAME_COLUMNS + ", or " + FlagNames.ID_COLUMN
-                            + " " + second.asFlag(),
-                    FlagNames.ID_COLUMN,
-                    second.asArgument());
+            String cause = second.label() + " could be a quantity or a name; " + NAME_COLUMNS;
+            throw table.ask(cause + ", or " + Role.ID.flag + " " + second.asFlag(), Role.ID.flag, second.asArgument());
         }
         if (other <= customary
                 || (capacity > 0 && (other > capacity || (!multiplied && customary >= PLAUSIBLY_LARGE * capacity)))) {
@@ -218,11 +194,15 @@ public final class ListLayout {
             return true;
         }
         Column larger = largest[0] > largest[1] ? first : second;
-        throw table.ask(
-                "in " + pairs.get(0).quoted() + ", either number could be the quantity; " + NAME_COLUMNS,
-                FlagNames.SIZE_COLUMN,
-                larger.asArgument(),
-                FlagNames.QUANTITY_COLUMN,
-                (larger.equals(first) ? second : first).asArgument());
+        String smaller = (larger.equals(first) ? second : first).asArgument();
+        String cause = "in " + pairs.get(0).quoted() + ", either number could be the quantity; " + NAME_COLUMNS;
+        throw table.ask(cause, Role.SIZE.flag, larger.asArgument(), Role.QUANTITY.flag, smaller);
+    }
+
+    /** Infinite if a cell is no count. */
+    private static double largestCount(Column column, List<Line> rows) {
+        LongStream counts = rows.stream().map(column::text).mapToLong(Numbers::countIn);
+        return counts.mapToDouble(count -> count < 0 ? Double.POSITIVE_INFINITY : count)
+                .reduce(0, Math::max);
     }
 }

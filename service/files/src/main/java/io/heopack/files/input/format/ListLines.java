@@ -10,7 +10,6 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.ReadingReport;
-import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,6 +26,7 @@ public final class ListLines {
 
     private static final Pattern AND = Pattern.compile("and|und|et|y|e|en|&");
     private static final int MOST_LIKELY_TITLES = 3;
+    private static final int SAMPLE = 10_000;
 
     private final InputFile source;
     public final char delimiter;
@@ -43,10 +43,9 @@ public final class ListLines {
 
     /** Whether a row that was cut at white space holds a number, however its cells are separated. */
     static boolean hasNumber(Line words) {
-        return words.filled()
-                .anyMatch(word -> Numbers.looksLikeOne(word)
-                        || Stream.of(word.replace("\"", "").split("[,;x×*@]", -1))
-                                .anyMatch(Numbers::looksLikeOne));
+        Stream<String> parts =
+                words.filled().flatMap(word -> Stream.of(word.replace("\"", "").split("[,;x×*@]", -1)));
+        return Numbers.anyIn(words) || parts.anyMatch(Numbers::looksLikeOne);
     }
 
     /** "240, 310 and 205" is three numbers, with or without their units. */
@@ -54,9 +53,8 @@ public final class ListLines {
         if (words.size() < 4 || words.filled().noneMatch(AND.asMatchPredicate())) {
             return words;
         }
-        Line amounts = Phrases.joinAmounts(new Line(
-                words.number,
-                words.filled().filter(AND.asMatchPredicate().negate()).toList()));
+        Line amounts = Phrases.joinAmounts(
+                words.map(word -> AND.matcher(word).matches() ? "" : word).packed());
         return amounts.size() > 2 && Numbers.allIn(amounts) ? amounts : words;
     }
 
@@ -69,10 +67,7 @@ public final class ListLines {
             } else if (isBanner(row) && !source.isKept(row)) {
                 source.report.leaveLine(row.number, ReadingReport.TITLE);
             } else {
-                rows.add(
-                        delimiter == CellSplitter.SPACES
-                                ? row
-                                : new Line(row.number, row.filled().toList()));
+                rows.add(row.packed());
             }
         }
         Set<Integer> hashed = rows.stream()
@@ -82,9 +77,7 @@ public final class ListLines {
         if (delimiter == CellSplitter.SPACES) {
             rows.replaceAll(
                     isDiskUsage(rows)
-                            ? row -> new Line(
-                                    row.number,
-                                    List.of(row.text(0), row.filled().skip(1).collect(Collectors.joining(" "))))
+                            ? row -> Line.of(row.number, row.text(0), row.joined(1))
                             : Phrases::amountsThenWords);
         }
         return withoutTitles(source, rows, hashed);
@@ -102,16 +95,8 @@ public final class ListLines {
         List<Line> plain = all.stream()
                 .filter(row -> !hashed.contains(row.number) && !source.isSkipped(row) && Numbers.anyIn(row))
                 .toList();
-        List<Line> measured = plain.stream()
-                .filter(row ->
-                        row.size() > 2 && row.filled().map(Numbers::unitIn).anyMatch(Unit::isKnown))
-                .toList();
-        List<Line> sized = measured.isEmpty()
-                        || plain.stream()
-                                .anyMatch(
-                                        row -> row.size() > 2 && row.number > measured.get(measured.size() - 1).number)
-                ? plain
-                : measured;
+        List<Line> wide = plain.stream().filter(row -> row.size() > 2).toList();
+        List<Line> sized = !wide.isEmpty() && ListLayout.hasAMeasure(wide.get(wide.size() - 1)) ? wide : plain;
         Line model = plain.isEmpty() ? null : plain.get(plain.size() / 2);
         boolean modelHasWords = model != null && !Numbers.allIn(model);
         BitSet withDigits = new BitSet();
@@ -134,10 +119,9 @@ public final class ListLines {
                     reason = noteOrQuestion(source, row, sized);
                 }
             }
-            if (reason == null) {
+            if (!source.report.leaves(row, reason)) {
                 rows.add(row);
             } else {
-                source.report.leaveLine(row.number, reason);
                 withDigits.set(row.number, !source.isSkipped(row) && !hashed.contains(row.number) && row.hasDigit());
             }
         }
@@ -162,26 +146,20 @@ public final class ListLines {
                 && row.number < plain.get(plain.size() - 1).number
                 && !RowFilter.isNote(row.first())
                 && !Table.isRule(row)) {
-            throw source.mendOrSkip(
-                    row.number,
-                    row.quoted()
-                            + " is no size, and could name the material of the rows below; use a table with a column called material");
+            String cause = row.quoted() + " is no size, and could name the material of the rows below";
+            throw source.mendOrSkip(row.number, cause + "; use a table with a column called material");
         }
         return ReadingReport.NOTE;
     }
 
     /** A title may hold a number, such as a year. It has words where the rows below have none, or another shape. */
     private static boolean isTitleWithNumber(InputFile source, Line row, Line model, List<Line> plain) {
-        String words = row.filled()
-                .filter(text -> !Numbers.looksLikeOne(text) && !text.equals(Phrases.TIMES))
-                .collect(Collectors.joining(" "));
+        String words = row.filled().filter(ListLines::isAWord).collect(Collectors.joining(" "));
         List<Line> others = plain.stream()
                 .filter(each -> each.number > row.number)
                 .limit(1_000)
                 .toList();
-        boolean othersHaveWords = others.stream()
-                .anyMatch(each ->
-                        each.filled().anyMatch(text -> !Numbers.looksLikeOne(text) && !text.equals(Phrases.TIMES)));
+        boolean othersHaveWords = others.stream().flatMap(Line::filled).anyMatch(ListLines::isAWord);
         if (words.isEmpty()
                 || words.startsWith("(")
                 || others.isEmpty()
@@ -204,32 +182,28 @@ public final class ListLines {
         return !othersHaveWords;
     }
 
+    private static boolean isAWord(String text) {
+        return !Numbers.looksLikeOne(text) && !text.equals(Phrases.TIMES);
+    }
+
     private static long numbersIn(Line row) {
         return row.filled().filter(Numbers::looksLikeOne).count();
     }
 
     /** A size, a tab and a name, which may hold numbers of its own. */
     private boolean isDiskUsage(List<Line> rows) {
-        return source.text()
-                        .lines()
-                        .filter(line -> !line.isBlank())
-                        .limit(1_000)
-                        .allMatch(line -> line.matches("[\\d.,]+[BKMGT]?\t[^\t]+"))
+        return source.lines().limit(1_000).allMatch(line -> line.first().matches("[\\d.,]+[BKMGT]?\t[^\t]+"))
                 && rows.stream().anyMatch(row -> !row.filled().skip(1).allMatch(Numbers::looksLikeOne));
     }
 
     /** A comma separates unless it can be a decimal mark throughout; if it could be either, the user must say. */
     private char delimiterOf(List<Line> words) {
         List<Cell> cells = words.stream()
-                .limit(10_000)
+                .limit(SAMPLE)
                 .flatMap(row -> row.filled().map(text -> new Cell(text, row.number)))
                 .toList();
         boolean allNumbers = cells.stream().allMatch(cell -> Numbers.looksLikeOne(cell.text()));
-        long tabbed = source.lines()
-                .limit(10_000)
-                .filter(line -> line.first().contains("\t"))
-                .count();
-        if (2 * tabbed >= Math.min(words.size(), 10_000) && tabbed > 0 && !allNumbers) {
+        if (!allNumbers && mostHave("\t", words)) {
             return isDiskUsage(words) ? CellSplitter.SPACES : '\t';
         }
         if (cells.stream().anyMatch(cell -> cell.text().contains(";"))
@@ -239,16 +213,8 @@ public final class ListLines {
         List<Cell> withComma =
                 cells.stream().filter(cell -> cell.text().contains(",")).toList();
         if (withComma.isEmpty()) {
-            long lines = source.text()
-                    .lines()
-                    .limit(10_000)
-                    .filter(line -> line.contains(", ") && !line.startsWith("#"))
-                    .count();
-            return 2 * lines >= Math.min(words.size(), 10_000)
-                            && !allNumbers
-                            && cells.stream().noneMatch(cell -> cell.text().matches("\\d*[x×]\\d*"))
-                    ? ','
-                    : CellSplitter.SPACES;
+            boolean hasTimes = cells.stream().anyMatch(cell -> cell.text().matches("\\d*[x×]\\d*"));
+            return !allNumbers && !hasTimes && mostHave(", ", words) ? ',' : CellSplitter.SPACES;
         }
         if (source.options.decimal() == ReadOptions.DecimalMark.COMMA) {
             return CellSplitter.SPACES;
@@ -258,7 +224,7 @@ public final class ListLines {
             return ',';
         }
         boolean oneALine = words.stream()
-                .limit(10_000)
+                .limit(SAMPLE)
                 .allMatch(row ->
                         row.size() == 1 && Numbers.unitIn(row.text(0)).isEmpty() && Numbers.looksLikeOne(row.text(0)));
         boolean someWithout = withComma.size() < cells.size()
@@ -270,13 +236,16 @@ public final class ListLines {
             return CellSplitter.SPACES;
         }
         if (source.options.decimal() == ReadOptions.DecimalMark.AUTO) {
-            throw source.ask(
-                    withComma.get(0).line(),
-                    withComma.get(0).quoted() + " could be one number or two; add a header row, or give "
-                            + FlagNames.DECIMAL + " comma for one or " + FlagNames.DECIMAL + " point for two",
-                    FlagNames.DECIMAL,
-                    "comma");
+            String cause = withComma.get(0).quoted() + " could be one number with a decimal comma, or two";
+            throw source.choose(withComma.get(0).line(), cause, FlagNames.DECIMAL, "comma", "point");
         }
         return ',';
+    }
+
+    private boolean mostHave(String separator, List<Line> words) {
+        Stream<String> lines = source.lines().limit(SAMPLE).map(Line::first);
+        long count = lines.filter(line -> line.contains(separator) && !line.startsWith("#"))
+                .count();
+        return count > 0 && 2 * count >= Math.min(words.size(), SAMPLE);
     }
 }

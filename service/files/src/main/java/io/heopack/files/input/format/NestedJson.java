@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the pieces within a JSON object that wraps them, as the reports of test runners do. */
@@ -33,27 +32,14 @@ final class NestedJson {
     Optional<JsonPointer> collection() {
         List<JsonPointer> all =
                 Stream.concat(ofRecords.stream(), ofNumbers.stream()).toList();
-        String named = source.sheet();
-        if (named != null && !all.isEmpty()) {
-            return Optional.of(all.stream()
-                    .filter(pointer -> nameOf(pointer).equalsIgnoreCase(named))
-                    .findFirst()
-                    .orElseThrow(() -> source.error(
-                            "it has no list called " + Cell.quoted(named) + "; there are " + namesOf(all))));
+        List<JsonPointer> candidates = all.stream().filter(this::namesSizes).toList();
+        if (candidates.isEmpty() && !JsonTable.hasSizeField(root)) {
+            candidates = ofRecords.isEmpty() ? ofNumbers : ofRecords;
         }
-        List<JsonPointer> withSizes = all.stream().filter(this::namesSizes).toList();
-        List<JsonPointer> candidates = !withSizes.isEmpty()
-                ? withSizes
-                : JsonTable.hasSizeField(root) ? List.of() : ofRecords.isEmpty() ? ofNumbers : ofRecords;
-        if (candidates.size() > 1) {
-            throw source.ask(
-                    0,
-                    "the lists " + namesOf(candidates) + " could each hold the pieces; choose with "
-                            + source.sheetFlag(),
-                    source.sheetFlag(),
-                    nameOf(candidates.get(0)));
-        }
-        return candidates.stream().findFirst();
+        return all.isEmpty()
+                ? Optional.empty()
+                : source.pick("list", namesOf(all), namesOf(candidates))
+                        .map(name -> all.get(namesOf(all).indexOf(name)));
     }
 
     /** The root's arrays by their names, if there are several, all of one length and of plain values. Then each is a column. */
@@ -112,10 +98,7 @@ final class NestedJson {
                         .anyMatch(JsonTable::isSize);
     }
 
-    private static String namesOf(List<JsonPointer> pointers) {
-        return pointers.stream()
-                .limit(12)
-                .map(pointer -> Cell.quoted(nameOf(pointer)))
-                .collect(Collectors.joining(", "));
+    private static List<String> namesOf(List<JsonPointer> pointers) {
+        return pointers.stream().map(NestedJson::nameOf).toList();
     }
 }

@@ -10,7 +10,6 @@ import io.heopack.files.input.text.Line;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * Reads the layouts of the research collections. Each instance announces its number of rows and its capacity:
@@ -23,6 +22,9 @@ import java.util.stream.Collectors;
  * </ul>
  */
 public final class ResearchReader {
+    private static final String RECOUNT = "; correct the count, or for a plain list give " + FlagNames.CAPACITY
+            + " and " + FlagNames.FORMAT + " list";
+
     private final InputFile source;
     private final List<Line> titles;
     private final List<Line> rows;
@@ -66,12 +68,8 @@ public final class ResearchReader {
         }
         double capacity = Numbers.roughly(rows.get(1).text(0));
         if (rows.stream().skip(2).anyMatch(row -> Numbers.roughly(row.text(0)) > capacity)) {
-            throw source.ask(
-                    rows.get(0).number,
-                    "this could be a count of rows or the first size; give " + FlagNames.FORMAT + " bpplib or "
-                            + FlagNames.FORMAT + " list",
-                    FlagNames.FORMAT,
-                    "list");
+            String cause = "this could be a count of rows or the first size";
+            throw source.choose(rows.get(0).number, cause, FlagNames.FORMAT, "list", "bpplib");
         }
         source.report.remark("line " + rows.get(0).number
                 + " is read as a count, and the next as a capacity; if they are sizes, give " + FlagNames.FORMAT
@@ -96,16 +94,13 @@ public final class ResearchReader {
         } else if (isQuotedName(rows.get(0))) {
             while (next < rows.size() && isQuotedName(rows.get(next))) {
                 drafts.add(countedInstance(
-                        nameIn(take("name")).replaceAll("^'|'$", "").strip()));
+                        take("name").joined(0).replaceAll("^'|'$", "").strip()));
             }
         } else {
             drafts.add(countedInstance(""));
         }
         if (next < rows.size()) {
-            throw source.error(
-                    rows.get(next).number,
-                    "more follows than was announced; correct the count, or for a plain list give " + FlagNames.CAPACITY
-                            + " and " + FlagNames.FORMAT + " list");
+            throw source.error(rows.get(next).number, "more follows than was announced" + RECOUNT);
         }
         return drafts;
     }
@@ -118,7 +113,7 @@ public final class ResearchReader {
     }
 
     private JobDraft orLibraryInstance() {
-        JobDraft draft = new JobDraft(source, nameIn(take("name")));
+        JobDraft draft = new JobDraft(source, take("name").joined(0));
         Line head = take("capacity and count");
         draft.bins.add(new DraftBin(numbers.amount(head.cell(0), "capacity")));
         readRows(draft, head.cell(1));
@@ -127,8 +122,8 @@ public final class ResearchReader {
 
     private JobDraft countedInstance(String name) {
         JobDraft draft = new JobDraft(source, name);
-        Cell count = lone(take("count"), "count");
-        draft.bins.add(new DraftBin(numbers.amount(lone(take("capacity"), "capacity"), "capacity")));
+        Cell count = lone("count");
+        draft.bins.add(new DraftBin(numbers.amount(lone("capacity"), "capacity")));
         readRows(draft, count);
         return draft;
     }
@@ -139,24 +134,20 @@ public final class ResearchReader {
         for (long read = 0; read < announced; read++) {
             if (next == rows.size()) {
                 throw source.error(
-                        count.line(),
-                        announced + " rows are announced, but only " + read
-                                + " follow; correct the count, or for a plain list give " + FlagNames.CAPACITY + " and "
-                                + FlagNames.FORMAT + " list");
+                        count.line(), announced + " rows are announced, but only " + read + " follow" + RECOUNT);
             }
             Line row = rows.get(next++);
             if (row.size() != width) {
-                throw source.error(
-                        row.number,
-                        "expected " + (width == 1 ? "one size" : "a size and a quantity") + ", but found " + row.size()
-                                + " values");
+                String expected = width == 1 ? "one size" : "a size and a quantity";
+                throw source.error(row.number, "expected " + expected + ", but found " + row.size() + " values");
             }
             draft.rows.add(new DraftRow(
                     numbers.amount(row.cell(0), "size"), width == 1 ? 1 : numbers.whole(row.cell(1), "quantity"), ""));
         }
     }
 
-    private Cell lone(Line row, String what) {
+    private Cell lone(String what) {
+        Line row = take(what);
         if (row.size() != 1) {
             throw source.error(
                     row.number, "expected the " + what + " alone; for a plain list give " + FlagNames.CAPACITY);
@@ -173,9 +164,5 @@ public final class ResearchReader {
 
     private boolean isLoneNumber(int row) {
         return rows.get(row).size() == 1 && Numbers.looksLikeOne(rows.get(row).text(0));
-    }
-
-    private static String nameIn(Line row) {
-        return row.filled().collect(Collectors.joining(" "));
     }
 }

@@ -11,7 +11,6 @@ import io.heopack.files.input.text.Line;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +26,7 @@ public final class RowsAcross {
 
     /** Null unless the text is such a table. */
     public static @Nullable Table inText(InputFile source) {
-        if (source.text()
-                        .lines()
-                        .filter(line -> !line.isBlank())
-                        .limit(MOST_HEADINGS + 1)
-                        .count()
-                > MOST_HEADINGS) {
+        if (source.lines().limit(MOST_HEADINGS + 1).count() > MOST_HEADINGS) {
             return null;
         }
         return Stream.of('\t', ';', ',', '|', CellSplitter.SPACES)
@@ -52,14 +46,12 @@ public final class RowsAcross {
         }
         Optional<Line> sizes = lines.stream()
                 .filter(line -> SizeColumn.isKey(Heading.of(line.text(0)))
-                        && line.filled().count() >= FEWEST_CELLS
+                        && line.count() >= FEWEST_CELLS
                         && line.filled().skip(1).allMatch(Numbers::looksLikeOne))
                 .findFirst();
         boolean hasAnotherHeading = lines.stream()
                 .map(line -> Heading.of(line.text(0)))
-                .anyMatch(heading -> heading.exact()
-                        && Set.of(Meaning.QUANTITY, Meaning.NUMBER, Meaning.NAME, Meaning.ID)
-                                .contains(heading.meaning()));
+                .anyMatch(heading -> heading.isPlainly(Meaning.QUANTITY, Meaning.NUMBER, Meaning.NAME, Meaning.ID));
         boolean isHeadedAbove =
                 lines.get(0).filled().skip(1).anyMatch(text -> text.length() > 1 && SizeColumn.isKey(Heading.of(text)));
         if (sizes.isEmpty() || !hasAnotherHeading || isHeadedAbove) {

@@ -10,9 +10,9 @@ import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Unit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads pieces whose size is a part of their name, such as "Extrusion 2020 420mm" or "tube (length=900 width=30)". */
 public final class SizesInNames {
@@ -31,18 +31,12 @@ public final class SizesInNames {
                 || table.columns().stream()
                         .anyMatch(column -> SizeColumn.isKey(column.heading)
                                 || (column.meaning() == Meaning.UNKNOWN && column.isNumeric()));
-        Optional<Column> names = hasSizes
-                ? Optional.empty()
-                : table.columns().stream()
-                        .filter(column -> !column.isNumeric()
-                                && 2
-                                                * column.texts()
-                                                        .filter(text ->
-                                                                !sizesIn(text).isEmpty())
-                                                        .count()
-                                        > column.texts().count())
-                        .findFirst();
-        return names.map(column -> withSizesOf(column, table)).orElse(table);
+        return table.columns().stream()
+                .filter(column -> !hasSizes && !column.isNumeric())
+                .filter(column -> column.shareOf(text -> !sizesIn(text).isEmpty()) > 0.5)
+                .findFirst()
+                .map(column -> withSizesOf(column, table))
+                .orElse(table);
     }
 
     private static Table withSizesOf(Column names, Table table) {
@@ -76,13 +70,7 @@ public final class SizesInNames {
                 .map(found -> found.group(2)
                         + (found.group(3) != null && Unit.isKnown(found.group(3)) ? " " + found.group(3) : ""))
                 .toList();
-        return !called.isEmpty()
-                ? called
-                : WITH_UNIT
-                        .matcher(name)
-                        .results()
-                        .filter(found -> Unit.isKnown(found.group(2)))
-                        .map(MatchResult::group)
-                        .toList();
+        Stream<MatchResult> withUnit = WITH_UNIT.matcher(name).results().filter(found -> Unit.isKnown(found.group(2)));
+        return called.isEmpty() ? withUnit.map(MatchResult::group).toList() : called;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.heopack.files.input.grammar.TestTimes.Test;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
@@ -28,35 +29,31 @@ final class GoEvents {
     /** Parallel subtests are not in their parent's time, so a test takes at least as long as its longest. Lines of the compiler are no JSON. */
     static Table tableOf(InputFile source) {
         ObjectMapper json = new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
-        Map<String, TestTimes.Test> longest = new LinkedHashMap<>();
-        for (Line each : (Iterable<Line>) source.lines()::iterator) {
-            int number = each.number;
-            String line = each.first();
-            try {
-                JsonNode event = line.startsWith("{") ? json.readTree(line) : json.missingNode();
-                if (event.isObject()
-                        && (!event.path("Action").asText().matches("(?!null)[a-z-]+")
-                                || (event.has("Elapsed")
-                                        && !event.get("Elapsed").isNumber()))) {
-                    throw source.error(number, "its Action or its Elapsed is not as go test writes it");
-                }
-                if (event.has("Test") && event.path("Action").asText().matches("pass|fail|skip")) {
-                    String home = event.path("Package").asText();
-                    TestTimes.Test test = new TestTimes.Test(
-                            number,
-                            home + "." + event.path("Test").asText().replaceFirst("/.*", ""),
-                            event.path("Elapsed").decimalValue(),
-                            home,
-                            "",
-                            home);
-                    longest.merge(test.id(), test, BinaryOperator.maxBy(Comparator.comparing(TestTimes.Test::seconds)));
-                }
-            } catch (JsonProcessingException e) {
-                throw source.error(number, "this is not valid JSON: " + Json.describe(e));
+        Map<String, Test> longest = new LinkedHashMap<>();
+        source.lines().filter(line -> line.first().startsWith("{")).forEach(line -> {
+            JsonNode event = eventOn(line, json, source);
+            if (event.has("Test") && event.path("Action").asText().matches("pass|fail|skip")) {
+                String home = event.path("Package").asText();
+                String id = home + "." + event.path("Test").asText().replaceFirst("/.*", "");
+                Test test = new Test(line.number, id, event.path("Elapsed").decimalValue(), home, "", home);
+                longest.merge(id, test, BinaryOperator.maxBy(Comparator.comparing(Test::seconds)));
             }
-        }
+        });
         TestTimes tests = new TestTimes(source);
         longest.values().forEach(tests::add);
         return tests.toTable();
+    }
+
+    private static JsonNode eventOn(Line line, ObjectMapper json, InputFile source) {
+        try {
+            JsonNode event = json.readTree(line.first());
+            boolean hasAnAction = event.path("Action").asText().matches("(?!null)[a-z-]+");
+            if (!hasAnAction || (event.has("Elapsed") && !event.get("Elapsed").isNumber())) {
+                throw source.error(line.number, "its Action or its Elapsed is not as go test writes it");
+            }
+            return event;
+        } catch (JsonProcessingException e) {
+            throw source.error(line.number, "this is not valid JSON: " + Json.describe(e));
+        }
     }
 }

@@ -6,7 +6,6 @@ import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KubectlTable {
     private static final Pattern HEADER = Pattern.compile(
-            "(?=.*\\b(NAME|NAMESPACE|NODE|POD)\\b)[^\\p{Ll}\\d,;|\\t]*(\\([a-z]+\\)[^\\p{Ll}\\d,;|\\t]*)*|\\s*Namespace {2,}Name {2,}CPU Requests.*");
+            "(?=.*\\b(NAME|NAMESPACE|NODE|POD)\\b)[^\\p{Ll}\\d,;|\\t]*(\\([a-z]+\\)[^\\p{Ll}\\d,;|\\t]*)*|Namespace {2,}Name {2,}CPU Requests.*");
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,20}(?:\\.\\d{1,9})?)(m|[kMGT]|[KMGT]i|)");
     private static final String NONE = "<none>";
     private static final int LONGEST_HEADER = 500;
@@ -29,11 +28,7 @@ public final class KubectlTable {
 
     /** Null unless the text is one, with the same number of cells in every line and a column about a pod's or a node's resources. */
     public static @Nullable Table of(InputFile source) {
-        String header = source.text()
-                .lines()
-                .filter(line -> !line.isBlank())
-                .findFirst()
-                .orElse("");
+        String header = source.lines().map(Line::first).findFirst().orElse("");
         if (header.length() > LONGEST_HEADER
                 || !HEADER.matcher(header).matches()
                 || !header.matches("(?i).*(cpu|mem|storage|gpu).*")) {
@@ -49,16 +44,9 @@ public final class KubectlTable {
                 .mapToLong(KubectlTable::starsIn)
                 .min()
                 .orElse(0);
-        List<Line> rows = new ArrayList<>();
-        for (Line line : lines) {
-            if (starsIn(line) > fewestStars) {
-                source.report.leaveLine(line.number, "total");
-            } else {
-                rows.add(new Line(
-                        line.number, line.filled().map(KubectlTable::valueOf).toList()));
-            }
-        }
-        return Table.ofAProgram(source, first, rows);
+        lines.removeIf(line -> source.report.leaves(line, starsIn(line) > fewestStars ? "total" : null));
+        lines.replaceAll(line -> line.map(KubectlTable::valueOf));
+        return Table.ofAProgram(source, first, lines);
     }
 
     private static long starsIn(Line line) {
@@ -86,11 +74,8 @@ public final class KubectlTable {
     }
 
     private static BigDecimal factorOf(String suffix) {
-        return suffix.equals("m")
-                ? new BigDecimal("0.001")
-                : suffix.isEmpty()
-                        ? BigDecimal.ONE
-                        : BigDecimal.valueOf(suffix.endsWith("i") ? 1_024 : 1_000)
-                                .pow(1 + "KMGT".indexOf(Character.toUpperCase(suffix.charAt(0))));
+        BigDecimal base = BigDecimal.valueOf(suffix.endsWith("i") ? 1_024 : 1_000);
+        int power = suffix.isEmpty() ? 0 : 1 + "KMGT".indexOf(Character.toUpperCase(suffix.charAt(0)));
+        return suffix.equals("m") ? new BigDecimal("0.001") : base.pow(power);
     }
 }

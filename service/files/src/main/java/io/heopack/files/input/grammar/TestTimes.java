@@ -10,11 +10,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Collects the tests of a report, as a table with the columns id, time, class, file and suite. */
 final class TestTimes {
-    private static final List<String> OPTIONAL = List.of("class", "file", "suite", Table.SUITE_SETUP);
+    private static final List<String> HEADINGS = List.of("id", "time (s)", "class", "file", "suite", Table.SUITE_SETUP);
 
     private final InputFile source;
     private final List<Line> rows = new ArrayList<>();
@@ -28,17 +27,8 @@ final class TestTimes {
     }
 
     void add(Test test) {
-        CellSplitter.add(
-                new Line(
-                        test.line(),
-                        List.of(
-                                test.id(),
-                                Numbers.unmistakable(test.seconds()),
-                                test.type(),
-                                test.file(),
-                                test.suite())),
-                rows,
-                source);
+        String seconds = Numbers.unmistakable(test.seconds);
+        CellSplitter.add(Line.of(test.line, test.id, seconds, test.type, test.file, test.suite), rows, source);
     }
 
     /** The time that a suite takes beyond its tests, which every worker with one of them needs. */
@@ -53,14 +43,8 @@ final class TestTimes {
         }
         rows.replaceAll(row -> row.with(
                 row.size(), Numbers.unmistakable(setups.getOrDefault(row.text(row.size() - 1), BigDecimal.ZERO))));
-        Table table = Table.ofAProgram(
-                source,
-                new Line(
-                        rows.get(0).number,
-                        Stream.concat(Stream.of("id", "time (s)"), OPTIONAL.stream())
-                                .toList()),
-                rows);
-        table.ignore(OPTIONAL);
+        Table table = Table.ofAProgram(source, new Line(rows.get(0).number, HEADINGS), rows);
+        table.ignore(HEADINGS.subList(2, HEADINGS.size()));
         return table;
     }
 }

@@ -35,9 +35,7 @@ final class XmlReport {
         } catch (XMLStreamException e) {
             String cause = "this is not valid XML: "
                     + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-            throw e.getLocation() == null
-                    ? source.error(cause)
-                    : source.error(e.getLocation().getLineNumber(), cause);
+            throw source.error(e.getLocation() == null ? 1 : e.getLocation().getLineNumber(), cause);
         }
         return report.tests.toTable();
     }
@@ -67,32 +65,22 @@ final class XmlReport {
         return stated.max(within);
     }
 
+    /** NUnit 3 has a full name and a duration, where NUnit 2 has a name and a time. */
     private TestTimes.@Nullable Test testAt(Xml xml, String suite) {
-        String name = xml.attribute("name");
+        String name = xml.attribute(xml.attribute("fullname").isEmpty() ? "name" : "fullname");
+        String time = xml.attribute("duration").isEmpty() ? "time" : "duration";
         return switch (xml.name()) {
             case "testcase" -> testOf(xml, name, xml.attribute("classname"), "time", suite);
-            case "test-case" ->
-                testOf(
-                        xml,
-                        xml.attribute("fullname").isEmpty() ? name : xml.attribute("fullname"),
-                        xml.attribute("classname"),
-                        xml.attribute("duration").isEmpty() ? "time" : "duration",
-                        suite);
-            case "test" ->
-                xml.attribute("time").isEmpty() ? null : testOf(xml, name, xml.attribute("type"), "time", suite);
-            case "UnitTestResult" -> testOf(xml, xml.attribute("testName"), "", "duration", suite);
+            case "test-case" -> testOf(xml, name, xml.attribute("classname"), time, suite);
+            case "test" -> xml.attribute(time).isEmpty() ? null : testOf(xml, name, xml.attribute("type"), time, suite);
+            case "UnitTestResult" -> testOf(xml, xml.attribute("testName"), "", time, suite);
             default -> null;
         };
     }
 
     private TestTimes.Test testOf(Xml xml, String name, String type, String time, String suite) {
-        return new TestTimes.Test(
-                xml.line(),
-                type.isEmpty() || name.startsWith(type) ? name : type + "." + name,
-                secondsIn(xml, time),
-                type,
-                xml.attribute("file"),
-                suite);
+        String id = type.isEmpty() || name.startsWith(type) ? name : type + "." + name;
+        return new TestTimes.Test(xml.line(), id, secondsIn(xml, time), type, xml.attribute("file"), suite);
     }
 
     /** A test that did not run may have no time. Beside a point, a comma is Surefire's mark for thousands, and alone it is a locale's decimal mark. */
@@ -100,9 +88,8 @@ final class XmlReport {
         String text = xml.attribute(attribute).strip();
         Matcher clock = CLOCK.matcher(text);
         if (clock.matches()) {
-            return new BigDecimal(clock.group(3))
-                    .add(BigDecimal.valueOf(
-                            3_600 * Long.parseLong(clock.group(1)) + 60 * Long.parseLong(clock.group(2))));
+            long minutes = 60 * Long.parseLong(clock.group(1)) + Long.parseLong(clock.group(2));
+            return new BigDecimal(clock.group(3)).add(BigDecimal.valueOf(60 * minutes));
         }
         String plain = text.isEmpty() ? "0" : text.replace(",", text.contains(".") ? "" : ".");
         if (!plain.matches("(\\d{1,20}\\.?|\\d{0,20}\\.\\d{1,30})([eE][-+]?\\d{1,2})?")) {

@@ -11,6 +11,7 @@ import io.heopack.support.UsageException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,18 +92,13 @@ public record BalanceFlags(
     /** A name that nothing has stays as it is, and the request's check then lists those that there are. */
     private static String resourceCalled(String name, JobDraft draft) {
         String words = Heading.of(name).words();
-        if (words.equals(Problem.SIZE)
-                || (!words.isEmpty()
-                        && words.equals(Heading.of(draft.sizeHeading).words()))) {
+        String ofSizes = Heading.of(draft.sizeHeading).words();
+        if (words.equals(Problem.SIZE) || (!words.isEmpty() && words.equals(ofSizes))) {
             return Problem.SIZE;
         }
-        List<String> known = draft.resources();
-        return known.contains(name)
-                ? name
-                : known.stream()
-                        .filter(each -> Heading.of(each).words().equals(words))
-                        .findFirst()
-                        .orElse(name);
+        Stream<String> alike = draft.resources().stream()
+                .filter(each -> Heading.of(each).words().equals(words));
+        return draft.resources().contains(name) ? name : alike.findFirst().orElse(name);
     }
 
     private static BigDecimal millionths(String text) {

@@ -64,11 +64,7 @@ final class CostScaling {
             row.item.setPenalty(row.penalty == null ? null : whole(row.penalty, decimals));
             row.item.setMoveCost(whole(row.moveCost, decimals));
         }
-        for (int at = 0; at < draft.setups.size(); at++) {
-            request.getFamilies()
-                    .get(at)
-                    .setSetupCost(whole(draft.setups.get(at).cost(), decimals));
-        }
+        draft.families.forEach(each -> each.family.setSetupCost(whole(each.setupCost, decimals)));
         if (draft.packsWhatFits && isPriced) {
             chargeSizes();
         }
@@ -88,7 +84,7 @@ final class CostScaling {
     private Stream<BigDecimal> sideCosts() {
         return Stream.concat(
                         draft.rows.stream().map(row -> row.moveCost),
-                        draft.setups.stream().map(JobDraft.Setup::cost))
+                        draft.families.stream().map(each -> each.setupCost))
                 .filter(cost -> cost.signum() != 0);
     }
 

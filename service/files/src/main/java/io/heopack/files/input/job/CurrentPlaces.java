@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 
 /** Turns the column that says where each piece is now into what the bins hold. */
 final class CurrentPlaces {
-    private static final int MOST_NAMES_SHOWN = 8;
 
     private final JobDraft draft;
     /** What each bin holds, by its name, in the order of the file. */
@@ -36,13 +35,7 @@ final class CurrentPlaces {
                 .map(bin -> bin.type.getId())
                 .filter(id -> !id.isEmpty())
                 .toList();
-        return ids.isEmpty()
-                ? "the bins have no ids"
-                : ids.stream()
-                        .limit(MOST_NAMES_SHOWN)
-                        .map(Cell::quoted)
-                        .collect(Collectors.joining(
-                                ", ", "there are ", ids.size() > MOST_NAMES_SHOWN ? " and more" : ""));
+        return ids.isEmpty() ? "the bins have no ids" : "there are " + Cell.quoted(ids);
     }
 
     void apply() {
@@ -149,10 +142,8 @@ final class CurrentPlaces {
         holds.forEach((name, held) -> {
             List<DraftBin> types = typesById.getOrDefault(name, List.of());
             if (types.size() != 1) {
-                throw draft.source.error(
-                        firstLines.getOrDefault(name, 0),
-                        (types.isEmpty() ? "no bin is" : "several bins are") + " called " + Cell.quoted(name) + "; "
-                                + someNames(draft));
+                String cause = (types.isEmpty() ? "no bin is" : "several bins are") + " called " + Cell.quoted(name);
+                throw draft.source.error(firstLines.getOrDefault(name, 0), cause + "; " + someNames(draft));
             }
             types.get(0).type.setHolds(held);
         });

@@ -1,5 +1,6 @@
 package io.heopack.files.input.job;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -36,7 +37,6 @@ public final class FileRows {
         this.isTable = isTable;
         this.entries = entries;
         this.kept = kept;
-
         firstEntries = new int[entries.stream().mapToInt(Entry::row).max().orElse(-1) + 1];
         for (int at = entries.size() - 1; at >= 0; at--) {
             firstEntries[entries.get(at).row()] = at;
@@ -44,10 +44,10 @@ public final class FileRows {
     }
 
     /** A list that makes each entry when it is asked for, since there may be millions. */
-    public static List<Entry> computed(int count, IntFunction<Entry> entry) {
-        return new java.util.AbstractList<>() {
+    public static <T> List<T> computed(int count, IntFunction<T> entry) {
+        return new AbstractList<>() {
             @Override
-            public Entry get(int at) {
+            public T get(int at) {
                 return entry.apply(Objects.checkIndex(at, count));
             }
 

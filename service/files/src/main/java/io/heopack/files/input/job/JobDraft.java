@@ -18,12 +18,8 @@ import java.util.stream.Stream;
 
 /** A job as the user wrote it, with decimals and units. Flags are applied to it before it is scaled to whole numbers. */
 public final class JobDraft {
-
     /** The bin that a table says a row's pieces are in now. */
     public record Place(String bin, boolean pinned) {}
-
-    /** A family that has a set-up or stays together. */
-    public record Setup(String family, Amount size, BigDecimal cost, boolean together) {}
 
     /** A pattern of a warm start. */
     public record Start(int binType, long count, BigDecimal load, List<PackedItem> items) {}
@@ -75,7 +71,7 @@ public final class JobDraft {
     public final List<Place> places = new ArrayList<>();
 
     /** In the order of the request, which may wrongly name a family twice. */
-    public final List<Setup> setups = new ArrayList<>();
+    public final List<DraftFamily> families = new ArrayList<>();
 
     /** Whether the table of bin types has a column for their stock. */
     public boolean statesStock;
@@ -109,6 +105,11 @@ public final class JobDraft {
         return bins.get(bins.size() - 1);
     }
 
+    public DraftFamily addFamily(String name) {
+        families.add(new DraftFamily(name));
+        return families.get(families.size() - 1);
+    }
+
     /** Those of the rows, each once. */
     public List<String> groups() {
         return rows.stream().map(row -> row.item.getGroup()).distinct().toList();
@@ -137,7 +138,7 @@ public final class JobDraft {
         return Stream.of(
                         request.getBalanced().isEmpty() ? Stream.of(minOffcut, evenEnough) : Stream.of(minOffcut),
                         bins.stream().map(bin -> bin.trim),
-                        setups.stream().map(Setup::size))
+                        families.stream().map(each -> each.setupSize))
                 .flatMap(amounts -> amounts);
     }
 
@@ -145,7 +146,7 @@ public final class JobDraft {
         minOffcut = change.apply(minOffcut);
         evenEnough = request.getBalanced().isEmpty() ? change.apply(evenEnough) : evenEnough;
         bins.forEach(bin -> bin.trim = change.apply(bin.trim));
-        setups.replaceAll(each -> new Setup(each.family(), change.apply(each.size()), each.cost(), each.together()));
+        families.forEach(each -> each.setupSize = change.apply(each.setupSize));
     }
 
     /** Turns the {@link #apartKeys} into conflicts, once the rows of the request are settled. */

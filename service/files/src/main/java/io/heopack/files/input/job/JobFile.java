@@ -17,7 +17,6 @@ public record JobFile(
         PackingRequest request,
         Units units,
         List<String> report,
-
         FileRows rows,
         boolean cutting,
         List<BigDecimal> speeds,

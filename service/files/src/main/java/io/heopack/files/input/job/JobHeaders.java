@@ -30,20 +30,12 @@ public final class JobHeaders {
 
     public static Map<String, String> of(JobFile job) {
         List<String> words = new ArrayList<>();
-        if (job.rows().isTable) {
-            words.add("table");
-        }
-        if (job.cutting()) {
-            words.add("cutting");
-        }
-        if (!job.speeds().isEmpty()) {
-            words.add(job.speeds().stream()
-                    .map(BigDecimal::toPlainString)
-                    .collect(Collectors.joining(",", "speeds=", "")));
-        }
-        if (job.units().balanced()) {
-            words.add("moves=" + Units.textOf(job.units().moveCost()));
-        }
+        words.add(job.rows().isTable ? "table" : "");
+        words.add(job.cutting() ? "cutting" : "");
+        String speeds = job.speeds().stream().map(BigDecimal::toPlainString).collect(Collectors.joining(","));
+        words.add(speeds.isEmpty() ? "" : "speeds=" + speeds);
+        words.add(job.units().balanced() ? "moves=" + Units.textOf(job.units().moveCost()) : "");
+        words.removeIf(String::isEmpty);
         job.units().resources().forEach((name, scale) -> words.add(keyOf(name) + Units.textOf(scale)));
         return Map.of(HeaderNames.UNITS, job.units().toHeader(), HeaderNames.DISPLAY, String.join(" ", words));
     }
@@ -58,26 +50,16 @@ public final class JobHeaders {
                 .flatMap(amounts -> amounts.keySet().stream())
                 .forEach(name -> resources.computeIfAbsent(name, unused -> Units.scaleIn(valueOf(keyOf(name), words))));
         Units named = Units.fromHeader(unitsHeader);
+        Scale ofMoves = Units.scaleIn(valueOf("moves=", words));
+        Units.Costs costs = named.balanced() && !request.getItems().isEmpty() ? Units.Costs.PLAIN : named.costs();
         Units units = request.getObjective() == Objective.BALANCE
                 ? Units.ofABalance(
-                        named.size(),
-                        Units.scaleIn(valueOf("moves=", words)),
-                        resources,
-                        !request.getBalanced().isEmpty())
-                : new Units(
-                        named.size(),
-                        named.cost(),
-                        named.cost(),
-                        resources,
-                        named.balanced() && !request.getItems().isEmpty() ? Units.Costs.PLAIN : named.costs());
-        return new JobFile(
-                request,
-                units,
-                List.of(),
-                words.contains("table") ? FileRows.UNKNOWN : FileRows.NONE,
-                JobFile.isCutting(request) || (words.contains("cutting") && !units.balanced()),
-                speedsIn(valueOf("speeds=", words), request),
-                StockTable.NONE);
+                        named.size(), ofMoves, resources, !request.getBalanced().isEmpty())
+                : new Units(named.size(), named.cost(), named.cost(), resources, costs);
+        FileRows rows = words.contains("table") ? FileRows.UNKNOWN : FileRows.NONE;
+        boolean isCutting = JobFile.isCutting(request) || (words.contains("cutting") && !units.balanced());
+        List<BigDecimal> speeds = speedsIn(valueOf("speeds=", words), request);
+        return new JobFile(request, units, List.of(), rows, isCutting, speeds, StockTable.NONE);
     }
 
     private static String keyOf(String resource) {

@@ -22,6 +22,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
@@ -78,10 +79,7 @@ final class Measure {
         List<Unit> ofPieces =
                 unitsOf(Kind.PIECE).sorted(Comparator.comparing(Unit::factor)).toList();
         Unit shown = ofPieces.isEmpty() ? working : ofPieces.get(0);
-        Style style = amounts.of(Kind.PIECE)
-                .map(Amount::style)
-                .max(Comparator.naturalOrder())
-                .orElse(Style.DECIMAL);
+        Style style = amounts.of(Kind.PIECE).map(Amount::style).reduce(Style.DECIMAL, ObjectUtils::max);
         boolean suits =
                 shown.symbol().matches(style == Style.FEET_AND_INCHES ? "in" : style == Style.CLOCK ? "s|min" : ".*");
         List<Scale.Larger> larger = new ArrayList<>();
@@ -139,9 +137,9 @@ final class Measure {
         for (Kind kind : Kind.values()) {
             for (BigDecimal value :
                     amounts.of(kind).map(each -> exact(each, kind)).toList()) {
-                finest = Math.max(
-                        finest,
-                        value.scale() <= 0 ? 0 : value.stripTrailingZeros().scale());
+                finest = value.scale() <= finest
+                        ? finest
+                        : Math.max(finest, value.stripTrailingZeros().scale());
                 largest = Math.max(largest, value.doubleValue());
             }
         }

@@ -2,10 +2,9 @@ package io.heopack.files.input.job;
 
 import io.heopack.support.FlagNames;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BinaryOperator;
+import java.util.Set;
 
 /** Makes one job of the tables of several files. */
 public final class MergedDrafts {
@@ -24,14 +23,10 @@ public final class MergedDrafts {
             }
         }
         drafts.stream().skip(1).forEach(draft -> append(draft, first));
-        Map<String, JobDraft.Setup> setups = new LinkedHashMap<>();
-        first.setups.forEach(each -> setups.merge(
-                each.family(),
-                each,
-                BinaryOperator.maxBy(
-                        Comparator.comparingDouble(setup -> setup.size().roughly()))));
-        first.setups.clear();
-        first.setups.addAll(setups.values());
+        // A family that several files name takes the longest of its set-ups.
+        Set<String> seen = new HashSet<>();
+        first.families.sort(Comparator.comparingDouble(each -> -each.setupSize.roughly()));
+        first.families.removeIf(each -> !seen.add(each.family.getName()));
     }
 
     private static boolean hasGroups(JobDraft draft) {
@@ -43,8 +38,7 @@ public final class MergedDrafts {
         first.rows.addAll(draft.rows);
         first.places.addAll(draft.places);
         first.apartKeys.addAll(draft.apartKeys);
-        first.setups.addAll(draft.setups);
-
+        first.families.addAll(draft.families);
         for (int at = 0; at < first.keptColumns.size(); at++) {
             first.keptColumns.get(at).texts().addAll(draft.keptColumns.get(at).texts());
         }

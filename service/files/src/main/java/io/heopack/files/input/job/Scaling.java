@@ -29,7 +29,6 @@ import org.apache.commons.math3.util.ArithmeticUtils;
 
 /** Makes a request of whole numbers from a draft, with a scale each for sizes, costs and every further resource. */
 public final class Scaling {
-
     private final JobDraft draft;
     private final PackingRequest request;
     private final Measure sizes;
@@ -57,9 +56,8 @@ public final class Scaling {
         request.setMinOffcut(sizes.whole(draft.minOffcut, Kind.LOSS));
         request.setEvenEnough(
                 request.getBalanced().isEmpty() ? sizes.whole(draft.evenEnough, Kind.LOSS) : millionths());
-        request.setFamilies(draft.setups.stream()
-                .map(each -> new Family(each.family(), sizes.whole(each.size(), Kind.LOSS), 0L, each.together()))
-                .toList());
+        draft.families.forEach(each -> each.family.setSetupSize(sizes.whole(each.setupSize, Kind.LOSS)));
+        request.setFamilies(draft.families.stream().map(each -> each.family).toList());
         long boundless = draft.boundless ? totalLoad() : 0;
         request.setBinTypes(
                 draft.bins.stream().map(bin -> typeOf(bin, boundless)).toList());

@@ -2,15 +2,14 @@ package io.heopack.files.input.job;
 
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.text.Cell;
-import io.heopack.files.units.Amount;
 import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,15 +34,12 @@ public record SideFlags(
 
     /** The draft must have its bin types, unless there are speeds. */
     public void applyTo(JobDraft draft) {
-        Optional.ofNullable(minOffcut).ifPresent(text -> draft.minOffcut = Numbers.ofFlag(FlagNames.MIN_OFFCUT, text));
-        Optional.ofNullable(trim)
-                .map(text -> Numbers.ofFlag(FlagNames.TRIM, text))
-                .ifPresent(amount -> draft.bins.forEach(bin -> bin.trim = amount));
+        Numbers.ifGiven(FlagNames.MIN_OFFCUT, minOffcut, amount -> draft.minOffcut = amount);
+        Numbers.ifGiven(FlagNames.TRIM, trim, amount -> draft.bins.forEach(bin -> bin.trim = amount));
         if (!draft.places.isEmpty()) {
             new CurrentPlaces(draft).apply();
         }
-        Optional.ofNullable(moveCost)
-                .ifPresent(text -> chargeMoves(draft, Numbers.decimalOf(Numbers.ofFlag(FlagNames.MOVE_COST, text))));
+        Numbers.ifGiven(FlagNames.MOVE_COST, moveCost, amount -> chargeMoves(draft, Numbers.decimalOf(amount)));
         drained.forEach(id -> drain(draft, id));
         if (setupSize != null || setupCost != null) {
             setUpEachFamily(draft);
@@ -93,19 +89,17 @@ public record SideFlags(
     }
 
     private void setUpEachFamily(JobDraft draft) {
-        Map<String, JobDraft.Setup> all = new LinkedHashMap<>();
-        draft.setups.forEach(listed -> all.put(listed.family(), listed));
-        draft.rows.stream()
-                .map(row -> row.item.getFamily())
-                .filter(name -> !name.isEmpty())
-                .forEach(name -> all.putIfAbsent(name, new JobDraft.Setup(name, Amount.ZERO, BigDecimal.ZERO, false)));
-        if (all.isEmpty()) {
+        Set<String> names =
+                draft.families.stream().map(each -> each.family.getName()).collect(Collectors.toSet());
+        Stream<String> ofRows = draft.rows.stream().map(row -> row.item.getFamily());
+        ofRows.filter(name -> !name.isEmpty() && names.add(name)).forEach(draft::addFamily);
+        if (names.isEmpty()) {
             throw draft.source.error("no row has a family to set up; give " + FlagNames.FAMILY_COLUMN);
         }
-        Amount size = setupSize == null ? null : Numbers.ofFlag(FlagNames.SETUP_SIZE, setupSize);
-        BigDecimal cost = setupCost == null ? null : Numbers.decimalOf(Numbers.ofFlag(FlagNames.SETUP_COST, setupCost));
-        draft.setups.clear();
-        all.forEach((name, own) -> draft.setups.add(new JobDraft.Setup(
-                name, size != null ? size : own.size(), cost != null ? cost : own.cost(), own.together())));
+        Numbers.ifGiven(FlagNames.SETUP_SIZE, setupSize, size -> draft.families.forEach(each -> each.setupSize = size));
+        Numbers.ifGiven(
+                FlagNames.SETUP_COST,
+                setupCost,
+                cost -> draft.families.forEach(each -> each.setupCost = Numbers.decimalOf(cost)));
     }
 }

@@ -40,9 +40,9 @@ final class UnitChoice {
         stated = amounts.resource() == null ? amounts.draft().source.options.unit() : "";
         findUnits();
         units.put(Amount.EITHER_CLOCK, clockUnit());
-        Stream.of(Kind.values())
-                .forEach(kind ->
-                        ofBareNumbers.put(kind, stated.isEmpty() ? bareUnit(kind) : requireNonNull(units.get(stated))));
+        for (Kind kind : Kind.values()) {
+            ofBareNumbers.put(kind, stated.isEmpty() ? bareUnit(kind) : requireNonNull(units.get(stated)));
+        }
         if (stated.isEmpty()
                 && amounts.resource() == null
                 && !amounts.draft().rows.isEmpty()) {
@@ -110,11 +110,8 @@ final class UnitChoice {
             String likeliest = takesTheFlag && first.dimension().equals(Unit.LENGTH)
                     ? first.fine().symbol()
                     : "";
-            throw ask(
-                    kind,
-                    bare,
-                    cause + "; write its unit" + (takesTheFlag ? ", or give " + FlagNames.UNIT : ""),
-                    likeliest);
+            String fix = "; write its unit" + (takesTheFlag ? ", or give " + FlagNames.UNIT : "");
+            throw ask(kind, bare, cause + fix, likeliest);
         }
         return first;
     }
@@ -148,13 +145,9 @@ final class UnitChoice {
         double capacity = roughly(bin, Kind.BIN);
         Unit ofPieces = of(Amount.ZERO, Kind.PIECE);
         if (isCoarse(ofPieces) && sizes.getMin() > capacity && wouldFit(ofPieces.fine(), capacity)) {
-            String cause = "fits no bin in " + ofPieces.symbol() + ", but would in "
-                    + ofPieces.fine().symbol();
-            throw ask(
-                    Kind.PIECE,
-                    firstPiece(),
-                    cause + "; give " + FlagNames.UNIT,
-                    ofPieces.fine().symbol());
+            String fine = ofPieces.fine().symbol();
+            String cause = "fits no bin in " + ofPieces.symbol() + ", but would in " + fine;
+            throw ask(Kind.PIECE, firstPiece(), cause + "; give " + FlagNames.UNIT, fine);
         }
         double total = amounts.total(each -> roughly(each, Kind.PIECE));
         if (total > 0 && total <= capacity) {

@@ -14,6 +14,9 @@ import io.heopack.support.FlagNames;
 import io.heopack.support.UsageException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -64,14 +67,16 @@ public final class Numbers {
         return amount;
     }
 
+    public static void ifGiven(String flag, @Nullable String text, Consumer<Amount> use) {
+        Optional.ofNullable(text).ifPresent(given -> use.accept(ofFlag(flag, given)));
+    }
+
     public static boolean looksLikeOne(String text) {
         if (text.isEmpty() || text.length() > LONGEST || Character.isLetter(text.charAt(0))) {
             return false;
         }
-        return isPlain(text)
-                || (!isOrdinal(text)
-                        && (writtenIn(Notation.normalised(text)) != null
-                                || Notation.parse(Notation.normalised(text), 0) != null));
+        String plain = isPlain(text) ? text : Notation.normalised(text);
+        return isPlain(text) || (!isOrdinal(text) && (writtenIn(plain) != null || Notation.parse(plain, 0) != null));
     }
 
     public static boolean anyIn(Line row) {
@@ -149,17 +154,13 @@ public final class Numbers {
     /** A count. A word such as "pcs" may follow it, but no unit of measure. */
     public long whole(Cell cell, String what) {
         Amount amount = amount(cell, what);
-        try {
-            if (amount.divisor() == 1
-                    && amount.style() != Style.CLOCK
-                    && !Unit.isKnown(amount.unit())
-                    && !amount.unit().equals(Amount.PERCENT)) {
-                return FloatNoise.cleaned(amount.value(), true).longValueExact();
-            }
-        } catch (ArithmeticException notWhole) {
-            // The same message serves.
+        BigDecimal value = FloatNoise.cleaned(amount.value(), true);
+        boolean isAMeasure = Unit.isKnown(amount.unit()) || amount.unit().equals(Amount.PERCENT);
+        boolean isWhole = amount.divisor() == 1 && value.compareTo(BigDecimal.valueOf(value.longValue())) == 0;
+        if (isAMeasure || !isWhole || amount.style() == Style.CLOCK) {
+            throw source.error(cell.line(), "the " + what + " is " + cell.quoted() + "; give a whole number");
         }
-        throw source.error(cell.line(), "the " + what + " is " + cell.quoted() + "; give a whole number");
+        return value.longValue();
     }
 
     /** About a number whose one separator could be a decimal mark. Line 0 stands for a capacity, which is not in this file. */
@@ -191,10 +192,8 @@ public final class Numbers {
             throw askAboutThousands(source, cell.line(), cell.text());
         }
         if (mark == DecimalMark.COMMA ? !written.asComma() : !written.asPoint()) {
-            String used = mark == DecimalMark.COMMA ? "comma" : "point";
-            throw source.error(
-                    cell.line(),
-                    cell.quoted() + " does not go with the file's decimal " + used + "; use one style throughout");
+            String used = "the file's decimal " + (mark == DecimalMark.COMMA ? "comma" : "point");
+            throw source.error(cell.line(), cell.quoted() + " does not go with " + used + "; use one style throughout");
         }
         String plain = mark == DecimalMark.COMMA ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
         BigDecimal value =
@@ -219,10 +218,8 @@ public final class Numbers {
         boolean asPoint = POINT_FORM.matcher(digits).matches();
         boolean asComma = COMMA_FORM.matcher(digits).matches();
         // In ="123" the last quote closes the first, and is no inch.
-        String unit = parts.group(4) == null
-                        || (parts.group(1) != null && parts.group(4).matches("[\"']"))
-                ? ""
-                : parts.group(4);
+        String last = Objects.requireNonNullElse(parts.group(4), "");
+        String unit = parts.group(1) != null && last.matches("[\"']") ? "" : last;
         int exponent = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
         return asPoint || asComma ? new Written(digits, exponent, unit.intern(), asPoint, asComma) : null;
     }

@@ -50,13 +50,13 @@ public final class Phrases {
         for (int at = 0; at < line.size(); at++) {
             String text = line.text(at);
             inBrackets |= text.startsWith("(") && at > 0;
+            boolean isBetweenAmounts =
+                    Numbers.looksLikeOne(line.text(at - 1)) && Numbers.looksLikeOne(line.text(at + 1));
             if (!inBrackets && Numbers.looksLikeOne(text)) {
                 cells.add(text);
             } else if (!inBrackets
-                    && at > 0
-                    && TIMES_WORD.matcher(text).matches()
-                    && Numbers.looksLikeOne(line.text(at - 1))
-                    && Numbers.looksLikeOne(line.text(at + 1))) {
+                    && isBetweenAmounts
+                    && TIMES_WORD.matcher(text).matches()) {
                 cells.add(TIMES);
             } else {
                 rest.add(text);
@@ -78,17 +78,13 @@ public final class Phrases {
 
     /** "1 200" stays two numbers, and a word joins a number only if it is a unit. */
     private static int longestAmountAt(Line words, int at) {
-        for (int length = Math.min(MOST_WORDS, words.size() - at);
-                length > 1 && Numbers.looksLikeOne(words.text(at));
-                length--) {
+        int longest = Numbers.looksLikeOne(words.text(at)) ? Math.min(MOST_WORDS, words.size() - at) : 1;
+        for (int length = longest; length > 1; length--) {
             String text = joined(words, at, length);
             String unit = Numbers.unitIn(text);
             boolean thousands = text.matches("[\\d.,]+ \\d[\\d.,]*([^\\d/].*)?");
-            if (!thousands
-                    && Numbers.looksLikeOne(text)
-                    && (unit.isEmpty()
-                            ? text.contains("/") || !text.equals(Notation.normalised(text))
-                            : Unit.isKnown(unit))) {
+            boolean hasAFraction = text.contains("/") || !text.equals(Notation.normalised(text));
+            if (!thousands && Numbers.looksLikeOne(text) && (unit.isEmpty() ? hasAFraction : Unit.isKnown(unit))) {
                 return length;
             }
         }

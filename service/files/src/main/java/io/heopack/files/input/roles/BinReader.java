@@ -7,7 +7,9 @@ import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
+import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.Line;
+import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.input.text.Role;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,11 +30,12 @@ public final class BinReader {
     /** {@code items} is null unless they are a table. {@code limits} are the resources of {@code --limit}. */
     public BinReader(Table table, Set<String> limits, @Nullable Table items) {
         this.table = table;
-        table.rows.removeIf(row -> !table.isOfAProgram() && isNote(row));
+        table.drop(row -> table.isOfAProgram() ? null : whyNoData(row));
         BinColumns columns = new BinColumns(table);
         columns.assign(limits, items);
         List<Line> listed = List.copyOf(table.rows);
-        Prices.dropUnavailable(table, table.get(Role.COST));
+        table.drop(
+                row -> Vocabulary.is(Meaning.UNAVAILABLE, table.get(Role.COST).text(row)) ? "no price" : null);
         Prices.checkPeriods(table, table.get(Role.COST));
         if (table.rows.isEmpty()) {
             throw table.source.error("it needs a row for each bin type");
@@ -107,16 +110,12 @@ public final class BinReader {
                 : (text + " " + (ofTheRow.isEmpty() ? column.heading.unit() : ofTheRow)).strip();
     }
 
-    private boolean isNote(Line row) {
-        boolean total = row.filled().anyMatch(Totals::isWord);
-        boolean note = row.first().startsWith("# ")
-                || (!Numbers.anyIn(row)
-                        && !row.hasFormulaError()
-                        && (row.filled().count() == 1 || row.first().startsWith("#"))
-                        && !Character.isDigit(row.first().charAt(0)));
-        if (total || note) {
-            table.source.report.leaveLine(row.number, total ? Totals.REASON : "note");
-        }
-        return total || note;
+    private static @Nullable String whyNoData(Line row) {
+        boolean isWords = !Numbers.anyIn(row)
+                && !row.hasFormulaError()
+                && !Character.isDigit(row.first().charAt(0));
+        boolean isNote = row.first().startsWith("# ")
+                || (isWords && (row.count() == 1 || row.first().startsWith("#")));
+        return row.filled().anyMatch(Totals::isWord) ? Totals.REASON : isNote ? ReadingReport.NOTE : null;
     }
 }

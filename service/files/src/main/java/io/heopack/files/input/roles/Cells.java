@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table, read by the roles of its columns. */
@@ -44,12 +45,8 @@ record Cells(Table table, Line row, Numbers numbers) {
 
     /** The words of a cell, which semicolons, commas or bars separate. */
     List<String> words(Role role) {
-        return text(role).isEmpty()
-                ? List.of()
-                : Stream.of(text(role).split("[;,|]", -1))
-                        .map(String::strip)
-                        .filter(word -> !word.isEmpty())
-                        .toList();
+        Stream<String> parts = Stream.of(StringUtils.split(text(role), ";,|"));
+        return parts.map(String::strip).filter(word -> !word.isEmpty()).toList();
     }
 
     /** The size or the capacity, in the unit of its cell, its row or its heading. */
@@ -75,12 +72,10 @@ record Cells(Table table, Line row, Numbers numbers) {
     }
 
     Map<String, Amount> resources() {
-        return table.resources.isEmpty()
-                ? Map.of()
-                : table.resources.entrySet().stream()
-                        .filter(each -> !each.getValue().text(row).isEmpty())
-                        .collect(Collectors.toUnmodifiableMap(
-                                Map.Entry::getKey, each -> amountIn(each.getValue(), each.getKey())));
+        return table.resources.entrySet().stream()
+                .filter(each -> !each.getValue().text(row).isEmpty())
+                .collect(Collectors.toUnmodifiableMap(
+                        Map.Entry::getKey, each -> amountIn(each.getValue(), each.getKey())));
     }
 
     long count(Role role) {

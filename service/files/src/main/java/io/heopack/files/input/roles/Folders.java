@@ -7,6 +7,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.support.FlagNames;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.lang3.Strings;
 
 /** The sizes that du prints for a folder include those of the folders in it, so both must not be packed. */
 public final class Folders {
@@ -20,11 +21,11 @@ public final class Folders {
         if (draft.rows.size() > 1) {
             DraftRow last = draft.rows.get(draft.rows.size() - 1);
             String inside = pathOf(last) + "/";
-            if (!last.item.getId().isEmpty()
-                    && draft.rows.stream()
-                            .limit(draft.rows.size() - 1L)
-                            .allMatch(row -> row.item.getId().startsWith(inside))
-                    && !source.options.keepLines().contains(last.size.line())) {
+            long within = draft.rows.stream()
+                    .filter(row -> !row.equals(last) && row.item.getId().startsWith(inside))
+                    .count();
+            boolean holdsAll = !last.item.getId().isEmpty() && within == draft.rows.size() - 1;
+            if (holdsAll && !source.options.keepLines().contains(last.size.line())) {
                 source.report.leaveLine(last.size.line(), Totals.REASON);
                 byPath.remove(pathOf(draft.rows.remove(draft.rows.size() - 1)));
             }
@@ -33,19 +34,16 @@ public final class Folders {
             int slash = pathOf(row).lastIndexOf('/');
             DraftRow parent = slash <= 0 ? null : byPath.get(row.item.getId().substring(0, slash));
             if (parent != null && !source.options.keepLines().contains(parent.size.line())) {
-                int line = parent.size.line();
+                String cause = Cell.quoted(parent.item.getId()) + " could hold " + Cell.quoted(row.item.getId());
                 throw source.skipOrKeep(
-                        line,
-                        Cell.quoted(parent.item.getId()) + " could hold " + Cell.quoted(row.item.getId())
-                                + ", which would count twice unless you use du -s",
+                        parent.size.line(),
+                        cause + ", which would count twice unless you use du -s",
                         FlagNames.SKIP_LINE);
             }
         }
     }
 
     private static String pathOf(DraftRow row) {
-        return row.item.getId().endsWith("/")
-                ? row.item.getId().substring(0, row.item.getId().length() - 1)
-                : row.item.getId();
+        return Strings.CS.removeEnd(row.item.getId(), "/");
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,15 +42,11 @@ public final class GroupNames {
     /** The first spelling of the row's group. */
     String of(Cells cells) {
         List<Column> columns = cells.table().all(Role.GROUP);
-        return columns.isEmpty()
-                ? ""
-                : firstSpellingOf(
-                        columns.size() == 1
-                                ? withoutSize(cells.text(Role.GROUP), cells.text(Role.SIZE))
-                                : columns.stream()
-                                        .map(column -> column.text(cells.row()))
-                                        .filter(part -> !part.isEmpty())
-                                        .collect(Collectors.joining(BETWEEN_PARTS)));
+        if (columns.size() <= 1) {
+            return firstSpellingOf(withoutSize(cells.text(Role.GROUP), cells.text(Role.SIZE)));
+        }
+        Stream<String> parts = columns.stream().map(column -> column.text(cells.row()));
+        return firstSpellingOf(parts.filter(part -> !part.isEmpty()).collect(Collectors.joining(BETWEEN_PARTS)));
     }
 
     /** Gives each group its first spelling, in a job that was merged from several files. */
@@ -85,10 +82,8 @@ public final class GroupNames {
             String own = bin.type.getGroup();
             List<String> taken = own.isEmpty() ? List.of() : groupsTakenBy(own, groups);
             if (taken.size() > 1 && bin.type.getStock() != null) {
-                throw binsFile.error(
-                        bin.size.line(),
-                        "this stock of %s could be %s or %s; give the file the items' columns too"
-                                .formatted(Cell.quoted(own), Cell.quoted(taken.get(0)), Cell.quoted(taken.get(1))));
+                String cause = "this stock of " + Cell.quoted(own) + " could be any of " + Cell.quoted(taken);
+                throw binsFile.error(bin.size.line(), cause + "; give the file the items' columns too");
             }
             (taken.isEmpty() ? List.of(own) : taken)
                     .forEach(group -> draft.addCopyOf(bin).type.setGroup(group));
@@ -116,13 +111,9 @@ public final class GroupNames {
         List<String> same = groups.stream()
                 .filter(group -> Set.copyOf(partsOf(group)).equals(parts))
                 .toList();
-        return !same.isEmpty()
-                ? same
-                : groups.stream()
-                        .filter(group -> group.isEmpty()
-                                ? groups.size() == 1
-                                : partsOf(group).containsAll(parts))
-                        .toList();
+        Predicate<String> hasItsParts =
+                group -> group.isEmpty() ? groups.size() == 1 : partsOf(group).containsAll(parts);
+        return same.isEmpty() ? groups.stream().filter(hasItsParts).toList() : same;
     }
 
     private static List<String> partsOf(String name) {

@@ -8,6 +8,7 @@ import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import java.util.Comparator;
+import java.util.stream.Stream;
 
 /** Decides which column of a table of items is what. Where two readings could give different plans, it asks. */
 final class ItemColumns {
@@ -37,8 +38,7 @@ final class ItemColumns {
     }
 
     static boolean holdsUnits(Column column) {
-        return (column.meaning() == Meaning.UNIT
-                        || column.meaning() == Meaning.NUMBER
+        return (column.means(Meaning.UNIT, Meaning.NUMBER)
                         || column.heading.words().matches(".*\\b(unit|einheit)|"))
                 && !column.isNumeric()
                 && column.texts().anyMatch(Unit::isKnown)
@@ -83,21 +83,15 @@ final class ItemColumns {
     }
 
     private void assignId() {
-        Comparator<Column> likeliest = Comparator.comparing(
-                        (Column column) -> column.meaning() != Meaning.ID || !column.heading.exact())
+        Comparator<Column> likeliest = Comparator.comparing((Column column) -> !column.heading.isPlainly(Meaning.ID))
                 .thenComparing(Column::isNumeric)
                 .thenComparing(column -> !column.heading.exact());
-        table.assignFirst(
-                Role.ID,
-                table.free()
-                        .filter(column -> column.means(Meaning.ID, Meaning.NAME) && !column.isEmpty())
-                        .sorted(likeliest));
-        table.assignFirst(
-                Role.ID,
-                table.free()
-                        .filter(ItemColumns::holdsNames)
-                        .sorted(Comparator.comparing(
-                                column -> column.heading.text().isEmpty())));
+        Stream<Column> named =
+                table.free().filter(column -> column.means(Meaning.ID, Meaning.NAME) && !column.isEmpty());
+        table.assignFirst(Role.ID, named.sorted(likeliest));
+        Comparator<Column> headedFirst =
+                Comparator.comparing(column -> column.heading.text().isEmpty());
+        table.assignFirst(Role.ID, table.free().filter(ItemColumns::holdsNames).sorted(headedFirst));
     }
 
     private static boolean holdsNames(Column column) {

@@ -56,21 +56,18 @@ public final class ItemReader {
             Cells cells = new Cells(table, row, numbers);
             draft.rows.add(side.read(cells, rowOf(cells, requireNonNull(sizes.get(row)))));
         }
-        side.finish();
         doubtBlankGroups();
         draft.kerf = kerf(numbers);
         return draft;
     }
 
     private void doubtUnusedColumns() {
-        for (Column column : table.free(Meaning.UNKNOWN).toList()) {
-            // What a piece is worth is what leaving it out costs.
-            if (around.packsWhatFits()
-                    && !table.has(Role.PENALTY)
-                    && column.heading.has(Meaning.WORTH)
-                    && column.isNumeric()) {
-                throw table.whichRole(
-                        column, column.label() + " could be the penalty for leaving a piece out", Role.PENALTY, true);
+        // What a piece is worth is what leaving it out costs.
+        for (Column column :
+                table.free(Meaning.UNKNOWN).filter(Column::isNumeric).toList()) {
+            if (around.packsWhatFits() && !table.has(Role.PENALTY) && column.heading.has(Meaning.WORTH)) {
+                String cause = column.label() + " could be the penalty for leaving a piece out";
+                throw table.whichRole(column, cause, Role.PENALTY, true);
             }
         }
         if (!table.isStated(table.get(Role.SIZE))) {

@@ -87,14 +87,13 @@ final class MaterialEvidence {
         }
         boolean namesSubstances = table.roleOf(column) != Role.ID
                 && column.texts().allMatch(text -> Vocabulary.occurs(Meaning.SUBSTANCE, Vocabulary.fold(text)));
-        boolean binsHaveItToo = around.binHeadings().stream()
-                .anyMatch(heading -> heading.meaning() == Meaning.UNKNOWN && heading.isCalled(column.heading.text()));
+        boolean binsHaveItToo = around.binColumns().stream()
+                .anyMatch(ofBins -> ofBins.means(Meaning.UNKNOWN) && ofBins.heading.isCalled(column.heading.text()));
         boolean isCodes = column.heading.has(Meaning.BAR) || (!column.isNumeric() && holdsCodes(column));
+        boolean namesSections = !table.has(Role.GROUP)
+                && column.texts().noneMatch(text -> sectionIn(text).isEmpty());
         return namesSubstances
-                || (areCut
-                        && !table.has(Role.GROUP)
-                        && column.texts().noneMatch(text -> sectionIn(text).isEmpty()))
-                || (areCut && binsHaveItToo)
+                || (areCut && (namesSections || binsHaveItToo))
                 || looksLikeSections(column)
                 || (mayDescribeStock(column)
                         && (column.heading.resembles(Meaning.GROUP) || (isCodes && repeats(column))));
@@ -109,12 +108,10 @@ final class MaterialEvidence {
         if (table.roleOf(column) == Role.ID || column.means(Meaning.ID, Meaning.NAME)) {
             return holdsCodes(column) && spansSizes(column);
         }
+        boolean eachMayDiffer =
+                table.rows.size() <= FEW_ROWS && column.texts().anyMatch(text -> text.length() > LONGEST_MARK);
         return column.means(Meaning.UNKNOWN)
-                && (column.isNumeric()
-                        ? spansSizes(column)
-                        : repeats(column)
-                                || (table.rows.size() <= FEW_ROWS
-                                        && column.texts().anyMatch(text -> text.length() > LONGEST_MARK)));
+                && (column.isNumeric() ? spansSizes(column) : eachMayDiffer || repeats(column));
     }
 
     private boolean mayDescribeStock(Column column) {

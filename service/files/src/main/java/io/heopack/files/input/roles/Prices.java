@@ -2,11 +2,11 @@ package io.heopack.files.input.roles;
 
 import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.table.Column;
-import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
-import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.Line;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,31 +28,14 @@ final class Prices {
                 : PERIOD.matcher(text.replaceFirst(CURRENCY, "")).replaceFirst("");
     }
 
-    /** A type that cannot be had is no option. */
-    static void dropUnavailable(Table table, Column cost) {
-        table.rows.removeIf(row -> {
-            boolean isUnavailable = Vocabulary.is(Meaning.UNAVAILABLE, cost.text(row));
-            if (isUnavailable) {
-                table.source.report.leaveLine(row.number, "no price");
-            }
-            return isUnavailable;
-        });
-    }
-
     /** Prices by the hour and by the month cannot be compared. */
     static void checkPeriods(Table table, Column cost) {
-        String first = null;
+        Set<String> periods = new HashSet<>();
         for (Line row : table.rows) {
             Matcher found = PERIOD.matcher(cost.text(row));
-            if (found.find()) {
-                String period = found.group(1).toLowerCase(Locale.ROOT);
-                if (first != null && !first.equals(period)) {
-                    throw table.source.error(
-                            row.number,
-                            "the cost " + cost.cell(row).quoted()
-                                    + " is for another period than those above; give all for the same");
-                }
-                first = period;
+            if (found.find() && periods.add(found.group(1).toLowerCase(Locale.ROOT)) && periods.size() > 1) {
+                String cause = "the cost " + cost.cell(row).quoted() + " is for another period than those above";
+                throw table.source.error(row.number, cause + "; give all for the same");
             }
         }
     }

@@ -48,10 +48,9 @@ final class QuantityColumn {
                 table.free(Meaning.NUMBER)
                         .filter(column -> column.isNumeric() && !column.isSequence() && !looksLikeLabels(column)));
         Stream<Column> id = table.all(Role.ID).stream().filter(column -> !table.isStated(column));
-        for (Column column : table.has(Role.QUANTITY)
-                ? List.<Column>of()
-                : Stream.concat(table.free(), id).toList()) {
-            if (column.isNumeric()
+        for (Column column : Stream.concat(table.free(), id).toList()) {
+            if (!table.has(Role.QUANTITY)
+                    && column.isNumeric()
                     && column.texts().anyMatch(text -> Numbers.countIn(text) != 1)
                     && mayCountPieces(column, table)) {
                 boolean isLikely =
@@ -66,7 +65,6 @@ final class QuantityColumn {
                 || (column.means(Meaning.QUANTITY)
                         && !column.heading.has(Meaning.STOCK)
                         && column.heading.has(Meaning.BAR));
-
         return isNamedSo
                 || (!areSingle(table) && !numbersTheRows(column, table) && holdsUnclearCounts(column))
                 || (ItemColumns.areLengths(table) && holdsCountsForNames(column));

@@ -38,17 +38,8 @@ public final class RowFilter {
                 .mapToInt(row -> row.number)
                 .max()
                 .orElse(0);
-        table.rows.removeIf(row -> {
-            String reason = source.isSkipped(row)
-                    ? FlagNames.SKIP_LINE
-                    : source.isKept(row) || table.isOfAProgram() ? null : whyNoData(row, row.number < lastWithSize);
-            if (reason != null) {
-                source.report.leaveLine(row.number, reason);
-            } else {
-                table.checkWidth(row);
-            }
-            return reason != null;
-        });
+        table.drop(row -> source.isSkipped(row) ? FlagNames.SKIP_LINE : whyNoData(row, row.number < lastWithSize));
+        table.rows.forEach(table::checkWidth);
         if (hadRows && table.rows.isEmpty()) {
             throw source.error("no row has a size in " + table.get(Role.SIZE).label());
         }
@@ -60,6 +51,9 @@ public final class RowFilter {
 
     private @Nullable String whyNoData(Line row, boolean aboveData) {
         String size = table.get(Role.SIZE).text(row);
+        if (source.isKept(row) || table.isOfAProgram()) {
+            return null;
+        }
         if (row.first().startsWith("# ")) {
             return "comment";
         }
@@ -86,20 +80,15 @@ public final class RowFilter {
         boolean prose = !isAName
                 && !Numbers.anyIn(row)
                 && !Character.isDigit(row.first().charAt(0));
-        if (prose && (isNote(row.first()) || (row.filled().count() == 1 && (size.isEmpty() || !aboveData)))) {
+        if (prose && (isNote(row.first()) || (row.count() == 1 && (size.isEmpty() || !aboveData)))) {
             doubtGroupTitle(row, aboveData);
             return ReadingReport.NOTE;
         }
-        if (prose && row.filled().count() == 1 && table.columns().size() > 1) {
+        if (prose && row.count() == 1 && table.columns().size() > 1) {
             doubtGroupTitle(row, aboveData);
         }
-
-        unsized.set(
-                row.number,
-                NO_SIZE.contains(size)
-                        && (Numbers.looksLikeOne(quantity) || isNamed)
-                        && !isHardware(row)
-                        && !source.blankFormulas.get(row.number));
+        boolean isAPiece = NO_SIZE.contains(size) && (Numbers.looksLikeOne(quantity) || isNamed);
+        unsized.set(row.number, isAPiece && !isHardware(row) && !source.blankFormulas.get(row.number));
         return NO_SIZE.contains(size) ? ReadingReport.NO_SIZE : null;
     }
 

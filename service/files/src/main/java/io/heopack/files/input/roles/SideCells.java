@@ -1,5 +1,6 @@
 package io.heopack.files.input.roles;
 
+import io.heopack.files.input.job.DraftFamily;
 import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.JobDraft;
 import io.heopack.files.input.table.Column;
@@ -11,7 +12,7 @@ import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Amount;
 import io.heopack.support.UsageException;
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +25,7 @@ final class SideCells {
     private final Column suite;
 
     private final Column suiteSetup;
-    private final Map<String, JobDraft.Setup> setups = new LinkedHashMap<>();
+    private final Map<String, DraftFamily> families = new HashMap<>();
 
     SideCells(Table table, JobDraft draft) {
         this.table = table;
@@ -52,11 +53,6 @@ final class SideCells {
         return row;
     }
 
-    /** Gives the draft the families that have a set-up or stay together. */
-    void finish() {
-        draft.setups.addAll(setups.values());
-    }
-
     private boolean isPinned(Cells cells) {
         String text = cells.text(Role.PIN);
         if (!text.isEmpty() && !Vocabulary.is(Meaning.YES, text) && !Vocabulary.is(Meaning.NO, text)) {
@@ -82,29 +78,25 @@ final class SideCells {
         Amount size =
                 cells.amountIn(!name.isEmpty() && name.equals(ofSuite) ? suiteSetup : table.get(Role.SETUP), "set-up");
         if (!whole.isEmpty() || !size.isZero()) {
-            note(cells, new JobDraft.Setup(name, size, BigDecimal.ZERO, !whole.isEmpty()));
+            note(cells, name, size, !whole.isEmpty());
         }
         return name;
     }
 
     /** A set-up may stand on every row of its family, or on one. */
-    private void note(Cells cells, JobDraft.Setup given) {
-        JobDraft.Setup known = setups.getOrDefault(given.family(), given);
-        if (given.family().isEmpty()) {
+    private void note(Cells cells, String name, Amount size, boolean staysTogether) {
+        if (name.isEmpty()) {
             throw error(cells, "it has a set-up but no family; name one");
         }
-        if (!given.size().isZero()
-                && !known.size().isZero()
-                && !known.size().text().equals(given.size().text())) {
-            throw error(
-                    cells,
-                    "the set-up of %s differs from that on line %d; a family has one, so make them equal"
-                            .formatted(Cell.quoted(given.family()), known.size().line()));
+        DraftFamily known = families.computeIfAbsent(name, draft::addFamily);
+        if (known.setupSize.isZero()) {
+            known.setupSize = size;
+        } else if (!size.isZero() && !size.text().equals(known.setupSize.text())) {
+            String cause =
+                    "the set-up of " + Cell.quoted(name) + " differs from that on line " + known.setupSize.line();
+            throw error(cells, cause + "; a family has one, so make them equal");
         }
-        Amount size = (given.size().isZero() ? known : given).size();
-        setups.put(
-                given.family(),
-                new JobDraft.Setup(given.family(), size, BigDecimal.ZERO, known.together() || given.together()));
+        known.family.setTogether(known.family.getTogether() || staysTogether);
     }
 
     private UsageException error(Cells cells, String cause) {

@@ -15,7 +15,6 @@ import java.util.function.Predicate;
 
 /** Finds the one column of a table that holds the sizes, or asks. */
 public final class SizeColumn {
-
     private static final int ROWS_A_STOCK_LENGTH = 3;
     private static final double NEAR_THE_CAPACITY = 0.75;
 
@@ -37,9 +36,8 @@ public final class SizeColumn {
         String unit = !column.heading.unit().isEmpty()
                 ? column.heading.unit()
                 : column.texts().limit(1).map(Numbers::unitIn).findFirst().orElse("");
-        return Unit.isKnown(unit)
-                ? Unit.named(unit).dimension()
-                : column.means(Meaning.WEIGHT) ? Unit.MASS : column.means(Meaning.LENGTH) ? Unit.LENGTH : "";
+        String byHeading = column.means(Meaning.WEIGHT) ? Unit.MASS : column.means(Meaning.LENGTH) ? Unit.LENGTH : "";
+        return Unit.isKnown(unit) ? Unit.dimensionOf(unit) : byHeading;
     }
 
     Column choose() {
@@ -57,14 +55,10 @@ public final class SizeColumn {
         candidates = narrowed(candidates, column -> !describesTheBin(column));
         candidates = narrowed(candidates, column -> column.meaning().isSize());
         if (!around.dimension().isEmpty()) {
-            candidates = narrowed(
-                    candidates,
-                    column ->
-                            dimensionOf(column).isEmpty() || dimensionOf(column).equals(around.dimension()));
+            candidates = narrowed(candidates, column -> dimensionOf(column).isEmpty() || isLikeTheCapacity(column));
         }
         candidates = narrowed(candidates, column -> column.means(Meaning.LENGTH) && column.heading.has(Meaning.CUT));
-        if (around.hasKerf()
-                || candidates.stream().anyMatch(column -> column.means(Meaning.LENGTH) && column.heading.exact())) {
+        if (around.hasKerf() || candidates.stream().anyMatch(column -> column.heading.isPlainly(Meaning.LENGTH))) {
             // Only lengths have a kerf; and beside a plain length, "unit weight" describes the piece.
             candidates = narrowed(
                     candidates,
@@ -79,18 +73,16 @@ public final class SizeColumn {
 
     /** Returns if no other column has numbers. */
     private void askForAnotherThan(Column named) {
-        narrowed(
-                        table.free().filter(Column::isNumeric).toList(),
-                        column -> dimensionOf(column).equals(around.dimension()))
-                .stream()
-                .filter(column -> column.means(Meaning.UNKNOWN, Meaning.CAPACITY))
-                .findFirst()
-                .ifPresent(likeliest -> {
-                    throw table.ask(
-                            named.label() + " holds no numbers; name the column of sizes with " + Role.SIZE.flag,
-                            Role.SIZE.flag,
-                            likeliest.asArgument());
-                });
+        for (Column other : narrowed(table.free().filter(Column::isNumeric).toList(), this::isLikeTheCapacity)) {
+            if (other.means(Meaning.UNKNOWN, Meaning.CAPACITY)) {
+                String cause = named.label() + " holds no numbers; name the column of sizes with " + Role.SIZE.flag;
+                throw table.ask(cause, Role.SIZE.flag, other.asArgument());
+            }
+        }
+    }
+
+    private boolean isLikeTheCapacity(Column column) {
+        return dimensionOf(column).equals(around.dimension());
     }
 
     /** Those that pass, unless none does. */
@@ -147,8 +139,6 @@ public final class SizeColumn {
             numeric = narrowed(
                     numeric, column -> !column.isSequence() || column.texts().noneMatch("1"::equals));
         }
-        return theOnlyOf(narrowed(
-                numeric,
-                column -> !around.dimension().isEmpty() && dimensionOf(column).equals(around.dimension())));
+        return theOnlyOf(around.dimension().isEmpty() ? numeric : narrowed(numeric, this::isLikeTheCapacity));
     }
 }

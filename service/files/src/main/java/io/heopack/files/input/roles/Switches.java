@@ -4,12 +4,12 @@ import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.table.Vocabulary;
-import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.input.text.Role;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,11 +21,9 @@ final class Switches {
     private static final Pattern WORD_AND_PLACE = Pattern.compile("(?:(\\S+) )??(\\S+)(?: (?:in|for|from) .*)?");
 
     private final Table table;
-    private final InputFile source;
 
     Switches(Table table) {
         this.table = table;
-        source = table.source;
     }
 
     void dropRowsThatAreOff() {
@@ -72,13 +70,8 @@ final class Switches {
         boolean blankIsOn =
                 yesIsOff(column) || marksDone || column.texts().anyMatch(text -> Vocabulary.is(Meaning.NO, text));
         Map<String, Boolean> isOn = new HashMap<>(Map.of("", blankIsOn));
-        table.rows.removeIf(row -> {
-            boolean off = !isOn.computeIfAbsent(column.text(row), text -> isOn(row, column, marksDone));
-            if (off) {
-                source.report.leaveLine(row.number, ReadingReport.SWITCHED_OFF);
-            }
-            return off;
-        });
+        Predicate<Line> stays = row -> isOn.computeIfAbsent(column.text(row), text -> isOn(row, column, marksDone));
+        table.drop(row -> stays.test(row) ? null : ReadingReport.SWITCHED_OFF);
     }
 
     /** In a column of states, any word but those for "done" and "no" leaves the row on. */
@@ -90,11 +83,8 @@ final class Switches {
         }
         if (!marksDone) {
             String fix = "; give yes or no, or " + Role.NONE.flag + " " + column.asFlag();
-            throw source.ask(
-                    row.number,
-                    column.label() + " is " + column.cell(row).quoted() + fix,
-                    Role.NONE.flag,
-                    column.asArgument());
+            String cause = column.label() + " is " + column.cell(row).quoted();
+            throw table.source.ask(row.number, cause + fix, Role.NONE.flag, column.asArgument());
         }
         return !Vocabulary.is(Meaning.DONE, text);
     }

@@ -10,7 +10,6 @@ import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
-import java.util.List;
 import java.util.function.Function;
 
 /** Finds the rows that add up others, by their words and by their numbers. Where only one says so, it may ask. */
@@ -64,13 +63,8 @@ final class Totals {
 
     /** Takes them out of the table. */
     void dropBy(Function<Line, Amount> sizeOf) {
-        List<Line> rows = List.copyOf(table.rows);
-        table.rows.clear();
-        for (int at = 0; at < rows.size(); at++) {
-            if (!isTotal(rows.get(at), sizeOf.apply(rows.get(at)), at == rows.size() - 1)) {
-                table.rows.add(rows.get(at));
-            }
-        }
+        Line last = table.rows.isEmpty() ? null : table.rows.get(table.rows.size() - 1);
+        table.drop(row -> isTotal(row, sizeOf.apply(row), row.equals(last)) ? REASON : null);
     }
 
     static boolean isWord(String text) {
@@ -81,16 +75,12 @@ final class Totals {
     private boolean isTotal(Line row, Amount amount, boolean last) {
         String count = hasQuantities ? table.get(Role.QUANTITY).text(row) : "1";
         long quantity = count.isEmpty() ? -1 : Math.max(0, Numbers.countIn(count));
-        double size = amount.roughly()
-                * (Unit.isKnown(amount.unit())
-                        ? Unit.named(amount.unit()).factor().doubleValue()
-                        : 1);
+        double size = amount.roughly() * Unit.named(amount.unit()).factor().doubleValue();
         // A total is no smaller than its parts, which spares most rows a look at their words.
         boolean total = !source.isKept(row)
                 && (last || size >= block.largest || quantity >= block.pieces)
                 && judge(row, size, quantity, table.get(Role.ID).text(row), last);
         if (total) {
-            source.report.leaveLine(row.number, REASON);
             block = new Sums();
         } else {
             all.add(size, Math.max(1, quantity));

@@ -5,6 +5,7 @@ import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.Line;
 import io.heopack.support.Printable;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,9 +43,7 @@ public final class Column {
 
     /** What to give a flag to choose it. */
     public String asFlag() {
-        return heading.text().isEmpty()
-                ? "" + (position + 1)
-                : heading.text().matches("[\\p{L}\\d_.-]+") ? heading.text() : label();
+        return asArgument().matches("[\\p{L}\\d_.-]+") ? asArgument() : label();
     }
 
     /** The same as one argument, before a shell's quoting. */
@@ -72,8 +71,15 @@ public final class Column {
 
     /** Whether it is mostly numbers. Notes and faults may stand among them. */
     public boolean isNumeric() {
-        List<String> sample = texts().limit(SAMPLE).toList();
-        return 2 * sample.stream().filter(Numbers::looksLikeOne).count() >= Math.max(1, sample.size());
+        return shareOf(Numbers::looksLikeOne) >= 0.5;
+    }
+
+    /** The part of its first texts that pass; 0 if it has none. */
+    public double shareOf(Predicate<String> test) {
+        return texts().limit(SAMPLE)
+                .mapToInt(text -> test.test(text) ? 1 : 0)
+                .average()
+                .orElse(0);
     }
 
     /** The largest of its first numbers, roughly and without their units; 0 if none is positive. */
@@ -115,13 +121,12 @@ public final class Column {
     public boolean isMixedSwitch() {
         List<String> distinct =
                 rows.stream().map(this::text).distinct().limit(8).toList();
-        return distinct.stream()
-                        .allMatch(text ->
-                                text.isEmpty() || Vocabulary.is(Meaning.YES, text) || Vocabulary.is(Meaning.NO, text))
-                && distinct.stream()
-                                .map(text -> Vocabulary.is(Meaning.YES, text))
-                                .distinct()
-                                .count()
-                        == 2;
+        long yes = distinct.stream()
+                .filter(text -> Vocabulary.is(Meaning.YES, text))
+                .count();
+        long no = distinct.stream()
+                .filter(text -> text.isEmpty() || Vocabulary.is(Meaning.NO, text))
+                .count();
+        return yes > 0 && no > 0 && yes + no == distinct.size();
     }
 }

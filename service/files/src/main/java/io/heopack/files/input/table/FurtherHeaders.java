@@ -1,15 +1,13 @@
 package io.heopack.files.input.table;
 
 import io.heopack.files.input.numbers.Numbers;
-import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +17,7 @@ final class FurtherHeaders {
 
     private final InputFile source;
     private final Line header;
-    private final Map<String, Integer> positions = new HashMap<>();
+    private final Map<String, Integer> positions = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     /** For each position under the latest header, that under the first, or -1. Null while the two agree. */
     private int @Nullable [] moves;
@@ -29,59 +27,43 @@ final class FurtherHeaders {
         this.header = header;
         IntStream.range(0, header.size())
                 .filter(at -> !header.text(at).isEmpty())
-                .forEach(at -> positions.putIfAbsent(keyOf(header.text(at)), at));
+                .forEach(at -> positions.putIfAbsent(header.text(at), at));
     }
 
     void align(List<Line> rows) {
-        List<Line> aligned = new ArrayList<>(rows.size());
-        for (Line row : rows) {
+        List<Line> given = List.copyOf(rows);
+        rows.clear();
+        for (Line row : given) {
             if (isHeader(row)) {
                 take(row);
             } else {
-                aligned.add(moves == null || row.filled().count() == 1 ? row : moved(row, moves));
+                rows.add(moves == null || row.count() == 1 ? row : moved(row, moves));
             }
         }
-        rows.clear();
-        rows.addAll(aligned);
     }
 
     /** Most of its cells are headings of the first header, and none is a number. */
     private boolean isHeader(Line row) {
-        int at = 0;
-        while (at < row.size() && !positions.containsKey(keyOf(row.text(at)))) {
-            at++;
-        }
-        if (at == row.size()) {
-            return false;
-        }
         long known = row.filled()
-                .map(FurtherHeaders::keyOf)
+                .mapToInt(this::positionOf)
+                .filter(at -> at >= 0)
                 .distinct()
-                .filter(positions::containsKey)
                 .count();
-        return known >= Math.min(2, positions.size())
-                && 2 * known > row.filled().count()
-                && !Numbers.anyIn(row);
+        return known >= Math.min(2, positions.size()) && 2 * known > row.count() && !Numbers.anyIn(row);
     }
 
     private void take(Line again) {
         source.report.leaveLine(again.number, REASON);
-        boolean isSame = IntStream.range(0, Math.max(header.size(), again.size()))
-                .allMatch(at -> again.text(at).equalsIgnoreCase(header.text(at)));
-        moves = isSame
-                ? null
-                : IntStream.range(0, again.size())
-                        .map(at -> positions.getOrDefault(keyOf(again.text(at)), -1))
-                        .toArray();
-        again.filled()
-                .filter(text -> !positions.containsKey(keyOf(text)))
-                .findFirst()
-                .ifPresent(text -> {
-                    throw source.error(
-                            again.number,
-                            "this header has " + Cell.quoted(text) + ", which that on line " + header.number
-                                    + " lacks; add the column there, or make each table a file");
-                });
+        int[] targets = IntStream.range(0, again.size())
+                .map(at -> positionOf(again.text(at)))
+                .toArray();
+        for (int at = 0; at < targets.length; at++) {
+            if (targets[at] < 0 && !again.text(at).isEmpty()) {
+                String cause = "this header has " + again.cell(at).quoted() + ", which that on line " + header.number;
+                throw source.error(again.number, cause + " lacks; add the column there, or make each table a file");
+            }
+        }
+        moves = again.repeats(header) ? null : targets;
     }
 
     /** A row that is wider than its header stays so, to be refused as such. */
@@ -97,7 +79,7 @@ final class FurtherHeaders {
         return new Line(row.number, cells);
     }
 
-    private static String keyOf(String heading) {
-        return heading.toLowerCase(Locale.ROOT);
+    private int positionOf(String heading) {
+        return positions.getOrDefault(heading, -1);
     }
 }

@@ -62,21 +62,19 @@ public final class Headers {
     /** The same for cells that are already apart. */
     @Nullable
     public Table in(List<Line> lines) {
-        Found found = bestIn(lines.subList(0, Math.min(MOST_TITLE_ROWS, lines.size())), false);
+        Found found = bestIn(lines, false);
         return found.score() == 0 ? null : tableFrom(lines, found.row(), false);
     }
 
     public boolean hasKnownHeader(List<Line> lines) {
-        return bestIn(lines.subList(0, Math.min(MOST_TITLE_ROWS, lines.size())), false)
-                        .score()
-                > 1;
+        return bestIn(lines, false).score() > 1;
     }
 
     private Table tableFrom(List<Line> lines, int row, boolean continental) {
         Line header = lines.get(row);
         Line below = row + 1 < lines.size() ? lines.get(row + 1) : header;
         for (Line title : lines.subList(0, row)) {
-            if (header.filled().count() > 1 && !source.isSkipped(title) && hasNumbersWhere(title, below)) {
+            if (header.count() > 1 && !source.isSkipped(title) && hasNumbersWhere(title, below)) {
                 throw source.mendOrSkip(
                         title.number, title.quoted() + " looks like a row, but stands above the header; move it");
             }
@@ -87,8 +85,8 @@ public final class Headers {
 
     /** A title with a number has fewer cells than a row, or is not the only one of its kind. */
     private static boolean hasNumbersWhere(Line line, Line row) {
-        return row.filled().count() > 2
-                && line.filled().count() == row.filled().count()
+        return row.count() > 2
+                && line.count() == row.count()
                 && Numbers.anyIn(row)
                 && IntStream.range(0, row.size())
                         .allMatch(at -> Numbers.looksLikeOne(line.text(at)) == Numbers.looksLikeOne(row.text(at)));
@@ -96,7 +94,7 @@ public final class Headers {
 
     private Found bestIn(List<Line> head, boolean spaced) {
         Found best = new Found(0, 0);
-        for (int row = 0; row < head.size(); row++) {
+        for (int row = 0; row < Math.min(MOST_TITLE_ROWS, head.size()); row++) {
             int score = scoreOf(head, row, spaced);
             best = score > best.score() ? new Found(row, score) : best;
         }
@@ -129,7 +127,7 @@ public final class Headers {
             boolean followsATable = IntStream.range(1, row)
                     .anyMatch(at -> !source.isSkipped(head.get(at))
                             && hasNumbersWhere(head.get(at - 1), head.get(at))
-                            && (at == 1 || head.get(at - 2).filled().count() == 1));
+                            && (at == 1 || head.get(at - 2).count() == 1));
             return !followsARow && !followsATable && hasTheShapeOfOne(line, headings, below, spaced) ? 1 : 0;
         }
         boolean numberNext = below.stream()
@@ -137,17 +135,15 @@ public final class Headers {
                 .limit(1)
                 .anyMatch(each -> hasNumberAt(each, keys));
         if ((spaced && !sameWidth)
-                || (line.filled().count() == 1 && !numberNext && !below.isEmpty())
+                || (line.count() == 1 && !numberNext && !below.isEmpty())
                 || (row > 0 && line.size() > 1 && Table.isUnits(line) && scoreOf(head, row - 1, spaced) > 1)) {
             return 0;
         }
         long named = headings.stream()
                 .filter(heading -> heading.meaning() != Meaning.UNKNOWN)
                 .count();
-        return 2
-                + 4 * (int) named
-                + (numberNext ? 6 : below.stream().anyMatch(each -> hasNumberAt(each, keys)) ? 3 : 0)
-                + (sameWidth ? 2 : 0);
+        int ofNumbers = numberNext ? 6 : below.stream().anyMatch(each -> hasNumberAt(each, keys)) ? 3 : 0;
+        return 2 + 4 * (int) named + ofNumbers + (sameWidth ? 2 : 0);
     }
 
     private static boolean hasNumberAt(Line line, int[] positions) {
@@ -157,17 +153,13 @@ public final class Headers {
     /** Words that spaces separate are more often a title, unless they are in capitals and one is NAME or ID, as kubectl prints them. */
     private static boolean hasTheShapeOfOne(Line line, List<Heading> headings, List<Line> below, boolean spaced) {
         boolean isOfATool = line.filled().allMatch(text -> text.matches("\\p{Lu}[^\\p{Ll}]*(\\(.*\\))?"))
-                && headings.stream()
-                        .anyMatch(heading -> heading.exact()
-                                && (heading.meaning() == Meaning.NAME || heading.meaning() == Meaning.ID));
+                && headings.stream().anyMatch(heading -> heading.isPlainly(Meaning.NAME, Meaning.ID));
         return (!spaced || isOfATool)
-                && line.filled().count() > 1
+                && line.count() > 1
                 && below.stream()
-                        .filter(row ->
-                                !Table.isRule(row) && (row.filled().count() > 1 || Numbers.looksLikeOne(row.first())))
+                        .filter(row -> !Table.isRule(row) && (row.count() > 1 || Numbers.looksLikeOne(row.first())))
                         .limit(1)
-                        .anyMatch(row -> row.size() == line.size()
-                                && line.filled().count() >= row.filled().count()
-                                && Numbers.anyIn(row));
+                        .anyMatch(
+                                row -> row.size() == line.size() && line.count() >= row.count() && Numbers.anyIn(row));
     }
 }

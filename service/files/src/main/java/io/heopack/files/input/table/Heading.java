@@ -62,6 +62,11 @@ public record Heading(String text, String words, String unit, Meaning meaning, b
         return name.matches("(?i)(h+:)?m+:ss") ? "s" : Unit.isKnown(name) ? name : "";
     }
 
+    /** Whether it is a word of any of these, and nothing else. */
+    public boolean isPlainly(Meaning... meanings) {
+        return exact && List.of(meanings).contains(meaning);
+    }
+
     /** Whether it has a word of any of these. */
     public boolean has(Meaning... qualifiers) {
         return Stream.of(qualifiers).anyMatch(each -> Vocabulary.occurs(each, words));

@@ -9,7 +9,7 @@ import java.util.Set;
  * @param capacity the largest, if it is a bare number; else 0
  * @param dimension of the capacity's unit; empty if it has none
  * @param resources the further resources, each of which is a column of the items
- * @param binHeadings those of the table of bin types, if there is one
+ * @param binColumns those of the table of bin types, if there is one
  */
 public record JobHints(
         double capacity,
@@ -17,4 +17,4 @@ public record JobHints(
         boolean hasKerf,
         boolean packsWhatFits,
         Set<String> resources,
-        List<Heading> binHeadings) {}
+        List<Column> binColumns) {}

@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** The tables of a Markdown document. Each has a header with a rule below it, and ends at the first line without a bar. */
 final class MarkdownTables {
-    private static final Pattern MARKED = Pattern.compile("(\\*\\*|__|`)(.+)\\1");
+    private static final Pattern MARKED = Pattern.compile("^(\\*\\*|__|`)(.+)\\1$");
 
     private MarkdownTables() {}
 
@@ -20,7 +19,9 @@ final class MarkdownTables {
         List<Line> others = new ArrayList<>();
         boolean isOther = false;
         boolean hasAKey = false;
-        List<Line> plain = lines.stream().map(MarkdownTables::plain).toList();
+        List<Line> plain = lines.stream()
+                .map(line -> line.map(text -> MARKED.matcher(text).replaceFirst("$2")))
+                .toList();
         for (int at = 0; at < plain.size(); at++) {
             Line line = plain.get(at);
             Line below = plain.get(Math.min(at + 1, plain.size() - 1));
@@ -35,16 +36,5 @@ final class MarkdownTables {
             others.forEach(line -> source.report.leaveLine(line.number, "another table"));
         }
         return new ArrayList<>(hasAKey ? kept : plain);
-    }
-
-    private static Line plain(Line line) {
-        return line.filled().noneMatch(text -> "*_`".indexOf(text.charAt(0)) >= 0)
-                ? line
-                : new Line(
-                        line.number,
-                        IntStream.range(0, line.size())
-                                .mapToObj(at -> MARKED.matcher(line.text(at)))
-                                .map(cell -> cell.matches() ? cell.group(2) : cell.replaceAll("$0"))
-                                .toList());
     }
 }

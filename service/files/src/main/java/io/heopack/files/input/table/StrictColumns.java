@@ -22,15 +22,11 @@ final class StrictColumns {
     /** Without a header, the only column of numbers is plainly the size, and a name beside it the id. */
     private static boolean isPlain(Table table, Column column, Role role) {
         if (column.heading.text().isEmpty()) {
-            return role == Role.UNIT
-                    || ((role == Role.SIZE || role == Role.ID)
-                            && table.columns().stream()
-                                            .filter(Column::isNumeric)
-                                            .count()
-                                    == 1);
+            long numeric = table.columns().stream().filter(Column::isNumeric).count();
+            return role == Role.UNIT || ((role == Role.SIZE || role == Role.ID) && numeric == 1);
         }
         Meaning meaning = column.meaning();
-        boolean holdsItems = table.source.takesLineFlags();
+        boolean holdsItems = table.source.holdsItems;
         return switch (role) {
             case SIZE, CAPACITY -> meaning.isSize() || meaning == Meaning.CAPACITY;
             case QUANTITY -> meaning == Meaning.QUANTITY;

@@ -5,6 +5,7 @@ import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.Question;
+import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.input.text.Role;
 import io.heopack.support.UsageException;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,7 +66,8 @@ public final class Table {
                 .mapToObj(at -> new Column(at, headingAt(at, header, units), rows))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (header != null) {
-            rows.removeIf(row -> isRule(row) || (units != null && repeats(row, units)));
+            rows.removeIf(Table::isRule);
+            drop(row -> units != null && row.repeats(units) ? FurtherHeaders.REASON : null);
             new FurtherHeaders(source, header).align(rows);
         }
     }
@@ -171,9 +174,8 @@ public final class Table {
 
     /** The column that a flag names, by heading or by position. */
     public Column named(String name, String flag) {
-        Column column = find(name)
-                .orElseThrow(() -> error("no column is called " + Cell.quoted(name) + " for " + flag + "; there are "
-                        + columns.stream().limit(30).map(Column::label).collect(Collectors.joining(", "))));
+        String cause = "no column is called " + Cell.quoted(name) + " for " + flag + "; there are ";
+        Column column = find(name).orElseThrow(() -> error(cause + ReadingReport.listOf(columns, 30, Column::label)));
         stated.add(column);
         return column;
     }
@@ -235,15 +237,17 @@ public final class Table {
         return source.error(headerLine, text);
     }
 
+    /** Takes out the rows for which there is a reason, in their order, and reports them. */
+    public void drop(Function<Line, @Nullable String> reasonOf) {
+        rows.removeIf(row -> source.report.leaves(row, reasonOf.apply(row)));
+    }
+
     /** Stops at a row that has more cells than there are headings, since its cells may have shifted. */
     public void checkWidth(Line row) {
-        for (int at = columns.size(); at < row.size(); at++) {
-            if (!row.text(at).isEmpty()) {
-                throw source.error(
-                        row.number,
-                        "it has " + row.size() + " cells under " + columns.size()
-                                + " headings; put quotes around a cell that holds the separator");
-            }
+        if (IntStream.range(columns.size(), row.size())
+                .anyMatch(at -> !row.text(at).isEmpty())) {
+            String cause = "it has " + row.size() + " cells under " + columns.size() + " headings";
+            throw source.error(row.number, cause + "; put quotes around a cell that holds the separator");
         }
     }
 
@@ -295,15 +299,5 @@ public final class Table {
     public static boolean isRule(Line row) {
         return "-=:+".indexOf(row.first().charAt(0)) >= 0
                 && row.filled().allMatch(text -> text.chars().allMatch(c -> "-=:+".indexOf(c) >= 0));
-    }
-
-    private boolean repeats(Line row, Line header) {
-        for (int at = 0; at < header.size(); at++) {
-            if (!row.text(at).equalsIgnoreCase(header.text(at))) {
-                return false;
-            }
-        }
-        source.report.leaveLine(row.number, FurtherHeaders.REASON);
-        return true;
     }
 }

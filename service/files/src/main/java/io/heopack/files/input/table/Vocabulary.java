@@ -16,8 +16,7 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** The words of headings and of marked rows, from {@code words.txt}. */
 public final class Vocabulary {
-    private static final Map<Meaning, List<String>> AS_LISTED = new LinkedHashMap<>();
-    private static final Map<Meaning, List<Word>> WORDS = new EnumMap<>(Meaning.class);
+    private static final Map<Meaning, List<Word>> WORDS = new LinkedHashMap<>();
     private static final Map<Meaning, Set<String>> WHOLE = new EnumMap<>(Meaning.class);
     private static final DamerauLevenshteinDistance TYPING_SLIPS = new DamerauLevenshteinDistance();
     private static final int LONGEST_WORD = 24;
@@ -39,15 +38,12 @@ public final class Vocabulary {
         for (String line : Resources.lines(Vocabulary.class, "words.txt")) {
             String[] parts = line.split(": ", 2);
             Meaning meaning = Meaning.valueOf(parts[0].toUpperCase(Locale.ROOT).replace(' ', '_'));
-            List<String> listed = List.of(parts[1].split(", ", -1));
-            AS_LISTED.put(meaning, listed);
-            List<Word> words = listed.stream()
+            List<Word> words = Stream.of(parts[1].split(", ", -1))
                     .map(word -> new Word(fold(word), word.startsWith("-"), word.endsWith("!")))
                     .toList();
             WORDS.put(meaning, words);
-            WHOLE.put(
-                    meaning,
-                    words.stream().map(word -> word.text().replace(" ", "")).collect(Collectors.toSet()));
+            Stream<String> unspaced = words.stream().map(word -> word.text.replace(" ", ""));
+            WHOLE.put(meaning, unspaced.collect(Collectors.toSet()));
         }
     }
 
@@ -55,15 +51,7 @@ public final class Vocabulary {
 
     /** The meanings of the words, in their order of precedence. */
     static Set<Meaning> meanings() {
-        return AS_LISTED.keySet();
-    }
-
-    /** For the manual. */
-    static Map<Meaning, List<String>> asListed() {
-        Map<Meaning, List<String>> plain = new LinkedHashMap<>(AS_LISTED);
-        plain.replaceAll((meaning, listed) ->
-                listed.stream().map(word -> word.replaceAll("^-|!$", "")).toList());
-        return plain;
+        return WORDS.keySet();
     }
 
     /** Whether the text is one of the meaning's words and nothing else. */

@@ -1,5 +1,7 @@
 package io.heopack.files.input.text;
 
+import java.util.Collection;
+
 /** One value of a file, with the line that it stands on. */
 public record Cell(String text, int line) {
     /** The text of a formula that was saved without its value. */
@@ -12,6 +14,7 @@ public record Cell(String text, int line) {
     public static final String FORMULA_SIGNS = "=+-@＝＋－＠";
 
     private static final int LONGEST_QUOTE = 40;
+    private static final int MOST_QUOTED = 12;
 
     public boolean isEmpty() {
         return text.isEmpty();
@@ -24,5 +27,9 @@ public record Cell(String text, int line) {
     /** The text in quotes, cut short, for a message. */
     public static String quoted(String text) {
         return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    public static String quoted(Collection<String> texts) {
+        return ReadingReport.listOf(texts, MOST_QUOTED, Cell::quoted);
     }
 }

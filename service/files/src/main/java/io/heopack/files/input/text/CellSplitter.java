@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.lang3.StringUtils;
 
 /** Cuts a text file into rows of cells. Blank rows are left out. */
 public final class CellSplitter {
@@ -36,14 +37,10 @@ public final class CellSplitter {
             return splitAsCsv(source, delimiter, mostRows);
         }
         List<Line> rows = new ArrayList<>();
+        Function<String, List<String>> cut = line -> delimiter == SPACES ? wordsIn(line, source) : alignedIn(line);
         source.lines()
                 .takeWhile(line -> rows.size() < mostRows)
-                .forEach(line -> add(
-                        new Line(
-                                line.number,
-                                delimiter == SPACES ? wordsIn(line.first(), source) : alignedIn(line.first())),
-                        rows,
-                        source));
+                .forEach(line -> add(new Line(line.number, cut.apply(line.first())), rows, source));
         return rows;
     }
 
@@ -65,12 +62,9 @@ public final class CellSplitter {
     }
 
     private static String unwrapped(String word) {
-        int end = word.length();
-        while (end > 0 && (word.charAt(end - 1) == ',' || word.charAt(end - 1) == ';')) {
-            end--;
-        }
-        boolean quoted = end >= 2 && word.charAt(0) == '"' && word.charAt(end - 1) == '"';
-        return quoted ? word.substring(1, end - 1).replace("\"\"", "\"") : word.substring(0, end);
+        String bare = StringUtils.stripEnd(word, ",;");
+        String unquoted = StringUtils.unwrap(bare, '"');
+        return unquoted.equals(bare) ? bare : unquoted.replace("\"\"", "\"");
     }
 
     private static List<Line> splitAsCsv(InputFile source, char delimiter, int mostRows) {

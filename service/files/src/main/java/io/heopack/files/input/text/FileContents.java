@@ -7,8 +7,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.io.input.CloseShieldInputStream;
 
 /** The one place that reads input. It keeps what can be read only once, such as a pipe, for a second reading. */
 public final class FileContents {
@@ -33,26 +35,23 @@ public final class FileContents {
         return bytesGiven;
     }
 
+    /** A pipe has no size to ask for, so one byte more than the most is read. */
     private byte[] read(String file) throws IOException {
         int most = (int) InputLimits.mostBytes();
         boolean isStandardInput = file.equals("-");
-        boolean tooLarge = !isStandardInput && Files.size(Path.of(file)) > most;
-        byte[] bytes =
-                tooLarge ? new byte[0] : isStandardInput ? System.in.readNBytes(most + 1) : readUpTo(file, most + 1);
-        if (tooLarge || bytes.length > most) {
-            throw new UsageException(
-                    (isStandardInput ? "standard input" : file) + ": " + InputLimits.tooLarge("it holds", most) + ".");
-        }
-        if (isStandardInput || !Files.isRegularFile(Path.of(file))) {
-            ofPipes.put(file, bytes);
-        }
-        return bytes;
-    }
-
-    /** A pipe has no size to ask for. */
-    private static byte[] readUpTo(String file, int bytes) throws IOException {
-        try (InputStream in = new FileInputStream(file)) {
-            return in.readNBytes(bytes);
+        boolean isRegular = !isStandardInput
+                && Files.readAttributes(Path.of(file), BasicFileAttributes.class)
+                        .isRegularFile();
+        try (InputStream in = isStandardInput ? CloseShieldInputStream.wrap(System.in) : new FileInputStream(file)) {
+            byte[] bytes = in.readNBytes(most + 1);
+            if (bytes.length > most) {
+                String name = isStandardInput ? "standard input" : file;
+                throw new UsageException(name + ": " + InputLimits.tooLarge("it holds", most) + ".");
+            }
+            if (!isRegular) {
+                ofPipes.put(file, bytes);
+            }
+            return bytes;
         }
     }
 }

@@ -10,13 +10,15 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A file's contents: its text, decoded and with plain line feeds, or a workbook.  */
+/** A file's contents: its text, decoded and with plain line feeds, or a workbook. */
 public final class InputFile {
     /** The first bytes of a zip archive, and of the compound file that an .xls is. */
     private static final String WORKBOOK_SIGNATURES = "504b0304|d0cf11e0";
@@ -29,6 +31,9 @@ public final class InputFile {
     public final ReadOptions options;
     public final ReadingReport report;
 
+    /** Only then do --skip-line and --keep-line speak of this file. */
+    public final boolean holdsItems;
+
     /** The positions of the columns that the chosen sheet of a workbook hides. */
     public final BitSet hiddenColumns = new BitSet();
 
@@ -38,13 +43,9 @@ public final class InputFile {
     private final String name;
     private final String text;
     private final byte @Nullable [] workbook;
-    private final boolean holdsItems;
 
-    public InputFile(String name, byte[] bytes, ReadOptions options) {
-        this(name, bytes, options, true);
-    }
-
-    private InputFile(String name, byte[] bytes, ReadOptions options, boolean holdsItems) {
+    /** A file that holds no items holds bin types. */
+    public InputFile(String name, byte[] bytes, ReadOptions options, boolean holdsItems) {
         this.name = name;
         this.options = options;
         this.holdsItems = holdsItems;
@@ -55,10 +56,6 @@ public final class InputFile {
         text = workbook == null ? plain(decode(bytes)) : "";
     }
 
-    public static InputFile ofBins(String name, byte[] bytes, ReadOptions options) {
-        return new InputFile(name, bytes, options, false);
-    }
-
     public boolean isWorkbook() {
         return workbook != null;
     }
@@ -67,18 +64,25 @@ public final class InputFile {
         return requireNonNull(workbook);
     }
 
-    /** Whether --skip-line and --keep-line speak of this file. */
-    public boolean takesLineFlags() {
-        return holdsItems;
-    }
-
     /** The sheet or the list that a flag names for this file. */
     public @Nullable String sheet() {
         return holdsItems ? options.sheet() : options.binsSheet();
     }
 
-    public String sheetFlag() {
-        return holdsItems ? FlagNames.SHEET : FlagNames.BINS_SHEET;
+    /** Finds the {@link #sheet} among these names, or if no flag names one, the only candidate. Empty if there is no candidate. */
+    public Optional<String> pick(String kind, List<String> all, List<String> candidates) {
+        String flag = holdsItems ? FlagNames.SHEET : FlagNames.BINS_SHEET;
+        String name = sheet();
+        if (name != null) {
+            String cause = "it has no " + kind + " called " + Cell.quoted(name) + "; there are " + Cell.quoted(all);
+            return Optional.of(
+                    all.stream().filter(name::equalsIgnoreCase).findFirst().orElseThrow(() -> error(cause)));
+        }
+        if (candidates.size() > 1) {
+            String cause = "the " + kind + "s " + Cell.quoted(candidates) + " could each hold the table";
+            throw ask(0, cause + "; choose with " + flag, flag, candidates.get(0));
+        }
+        return candidates.stream().findFirst();
     }
 
     public boolean isSkipped(Line line) {
@@ -89,6 +93,7 @@ public final class InputFile {
         return holdsItems && options.keepLines().contains(line.number);
     }
 
+    /** Detectors that weigh the frequencies of letters take short Western files for other code pages, so this one only tells Unicode from the rest. */
     private String decode(byte[] bytes) {
         // The library does not look at the last six bytes that it is given.
         Charset charset = options.encoding() != null
@@ -156,17 +161,16 @@ public final class InputFile {
 
     /** About a line that has to be mended or passed over. {@code cause} ends with how to mend it. */
     public UsageException mendOrSkip(int line, String cause) {
-        return mendOrSkip(line, "" + line, cause);
+        BitSet lines = new BitSet();
+        lines.set(line);
+        return mendOrSkip(lines, cause);
     }
 
     public UsageException mendOrSkip(BitSet lines, String cause) {
-        return mendOrSkip(lines.nextSetBit(0), ReadingReport.asFlag(lines), cause);
-    }
-
-    private UsageException mendOrSkip(int first, String lines, String cause) {
-        return holdsItems
-                ? ask(first, cause + ", or give " + FlagNames.SKIP_LINE + " " + lines, FlagNames.SKIP_LINE, lines)
-                : error(first, cause);
+        int first = lines.nextSetBit(0);
+        String all = String.join(",", ReadingReport.rangesIn(lines));
+        String skip = ", or give " + FlagNames.SKIP_LINE + " " + all;
+        return holdsItems ? ask(first, cause + skip, FlagNames.SKIP_LINE, all) : error(first, cause);
     }
 
     /** About a line that may be a piece. {@code likeliest} is one of the two flags for lines. */

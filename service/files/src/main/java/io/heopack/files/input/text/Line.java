@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -63,6 +64,26 @@ public final class Line {
         return Stream.of(cells).filter(text -> !text.isEmpty());
     }
 
+    /** How many cells are not empty. */
+    public long count() {
+        return filled().count();
+    }
+
+    /** The same without its empty cells. */
+    public Line packed() {
+        return new Line(number, filled().toList());
+    }
+
+    /** The cells that are not empty, from that one on, with spaces between them. */
+    public String joined(int from) {
+        return filled().skip(from).collect(Collectors.joining(" "));
+    }
+
+    public boolean repeats(Line other) {
+        return IntStream.range(0, Math.max(size(), other.size()))
+                .allMatch(at -> text(at).equalsIgnoreCase(other.text(at)));
+    }
+
     public boolean isBlank() {
         return first().isEmpty();
     }
@@ -85,6 +106,6 @@ public final class Line {
 
     /** For a message. */
     public String quoted() {
-        return Cell.quoted(filled().limit(12).collect(Collectors.joining(" ")));
+        return Cell.quoted(joined(0));
     }
 }

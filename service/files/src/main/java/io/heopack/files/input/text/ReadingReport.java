@@ -2,12 +2,17 @@ package io.heopack.files.input.text;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what was read from one file and what was not, so that nothing is dropped in silence. */
 public final class ReadingReport {
@@ -45,6 +50,12 @@ public final class ReadingReport {
         linesByReason.computeIfAbsent(reason, key -> new BitSet()).set(line);
     }
 
+    /** The same if there is a reason. Returns whether there is. */
+    public boolean leaves(Line line, @Nullable String reason) {
+        Optional.ofNullable(reason).ifPresent(given -> leaveLine(line.number, given));
+        return reason != null;
+    }
+
     /** An assumption that the user should see. */
     public void remark(String sentence) {
         remarks.add(sentence);
@@ -53,9 +64,7 @@ public final class ReadingReport {
     /** The lines that were passed over for such a reason. */
     public BitSet linesLeft(Predicate<String> reason) {
         BitSet lines = new BitSet();
-        linesByReason.entrySet().stream()
-                .filter(each -> reason.test(each.getKey()))
-                .forEach(each -> lines.or(each.getValue()));
+        linesByReason.keySet().stream().filter(reason).map(linesByReason::get).forEach(lines::or);
         return lines;
     }
 
@@ -76,28 +85,23 @@ public final class ReadingReport {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** At most that many, with commas between them. */
+    public static <T> String listOf(Collection<T> all, int most, Function<T, String> label) {
+        String rest = all.size() > most ? ", and " + (all.size() - most) + " more" : "";
+        return all.stream().limit(most).map(label).collect(Collectors.joining(", ", "", rest));
+    }
+
     /** Such as "lines 1-4, 7", cut short for a message. */
     public static String ranges(BitSet lines) {
-        List<String> ranges = new ArrayList<>();
-        int from = addRanges(lines, MOST_RANGES, ranges);
-        String more = from < 0 ? "" : " and " + lines.get(from, lines.length()).cardinality() + " more";
-        return (lines.cardinality() == 1 ? "line " : "lines ") + String.join(", ", ranges) + more;
+        return (lines.cardinality() == 1 ? "line " : "lines ") + listOf(rangesIn(lines), MOST_RANGES, range -> range);
     }
 
-    /** Such as "1-4,7", in full, as a flag takes them. */
-    public static String asFlag(BitSet lines) {
+    static List<String> rangesIn(BitSet lines) {
         List<String> ranges = new ArrayList<>();
-        addRanges(lines, Integer.MAX_VALUE, ranges);
-        return String.join(",", ranges);
-    }
-
-    /** Returns the first line that found no place, or -1. */
-    private static int addRanges(BitSet lines, int most, List<String> ranges) {
-        int from = lines.nextSetBit(0);
-        for (; from >= 0 && ranges.size() < most; from = lines.nextSetBit(lines.nextClearBit(from))) {
+        for (int from = lines.nextSetBit(0); from >= 0; from = lines.nextSetBit(lines.nextClearBit(from))) {
             int to = lines.nextClearBit(from) - 1;
             ranges.add(from == to ? "" + from : from + "-" + to);
         }
-        return from;
+        return ranges;
     }
 }

@@ -1,7 +1,6 @@
 package io.heopack.files.input.text;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
-import java.io.InputStream;
 import java.io.Reader;
 import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
@@ -17,12 +16,12 @@ public final class Xml {
     private final XMLStreamReader reader;
     private int depth;
 
-    public Xml(InputStream in) throws XMLStreamException {
-        reader = factory().createXMLStreamReader(in);
-    }
-
+    /** The JDK's own parser refuses a document with many escaped characters, from JDK 24 on. */
     public Xml(Reader in) throws XMLStreamException {
-        reader = factory().createXMLStreamReader(in);
+        InputFactoryImpl factory = new InputFactoryImpl();
+        factory.configureForConvenience();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        reader = factory.createXMLStreamReader(in);
     }
 
     /** That of the present element; 0 before the first. */
@@ -81,13 +80,5 @@ public final class Xml {
         int event = reader.next();
         depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
         return event;
-    }
-
-    /** The JDK's own parser refuses a document with many escaped characters, from JDK 24 on. */
-    private static XMLInputFactory factory() {
-        InputFactoryImpl factory = new InputFactoryImpl();
-        factory.configureForConvenience();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        return factory;
     }
 }

@@ -19,7 +19,6 @@ import org.apache.poi.ss.usermodel.Row;
 
 /** An .xlsx or an .xls file. Apache POI is loaded only when such a file is read. */
 final class Excel implements Spreadsheet {
-
     private final org.apache.poi.ss.usermodel.Workbook book;
     private final boolean isZipped;
     private final Map<Short, ExcelFormat> formats = new HashMap<>(Map.of((short) 0, new ExcelFormat(0, "General")));
@@ -33,16 +32,20 @@ final class Excel implements Spreadsheet {
     }
 
     @Override
-    public List<Sheet> sheets() {
+    public List<String> names() {
         return IntStream.range(0, book.getNumberOfSheets())
-                .mapToObj(at ->
-                        new Sheet(at, book.getSheetName(at), !book.isSheetHidden(at) && !book.isSheetVeryHidden(at)))
+                .mapToObj(book::getSheetName)
                 .toList();
     }
 
     @Override
-    public void read(Sheet sheet, SheetCells cells) {
-        var rows = book.getSheetAt(sheet.index());
+    public boolean isVisible(int sheet) {
+        return !book.isSheetHidden(sheet) && !book.isSheetVeryHidden(sheet);
+    }
+
+    @Override
+    public void read(int sheet, SheetCells cells) {
+        var rows = book.getSheetAt(sheet);
         for (Iterator<Row> each = rows.iterator(); !cells.isFull() && each.hasNext(); ) {
             Row row = each.next();
             row.forEach(cell -> cells.set(cell.getColumnIndex(), textOf(cell, cells)));

@@ -6,8 +6,10 @@ import io.heopack.files.units.Unit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.poi.ss.format.CellFormatPart;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +35,9 @@ final class ExcelFormat {
     ExcelFormat(int number, @Nullable String written) {
         code = written == null || written.startsWith("reserved") ? "d" : written;
         isADateOrATime = DateUtil.isADateFormat(number, code);
-        sections = isADateOrATime
-                ? List.of()
-                : SECTION.matcher(code)
-                        .results()
-                        .map(found -> sectionOf(found.group()))
-                        .toList();
+        Stream<String> codes =
+                isADateOrATime ? Stream.of() : SECTION.matcher(code).results().map(MatchResult::group);
+        sections = codes.map(ExcelFormat::sectionOf).toList();
     }
 
     /** The number as a cell of a text file would have it. */
@@ -61,12 +60,8 @@ final class ExcelFormat {
 
     /** A bare number that was saved as text is meant in the unit of its cell too. */
     String textOf(String text) {
-        boolean takesAUnit = !sections.isEmpty()
-                && sections.get(0).thousands() == 0
-                && Unit.isKnown(sections.get(0).unit());
-        return takesAUnit && text.matches("[\\d.,]*\\d")
-                ? text + " " + sections.get(0).unit()
-                : text;
+        String unit = sections.isEmpty() || sections.get(0).thousands > 0 ? "" : sections.get(0).unit;
+        return Unit.isKnown(unit) && text.matches("[\\d.,]*\\d") ? text + " " + unit : text;
     }
 
     private static Section sectionOf(String code) {
@@ -76,11 +71,10 @@ final class ExcelFormat {
         if (code.replaceAll(LITERAL, "").contains("%")) {
             return new Section(condition, 0, Amount.PERCENT);
         }
-        return end.find()
-                ? new Section(
-                        condition,
-                        end.group(1).length(),
-                        Heading.unitIn(end.group(2).replaceAll("\"([^\"]*)\"|\\\\(.)|[_*].", "$1$2")))
-                : new Section(condition, 0, "");
+        if (!end.find()) {
+            return new Section(condition, 0, "");
+        }
+        String after = end.group(2).replaceAll("\"([^\"]*)\"|\\\\(.)|[_*].", "$1$2");
+        return new Section(condition, end.group(1).length(), Heading.unitIn(after));
     }
 }

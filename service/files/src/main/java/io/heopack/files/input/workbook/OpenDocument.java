@@ -4,11 +4,13 @@ import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.table.Heading;
 import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.Xml;
-import io.heopack.files.input.workbook.Spreadsheet.Sheet;
 import io.heopack.files.units.Amount;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +22,8 @@ final class OpenDocument implements Spreadsheet {
     static final String CONTENT = "content.xml";
 
     private final ZipFile zip;
-    private final List<Sheet> sheets = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+    private final BitSet hidden = new BitSet();
 
     OpenDocument(ZipFile zip) throws IOException, XMLStreamException {
         this.zip = zip;
@@ -33,8 +36,8 @@ final class OpenDocument implements Spreadsheet {
                     && xml.attribute("display").equals("false")) {
                 hidingStyles.add(style);
             } else if (xml.name().equals("table")) {
-                sheets.add(new Sheet(
-                        sheets.size(), xml.attribute("name"), !hidingStyles.contains(xml.attribute("style-name"))));
+                hidden.set(names.size(), hidingStyles.contains(xml.attribute("style-name")));
+                names.add(xml.attribute("name"));
             }
         }
     }
@@ -45,15 +48,20 @@ final class OpenDocument implements Spreadsheet {
     }
 
     @Override
-    public List<Sheet> sheets() {
-        return sheets;
+    public List<String> names() {
+        return names;
     }
 
     @Override
-    public void read(Sheet sheet, SheetCells cells) throws IOException, XMLStreamException {
+    public boolean isVisible(int sheet) {
+        return !hidden.get(sheet);
+    }
+
+    @Override
+    public void read(int sheet, SheetCells cells) throws IOException, XMLStreamException {
         Xml xml = content();
         int tables = 0;
-        while (tables <= sheet.index() && xml.nextWithin(0)) {
+        while (tables <= sheet && xml.nextWithin(0)) {
             tables += xml.name().equals("table") ? 1 : 0;
         }
         int column = 0;
@@ -65,16 +73,16 @@ final class OpenDocument implements Spreadsheet {
                 column = Math.addExact(column, count);
             } else if (xml.name().equals("table-row")) {
                 int times = xml.number("number-rows-repeated", 1);
-                boolean hidden = isHidden(xml);
+                boolean isHidden = isHidden(xml);
                 readRow(xml, number, cells);
-                cells.endRow(number, times, hidden);
+                cells.endRow(number, times, isHidden);
                 number = Math.addExact(number, times);
             }
         }
     }
 
     private Xml content() throws IOException, XMLStreamException {
-        return new Xml(zip.getInputStream(zip.getEntry(CONTENT)));
+        return new Xml(new InputStreamReader(zip.getInputStream(zip.getEntry(CONTENT)), StandardCharsets.UTF_8));
     }
 
     /** A covered cell lies under a merged one, and is not shown. */

@@ -4,7 +4,7 @@ import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.units.Amount;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.Locale;
+import org.apache.commons.lang3.time.DurationFormatUtils;
 
 /** Writes the numbers of a workbook as a cell of a text file would have them. The digits that a format hides still count. */
 final class SavedNumbers {
@@ -16,15 +16,8 @@ final class SavedNumbers {
     }
 
     static String time(Duration time) {
-        Duration length = time.abs();
-        return String.format(
-                Locale.ROOT,
-                "%s%d:%02d:%02d.%03d",
-                time.isNegative() ? "-" : "",
-                length.toHours(),
-                length.toMinutesPart(),
-                length.toSecondsPart(),
-                length.toMillisPart());
+        return (time.isNegative() ? "-" : "")
+                + DurationFormatUtils.formatDuration(time.abs().toMillis(), "H:mm:ss.SSS");
     }
 
     /** A format may show a number divided by a power of 1,000, as bytes are shown in MB. A K or an M after it is then no unit. */

@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Collects the cells of one sheet, and applies what its layout says of them. */
 final class SheetCells {
@@ -67,7 +66,6 @@ final class SheetCells {
     /** What to set for a formula with a saved value. Some libraries save 0 for every formula, without calculating any. */
     String ofFormula(boolean isZero, String text) {
         rowHasABlankFormula |= text.isEmpty();
-
         hasZeroFormula |= isZero;
         hasCalculatedFormula |= !isZero;
         return isZero ? ZERO_FORMULA : text;
@@ -102,11 +100,7 @@ final class SheetCells {
     List<Line> asSaved() {
         if (hasZeroFormula) {
             String zero = hasCalculatedFormula ? "0" : Cell.UNCALCULATED;
-            lines.replaceAll(line -> new Line(
-                    line.number,
-                    IntStream.range(0, line.size())
-                            .mapToObj(at -> line.text(at).equals(ZERO_FORMULA) ? zero : line.text(at))
-                            .toList()));
+            lines.replaceAll(line -> line.map(text -> text.equals(ZERO_FORMULA) ? zero : text));
         }
         return lines;
     }
@@ -171,8 +165,7 @@ final class SheetCells {
     }
 
     private static int positionOf(int number, List<Line> rows) {
-        return Collections.binarySearch(
-                rows, new Line(number, List.of()), Comparator.comparingInt(line -> line.number));
+        return Collections.binarySearch(rows, Line.of(number), Comparator.comparingInt(line -> line.number));
     }
 
     private static String textOf(Merge merge, List<Line> rows) {
@@ -196,16 +189,9 @@ final class SheetCells {
     private boolean usesHidden(Line line) {
         ReadOptions.HiddenRows choice = source.options.hiddenRows();
         if (choice == ReadOptions.HiddenRows.ASK) {
-            throw source.ask(
-                    line.number,
-                    "the row is hidden, perhaps by a filter; give " + FlagNames.HIDDEN_ROWS + " use or "
-                            + FlagNames.HIDDEN_ROWS + " skip",
-                    FlagNames.HIDDEN_ROWS,
-                    "skip");
+            String cause = "the row is hidden, perhaps by a filter";
+            throw source.choose(line.number, cause, FlagNames.HIDDEN_ROWS, "skip", "use");
         }
-        if (choice == ReadOptions.HiddenRows.SKIP) {
-            source.report.leaveLine(line.number, ReadingReport.HIDDEN);
-        }
-        return choice == ReadOptions.HiddenRows.USE;
+        return !source.report.leaves(line, choice == ReadOptions.HiddenRows.SKIP ? ReadingReport.HIDDEN : null);
     }
 }

@@ -5,13 +5,11 @@ import java.io.IOException;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
 
-/** A workbook in one file format. */
+/** A workbook in one of the formats. Its sheets count from 0. */
 interface Spreadsheet extends Closeable {
-    /** {@code index} counts from 0. */
-    record Sheet(int index, String name, boolean visible) {}
+    List<String> names();
 
-    List<Sheet> sheets();
+    boolean isVisible(int sheet);
 
-    /** Adds the sheet's rows until the cells are full. */
-    void read(Sheet sheet, SheetCells cells) throws IOException, XMLStreamException;
+    void read(int sheet, SheetCells cells) throws IOException, XMLStreamException;
 }

@@ -5,15 +5,13 @@ import io.heopack.files.input.text.Cell;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.Line;
-import io.heopack.files.input.workbook.Spreadsheet.Sheet;
 import io.heopack.support.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -35,13 +33,13 @@ public final class Workbook {
 
     /** The rows of the sheet that a flag names, or of the only one that has a table. */
     public List<Line> rows(Headers headers) {
-        String name = source.sheet();
         try (Spreadsheet book = open()) {
-            Sheet sheet = name == null ? theOneWithATable(book, headers) : named(book.sheets(), name);
-            source.report.use("sheet " + Cell.quoted(sheet.name()));
-            book.sheets().stream()
-                    .filter(other -> !other.equals(sheet))
-                    .forEach(other -> source.report.leave("sheet " + Cell.quoted(other.name())));
+            List<String> names = book.names();
+            int sheet = sheetOf(book, headers);
+            source.report.use("sheet " + Cell.quoted(names.get(sheet)));
+            IntStream.range(0, names.size())
+                    .filter(other -> other != sheet)
+                    .forEach(other -> source.report.leave("sheet " + Cell.quoted(names.get(other))));
             return read(book, sheet, Integer.MAX_VALUE).asMeant();
         } catch (UsageException e) {
             throw e;
@@ -75,43 +73,29 @@ public final class Workbook {
         }
     }
 
-    private Sheet named(List<Sheet> sheets, String name) {
-        return Stream.concat(
-                        sheets.stream().filter(sheet -> sheet.name().equalsIgnoreCase(name)),
-                        sheets.stream().filter(sheet -> name.equals("" + (sheet.index() + 1))))
-                .findFirst()
-                .orElseThrow(() ->
-                        source.error("it has no sheet called " + Cell.quoted(name) + "; there are " + namesOf(sheets)));
-    }
-
-    private Sheet theOneWithATable(Spreadsheet book, Headers headers) throws IOException, XMLStreamException {
-        String flag = source.sheetFlag();
-        List<Sheet> withTable = new ArrayList<>();
-        List<Sheet> withNumbers = new ArrayList<>();
-        for (Sheet sheet : book.sheets().stream().filter(Sheet::visible).toList()) {
-            List<Line> head = read(book, sheet, ROWS_OF_A_GLANCE).asSaved();
+    /** A flag may also give the sheet's position. */
+    private int sheetOf(Spreadsheet book, Headers headers) throws IOException, XMLStreamException {
+        List<String> names = book.names();
+        List<String> withTable = new ArrayList<>();
+        List<String> withNumbers = new ArrayList<>();
+        for (int at = 0; at < names.size(); at++) {
+            if (("" + (at + 1)).equals(source.sheet()) && !names.contains(source.sheet())) {
+                return at;
+            }
+            boolean isOpen = source.sheet() == null && book.isVisible(at);
+            List<Line> head = isOpen ? read(book, at, ROWS_OF_A_GLANCE).asSaved() : List.of();
             if (head.stream().anyMatch(SheetCells::hasNumber)) {
-                (headers.hasKnownHeader(head) ? withTable : withNumbers).add(sheet);
+                (headers.hasKnownHeader(head) ? withTable : withNumbers).add(names.get(at));
             }
         }
-        List<Sheet> candidates = withTable.isEmpty() ? withNumbers : withTable;
-        if (candidates.size() > 1) {
-            throw source.ask(
-                    0,
-                    "the sheets " + namesOf(candidates) + " each hold a table; choose with " + flag,
-                    flag,
-                    candidates.get(0).name());
-        }
-        return candidates.isEmpty() ? book.sheets().get(0) : candidates.get(0);
+        return source.pick("sheet", names, withTable.isEmpty() ? withNumbers : withTable)
+                .map(names::indexOf)
+                .orElse(0);
     }
 
-    private SheetCells read(Spreadsheet book, Sheet sheet, int mostRows) throws IOException, XMLStreamException {
+    private SheetCells read(Spreadsheet book, int sheet, int mostRows) throws IOException, XMLStreamException {
         SheetCells cells = new SheetCells(source, mostRows);
         book.read(sheet, cells);
         return cells;
-    }
-
-    private static String namesOf(List<Sheet> sheets) {
-        return sheets.stream().map(sheet -> Cell.quoted(sheet.name())).collect(Collectors.joining(", "));
     }
 }

@@ -1,4 +1,4 @@
-/** Reads the cells of .xlsx and .ods files as they are shown. */
+/** Reads the cells of .xlsx, .xls and .ods files as they are shown. */
 @NullMarked
 package io.heopack.files.input.workbook;
 

@@ -15,22 +15,8 @@ import java.util.stream.Stream;
 /** Results as CSV: a row for each item of each pattern, then a row with no pattern for each item left out. */
 public final class CutList {
     private static final List<String> HEADINGS = List.of(
-            "job",
-            "pattern",
-            "bins",
-            "bin_type",
-            "capacity",
-            "load",
-            "left_over",
-            "row",
-            "id",
-            "size",
-            "quantity_per_bin",
-            "group",
-            "unit",
-            "page_pattern",
-            "family",
-            "left_over_is");
+            "job,pattern,bins,bin_type,capacity,load,left_over,row,id,size,quantity_per_bin,group,unit,page_pattern,family,left_over_is"
+                    .split(",", -1));
 
     private final Solved solved;
     private final Rows csv;
@@ -67,19 +53,12 @@ public final class CutList {
         for (Layouts.Layout layout : new Layouts(solved).all()) {
             BinType type = solved.type(layout.binType());
             for (Pattern pattern : layout.patterns()) {
-                List<Object> bin = List.of(
-                        job,
-                        ++number,
-                        pattern.getCount(),
-                        type.getId(),
-                        size(type.getCapacity()),
-                        size(pattern.getLoad()),
-                        size(layout.leftOver()));
-                printItems(
-                        bin,
-                        pattern.getItems(),
-                        "" + layout.number(),
-                        layout.leftOver() == 0 ? "" : layout.isScrap() ? "scrap" : solved.wordForLeftOver());
+                List<Object> bin = new ArrayList<>(List.of(job, ++number, pattern.getCount(), type.getId()));
+                Stream.of(type.getCapacity(), pattern.getLoad(), layout.leftOver())
+                        .map(this::size)
+                        .forEach(bin::add);
+                String leftOverIs = layout.leftOver() == 0 ? "" : layout.isScrap() ? "scrap" : solved.wordForLeftOver();
+                printItems(bin, pattern.getItems(), "" + layout.number(), leftOverIs);
             }
         }
         printItems(List.of(job, "unpacked", "", "", "", "", ""), solved.result().getUnpacked(), "", "");
@@ -90,17 +69,9 @@ public final class CutList {
         for (PackedItem packed : items) {
             Item item = solved.item(packed.getIndex());
             List<Object> row = new ArrayList<>(bin);
-            row.addAll(List.of(
-                    packed.getIndex(),
-                    item.getId(),
-                    size(item.getSize()),
-                    packed.getQuantity(),
-                    item.getGroup(),
-                    solved.units().size().unit(),
-                    onPage,
-                    item.getFamily(),
-                    leftOverIs));
-            solved.keptCells(packed.getIndex()).forEach(text -> row.add(text));
+            row.addAll(List.of(packed.getIndex(), item.getId(), size(item.getSize()), packed.getQuantity()));
+            row.addAll(List.of(item.getGroup(), solved.units().size().unit(), onPage, item.getFamily(), leftOverIs));
+            row.addAll(solved.keptCells(packed.getIndex()));
             csv.add(row);
         }
     }

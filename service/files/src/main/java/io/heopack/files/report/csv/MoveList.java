@@ -24,7 +24,6 @@ public final class MoveList {
         try (Rows csv = form.open(HEADINGS, out)) {
             for (Solved solved : jobs) {
                 Changes changes = solved.changes().orElse(null);
-
                 List<Changes.Line> lines = changes == null ? List.of() : changes.lines();
                 for (int step = 0; changes != null && step < lines.size(); step++) {
                     Changes.Line line = lines.get(step);

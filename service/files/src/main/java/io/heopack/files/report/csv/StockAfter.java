@@ -79,11 +79,8 @@ public final class StockAfter {
             if (stock == null || stock > used[type]) {
                 Map<Object, String> row = rowOf(
                         type, solved.type(type).getGroup(), solved.type(type).getCapacity(), solved.cost(type));
-                row.putAll(Map.of(
-                        Role.ID,
-                        solved.type(type).getId(),
-                        Role.STOCK,
-                        stock == null ? "unlimited" : "" + (stock - used[type])));
+                row.put(Role.ID, solved.type(type).getId());
+                row.put(Role.STOCK, stock == null ? "unlimited" : "" + (stock - used[type]));
                 rows.add(row);
             }
         }

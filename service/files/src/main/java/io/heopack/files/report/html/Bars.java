@@ -65,15 +65,12 @@ public final class Bars {
 
     private Block blockOf(Layout layout, int row, long pieces) {
         double span = (double) (solved.item(row).getSize() + solved.request().getKerf()) * pieces;
-        List<String> labels = List.of(
-                solved.itemLabel(row, pieces),
-                (pieces == 1 ? "" : pieces + " x ")
-                        + solved.size(solved.item(row).getSize()));
+        String size = (pieces == 1 ? "" : pieces + " x ")
+                + solved.size(solved.item(row).getSize());
+        List<String> labels = List.of(solved.itemLabel(row, pieces), size);
+        String label = firstThatFits(labels, CHARACTERS_ACROSS * span);
         return new Block(
-                row % COLOURS,
-                within(layout, span),
-                firstThatFits(labels, CHARACTERS_ACROSS * span),
-                firstThatFits(labels, CHARACTERS_ACROSS_A_PHONE * span));
+                row % COLOURS, within(layout, span), label, firstThatFits(labels, CHARACTERS_ACROSS_A_PHONE * span));
     }
 
     /** A size is never shown in part. */

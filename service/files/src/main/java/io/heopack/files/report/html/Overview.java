@@ -58,10 +58,8 @@ public record Overview(Solved solved, Layouts layouts) {
         boolean hasPenalties = solved.units().costs() != Units.Costs.MIXED
                 && !layouts.leftOut().isEmpty();
         Map<String, Long> costs = new LinkedHashMap<>();
-        costs.put(
-                "Set-ups",
-                solved.costOfBins()
-                        - total(layout -> solved.cost(layout.binType())).longValue());
+        long ofBins = total(layout -> solved.cost(layout.binType())).longValue();
+        costs.put("Set-ups", solved.costOfBins() - ofBins);
         costs.put("Moves", ofMoves);
         costs.put("Penalties", hasPenalties ? solved.result().getCost() - solved.costOfBins() - ofMoves : 0);
         costs.values().removeIf(cost -> cost <= 0);
@@ -79,12 +77,8 @@ public record Overview(Solved solved, Layouts layouts) {
         }
         for (String resource : solved.units().resources().keySet()) {
             double used = total(layout -> layouts.use(layout, resource)).doubleValue();
-            figures.put(
-                    Solved.name(resource) + " used",
-                    percent(
-                            used,
-                            total(layout -> layouts.limit(layout, resource)).doubleValue(),
-                            1));
+            double limit = total(layout -> layouts.limit(layout, resource)).doubleValue();
+            figures.put(Solved.name(resource) + " used", percent(used, limit, 1));
         }
         return figures;
     }
@@ -124,12 +118,8 @@ public record Overview(Solved solved, Layouts layouts) {
         BigDecimal kerfs = unused.subtract(left).subtract(total(Layout::losses));
         figures.put(isCut ? "Waste" : "Room left", show(isCut ? unused.subtract(kept) : left));
         if (solved.request().getKerf() > 0) {
-            figures.put(
-                    isCut
-                            ? "Of that, kerf of "
-                                    + show(BigDecimal.valueOf(solved.request().getKerf()))
-                            : "Between pieces",
-                    show(kerfs));
+            String kerf = solved.units().size().showWithUnit(solved.request().getKerf());
+            figures.put(isCut ? "Of that, kerf of " + kerf : "Between pieces", show(kerfs));
         }
         if (total(Layout::losses).signum() > 0) {
             figures.put(isCut ? "Of that, trim and set-ups" : "Reserved, and set-ups", show(total(Layout::losses)));

@@ -2,17 +2,16 @@ package io.heopack.files.report.plan;
 
 import io.heopack.avro.Action;
 import io.heopack.avro.Pattern;
+import io.heopack.files.input.job.FileRows;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.units.Units;
 import io.heopack.schemas.moves.Move;
 import io.heopack.schemas.moves.MoveSequence;
 import io.heopack.schemas.moves.Moves;
-import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -58,24 +57,15 @@ public final class Changes {
     /** The steps for the held pieces, in their order. New pieces are placed afterwards. */
     public List<Line> lines() {
         List<Move> stopped = moves.stopped();
-        return new AbstractList<>() {
-            @Override
-            public Line get(int at) {
-                if (at < stopped.size()) {
-                    return new Line(Action.STOP, stopped.get(at), 0);
-                }
-                Move move = moves.get(at - stopped.size());
-                return new Line(
-                        move.stopFirst() ? Action.START : move.to() == Move.NOWHERE ? Action.STOP : Action.MOVE,
-                        move,
-                        moves.waveOf(at - stopped.size()));
-            }
+        return FileRows.computed(
+                stopped.size() + moves.size(),
+                at -> at < stopped.size() ? new Line(Action.STOP, stopped.get(at), 0) : lineOf(at - stopped.size()));
+    }
 
-            @Override
-            public int size() {
-                return stopped.size() + moves.size();
-            }
-        };
+    private Line lineOf(int at) {
+        Move move = moves.get(at);
+        Action action = move.stopFirst() ? Action.START : move.to() == Move.NOWHERE ? Action.STOP : Action.MOVE;
+        return new Line(action, move, moves.waveOf(at));
     }
 
     /** Empty for a start. */
@@ -98,9 +88,8 @@ public final class Changes {
 
     /** What an existing bin holds in the result, by row; nothing if it is emptied. */
     public List<Layouts.Part> after(int type) {
-        return Optional.ofNullable(patternOfExisting.get(type))
-                .map(Changes::partsOf)
-                .orElse(List.of());
+        Pattern pattern = patternOfExisting.get(type);
+        return pattern == null ? List.of() : partsOf(pattern);
     }
 
     public static List<Layouts.Part> partsOf(Pattern pattern) {

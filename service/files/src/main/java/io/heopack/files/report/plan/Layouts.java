@@ -18,8 +18,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A result's patterns as people see them: those that look identical are one, and they are numbered in a useful order. */
@@ -67,42 +70,29 @@ public final class Layouts {
         }
     }
 
-    private record Look(int binType, List<Part> parts) {}
-
     public Layouts(Solved solved) {
         this.solved = solved;
-        largestCapacity = solved.request().getBinTypes().stream()
-                .mapToLong(BinType::getCapacity)
-                .max()
-                .orElse(0);
-        areUnequal = solved.units().costs() == Units.Costs.LOADS
-                && solved.request().getBinTypes().stream().anyMatch(type -> type.getCapacity() != largestCapacity);
+        List<Long> capacities = solved.request().getBinTypes().stream()
+                .map(BinType::getCapacity)
+                .distinct()
+                .toList();
+        largestCapacity = capacities.stream().reduce(0L, Math::max);
+        areUnequal = solved.units().costs() == Units.Costs.LOADS && capacities.size() > 1;
         likeRow = new int[solved.request().getItems().size()];
         Map<List<?>, Integer> firstRows = new HashMap<>();
         Arrays.setAll(likeRow, row -> {
             Item item = solved.item(row);
-            return firstRows.computeIfAbsent(
-                    List.of(
-                            item.getSize(),
-                            item.getId(),
-                            item.getGroup(),
-                            item.getUses(),
-                            item.getFamily(),
-                            solved.keptCells(row)),
-                    key -> row);
+            List<?> look = List.of(item.getSize(), item.getId(), item.getGroup(), item.getUses(), item.getFamily());
+            return firstRows.computeIfAbsent(List.of(look, solved.keptCells(row)), key -> row);
         });
-        Map<Look, List<Pattern>> byLook = new LinkedHashMap<>();
-        solved.result()
-                .getPatterns()
-                .forEach(pattern -> byLook.computeIfAbsent(
-                                new Look(pattern.getBinType(), partsOf(pattern.getItems())), key -> new ArrayList<>(1))
-                        .add(pattern));
-        List<Layout> sorted = byLook.entrySet().stream()
-                .map(each -> layoutOf(each.getKey(), each.getValue()))
+        Function<Pattern, Object> lookOf = pattern -> List.of(pattern.getBinType(), partsOf(pattern.getItems()));
+        Map<Object, List<Pattern>> byLook = solved.result().getPatterns().stream()
+                .collect(Collectors.groupingBy(lookOf, LinkedHashMap::new, Collectors.toList()));
+        AtomicInteger number = new AtomicInteger();
+        all = byLook.values().stream()
+                .map(patterns -> layoutOf(0, patterns))
                 .sorted(order())
-                .toList();
-        all = IntStream.range(0, sorted.size())
-                .mapToObj(at -> numbered(sorted.get(at), at + 1))
+                .map(layout -> layoutOf(number.incrementAndGet(), layout.patterns))
                 .toList();
     }
 
@@ -124,34 +114,30 @@ public final class Layouts {
 
     /** Empty unless the user has said how long an offcut must be. */
     public Optional<String> offcutsAndScrap() {
-        return solved.request().getMinOffcut() == 0
-                        || all.isEmpty()
-                        || solved.units().balanced()
-                ? Optional.empty()
-                : Optional.of("Back to stock: " + leftOverIn(withOffcuts(), "offcut") + ". Scrap: "
-                        + leftOverIn(all.stream().filter(Layout::isScrap).toList(), "end") + ".");
+        if (solved.request().getMinOffcut() == 0
+                || all.isEmpty()
+                || solved.units().balanced()) {
+            return Optional.empty();
+        }
+        String scrap = leftOverIn(all.stream().filter(Layout::isScrap).toList(), "end");
+        return Optional.of("Back to stock: " + leftOverIn(withOffcuts(), "offcut") + ". Scrap: " + scrap + ".");
     }
 
     /** For each row that has pieces, how many are in all bins of each pattern. Pattern 0 stands for those left out. */
     public Map<Integer, Map<Integer, Long>> placesOfRows() {
         Map<Integer, Map<Integer, Long>> places = new TreeMap<>();
-        leftOut()
-                .forEach(part -> places.computeIfAbsent(part.row(), row -> new TreeMap<>())
-                        .put(0, part.quantity()));
+        IntFunction<Map<Integer, Long>> ofRow = row -> places.computeIfAbsent(row, unused -> new TreeMap<>());
+        leftOut().forEach(part -> ofRow.apply(part.row).put(0, part.quantity));
         for (Layout layout : all) {
-            layout.parts()
-                    .forEach(part -> places.computeIfAbsent(part.row(), row -> new TreeMap<>())
-                            .put(layout.number(), part.quantity() * layout.count()));
+            layout.parts.forEach(part -> ofRow.apply(part.row).put(layout.number, part.quantity * layout.count));
         }
         return places;
     }
 
     /** In a balance, with the kerf between its pieces, its trim and its set-ups, as the cost has it. */
     public long load(Layout layout) {
-        return layout.patterns().get(0).getLoad()
-                + (solved.units().costs() == Units.Costs.LOADS
-                        ? (layout.pieces() - 1) * solved.request().getKerf() + layout.losses()
-                        : 0);
+        long losses = (layout.pieces() - 1) * solved.request().getKerf() + layout.losses();
+        return layout.patterns().get(0).getLoad() + (solved.units().costs() == Units.Costs.LOADS ? losses : 0);
     }
 
     public long capacity(Layout layout) {
@@ -188,12 +174,10 @@ public final class Layouts {
 
     /** For workers with speeds, when the last is done. Empty for any other job. */
     public Optional<String> finishingTime() {
-        return solved.job().speeds().isEmpty()
-                ? Optional.empty()
-                : all.stream()
-                        .map(this::timeOf)
-                        .max(Comparator.naturalOrder())
-                        .map(solved.units().size()::showWithUnit);
+        Stream<Layout> workers = solved.job().speeds().isEmpty() ? Stream.of() : all.stream();
+        return workers.map(this::timeOf)
+                .max(BigDecimal::compareTo)
+                .map(solved.units().size()::showWithUnit);
     }
 
     /** How long a worker takes over its load, in a job that has speeds. */
@@ -247,13 +231,15 @@ public final class Layouts {
                 .toList();
     }
 
-    private Layout layoutOf(Look look, List<Pattern> patterns) {
+    private Layout layoutOf(int number, List<Pattern> patterns) {
+        Pattern first = patterns.get(0);
+        List<Part> parts = partsOf(first.getItems());
         long count = patterns.stream().mapToLong(Pattern::getCount).sum();
-        String group = solved.item(look.parts().get(0).row()).getGroup();
-        long left = solved.leftOver(patterns.get(0));
+        String group = solved.item(parts.get(0).row()).getGroup();
+        long left = solved.leftOver(first);
         boolean isScrap = left > 0 && left < solved.request().getMinOffcut();
         return new Layout(
-                0, look.binType(), group, count, look.parts(), patterns, left, solved.losses(patterns.get(0)), isScrap);
+                number, first.getBinType(), group, count, parts, patterns, left, solved.losses(first), isScrap);
     }
 
     /** One stock at a time, the most used pattern first; in a balance, the heaviest load. */
@@ -262,18 +248,5 @@ public final class Layouts {
                 .thenComparingInt(Layout::binType)
                 .thenComparingLong(layout -> solved.units().balanced() ? 0 : -layout.count())
                 .thenComparingLong(layout -> -load(layout));
-    }
-
-    private static Layout numbered(Layout layout, int number) {
-        return new Layout(
-                number,
-                layout.binType(),
-                layout.group(),
-                layout.count(),
-                layout.parts(),
-                layout.patterns(),
-                layout.leftOver(),
-                layout.losses(),
-                layout.isScrap());
     }
 }

@@ -29,12 +29,10 @@ public final class Payment {
                         .multiply(
                                 BigDecimal.valueOf(solved.item(item.getIndex()).getSize())))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
+        String pieces = ReadingReport.count(
+                items.stream().mapToLong(PackedItem::getQuantity).sum(), "piece");
         return items.isEmpty()
                 ? "nothing"
-                : ReadingReport.count(
-                                items.stream()
-                                        .mapToLong(PackedItem::getQuantity)
-                                        .sum(),
-                                "piece") + ", " + solved.units().size().showWithUnit(size);
+                : pieces + ", " + solved.units().size().showWithUnit(size);
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** In a balance of named resources: each bin's load of each, as a part of its fair share, before and after. */
 public final class Shares {
@@ -77,10 +78,8 @@ public final class Shares {
 
     private List<Double> highest(Function<Bins, List<Double>> shares) {
         return IntStream.range(0, resources.size())
-                .mapToObj(at -> all.stream()
-                        .mapToDouble(bins -> shares.apply(bins).get(at))
-                        .max()
-                        .orElse(0))
+                .mapToObj(at ->
+                        all.stream().map(bins -> shares.apply(bins).get(at)).reduce(0.0, Math::max))
                 .toList();
     }
 
@@ -114,15 +113,13 @@ public final class Shares {
 
     /** A row that fits no type is in no total. */
     private double evenFillOf(String resource) {
-        Set<Integer> unfit = solved.result().getStatus() == Status.PARTIAL
-                ? solved.result().getCauses().stream()
-                        .filter(cause -> cause.getBinType() == null
-                                && EnumSet.range(Rule.SIZE, Rule.GROUP).contains(cause.getRule()))
-                        .map(Cause::getIndex)
-                        .collect(Collectors.toSet())
-                : solved.result().getUnpacked().stream()
-                        .map(PackedItem::getIndex)
-                        .collect(Collectors.toSet());
+        Stream<Integer> misfits = solved.result().getCauses().stream()
+                .filter(cause -> cause.getBinType() == null
+                        && EnumSet.range(Rule.SIZE, Rule.GROUP).contains(cause.getRule()))
+                .map(Cause::getIndex);
+        Stream<Integer> leftOut = solved.result().getUnpacked().stream().map(PackedItem::getIndex);
+        Set<Integer> unfit =
+                (solved.result().getStatus() == Status.PARTIAL ? misfits : leftOut).collect(Collectors.toSet());
         List<Layouts.Part> pieces = IntStream.range(
                         0, solved.request().getItems().size())
                 .filter(row -> !unfit.contains(row))

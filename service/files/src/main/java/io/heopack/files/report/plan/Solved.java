@@ -12,13 +12,12 @@ import io.heopack.engine.Problem;
 import io.heopack.files.input.job.JobFile;
 import io.heopack.files.units.Units;
 import io.heopack.support.Printable;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,21 +79,16 @@ public final class Solved {
     long leftOver(Pattern pattern) {
         long pieces =
                 pattern.getItems().stream().mapToLong(PackedItem::getQuantity).sum();
-        return Math.max(
-                0,
-                type(pattern.getBinType()).getCapacity()
-                        - pattern.getLoad()
-                        - pieces * request().getKerf()
-                        - losses(pattern));
+        long taken = pattern.getLoad() + pieces * request().getKerf() + losses(pattern);
+        return Math.max(0, type(pattern.getBinType()).getCapacity() - taken);
     }
 
     /** What these pieces use of a resource, or of the {@link Problem#SIZE}. */
     public double use(List<Layouts.Part> parts, String resource) {
+        ToLongFunction<Item> ofOne = item ->
+                resource.equals(Problem.SIZE) ? item.getSize() : item.getUses().getOrDefault(resource, 0L);
         return parts.stream()
-                .mapToDouble(part -> (double) part.quantity()
-                        * (resource.equals(Problem.SIZE)
-                                ? item(part.row()).getSize()
-                                : item(part.row()).getUses().getOrDefault(resource, 0L)))
+                .mapToDouble(part -> (double) part.quantity() * ofOne.applyAsLong(item(part.row())))
                 .sum();
     }
 
@@ -112,20 +106,16 @@ public final class Solved {
 
     /** What the trim and the set-ups take of one bin. */
     long losses(Pattern pattern) {
+        Stream<Family> present = familiesOf(pattern.getItems().stream().map(PackedItem::getIndex));
         return type(pattern.getBinType()).getTrim()
-                + familiesOf(pattern.getItems().stream().map(PackedItem::getIndex))
-                        .mapToLong(Family::getSetupSize)
-                        .sum();
+                + present.mapToLong(Family::getSetupSize).sum();
     }
 
     /** The listed families that these rows have, each once. */
     Stream<Family> familiesOf(Stream<Integer> rows) {
-        return families.isEmpty()
-                ? Stream.of()
-                : rows.map(row -> item(row).getFamily())
-                        .distinct()
-                        .map(families::get)
-                        .filter(Objects::nonNull);
+        return rows.map(row -> families.get(item(row).getFamily()))
+                .filter(Objects::nonNull)
+                .distinct();
     }
 
     /** What one bin of the type costs, with the default applied. */
@@ -160,11 +150,9 @@ public final class Solved {
 
     /** What the kept columns say of the row. */
     public List<String> keptCells(int row) {
-        return job.rows().kept.isEmpty()
-                ? List.of()
-                : job.rows().kept.stream()
-                        .map(column -> job.rows().textOf(column, row))
-                        .toList();
+        return job.rows().kept.stream()
+                .map(column -> job.rows().textOf(column, row))
+                .toList();
     }
 
     /** The same for a label, such as " [A-17, red]"; empty if they say nothing. */
@@ -254,17 +242,9 @@ public final class Solved {
         return count == 1 ? "" : count + " × ";
     }
 
-    /** At most that many, with commas between them. */
-    public static <T> String listOf(Collection<T> all, int most, Function<T, String> label) {
-        String rest = all.size() > most ? ", and " + (all.size() - most) + " more" : "";
-        return all.stream().limit(most).map(label).collect(Collectors.joining(", ", "", rest));
-    }
-
     /** A user's text, printable and of a length to be read. */
     public static String name(String text) {
-        return Printable.of(
-                text.length() <= LONGEST_NAME
-                        ? text
-                        : text.substring(0, text.offsetByCodePoints(0, LONGEST_NAME / 2)) + "...");
+        boolean isLong = text.length() > LONGEST_NAME;
+        return Printable.of(isLong ? text.substring(0, text.offsetByCodePoints(0, LONGEST_NAME / 2)) + "..." : text);
     }
 }

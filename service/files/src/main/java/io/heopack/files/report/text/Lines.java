@@ -8,6 +8,7 @@ import io.heopack.avro.Status;
 import io.heopack.avro.StopReason;
 import io.heopack.files.units.Units;
 import io.heopack.support.Printable;
+import io.heopack.translate.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,13 +20,7 @@ public final class Lines {
 
     public static String event(ImprovementEvent event, Units units) {
         String what = event.getKind() == ImprovementKind.FINISHED ? "finished" : event.getSource();
-        String figures = figures(
-                event.getBinCount(),
-                event.getCost(),
-                event.getLowerBound(),
-                event.getGap(),
-                units,
-                units.wordForCost());
+        String figures = figures(event, units, units.wordForCost());
         return String.format(Locale.ROOT, "%9s  %s  (%s)", time(event.getElapsedMs()), figures, Printable.of(what));
     }
 
@@ -62,11 +57,14 @@ public final class Lines {
                 : figures(result, units, wordForCost) + ", " + run(result);
     }
 
-    static String figures(long bins, long cost, long bound, double gap, Units units, String wordForCost) {
-        String shown = units.showCost(cost);
+    static String figures(ImprovementEvent step, Units units, String wordForCost) {
+        long bins = step.getBinCount();
+        double gap = step.getGap();
+        String shown = units.showCost(step.getCost());
         String price = !units.balanced() && shown.equals(Long.toString(bins)) ? "" : ", " + wordForCost + " " + shown;
         String percent = gap > 0 && gap < 0.00005 ? "<0.01" : String.format(Locale.ROOT, "%.2f", 100 * gap);
-        String costs = units.costs() == Units.Costs.MIXED ? "" : price + ", bound " + units.showCost(bound);
+        String costs =
+                units.costs() == Units.Costs.MIXED ? "" : price + ", bound " + units.showCost(step.getLowerBound());
         return bins + (bins == 1 ? " bin" : " bins") + costs + ", gap " + percent + "%";
     }
 
@@ -82,8 +80,7 @@ public final class Lines {
 
     /** A partial plan has no bound. */
     private static String figures(PackingResult result, Units units, String wordForCost) {
-        String all = figures(
-                result.getBinCount(), result.getCost(), result.getLowerBound(), result.getGap(), units, wordForCost);
+        String all = figures(Results.finished(result, ""), units, wordForCost);
         return result.getStatus() == Status.PARTIAL ? all.replaceFirst(", (bound|gap) .*", "") : all;
     }
 

@@ -77,13 +77,7 @@ public final class Progress implements AutoCloseable {
     private synchronized void draw() {
         if (latest != null) {
             double millis = latest.getElapsedMs() + (double) (System.nanoTime() - latestAtNanos) / 1e6;
-            String figures = Lines.figures(
-                    latest.getBinCount(),
-                    latest.getCost(),
-                    latest.getLowerBound(),
-                    latest.getGap(),
-                    latestUnits,
-                    latestUnits.wordForCost());
+            String figures = Lines.figures(latest, latestUnits, latestUnits.wordForCost());
             err.print(CLEAR_LINE + WRAP_OFF + figures + ", " + Lines.time(millis) + "  "
                     + Printable.of(latest.getRequestId()) + WRAP_ON);
             err.flush();

@@ -1,20 +1,20 @@
 package io.heopack.files.report.text;
 
 import io.heopack.files.report.plan.Changes;
+import io.heopack.files.report.plan.ErrorWording;
 import io.heopack.files.report.plan.Layouts;
 import io.heopack.files.report.plan.Payment;
-import io.heopack.files.report.plan.Reasons;
 import io.heopack.files.report.plan.Shares;
 import io.heopack.files.report.plan.Solved;
 import io.heopack.support.FlagNames;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** A result as a table for a terminal, with its summary last, where it stays in sight. */
 public final class TextReport {
@@ -37,11 +37,12 @@ public final class TextReport {
         if (mostPatterns > 0 || !solved.result().getUnpacked().isEmpty()) {
             new TextReport(solved, out).printPlan(mostPatterns);
         }
-        Reasons.of(solved, MOST_CAUSES).stream().limit(mostPatterns).forEach(reason -> printSentence(reason, out));
+        ErrorWording.reasons(solved, MOST_CAUSES).stream()
+                .limit(mostPatterns)
+                .forEach(reason -> printSentence(reason, out));
         if (Payment.differsFromCost(solved)) {
             printSentence("To pay: " + Payment.toPay(solved) + ". Left out: " + Payment.leftOut(solved) + ".", out);
         }
-
         Lines.summaryLines(solved.result(), solved.units(), solved.wordForCost())
                 .forEach(out::println);
     }
@@ -77,10 +78,8 @@ public final class TextReport {
         }
         int width = Integer.toString(Math.min(most, moves.size())).length();
         for (int step = 0; step < Math.min(most, moves.size()); step++) {
-            printHanging(
-                    String.format(Locale.ROOT, "  %" + width + "d  ", step + 1),
-                    List.of(changes.describe(moves.get(step))),
-                    List.of());
+            String number = StringUtils.leftPad((step + 1) + "  ", width + 4);
+            printHanging(number, List.of(changes.describe(moves.get(step))), List.of());
         }
         if (moves.size() > most) {
             out.println("  ... and " + (moves.size() - most) + " more; " + FlagNames.MOVES + " gives them all");
@@ -93,17 +92,15 @@ public final class TextReport {
         List<Shares.Bins> shown = Stream.concat(shares.all().stream().limit(most), Stream.of(shares.highest()))
                 .toList();
         int width = shown.stream()
-                .mapToInt(bins -> Columns80.widthOf(bins.name()))
-                .max()
-                .orElseThrow();
+                .map(Shares.Bins::name)
+                .mapToInt(Columns80::widthOf)
+                .reduce(0, Math::max);
         List<String> names = shares.names();
         for (Shares.Bins bins : shown) {
-            printHanging(
-                    "  " + bins.name() + " ".repeat(width - Columns80.widthOf(bins.name()) + 2),
-                    IntStream.range(0, names.size())
-                            .mapToObj(at -> names.get(at) + " " + shares.describe(bins, at))
-                            .toList(),
-                    List.of());
+            Stream<String> parts =
+                    IntStream.range(0, names.size()).mapToObj(at -> names.get(at) + " " + shares.describe(bins, at));
+            String name = bins.name() + " ".repeat(width - Columns80.widthOf(bins.name()));
+            printHanging("  " + name + "  ", parts.toList(), List.of());
         }
     }
 
@@ -118,10 +115,9 @@ public final class TextReport {
     private void printTable(List<Layouts.Layout> shown) {
         List<String> headings = headings();
         int[] widths = IntStream.range(0, headings.size())
-                .map(at -> Stream.concat(Stream.of(headings), shown.stream().map(this::figures))
-                        .mapToInt(row -> row.get(at).length())
-                        .max()
-                        .orElse(1))
+                .map(at -> shown.stream()
+                        .mapToInt(layout -> figures(layout).get(at).length())
+                        .reduce(headings.get(at).length(), Math::max))
                 .toArray();
         out.println(aligned(headings, widths) + "Contents");
         String stock = "";
@@ -130,8 +126,7 @@ public final class TextReport {
                 stock = layouts.stockLabel(layout);
                 boolean unnamed = layout.group().isEmpty()
                         && solved.type(layout.binType()).getId().isEmpty();
-                Columns80.wrap(List.of(unnamed ? "Bins of " + stock : stock), Columns80.WIDTH)
-                        .forEach(out::println);
+                printSentence(unnamed ? "Bins of " + stock : stock);
             }
             List<String> uses = solved.units().resources().keySet().stream()
                     .map(resource -> layouts.useLabel(layout, resource))
@@ -153,16 +148,13 @@ public final class TextReport {
     private List<String> figures(Layouts.Layout layout) {
         String left = solved.size(solved.units().balanced() ? layouts.countedLoad(layout) : layout.leftOver());
         boolean isScrap = !solved.units().balanced() && layout.isScrap();
-        return List.of(
-                Long.toString(layout.count()),
-                solved.size(layouts.load(layout)),
-                isScrap ? "" : left,
-                isScrap ? left : "");
+        String load = solved.size(layouts.load(layout));
+        return List.of(Long.toString(layout.count()), load, isScrap ? "" : left, isScrap ? left : "");
     }
 
     private static String aligned(List<String> cells, int[] widths) {
         return IntStream.range(0, widths.length)
-                        .mapToObj(at -> " ".repeat(widths[at] - cells.get(at).length() + 2) + cells.get(at))
+                        .mapToObj(at -> StringUtils.leftPad(cells.get(at), widths[at] + 2))
                         .collect(Collectors.joining())
                 + "  ";
     }
@@ -178,12 +170,11 @@ public final class TextReport {
     }
 
     private List<String> labels(List<Layouts.Part> parts, BiFunction<Integer, Long, String> label) {
-        Stream<String> more = parts.size() > MOST_PARTS_A_BIN
-                ? Stream.of("and " + (parts.size() - MOST_PARTS_A_BIN) + " more")
-                : Stream.of();
-        return Stream.concat(
-                        parts.stream().limit(MOST_PARTS_A_BIN).map(part -> label.apply(part.row(), part.quantity())),
-                        more)
-                .toList();
+        List<String> labels = new ArrayList<>();
+        parts.stream().limit(MOST_PARTS_A_BIN).forEach(part -> labels.add(label.apply(part.row(), part.quantity())));
+        if (parts.size() > MOST_PARTS_A_BIN) {
+            labels.add("and " + (parts.size() - MOST_PARTS_A_BIN) + " more");
+        }
+        return labels;
     }
 }

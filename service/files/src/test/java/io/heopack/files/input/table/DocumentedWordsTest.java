@@ -3,6 +3,7 @@ package io.heopack.files.input.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.heopack.files.units.Unit;
+import io.heopack.support.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The manual's lists of headings and units are those of the code. A failure prints the rows to paste. */
@@ -21,7 +23,7 @@ class DocumentedWordsTest {
     @Test
     void everyHeadingIsListedAndNoOther() throws IOException {
         List<String> rows = new ArrayList<>();
-        Vocabulary.asListed()
+        asListed()
                 .forEach((meaning, words) -> rows.add(
                         meaning.name().toLowerCase(Locale.ROOT).replace('_', ' ') + ": " + String.join(", ", words)));
 
@@ -44,7 +46,7 @@ class DocumentedWordsTest {
 
     @Test
     void everyListedHeadingHasItsMeaning() {
-        Vocabulary.asListed().forEach((meaning, words) -> {
+        asListed().forEach((meaning, words) -> {
             if (meaning.compareTo(Meaning.UNKNOWN) < 0) {
                 assertThat(words)
                         .allSatisfy(word ->
@@ -63,5 +65,18 @@ class DocumentedWordsTest {
                 .map(line -> line.substring(2, line.length() - 2).split(" \\| ", -1))
                 .map(cells -> cells[0] + ": " + cells[cells.length - 1])
                 .toList();
+    }
+
+    private static Map<Meaning, List<String>> asListed() {
+        Map<Meaning, List<String>> listed = new LinkedHashMap<>();
+        for (String line : Resources.lines(Vocabulary.class, "words.txt")) {
+            String[] parts = line.split(": ", 2);
+            listed.put(
+                    Meaning.valueOf(parts[0].toUpperCase(Locale.ROOT).replace(' ', '_')),
+                    Stream.of(parts[1].split(", ", -1))
+                            .map(word -> word.replaceAll("^-|!$", ""))
+                            .toList());
+        }
+        return listed;
     }
 }
