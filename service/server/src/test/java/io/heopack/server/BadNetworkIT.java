@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
@@ -92,6 +93,23 @@ class BadNetworkIT extends WithService {
                 .until(() -> String.valueOf(server.trouble()).contains("Another transaction")
                         || Harness.metric(server.operatorUri(), "heopack_jobs_total") > 0);
         other.abortTransaction();
+
+        assertAnsweredOnce(server, List.of("job"));
+    }
+
+    /** Any replica answers for its producers, and the client goes on asking one that is no longer the leader. */
+    @Test
+    void aResultThatAReplicaWronglyCallsUncommittedIsNotWrittenAgain() throws Exception {
+        Server server = start(SOON_IN_DOUBT, SHORT_TRANSACTIONS);
+        broker.proxy().loseReplies(ApiKeys.END_TXN);
+        CompletableFuture<Void> hasLagged = broker.proxy().lagOnce();
+        kafka.send(
+                "job",
+                Harness.encode(Harness.request("job", 10, LongStream.of(-1)).build()));
+        kafka.results(1);
+        await().atMost(Harness.PATIENCE).until(hasLagged::isDone);
+
+        broker.proxy().heal();
 
         assertAnsweredOnce(server, List.of("job"));
     }

@@ -19,7 +19,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.message.DescribeProducersResponseData;
 import org.apache.kafka.common.protocol.ApiKeys;
+import org.apache.kafka.common.protocol.ByteBufferAccessor;
+import org.apache.kafka.common.protocol.MessageUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  * network.
  */
 public final class KafkaProxy implements AutoCloseable {
+    /** A reply starts with its number, and an empty list of tags. */
+    private static final int FLEXIBLE_HEADER_BYTES = 5;
+
     private final ServerSocket entrance;
     private final int brokerPort;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
@@ -35,6 +41,7 @@ public final class KafkaProxy implements AutoCloseable {
     private volatile Set<ApiKeys> lostRequests = Set.of();
     private volatile Set<ApiKeys> lostReplies = Set.of();
     private volatile @Nullable String lostTopicId;
+    private volatile CompletableFuture<Void> lagging = CompletableFuture.completedFuture(null);
     private volatile CompletableFuture<Void> flowing = CompletableFuture.completedFuture(null);
 
     public KafkaProxy(int brokerPort) {
@@ -77,6 +84,12 @@ public final class KafkaProxy implements AutoCloseable {
                 .putLong(topic.getLeastSignificantBits())
                 .flip());
         return this::heal;
+    }
+
+    /** Describes the producers once as a replica does that has their records, but not yet the markers. The result completes when it has. */
+    public CompletableFuture<Void> lagOnce() {
+        lagging = new CompletableFuture<>();
+        return lagging;
     }
 
     /** The ids of the clients whose short requests hold the text, from now on. */
@@ -127,7 +140,13 @@ public final class KafkaProxy implements AutoCloseable {
                                 && topicId != null
                                 && asText(request).contains(topicId));
             });
-            pump(broker, client, reply -> !lostReplies.contains(requireNonNull(asked.remove(reply.getInt(0)))));
+            pump(broker, client, reply -> {
+                ApiKeys kind = requireNonNull(asked.remove(reply.getInt(0)));
+                if (kind == ApiKeys.DESCRIBE_PRODUCERS && lagging.complete(null)) {
+                    reopenTransactions(reply.slice(FLEXIBLE_HEADER_BYTES, reply.limit() - FLEXIBLE_HEADER_BYTES));
+                }
+                return !lostReplies.contains(kind);
+            });
         } catch (IOException brokerIsDown) {
             hangUp(client);
         }
@@ -150,6 +169,17 @@ public final class KafkaProxy implements AutoCloseable {
             List.of(from, to).forEach(this::hangUp);
         };
         Threads.named("proxy").newThread(copying).start();
+    }
+
+    /** An offset has a fixed width, so the reply is changed where it lies. */
+    private static void reopenTransactions(ByteBuffer body) {
+        short version = 0;
+        var reply = new DescribeProducersResponseData(new ByteBufferAccessor(body.duplicate()), version);
+        reply.topics().stream()
+                .flatMap(topic -> topic.partitions().stream())
+                .flatMap(partition -> partition.activeProducers().stream())
+                .forEach(producer -> producer.setCurrentTxnStartOffset(0));
+        body.put(MessageUtil.toByteBufferAccessor(reply, version).buffer());
     }
 
     private static ByteBuffer read(DataInputStream in) throws IOException {

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
@@ -59,7 +58,7 @@ final class Batch {
     /** Whether its offsets have been taken back, for lack of their marker. */
     boolean offsetsAborted;
 
-    /** The partitions on which its records have been taken back, for lack of their marker. */
+    /** The partitions on which its records may have been taken back, for lack of their marker. */
     final Set<TopicPartition> aborted = new HashSet<>();
 
     /** What was committed, or would have been. */
@@ -124,16 +123,26 @@ final class Batch {
                 .collect(Collectors.toMap(Batch::partitionOf, RecordMetadata::offset, Math::min));
     }
 
-    /** The acknowledged records that went to these partitions, made anew. */
-    List<ProducerRecord<byte[], byte[]>> recordsOn(Set<TopicPartition> partitions) {
-        List<ProducerRecord<byte[], byte[]>> again = new ArrayList<>();
+    /** Sends the records of the aborted partitions there again. Their places change only once all are acknowledged. */
+    void sendAborted(Producer<byte[], byte[]> producer) {
+        Map<Delivery, List<Future<RecordMetadata>>> renewed = new LinkedHashMap<>();
         places.forEach((delivery, written) -> {
             List<ProducerRecord<byte[], byte[]>> records = delivery.records();
-            IntStream.range(0, records.size())
-                    .filter(at -> partitions.contains(partitionOf(AdminQueries.await(written.get(at)))))
-                    .forEach(at -> again.add(records.get(at)));
+            List<Future<RecordMetadata>> now = new ArrayList<>(written);
+            for (int at = 0; at < records.size(); at++) {
+                TopicPartition place = partitionOf(AdminQueries.await(written.get(at)));
+                if (aborted.contains(place)) {
+                    ProducerRecord<byte[], byte[]> record = records.get(at);
+                    now.set(
+                            at,
+                            producer.send(new ProducerRecord<>(
+                                    place.topic(), place.partition(), record.key(), record.value(), record.headers())));
+                }
+            }
+            renewed.put(delivery, now);
         });
-        return again;
+        renewed.values().forEach(written -> written.forEach(AdminQueries::await));
+        places.putAll(renewed);
     }
 
     /** Whether its resume points need to know where records went. */

@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
  * wait for this transaction. So a revocation needs no lock against the publisher.
  *
  * <p>No transaction begins while a partition lacks the {@linkplain Markers marker} of the last. Only an abort can supply one without adding a record
- * that readers see, so what is open there is aborted; and if it had been committed, it is written again.
+ * that readers see, so what is open there is aborted; and if it had been committed and readers do not see it, it is written again.
  */
 final class TransactionalSink implements Sink {
     private static final Logger LOG = LoggerFactory.getLogger(TransactionalSink.class);
@@ -56,7 +56,7 @@ final class TransactionalSink implements Sink {
         this.clients = clients;
         this.queries = queries;
         this.group = group;
-        markers = new Markers(queries);
+        markers = new Markers(clients, queries);
     }
 
     @Override
@@ -104,7 +104,7 @@ final class TransactionalSink implements Sink {
                 return false;
             }
             batch.isIn = batch.isIn || (batch.committed && batch.aborted.isEmpty()) || areOffsetsIn(batch);
-            while (batch.isIn && !batch.aborted.isEmpty()) {
+            while (batch.isIn && hasLostRecords(batch)) {
                 writeAgain(batch);
                 abortWhatIsOpen(batch);
             }
@@ -209,20 +209,20 @@ final class TransactionalSink implements Sink {
         close();
     }
 
-    /** The offsets are in, so this needs no place in the group. It returns only once the commit is certain. */
+    /** An abort changes nothing where the marker was there after all, so the records themselves are asked. */
+    private boolean hasLostRecords(Batch batch) {
+        Map<TopicPartition, Long> firstOffsets = batch.firstOffsets();
+        batch.aborted.removeIf(partition ->
+                !firstOffsets.containsKey(partition) || markers.isVisible(partition, firstOffsets.get(partition)));
+        return !batch.aborted.isEmpty();
+    }
+
+    /** The offsets are in, so this needs no place in the group. If the commit fails, the records are looked for at their new places. */
     private void writeAgain(Batch batch) {
         KafkaProducer<byte[], byte[]> open = producer(producersTimeout);
         open.beginTransaction();
-        batch.recordsOn(batch.aborted).stream().map(open::send).toList().forEach(AdminQueries::await);
-        while (true) {
-            try {
-                open.commitTransaction();
-                batch.aborted.clear();
-                return;
-            } catch (org.apache.kafka.common.errors.TimeoutException e) {
-                LOG.debug("The commit is tried again: {}", Failures.describe(e));
-            }
-        }
+        batch.sendAborted(open);
+        open.commitTransaction();
     }
 
     /** While a request is unanswered, only a new producer can end the transaction. Otherwise an abort frees the readers sooner. */
