@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a table's header, which may stand below a title, and with it the separator. */
@@ -154,12 +155,9 @@ public final class Headers {
     private static boolean hasTheShapeOfOne(Line line, List<Heading> headings, List<Line> below, boolean spaced) {
         boolean isOfATool = line.filled().allMatch(text -> text.matches("\\p{Lu}[^\\p{Ll}]*(\\(.*\\))?"))
                 && headings.stream().anyMatch(heading -> heading.isPlainly(Meaning.NAME, Meaning.ID));
-        return (!spaced || isOfATool)
-                && line.count() > 1
-                && below.stream()
-                        .filter(row -> !Table.isRule(row) && (row.count() > 1 || Numbers.looksLikeOne(row.first())))
-                        .limit(1)
-                        .anyMatch(
-                                row -> row.size() == line.size() && line.count() >= row.count() && Numbers.anyIn(row));
+        Stream<Line> rows = below.stream().filter(row -> !Table.isRule(row) && (row.count() > 1 || Numbers.anyIn(row)));
+        Predicate<Line> fitsBelow =
+                row -> row.size() == line.size() && line.count() >= row.count() && Numbers.anyIn(row);
+        return (!spaced || isOfATool) && line.count() > 1 && rows.limit(1).anyMatch(fitsBelow);
     }
 }

@@ -43,8 +43,7 @@ public final class CutList {
                 .filter(columns -> !columns.isEmpty())
                 .limit(1)
                 .flatMap(List::stream)
-                .map(column -> column.heading())
-                .map(heading -> headings.contains(heading) ? "kept_" + heading : heading);
+                .map(column -> (headings.contains(column.heading()) ? "kept_" : "") + column.heading());
         return Stream.concat(headings.stream(), kept).toList();
     }
 
