@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** The {@link Steps} that concern held pieces, as moves: a stop and the start that follows it are one. */
 public final class Moves {
-    private final PackingResult result;
+    private final int[] typeOfPattern;
     private final MoveSequence moves = new MoveSequence();
 
     /** For each row, the pieces that start, and the stops of those of them that were held. */
@@ -21,7 +21,7 @@ public final class Moves {
     private final Map<Integer, Deque<Move>> stopped = new HashMap<>();
 
     private Moves(PackingResult result) {
-        this.result = result;
+        typeOfPattern = Steps.typesOf(result);
     }
 
     /**
@@ -80,7 +80,7 @@ public final class Moves {
                         step.getIndex(),
                         pieces,
                         from,
-                        result.getPatterns().get(step.getPattern()).getBinType(),
+                        typeOfPattern[step.getPattern()],
                         step.getPattern(),
                         step.getBin(),
                         stopFirst),

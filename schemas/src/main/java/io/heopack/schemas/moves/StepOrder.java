@@ -142,14 +142,14 @@ final class StepOrder {
             String zone = request.getBinTypes().get(pattern.getBinType()).getZone();
             for (PackedItem item :
                     existing.contains(pattern.getBinType()) ? List.<PackedItem>of() : pattern.getItems()) {
-                fillEachBin(position, item, zone);
+                fillEachBin(position, pattern.getCount(), item, zone);
             }
         }
     }
 
     /** A giver fills as many of the pattern's bins as it can in one step. */
-    private void fillEachBin(int position, PackedItem item, String zone) {
-        long count = item.getQuantity() > 0 ? result.getPatterns().get(position).getCount() : 0;
+    private void fillEachBin(int position, long ofPattern, PackedItem item, String zone) {
+        long count = item.getQuantity() > 0 ? ofPattern : 0;
         int row = item.getIndex();
         long bin = 0;
         while (bin < count && giversOfRow.containsKey(row)) {

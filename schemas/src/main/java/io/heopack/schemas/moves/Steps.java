@@ -2,6 +2,7 @@ package io.heopack.schemas.moves;
 
 import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
+import io.heopack.avro.Pattern;
 import io.heopack.avro.Step;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -34,5 +35,10 @@ public final class Steps {
             work += order.work();
         }
         return Waves.sort(rules, result, best.steps());
+    }
+
+    /** A result may make a pattern anew each time that it is asked for one, which must not happen for every step. */
+    static int[] typesOf(PackingResult result) {
+        return result.getPatterns().stream().mapToInt(Pattern::getBinType).toArray();
     }
 }

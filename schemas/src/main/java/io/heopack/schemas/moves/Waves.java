@@ -15,12 +15,12 @@ import java.util.stream.Collectors;
 
 /** Gives each step the first wave in which its bin has room for it, whatever else that wave does. */
 final class Waves {
-    private final PackingResult result;
+    private final int[] typeOfPattern;
     private final Map<Integer, Bin> losingBins = new HashMap<>();
     private final Set<Integer> stoppedRows = new HashSet<>();
 
     private Waves(PackingResult result) {
-        this.result = result;
+        typeOfPattern = Steps.typesOf(result);
     }
 
     /** The steps must be in an order that works one at a time. They get their waves, and are returned by those. */
@@ -56,7 +56,7 @@ final class Waves {
     }
 
     private int targetOf(Step step) {
-        return result.getPatterns().get(step.getPattern()).getBinType();
+        return typeOfPattern[step.getPattern()];
     }
 
     /** A bin that gains and loses, with all its gains so far and only those of its losses that they have to wait for. */

@@ -12,10 +12,12 @@ import io.heopack.avro.PackingRequest;
 import io.heopack.avro.PackingResult;
 import io.heopack.avro.Pattern;
 import io.heopack.avro.Step;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +55,35 @@ class MovesTest {
         assertThat(steps.get(1))
                 .extracting(Step::getIndex, Step::getFrom, Step::getPattern)
                 .containsExactly(2, null, 2);
+    }
+
+    /** The service's results make a pattern anew each time, at the cost of all its items. */
+    @Test
+    void aPatternIsNotAskedForWithEveryStep() {
+        int[] places = new int[10];
+        long[] sizes = LongStream.generate(() -> 1).limit(places.length).toArray();
+        assertThat(timesAsked(sizes, places)).isEqualTo(timesAsked(new long[] {1}, new int[1]));
+    }
+
+    /** All pieces move from the first bin to the second. */
+    private static int timesAsked(long[] sizes, int[] places) {
+        PackingResult result = result(IntStream.of(places).map(place -> 1).toArray(), 2);
+        List<Pattern> patterns = result.getPatterns();
+        AtomicInteger asked = new AtomicInteger();
+        result.setPatterns(new AbstractList<>() {
+            @Override
+            public Pattern get(int at) {
+                asked.incrementAndGet();
+                return patterns.get(at);
+            }
+
+            @Override
+            public int size() {
+                return patterns.size();
+            }
+        });
+        assertThat(Moves.of(request(sizes, places, 2), result)).hasSize(sizes.length);
+        return asked.get();
     }
 
     @Test

@@ -62,12 +62,9 @@ public final class JsonReader {
 
         /** A map of names to sizes may have "items" as a name. */
         boolean isRequest() {
-            return node.isObject()
-                    && (node.isEmpty()
-                            || !field("requestId").isNull()
-                            || Stream.of("binTypes", "items")
-                                    .map(this::field)
-                                    .anyMatch(each -> !each.isNull() && !each.isNumber()));
+            boolean hasItsLists =
+                    Stream.of(field("binTypes"), field("items")).anyMatch(each -> !each.isNull() && !each.isNumber());
+            return node.isObject() && (node.isEmpty() || !field("requestId").isNull() || hasItsLists);
         }
     }
 

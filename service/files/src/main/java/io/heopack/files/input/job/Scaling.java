@@ -113,7 +113,7 @@ public final class Scaling {
 
     private Item itemOf(DraftRow row) {
         row.item.setSize(sizes.whole(row.size, Kind.PIECE));
-        row.item.setUses(whole(row.resources, Kind.PIECE));
+        row.item.setUses(row.resources.isEmpty() ? Map.of() : whole(row.resources, Kind.PIECE));
         return row.item;
     }
 

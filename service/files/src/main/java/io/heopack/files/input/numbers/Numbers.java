@@ -33,6 +33,7 @@ public final class Numbers {
     private static final Pattern POINT_FORM =
             Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([,' ]\\d{3})+|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d*)?");
     private static final Pattern COMMA_FORM = Pattern.compile("[+-]?(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?");
+    private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]00?$");
     private static final int LONGEST = 80;
     private static final int MOST_PLAIN_DIGITS = 18;
 
@@ -94,9 +95,8 @@ public final class Numbers {
 
     /** The whole number that the text plainly is, or -1. */
     public static long countIn(String text) {
-        return isPlain(text)
-                ? Long.parseLong(text)
-                : text.length() < 12 && text.matches("\\d+[.,]0{1,2}") ? Long.parseLong(text.split("[.,]", -1)[0]) : -1;
+        String digits = isPlain(text) ? text : ZERO_DECIMALS.matcher(text).replaceFirst("");
+        return isPlain(digits) ? Long.parseLong(digits) : -1;
     }
 
     /** The unit that the text has; empty if it has none, or is no amount. */

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The one way from cells to a job's rows, whatever file the table came from. */
 public final class ItemReader {
@@ -102,7 +103,7 @@ public final class ItemReader {
     private DraftRow rowOf(Cells cells, Amount size) {
         DraftRow row =
                 new DraftRow(size, table.has(Role.QUANTITY) ? cells.count(Role.QUANTITY) : 1, cells.text(Role.ID));
-        row.resources = cells.resources();
+        row.resources = table.resources.isEmpty() ? Map.of() : cells.resources();
         row.penalty = cells.optionalCost(Role.PENALTY);
         row.item.setGroup(groups.of(cells));
         row.item.setMaxPerBin(cells.smallLimit(Role.MAX_PER_BIN));

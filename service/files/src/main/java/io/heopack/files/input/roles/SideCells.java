@@ -44,8 +44,10 @@ final class SideCells {
         if (table.has(Role.CURRENT)) {
             draft.places.add(new JobDraft.Place(cells.text(Role.CURRENT), isPinned(cells)));
         }
+        if (table.has(Role.ALLOWED)) {
+            row.item.setAllowed(cells.words(Role.ALLOWED));
+        }
         row.moveCost = Objects.requireNonNullElse(cells.optionalCost(Role.MOVE_COST), BigDecimal.ZERO);
-        row.item.setAllowed(cells.words(Role.ALLOWED));
         row.item.setMaxPerZone(cells.smallLimit(Role.MAX_PER_ZONE));
         row.item.setMaxSkew(cells.smallLimit(Role.MAX_SKEW));
         row.item.setMaxMoves(cells.limit(Role.MAX_MOVES));
