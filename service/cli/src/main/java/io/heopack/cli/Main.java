@@ -57,6 +57,7 @@ public final class Main {
     private static void prepareToSolve() {
         System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
         System.setProperty("slf4j.internal.verbosity", "WARN");
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         Threads.named("preload").newThread(PackingRequest::newBuilder).start();
     }
 

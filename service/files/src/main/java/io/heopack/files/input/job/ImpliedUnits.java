@@ -6,7 +6,9 @@ import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Settles the units whose bare numbers do not take the unit of their neighbours: Kubernetes' millicores and bytes, and percentages. */
@@ -24,9 +26,11 @@ final class ImpliedUnits {
     private static final double FEWEST_BYTES_OF_A_NODE = 1 << 28;
 
     private final Amounts amounts;
+    private final Set<String> units;
 
     private ImpliedUnits(Amounts amounts) {
         this.amounts = amounts;
+        units = amounts.all().map(Amount::unit).collect(Collectors.toSet());
     }
 
     static void applyTo(JobDraft draft) {
@@ -111,7 +115,7 @@ final class ImpliedUnits {
     }
 
     private boolean hasUnit(String form) {
-        return amounts.all().map(Amount::unit).distinct().anyMatch(unit -> unit.matches(form));
+        return units.stream().anyMatch(unit -> unit.matches(form));
     }
 
     private boolean hasUnits(Kind kind) {

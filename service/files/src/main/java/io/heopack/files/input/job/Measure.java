@@ -1,5 +1,6 @@
 package io.heopack.files.input.job;
 
+import static java.math.MathContext.DECIMAL128;
 import static java.util.Objects.requireNonNull;
 
 import io.heopack.engine.Limits;
@@ -13,9 +14,7 @@ import io.heopack.files.units.Scale;
 import io.heopack.files.units.Style;
 import io.heopack.files.units.Unit;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -58,7 +57,8 @@ final class Measure {
         List<Unit> used = Stream.of(Kind.values()).flatMap(this::unitsOf).toList();
         Unit smallest = used.stream().min(Comparator.comparing(Unit::factor)).orElse(Unit.NONE);
         working = used.stream().allMatch(unit -> unit.in(smallest) != null) ? smallest : Unit.NONE;
-        divisor = amounts.all().mapToInt(Amount::divisor).distinct().reduce(1, this::commonMultiple);
+        divisor =
+                amounts.all().mapToInt(Amount::divisor).filter(each -> each > 1).reduce(1, this::commonMultiple);
         decimals = chooseDecimals(summed);
     }
 
@@ -82,12 +82,10 @@ final class Measure {
         Style style = amounts.of(Kind.PIECE).map(Amount::style).reduce(Style.DECIMAL, ObjectUtils::max);
         boolean suits =
                 shown.symbol().matches(style == Style.FEET_AND_INCHES ? "in" : style == Style.CLOCK ? "s|min" : ".*");
-        List<Scale.Larger> larger = new ArrayList<>();
-        for (Unit unit : shown.dimension().equals(Unit.BYTES) && ofPieces.size() > 1
-                ? ofPieces.subList(1, ofPieces.size())
-                : List.<Unit>of()) {
-            larger.add(new Scale.Larger(unit.symbol(), unit.factor().divide(shown.factor(), MathContext.DECIMAL128)));
-        }
+        List<Scale.Larger> larger = ofPieces.stream()
+                .filter(unit -> unit.dimension().equals(Unit.BYTES) && !unit.equals(shown))
+                .map(unit -> new Scale.Larger(unit.symbol(), unit.factor().divide(shown.factor(), DECIMAL128)))
+                .toList();
         BigDecimal step = working.factor().movePointLeft(decimals);
         BigDecimal ofTheUnit = shown.factor().multiply(BigDecimal.valueOf(divisor));
         return new Scale(step, ofTheUnit, suits ? style : Style.DECIMAL, shown.symbol(), larger);
@@ -95,10 +93,8 @@ final class Measure {
 
     private Stream<Unit> unitsOf(Kind kind) {
         Set<String> seen = new HashSet<>();
-        return amounts.of(kind)
-                .filter(each -> !each.isZero() && seen.add(each.unit()))
-                .map(each -> choice.of(each, kind))
-                .distinct();
+        Stream<Amount> firsts = amounts.of(kind).filter(each -> !each.isZero() && seen.add(each.unit()));
+        return firsts.map(each -> choice.of(each, kind)).distinct();
     }
 
     /** 2.150 is asked about if 2150 would fit the bins too; and 6.000 as a capacity, if 6 could hardly be meant. */

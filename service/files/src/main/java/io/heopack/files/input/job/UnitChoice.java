@@ -39,13 +39,15 @@ final class UnitChoice {
         this.amounts = amounts;
         stated = amounts.resource() == null ? amounts.draft().source.options.unit() : "";
         findUnits();
+        if (units.isEmpty()) {
+            return;
+        }
         units.put(Amount.EITHER_CLOCK, clockUnit());
         for (Kind kind : Kind.values()) {
             ofBareNumbers.put(kind, stated.isEmpty() ? bareUnit(kind) : requireNonNull(units.get(stated)));
         }
-        if (stated.isEmpty()
-                && amounts.resource() == null
-                && !amounts.draft().rows.isEmpty()) {
+        boolean hasSizes = amounts.resource() == null && !amounts.draft().rows.isEmpty();
+        if (stated.isEmpty() && hasSizes) {
             doubtBareLengths();
         }
     }
@@ -89,10 +91,8 @@ final class UnitChoice {
 
     /** That of the others of its kind, or else of all others. The losses have a say only if nothing else has a unit. */
     private Unit bareUnit(Kind kind) {
-        Amount bare = amounts.of(kind)
-                .filter(each -> each.isBare() && !each.isZero())
-                .findFirst()
-                .orElse(null);
+        Stream<Amount> withoutUnit = amounts.of(kind).filter(each -> each.isBare() && !each.isZero());
+        Amount bare = withoutUnit.findFirst().orElse(null);
         List<Amount> own = withUnits(kind);
         List<Amount> others = bare == null || !own.isEmpty() ? own : withUnits(Kind.PIECE, Kind.BIN, Kind.KERF);
         List<Amount> around = others.isEmpty() ? withUnits(Kind.LOSS) : others;

@@ -34,7 +34,7 @@ final class FurtherHeaders {
         List<Line> given = List.copyOf(rows);
         rows.clear();
         for (Line row : given) {
-            if (isHeader(row)) {
+            if (!Numbers.anyIn(row) && isHeader(row)) {
                 take(row);
             } else {
                 rows.add(moves == null || row.count() == 1 ? row : moved(row, moves));
@@ -42,14 +42,14 @@ final class FurtherHeaders {
         }
     }
 
-    /** Most of its cells are headings of the first header, and none is a number. */
+    /** Most of its cells are headings of the first header. */
     private boolean isHeader(Line row) {
         long known = row.filled()
                 .mapToInt(this::positionOf)
                 .filter(at -> at >= 0)
                 .distinct()
                 .count();
-        return known >= Math.min(2, positions.size()) && 2 * known > row.count() && !Numbers.anyIn(row);
+        return known >= Math.min(2, positions.size()) && 2 * known > row.count();
     }
 
     private void take(Line again) {
