@@ -45,7 +45,6 @@ final class ReadCommand implements Callable<Integer> {
                 .flatMap(ReadCommand::scalesOf)
                 .distinct()
                 .forEach(sentence -> err.println("heopack: " + Printable.of(sentence)));
-
         jobs.forEach(job ->
                 PlainJson.println(job.request(), Units.WHOLE, spec.commandLine().getOut()));
         return ExitStatus.DONE;

@@ -8,6 +8,7 @@ import io.heopack.testkit.External;
 import io.heopack.testkit.Harness;
 import io.heopack.testkit.JavaProcess;
 import io.heopack.testkit.Waiting;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,11 +18,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive, unpacked elsewhere and run as a user would. */
 @Timeout(180)
@@ -142,6 +149,26 @@ class PackageIT {
         assertThat(refusal("64m", "bomb.xlsx")).contains("it inflates to more than");
         assertThat(refusal("512m", "long.txt")).contains("more than 1000000 rows");
         assertThat(refusal("32m", "long.txt")).contains("-Xmx").doesNotContain("Exception");
+    }
+
+    /** The launcher gives `solve` only some of the jars, and the library for workbooks logs. */
+    @ParameterizedTest
+    @ValueSource(strings = {"xlsx", "xls"})
+    void aWorkbookIsSolvedWithNothingButTheResultOnStandardOutput(String ending) throws Exception {
+        try (Workbook book = WorkbookFactory.create(ending.equals("xlsx"));
+                OutputStream out = Files.newOutputStream(folder.resolve("parts." + ending))) {
+            Sheet sheet = book.createSheet();
+            sheet.createRow(0).createCell(0).setCellValue("length");
+            sheet.createRow(1).createCell(0).setCellValue(1200);
+            book.write(out);
+        }
+        String command =
+                "'" + home.resolve("bin/heopack") + "' solve --capacity 6000 --json parts." + ending + " 2>/dev/null";
+
+        assertThat(External.run(folder, List.of("sh", "-c", command)).lines())
+                .singleElement(InstanceOfAssertFactories.STRING)
+                .startsWith("{")
+                .contains("OPTIMAL", "\"load\":1200");
     }
 
     /** The launcher's cached classes do not suit ZGC, and the JVM says so. */

@@ -93,7 +93,6 @@ public final class InputFile {
         return holdsItems && options.keepLines().contains(line.number);
     }
 
-    /** Detectors that weigh the frequencies of letters take short Western files for other code pages, so this one only tells Unicode from the rest. */
     private String decode(byte[] bytes) {
         // The library does not look at the last six bytes that it is given.
         Charset charset = options.encoding() != null
