@@ -19,6 +19,7 @@ class QuestionsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             length,weight/5,9/5,9                  | --capacity 10   | line 1: 'length' and 'weight' could both be | --size-column length     | `5, 5 | 10`
             size,foo/5,3/4,7                       | --capacity 10   | 'foo' could be the quantity                 | --quantity-column foo    | `3 x 5, 7 x 4 | 10`
+            name,length/2 x rail,6/post,4          | --capacity 10   | names in 'name' start with a count          | --id-column name         | `6 2 x rail, 4 post | 10`
             size,foo/5,3/4,7                       | --capacity 10   | --ignore-column foo                         | --ignore-column 2        | `5, 4 | 10`
             size,qty,done/6,1,yes/6,1,no           | --capacity 10   | 'done' could switch rows off                | --switch-column done     | `6 | 10`
             size,qty,status/6,1,open/6,1,cancelled | --capacity 10   | 'status' could switch rows off              | --switch-column status   | `6 | 10`

@@ -100,6 +100,6 @@ final class ItemColumns {
                 && !column.isNumeric()
                 && !column.isMixedSwitch()
                 && !MaterialEvidence.looksLikeSections(column)
-                && !Switches.hasDoneRows(column);
+                && !Switches.hasA(Meaning.DONE, column);
     }
 }

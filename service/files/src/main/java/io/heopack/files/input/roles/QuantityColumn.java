@@ -6,11 +6,13 @@ import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.Role;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the column of a table of items that holds the quantities, or asks. */
 final class QuantityColumn {
+    private static final Pattern COUNTED = Pattern.compile("([-*•+] )?([2-9]|\\d{2,4}) ?[x×] \\p{L}.*");
     private static final int LARGEST_LIKELY_QUANTITY = 10_000;
     private static final int LARGEST_COUNT_FOR_A_NAME = 99;
     /** So few quantities may happen to rise in equal steps. */
@@ -47,6 +49,11 @@ final class QuantityColumn {
                 Role.QUANTITY,
                 table.free(Meaning.NUMBER)
                         .filter(column -> column.isNumeric() && !column.isSequence() && !looksLikeLabels(column)));
+        Column names = table.get(Role.ID);
+        if (!table.has(Role.QUANTITY) && !table.isStated(names) && names.shareOf(COUNTED.asMatchPredicate()) > 0) {
+            String cause = "names in " + names.label() + " start with a count; put it in a column called quantity";
+            throw table.ask(cause + ", or give " + Role.ID.flag + " " + names.asFlag() + " if it is none");
+        }
         Stream<Column> id = table.all(Role.ID).stream().filter(column -> !table.isStated(column));
         for (Column column : Stream.concat(table.free(), id).toList()) {
             if (!table.has(Role.QUANTITY)
@@ -83,12 +90,10 @@ final class QuantityColumn {
 
     /** Under "Piece" or "Item", small numbers that repeat may count the pieces and not name them. */
     private static boolean holdsCountsForNames(Column column) {
-        return column.means(Meaning.NAME)
-                && column.position > 0
-                && !column.heading.has(Meaning.ORIGIN)
-                && column.hasOnlyCountsUpTo(LARGEST_COUNT_FOR_A_NAME)
-                && column.distinctUpTo(LARGEST_COUNT_FOR_A_NAME + 1)
-                        < column.texts().count();
+        boolean repeats = column.distinctUpTo(LARGEST_COUNT_FOR_A_NAME + 1)
+                < column.texts().count();
+        boolean isNamedSo = column.means(Meaning.NAME) && column.position > 0 && !column.heading.has(Meaning.ORIGIN);
+        return isNamedSo && column.hasOnlyCountsUpTo(LARGEST_COUNT_FOR_A_NAME) && repeats;
     }
 
     private static boolean holdsUnclearCounts(Column column) {

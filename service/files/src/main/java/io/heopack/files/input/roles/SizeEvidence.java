@@ -34,13 +34,12 @@ final class SizeEvidence {
     void check() {
         for (Column rival : table.free().filter(this::isRival).toList()) {
             if (hasTheBetterClaim(rival) || (suits(rival, around) && hasAClaim(rival))) {
-                throw table.eitherOf(
-                        size, rival, Role.SIZE, hasTheBetterClaim(rival) || !suits(size, around) ? rival : size);
+                boolean isLikelier = hasTheBetterClaim(rival) || !suits(size, around);
+                throw table.eitherOf(size, rival, Role.SIZE, isLikelier ? rival : size);
             }
         }
-        if (contradictsTheCapacity()
-                && size.means(Meaning.WEIGHT)
-                && around.dimension().equals(Unit.LENGTH)) {
+        boolean binsAreLengths = around.dimension().equals(Unit.LENGTH);
+        if (binsAreLengths && size.means(Meaning.WEIGHT) && contradictsTheCapacity()) {
             throw table.ask(size.label() + " is no length, like the capacity; name the sizes with " + Role.SIZE.flag);
         }
     }
@@ -63,11 +62,9 @@ final class SizeEvidence {
         if (contradictsTheCapacity()) {
             return isAMisspeltLength || SizeColumn.dimensionOf(rival).equals(around.dimension());
         }
+        boolean isSure = size.means(Meaning.LENGTH) || isConfirmedByTheCapacity();
         return (table.isHidden(size) && !table.isHidden(rival) && rival.meaning() == size.meaning())
-                || (isAMisspeltLength
-                        && suits(rival, around)
-                        && !size.means(Meaning.LENGTH)
-                        && !isConfirmedByTheCapacity());
+                || (isAMisspeltLength && suits(rival, around) && !isSure);
     }
 
     private boolean hasAClaim(Column rival) {

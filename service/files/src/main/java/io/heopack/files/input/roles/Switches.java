@@ -34,8 +34,9 @@ final class Switches {
         table.free().forEach(this::doubt);
     }
 
-    static boolean hasDoneRows(Column column) {
-        return column.texts().distinct().limit(20).anyMatch(text -> Vocabulary.is(Meaning.DONE, text));
+    /** Whether one of its first few different texts is such a word. */
+    static boolean hasA(Meaning answer, Column column) {
+        return column.texts().distinct().limit(20).anyMatch(text -> Vocabulary.is(answer, text));
     }
 
     private static boolean isPlainlyOne(Column column) {
@@ -43,14 +44,10 @@ final class Switches {
             return false;
         }
         Matcher parts = WORD_AND_PLACE.matcher(column.heading.words());
-        boolean hasAnAnswer = column.texts()
-                .anyMatch(text -> Stream.of(Meaning.YES, Meaning.NO, Meaning.DONE)
-                        .anyMatch(answer -> Vocabulary.is(answer, text)));
-        return (column.heading.exact() && hasAnAnswer)
-                || (column.isMixedSwitch()
-                        && parts.matches()
-                        && Vocabulary.is(column.meaning(), parts.group(2))
-                        && namesTheRow(parts.group(1)));
+        boolean isOfTheRow =
+                parts.matches() && Vocabulary.is(column.meaning(), parts.group(2)) && namesTheRow(parts.group(1));
+        boolean hasAnAnswer = Stream.of(Meaning.YES, Meaning.NO, Meaning.DONE).anyMatch(answer -> hasA(answer, column));
+        return (column.heading.exact() && hasAnAnswer) || (isOfTheRow && column.isMixedSwitch());
     }
 
     private static boolean namesTheRow(@Nullable String word) {
@@ -66,9 +63,8 @@ final class Switches {
     }
 
     private void dropBy(Column column) {
-        boolean marksDone = hasDoneRows(column);
-        boolean blankIsOn =
-                yesIsOff(column) || marksDone || column.texts().anyMatch(text -> Vocabulary.is(Meaning.NO, text));
+        boolean marksDone = hasA(Meaning.DONE, column);
+        boolean blankIsOn = yesIsOff(column) || marksDone || hasA(Meaning.NO, column);
         Map<String, Boolean> isOn = new HashMap<>(Map.of("", blankIsOn));
         Predicate<Line> stays = row -> isOn.computeIfAbsent(column.text(row), text -> isOn(row, column, marksDone));
         table.drop(row -> stays.test(row) ? null : ReadingReport.SWITCHED_OFF);
@@ -96,7 +92,7 @@ final class Switches {
             throw table.whichRole(column, cause, Role.SWITCH, false);
         }
         boolean isNamedSo = column.heading.has(Meaning.DONE) || column.heading.resembles(Meaning.ON, Meaning.OFF);
-        if ((column.means(Meaning.UNKNOWN, Meaning.REMARK) && hasDoneRows(column))
+        if ((column.means(Meaning.UNKNOWN, Meaning.REMARK) && hasA(Meaning.DONE, column))
                 || (column.means(Meaning.UNKNOWN) && isNamedSo && column.isMixedSwitch())) {
             throw table.whichRole(column, cause, Role.SWITCH, true);
         }
