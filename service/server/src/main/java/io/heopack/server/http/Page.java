@@ -9,6 +9,7 @@ import io.micronaut.http.MutableHttpResponse;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,6 +18,7 @@ final class Page {
     static final String HTML_TYPE = "text/html;charset=utf-8";
     static final String POLICY_HEADER = "Content-Security-Policy";
 
+    private static final Pattern STYLED_TAG = Pattern.compile("(<[^<>]*) style=");
     private static final String SCRIPT = Stream.of("calls.js", "samples.js", "list.js", "job.js", "live.js")
             .map(name -> Resources.text(Page.class, name))
             .collect(Collectors.joining("\n", "\"use strict\";\n", ""));
@@ -34,9 +36,9 @@ final class Page {
         return HttpResponse.ok(HTML.getBytes(UTF_8)).contentType(HTML_TYPE);
     }
 
-    /** The policy forbids style attributes, so the script applies them. Users' text has no bare quote to match here. */
+    /** The policy forbids style attributes, so the script applies them. Users' text has no bare bracket, so only tags match. */
     static String withinPolicy(String drawing) {
-        return drawing.replace(" style=\"", " data-style=\"");
+        return STYLED_TAG.matcher(drawing).replaceAll("$1 data-style=");
     }
 
     private static String hashOf(String source) {
