@@ -59,7 +59,8 @@ class SupersedeIT extends WithService {
     @Tag("slow")
     void itReachesAJobWithoutAKeyOnAnotherInstance() throws Exception {
         kafka.recreate(kafka.topics.requests(), 2);
-        List<Server> both = List.of(start(), start());
+        // A packing that the earlier job publishes before its instance hears of the claim would come last.
+        List<Server> both = List.of(start("heopack.best-interval=10m"), start("heopack.best-interval=10m"));
         var producer = kafka.producer(Map.of());
         producer.send(new ProducerRecord<>(
                         kafka.topics.requests(),
@@ -71,6 +72,7 @@ class SupersedeIT extends WithService {
         for (Server server : both) {
             awaitMetric(server, "heopack_in_flight_jobs", 1);
         }
+        kafka.bests(2);
 
         kafka.send(null, Harness.encode(easy("state")), SUPERSEDE);
 
