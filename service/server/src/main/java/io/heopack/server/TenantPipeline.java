@@ -55,6 +55,7 @@ final class TenantPipeline {
         queue = scheduler.addTenant(tenant.weight(), tenant.maxCores());
         inFlight = shared.caps.addTenant(tenant.weight());
         cluster = new ClusterWatch(settings, tenant.name(), queries);
+        control = new ControlReader(settings, clients, queries, cluster, shared.codec, cancellations, inFlight);
         publisher = new Publisher(
                 settings,
                 clients,
@@ -62,6 +63,7 @@ final class TenantPipeline {
                 shared.codec,
                 group,
                 inFlight,
+                control.claims(),
                 cluster::jsonUnavailable,
                 shared.heavyWrites,
                 metrics,
@@ -81,7 +83,6 @@ final class TenantPipeline {
                 cancellations,
                 cluster::jsonUnavailable,
                 metrics);
-        control = new ControlReader(settings, clients, queries, cluster, shared.codec, cancellations, inFlight);
         Intake.Gates gates = new Intake.Gates(
                 () -> cluster.isReplicated() && control.isCaughtUp() && shared.warmUp.isOver(),
                 () -> cluster.trouble() == null);

@@ -59,8 +59,7 @@ class SupersedeIT extends WithService {
     @Tag("slow")
     void itReachesAJobWithoutAKeyOnAnotherInstance() throws Exception {
         kafka.recreate(kafka.topics.requests(), 2);
-        // A packing that the earlier job publishes before its instance hears of the claim would come last.
-        List<Server> both = List.of(start("heopack.best-interval=10m"), start("heopack.best-interval=10m"));
+        List<Server> both = List.of(start(), start());
         var producer = kafka.producer(Map.of());
         producer.send(new ProducerRecord<>(
                         kafka.topics.requests(),
@@ -72,12 +71,38 @@ class SupersedeIT extends WithService {
         for (Server server : both) {
             awaitMetric(server, "heopack_in_flight_jobs", 1);
         }
-        kafka.bests(2);
 
         kafka.send(null, Harness.encode(easy("state")), SUPERSEDE);
 
         assertThat(kafka.results(2)).extracting(PackingResult::getRequestId).containsOnly("state");
         assertThat(lastBestOf("state").getBinCount()).isEqualTo(2);
+    }
+
+    /** An upstream's open transaction on the control topic hides the claim from every reader of committed records. */
+    @Test
+    void anEarlierJobDoesNotWriteLastWhileItsInstanceHasYetToHearOfTheClaim() throws Exception {
+        kafka.recreate(kafka.topics.requests(), 1);
+        Server claimant = start();
+        Harness.awaitReady(claimant::trouble);
+        var upstream = kafka.producer(Map.of("transactional.id", "upstream-" + kafka.topics.prefix()));
+        upstream.initTransactions();
+        upstream.beginTransaction();
+        upstream.send(new ProducerRecord<>(kafka.topics.control(), new byte[1], new byte[1]))
+                .get();
+        long before = System.currentTimeMillis() - 1;
+        kafka.send(easy("state"), SUPERSEDE);
+        kafka.results(1);
+        claimant.close();
+
+        start();
+        byte[] earlier = Harness.encode(endless("state").setMaxIterations(100L).build());
+        kafka.producer(Map.of())
+                .send(new ProducerRecord<>(kafka.topics.requests(), 0, before, null, earlier))
+                .get();
+
+        assertThat(kafka.results(2)).hasSize(2);
+        assertThat(kafka.bests(1)).extracting(PackingResult::getBinCount).containsOnly(2L);
+        upstream.abortTransaction();
     }
 
     @Test

@@ -60,10 +60,12 @@ public final class ControlReader extends Loop {
     private final InFlight inFlight;
     private final Fetcher fetcher;
     private final SchemaLookups lookups;
+    private final ClaimCheck claims;
     private Set<TopicPartition> partitions = Set.of();
     private Map<TopicPartition, Long> endAtStart = Map.of();
     private @Nullable LogId log;
     private volatile boolean caughtUp;
+    private volatile Map<TopicPartition, Long> positions = Map.of();
 
     public ControlReader(
             Settings settings,
@@ -82,8 +84,10 @@ public final class ControlReader extends Loop {
         this.codec = codec.withoutWaiting();
         this.cancellations = cancellations;
         this.inFlight = inFlight;
-        fetcher = new Fetcher(
-                topic, LONGEST_CANCEL_BYTES, FetchLimits.of(settings).waitingFor(LONGEST_FETCH), clients, queries);
+        FetchLimits limits = FetchLimits.of(settings).waitingFor(LONGEST_FETCH);
+        fetcher = new Fetcher(topic, LONGEST_CANCEL_BYTES, limits, clients, queries);
+        Fetcher ahead = new Fetcher(topic, LONGEST_CANCEL_BYTES, limits.withOpenTransactions(), clients, queries);
+        claims = new ClaimCheck(() -> positions, topics, queries, ahead, this::applyClaim);
     }
 
     /**
@@ -92,6 +96,10 @@ public final class ControlReader extends Loop {
      */
     public boolean isCaughtUp() {
         return caughtUp;
+    }
+
+    public ClaimCheck claims() {
+        return claims;
     }
 
     @Override
@@ -103,6 +111,7 @@ public final class ControlReader extends Loop {
         if (cluster.controlPartitions() != partitions.size() || !fetcher.log().equals(log)) {
             startOver();
         }
+        positions = partitions.stream().collect(Collectors.toMap(partition -> partition, fetcher::position));
         caughtUp = caughtUp
                 || (lookups.hasTriedAll()
                         && endAtStart.entrySet().stream()
@@ -153,9 +162,9 @@ public final class ControlReader extends Loop {
                 cancellations.addPrefix(id, record.timestamp());
                 cancelInFlight(other -> other.startsWith(id), record.timestamp());
             } else {
-                Supersession.in(record, id, topics)
+                Supersession.in(record, topics)
                         .ifPresentOrElse(
-                                claim -> claim.apply(cancellations, inFlight),
+                                this::applyClaim,
                                 () -> passOver(
                                         record,
                                         "Its header " + HeaderNames.MATCH + " must be 'prefix', for a prefix of up to "
@@ -170,6 +179,10 @@ public final class ControlReader extends Loop {
                 lookups.await(need, new Held(record));
             }
         }
+    }
+
+    private void applyClaim(Supersession claim) {
+        claim.applyPublished(cancellations, inFlight);
     }
 
     /** The cancel must be remembered first. A job that is being decoded now is then caught either here or in dispatch. */

@@ -2,8 +2,10 @@ package io.heopack.server.fetch;
 
 import io.heopack.settings.Settings;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.IsolationLevel;
 
 /**
  * What one tenant's reader of a topic may hold and wait for.
@@ -19,7 +21,17 @@ public record FetchLimits(long bytesPerPoll, Map<String, Object> tuning) {
     }
 
     public FetchLimits waitingFor(Duration longestFetch) {
-        return new FetchLimits(
-                bytesPerPoll, Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) longestFetch.toMillis()));
+        return with(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) longestFetch.toMillis());
+    }
+
+    /** The reader then waits for no transaction, and sees aborted records too. */
+    public FetchLimits withOpenTransactions() {
+        return with(ConsumerConfig.ISOLATION_LEVEL_CONFIG, IsolationLevel.READ_UNCOMMITTED.toString());
+    }
+
+    private FetchLimits with(String property, Object value) {
+        Map<String, Object> more = new HashMap<>(tuning);
+        more.put(property, value);
+        return new FetchLimits(bytesPerPoll, more);
     }
 }

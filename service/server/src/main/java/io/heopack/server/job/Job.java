@@ -41,6 +41,7 @@ public final class Job {
     private volatile boolean detailed;
     private volatile boolean supersedes;
     private volatile boolean hasLostTheBestTopic;
+    private volatile boolean isOvertaken;
     private volatile boolean cancelled;
     private volatile boolean abandoned;
     private volatile boolean hasDeadline;
@@ -127,6 +128,15 @@ public final class Job {
             hasLostTheBestTopic = true;
         }
         cancel();
+    }
+
+    /** Whether that later job may be on the best topic already, so that even a record which is on its way must not be committed. */
+    public boolean isOvertaken() {
+        return isOvertaken;
+    }
+
+    void noteOvertaken() {
+        isOvertaken = true;
     }
 
     public int tries() {

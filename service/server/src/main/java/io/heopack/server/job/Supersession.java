@@ -5,9 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.heopack.avro.CancelRequest;
 import io.heopack.schemas.HeaderNames;
 import io.heopack.schemas.Json;
+import io.heopack.schemas.MessageType;
 import io.heopack.schemas.RecordPosition;
 import io.heopack.schemas.Topics;
+import io.heopack.schemas.UndecodableException;
+import io.heopack.schemas.WrongFieldException;
 import io.heopack.server.fetch.FetchedRecords;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -29,13 +34,22 @@ public record Supersession(String requestId, RecordPosition request, boolean isJ
         return new Supersession(job.bestKnownId(), job.position(), job.isJson());
     }
 
-    /** The claim that a cancel with that id stands for, if it is one. */
-    public static Optional<Supersession> in(ConsumerRecord<byte[], byte[]> cancel, String requestId, Topics topics) {
+    /** The claim that a record of the control topic stands for, if it is one. */
+    public static Optional<Supersession> in(ConsumerRecord<byte[], byte[]> cancel, Topics topics) {
         String match = FetchedRecords.textOf(cancel, HeaderNames.MATCH);
         RecordPosition request = RecordPosition.ofRequest(
                 FetchedRecords.textOf(cancel, HeaderNames.REQUEST), cancel.timestamp(), topics);
-        return Optional.of(new Supersession(requestId, request, match.equals(MATCH_JSON)))
-                .filter(claim -> (claim.isJson || match.equals(MATCH_AVRO)) && claim.request.isKnown());
+        if (!(match.equals(MATCH_AVRO) || match.equals(MATCH_JSON)) || !request.isKnown()) {
+            return Optional.empty();
+        }
+        try {
+            String id = Json.read(
+                            MessageType.CANCEL, FetchedRecords.payloadOf(cancel).value(), Map.of())
+                    .getRequestId();
+            return Optional.of(new Supersession(id, request, match.equals(MATCH_JSON)));
+        } catch (UndecodableException | WrongFieldException e) {
+            return Optional.empty();
+        }
     }
 
     /** It is JSON, so that it needs no registry. Its key differs from that of a plain cancel, which compaction would otherwise replace by it. */
@@ -54,10 +68,19 @@ public record Supersession(String requestId, RecordPosition request, boolean isJ
     }
 
     /** The claim is remembered first. A job that is being decoded now is then caught either here or in dispatch. */
-    public void apply(Cancellations cancellations, InFlight inFlight) {
+    void apply(Cancellations cancellations, InFlight inFlight) {
         cancellations.add(this);
-        inFlight.matching(job ->
-                        requestId.equals(job.requestId()) && job.position().isBefore(request))
-                .forEach(job -> job.giveWay(isJson));
+        earlierJobs(inFlight).forEach(job -> job.giveWay(isJson));
+    }
+
+    /** As {@link #apply}, for a claim that is in the log. Its job's records may be there too. */
+    public void applyPublished(Cancellations cancellations, InFlight inFlight) {
+        apply(cancellations, inFlight);
+        earlierJobs(inFlight).stream().filter(job -> job.isJson() == isJson).forEach(Job::noteOvertaken);
+    }
+
+    private List<Job> earlierJobs(InFlight inFlight) {
+        return inFlight.matching(
+                job -> requestId.equals(job.requestId()) && job.position().isBefore(request));
     }
 }

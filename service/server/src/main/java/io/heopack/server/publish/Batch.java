@@ -2,7 +2,7 @@ package io.heopack.server.publish;
 
 import static java.util.Objects.requireNonNull;
 
-import io.heopack.schemas.HeaderNames;
+import io.heopack.server.cancel.ClaimCheck;
 import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.job.Job;
 import io.heopack.server.offsets.OffsetTracker;
@@ -10,7 +10,6 @@ import io.heopack.server.offsets.ResumePoint;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,6 +35,18 @@ final class Batch {
 
     /** Kafka will never take one of the delivery's records as it is. */
     record Refusal(Delivery delivery, String topic, boolean forSize) {}
+
+    /** Where the record with that index among a delivery's went. */
+    private record Sent(Delivery delivery, int index, Future<RecordMetadata> place, boolean isOnTheBestTopic) {
+        TopicPartition partition() {
+            RecordMetadata written = AdminQueries.await(place);
+            return new TopicPartition(written.topic(), written.partition());
+        }
+
+        long offset() {
+            return AdminQueries.await(place).offset();
+        }
+    }
 
     final List<Delivery> deliveries = new ArrayList<>();
     final List<Commit> commits = new ArrayList<>();
@@ -64,8 +75,7 @@ final class Batch {
     /** What was committed, or would have been. */
     Map<TopicPartition, OffsetAndMetadata> offsets = Map.of();
 
-    /** Where each delivery's records went, in their order. */
-    private final Map<Delivery, List<Future<RecordMetadata>>> places = new LinkedHashMap<>();
+    private final List<Sent> places = new ArrayList<>();
 
     private final Set<String> topics = new HashSet<>();
     private final Map<Delivery, Future<RecordMetadata>> bests = new HashMap<>();
@@ -92,22 +102,36 @@ final class Batch {
         commits.removeIf(commit -> commit.tracker().isRevoked());
     }
 
-    /** Hands every record to the producer. */
+    /** Hands every record to the producer. Claims are in the log before the rest is sent, as the {@link ClaimCheck} expects. */
     void sendAll(Producer<byte[], byte[]> producer) {
         sent = true;
         for (Delivery delivery : deliveries) {
             delivery.beginTry();
-            for (ProducerRecord<byte[], byte[]> record : delivery.records()) {
-                String topic = record.topic();
-                topics.add(topic);
-                Future<RecordMetadata> written =
-                        producer.send(record, (metadata, fault) -> note(delivery, topic, fault));
-                places.computeIfAbsent(delivery, unused -> new ArrayList<>()).add(written);
-                if (delivery.hasBest() && record.headers().lastHeader(HeaderNames.RUN_OF) != null) {
-                    bests.put(delivery, written);
-                }
+            delivery.claim().ifPresent(claim -> send(producer, delivery, 0, claim));
+        }
+        if (!places.isEmpty()) {
+            flush(producer);
+        }
+        for (Delivery delivery : deliveries) {
+            List<ProducerRecord<byte[], byte[]>> records = delivery.records();
+            for (int index = delivery.claim().isPresent() ? 1 : 0; index < records.size(); index++) {
+                send(producer, delivery, index, records.get(index));
             }
         }
+    }
+
+    /** The jobs that it has a record of on the best topic, but for those that are committed while others are written again. */
+    Stream<Job> writersOfBests() {
+        return places.stream()
+                .filter(each -> each.isOnTheBestTopic && (!isIn || aborted.contains(each.partition())))
+                .map(each -> each.delivery.job());
+    }
+
+    /** A record that was taken back from the best topic is not written again behind those of a later job. */
+    void giveUpSupersededBests() {
+        places.removeIf(each -> each.isOnTheBestTopic
+                && aborted.contains(each.partition())
+                && each.delivery.job().hasLostTheBestTopic());
     }
 
     /** Those that it has sent a record to. */
@@ -117,32 +141,27 @@ final class Batch {
 
     /** The first offset that it has on each partition. Every record must have been acknowledged. */
     Map<TopicPartition, Long> firstOffsets() {
-        return places.values().stream()
-                .flatMap(List::stream)
-                .map(AdminQueries::await)
-                .collect(Collectors.toMap(Batch::partitionOf, RecordMetadata::offset, Math::min));
+        return places.stream().collect(Collectors.toMap(Sent::partition, Sent::offset, Math::min));
     }
 
     /** Sends the records of the aborted partitions there again. Their places change only once all are acknowledged. */
     void sendAborted(Producer<byte[], byte[]> producer) {
-        Map<Delivery, List<Future<RecordMetadata>>> renewed = new LinkedHashMap<>();
-        places.forEach((delivery, written) -> {
-            List<ProducerRecord<byte[], byte[]>> records = delivery.records();
-            List<Future<RecordMetadata>> now = new ArrayList<>(written);
-            for (int at = 0; at < records.size(); at++) {
-                TopicPartition place = partitionOf(AdminQueries.await(written.get(at)));
-                if (aborted.contains(place)) {
-                    ProducerRecord<byte[], byte[]> record = records.get(at);
-                    now.set(
-                            at,
-                            producer.send(new ProducerRecord<>(
-                                    place.topic(), place.partition(), record.key(), record.value(), record.headers())));
-                }
+        Map<Delivery, List<ProducerRecord<byte[], byte[]>>> records = new HashMap<>();
+        List<Sent> renewed = new ArrayList<>(places);
+        renewed.replaceAll(old -> {
+            TopicPartition place = old.partition();
+            if (!aborted.contains(place)) {
+                return old;
             }
-            renewed.put(delivery, now);
+            var record =
+                    records.computeIfAbsent(old.delivery, Delivery::records).get(old.index);
+            var again = new ProducerRecord<>(
+                    place.topic(), place.partition(), record.key(), record.value(), record.headers());
+            return new Sent(old.delivery, old.index, producer.send(again), old.isOnTheBestTopic);
         });
-        renewed.values().forEach(written -> written.forEach(AdminQueries::await));
-        places.putAll(renewed);
+        renewed.forEach(each -> AdminQueries.await(each.place));
+        places.clear();
+        places.addAll(renewed);
     }
 
     /** Whether its resume points need to know where records went. */
@@ -208,6 +227,18 @@ final class Batch {
         }
     }
 
+    private void send(
+            Producer<byte[], byte[]> producer, Delivery delivery, int index, ProducerRecord<byte[], byte[]> record) {
+        String topic = record.topic();
+        topics.add(topic);
+        Future<RecordMetadata> written = producer.send(record, (metadata, fault) -> note(delivery, topic, fault));
+        boolean isOnTheBestTopic = delivery.isBestTopic(topic);
+        places.add(new Sent(delivery, index, written, isOnTheBestTopic));
+        if (isOnTheBestTopic && delivery.hasBest()) {
+            bests.put(delivery, written);
+        }
+    }
+
     private void note(Delivery delivery, String topic, @Nullable Exception fault) {
         if (fault != null) {
             failure.compareAndSet(null, fault);
@@ -216,9 +247,5 @@ final class Batch {
         if (forSize || fault instanceof InvalidRecordException) {
             refusal.compareAndSet(null, new Refusal(delivery, topic, forSize));
         }
-    }
-
-    private static TopicPartition partitionOf(RecordMetadata place) {
-        return new TopicPartition(place.topic(), place.partition());
     }
 }

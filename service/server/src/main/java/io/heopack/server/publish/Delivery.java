@@ -12,6 +12,7 @@ import io.heopack.server.offsets.ResumePoint;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.jspecify.annotations.Nullable;
@@ -118,9 +119,7 @@ final class Delivery {
         }
         ReplyRecords.Envelope envelope = maker.new Envelope(job, onResults == Form.BARE);
         List<ProducerRecord<byte[], byte[]>> records = new ArrayList<>();
-        if (carriesSupersession) {
-            records.add(maker.supersession(job));
-        }
+        claim().ifPresent(records::add);
         events.forEach(event -> records.add(bareEvents ? maker.bareEvent(job, event) : envelope.event(event)));
         if (best != null) {
             records.add(envelope.running(best));
@@ -142,6 +141,17 @@ final class Delivery {
             records.add(envelope.result(result, events.stream().anyMatch(Delivery::isFinished)));
         }
         return records;
+    }
+
+    /** The first of its {@link #records}, if it carries its job's claim. */
+    Optional<ProducerRecord<byte[], byte[]>> claim() {
+        return carriesSupersession && !(outcome instanceof Outcome.DeadLetter)
+                ? Optional.of(maker.supersession(job))
+                : Optional.empty();
+    }
+
+    boolean isBestTopic(String topic) {
+        return topic.equals(maker.formatOf(job).best());
     }
 
     /** Whether its records include a RUNNING one. */
@@ -168,7 +178,7 @@ final class Delivery {
             shrinkEvents();
             return true;
         }
-        if (!topic.equals(maker.formatOf(job).best())) {
+        if (!isBestTopic(topic)) {
             return shrinkOutcome(refusedBy(topic));
         }
         if (best != null) {

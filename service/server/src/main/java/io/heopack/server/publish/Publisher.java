@@ -1,6 +1,7 @@
 package io.heopack.server.publish;
 
 import io.heopack.schemas.Codec;
+import io.heopack.server.cancel.ClaimCheck;
 import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
@@ -39,6 +40,7 @@ public final class Publisher extends Loop {
     private static final Duration QUIET_RETRIES = Duration.ofSeconds(2);
 
     private final Sink sink;
+    private final ClaimCheck claims;
     private final InFlight inFlight;
     private final HeavyWrites heavyWrites;
     private final JobMetrics metrics;
@@ -74,6 +76,7 @@ public final class Publisher extends Loop {
             Codec codec,
             GroupLink group,
             InFlight inFlight,
+            ClaimCheck claims,
             Supplier<@Nullable String> jsonUnavailable,
             HeavyWrites heavyWrites,
             JobMetrics metrics,
@@ -83,8 +86,11 @@ public final class Publisher extends Loop {
         this.heavyWrites = heavyWrites;
         this.tracing = tracing;
         this.inFlight = inFlight;
+        this.claims = claims;
         this.metrics = metrics;
-        sink = settings.exactlyOnce() ? new TransactionalSink(clients, queries, group) : new PlainSink(clients, group);
+        sink = settings.exactlyOnce()
+                ? new TransactionalSink(clients, queries, group, claims)
+                : new PlainSink(clients, group);
         ReplyRecords maker = new ReplyRecords(codec, settings.topics());
         backlog = new Backlog(
                 job -> new Delivery(job, maker),
@@ -156,6 +162,7 @@ public final class Publisher extends Loop {
     @Override
     protected void finish() {
         sink.close();
+        claims.close();
     }
 
     @Override

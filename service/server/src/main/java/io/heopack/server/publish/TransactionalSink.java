@@ -2,10 +2,12 @@ package io.heopack.server.publish;
 
 import static java.util.Objects.requireNonNull;
 
+import io.heopack.server.cancel.ClaimCheck;
 import io.heopack.server.cluster.AdminQueries;
 import io.heopack.server.cluster.Clients;
 import io.heopack.server.cluster.Failures;
 import io.heopack.server.cluster.LogId;
+import io.heopack.server.job.Job;
 import io.heopack.server.offsets.GroupLink;
 import io.heopack.server.offsets.OffsetTracker;
 import java.time.Duration;
@@ -19,6 +21,7 @@ import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnstableOffsetCommitException;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +50,14 @@ final class TransactionalSink implements Sink {
     private final Clients clients;
     private final AdminQueries queries;
     private final GroupLink group;
+    private final ClaimCheck claims;
     private final Markers markers;
     private @Nullable KafkaProducer<byte[], byte[]> producer;
     private Set<LogId> producersLogs = Set.of();
     private Duration producersTimeout = Duration.ZERO;
 
-    TransactionalSink(Clients clients, AdminQueries queries, GroupLink group) {
+    TransactionalSink(Clients clients, AdminQueries queries, GroupLink group, ClaimCheck claims) {
+        this.claims = claims;
         this.clients = clients;
         this.queries = queries;
         this.group = group;
@@ -82,6 +87,7 @@ final class TransactionalSink implements Sink {
             batch.placeResumePoints();
             batch.fixOffsets();
             open.sendOffsetsToTransaction(batch.offsets, membership);
+            requireNoneOvertaken(batch, open);
             batch.inDoubt = true;
             open.commitTransaction();
             batch.committed = true;
@@ -125,6 +131,17 @@ final class TransactionalSink implements Sink {
         if (producer != null) {
             producer.close(Duration.ZERO);
             producer = null;
+        }
+    }
+
+    /** The newest job of an id has the last word on the best topic. The next try leaves out the records of a job that it has overtaken. */
+    private void requireNoneOvertaken(Batch batch, KafkaProducer<byte[], byte[]> open) {
+        batch.flush(open);
+        if (batch.writersOfBests().findAny().isPresent()) {
+            claims.catchUp();
+        }
+        if (batch.writersOfBests().anyMatch(Job::isOvertaken)) {
+            throw new KafkaException("A later request has superseded a job whose packing was about to be committed.");
         }
     }
 
@@ -211,6 +228,7 @@ final class TransactionalSink implements Sink {
 
     /** An abort changes nothing where the marker was there after all, so the records themselves are asked. */
     private boolean hasLostRecords(Batch batch) {
+        batch.giveUpSupersededBests();
         Map<TopicPartition, Long> firstOffsets = batch.firstOffsets();
         batch.aborted.removeIf(partition ->
                 !firstOffsets.containsKey(partition) || markers.isVisible(partition, firstOffsets.get(partition)));
@@ -222,6 +240,7 @@ final class TransactionalSink implements Sink {
         KafkaProducer<byte[], byte[]> open = producer(producersTimeout);
         open.beginTransaction();
         batch.sendAborted(open);
+        requireNoneOvertaken(batch, open);
         open.commitTransaction();
     }
 
