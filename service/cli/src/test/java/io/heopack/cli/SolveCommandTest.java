@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,19 @@ class SolveCommandTest {
         assertThat(run.err())
                 .containsPattern("\nl1 .* 0 +0(.0+)? +1 +5(.0+)?\n")
                 .containsPattern("\nheo .* 1 +2.50? +0 ");
+    }
+
+    @Test
+    void theFlagsThatAnErrorIsWordedWithExist() throws IOException {
+        String wording =
+                Files.readString(Path.of("../files/src/main/java/io/heopack/files/report/plan/ErrorWording.java"));
+        List<String> flags = Pattern.compile("--[a-z-]+")
+                .matcher(wording)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+
+        assertThat(Command.run("solve", "--help").out().split("[^a-z-]+")).containsAll(flags);
     }
 
     @Test

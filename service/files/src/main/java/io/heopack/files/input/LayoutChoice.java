@@ -79,11 +79,7 @@ final class LayoutChoice {
         if (table != null) {
             return itemsOf.apply(SizesInNames.addTo(table));
         }
-        if (source.hiddenColumns.stream()
-                .anyMatch(at -> rows.stream().anyMatch(row -> !row.text(at).isEmpty()))) {
-            source.report.remark("the cells of hidden columns are read too");
-        }
-        source.hiddenColumns.clear();
+        source.layout.settleColumns(rows);
         rows.replaceAll(Line::packed);
         return listOf(ListLines.withoutTitles(source, rows, Set.of()), false);
     }
@@ -107,7 +103,7 @@ final class LayoutChoice {
         }
         List<Line> words = CellSplitter.split(source, CellSplitter.SPACES, CellSplitter.ALL);
         ResearchReader research = new ResearchReader(source, words);
-        if (format == Format.BPPLIB || (format == Format.AUTO && research.recognises(binsAreGiven))) {
+        if (format == Format.BPPLIB || (format == Format.AUTO && research.recognises(binsAreGiven, hints.capacity()))) {
             return research.read();
         }
         ListLines lines = new ListLines(source, words);

@@ -40,6 +40,8 @@ class QuestionsTest {
             id,size,qty/#1,3,1/#2,tbd,2            | --capacity 10   | the size is 'tbd'                           | --skip-line 3            | `3 #1 | 10`
             3/#WERT!/4                             | --capacity 10   | line 2: '#WERT!' holds a formula's error    | --skip-line 2            | `3, 4 | 10`
             jamb 7/6/5                             | --capacity 10   | could be a title or a piece                 | --keep-line 1            | `7 jamb, 6, 5 | 10`
+            3/9/4/5/6                              | --capacity 10   | could be a count of rows or the first size  | --format list            | `3, 9, 4, 5, 6 | 10`
+            3/9/4/5/6                              | --capacity 10   | give --format bpplib or                     | --format bpplib          | `4, 5, 6 | 10`
             2 60/3 50                              | --capacity 100  | either number could be the quantity         | --size-column 2 --quantity-column 1 | `2 x 60, 3 x 50 | 100`
             2 60/3 50                              | --capacity 100  | --quantity-column                           | --quantity-column 1      | `2 x 60, 3 x 50 | 100`
             60 2019/50 2020                        | --capacity 100  | could be a quantity or a name               | --id-column 2            | `60 2019, 50 2020 | 100`

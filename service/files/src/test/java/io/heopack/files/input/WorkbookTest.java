@@ -7,14 +7,18 @@ import io.heopack.files.input.table.Headers;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.workbook.Workbook;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +126,56 @@ class WorkbookTest {
     }
 
     @Test
+    void aHiddenColumnWithoutAHeadingIsAskedAbout() throws IOException {
+        Path book = edited(sheet -> sheet.setColumnHidden(1, true), row(1, 6, 2) + row(2, 4, 3));
+
+        assertThat(Reading.of(book, "--capacity", 10).complaint()).contains("line 1: column 2 is hidden");
+        assertThat(Reading.of(book, "--capacity", 10).answered().request()).isEqualTo("6, 4 | 10");
+        assertThat(Reading.of(book, "--capacity", 10, "--hidden-rows", "use").request())
+                .isEqualTo("2 x 6, 3 x 4 | 10");
+    }
+
+    @Test
+    void soIsAHiddenPieceWhereTheHeadingsRunDown() throws IOException {
+        Path book = edited(sheet -> sheet.setColumnHidden(2, true), row(1, "Length", 6, 5, 4) + row(2, "Qty", 2, 1, 3));
+
+        assertThat(Reading.of(book, "--capacity", 10).complaint()).contains("column 3 is hidden");
+        assertThat(Reading.of(book, "--capacity", 10).answered().request()).isEqualTo("2 x 6, 3 x 4 | 10");
+    }
+
+    @Test
+    void aCartonsWeightThatIsMergedOverItsContentsIsAskedAbout() throws IOException {
+        Path book = merged(row(1, "Weight", "Item", "Qty")
+                + row(2, 6, "cups", 1)
+                + row(3, "", "plates", 1)
+                + row(4, 3, "bowls", 1));
+
+        assertThat(Reading.of(book, "--capacity", 10).complaint()).contains("line 3: a number that is merged");
+        assertThat(Reading.of(book, "--capacity", 10).answered().request()).isEqualTo("6 cups, 3 bowls | 10");
+        assertThat(Reading.of(book, "--capacity", 10, "--keep-line", 3).request())
+                .isEqualTo("6 cups, 6 plates, 3 bowls | 10");
+    }
+
+    @Test
+    void aMergedNumberThatCanMeanOnlyOneThingIsReadInSilence() throws IOException {
+        assertThat(Reading.of(merged(HEADER + row(2, 6, 2) + row(3, "", 3)), "--capacity", 10)
+                        .request())
+                .isEqualTo("2 x 6, 3 x 6 | 10");
+        assertThat(Reading.of(merged(row(1, "Price", "Length") + row(2, 9.5, 6) + row(3, "", 3)), "--capacity", 10)
+                        .request())
+                .isEqualTo("6, 3 | 10");
+    }
+
+    @Test
+    void aMergedStockIsNotCountedTwice() throws IOException {
+        Path bins = merged(row(1, "Stock", "Length") + row(2, 4, 10) + row(3, "", 12));
+        Path items = Files.writeString(folder.resolve("items.csv"), "length\n6\n");
+
+        assertThat(Reading.of(items, "--bins", bins).complaint())
+                .contains("line 3: a number that is merged", "give each row its own");
+    }
+
+    @Test
     void ofSeveralSheetsTheOnlyTableIsTakenOrItAsks() throws IOException {
         Path one = Workbooks.write(
                 folder.resolve("one.xlsx"), "Cover", row(1, "Order", 17), "Cuts", HEADER + row(2, 6, 2));
@@ -144,6 +198,21 @@ class WorkbookTest {
                 Arrays.copyOf(Files.readAllBytes(Workbooks.write(folder.resolve("a.xlsx"), "S", HEADER)), 200));
 
         assertThat(Reading.of(cut, "--capacity", 10).complaint()).contains("or a damaged or encrypted one");
+    }
+
+    /** With the cells A2 and A3 merged. */
+    private Path merged(String rows) throws IOException {
+        return edited(sheet -> sheet.addMergedRegion(CellRangeAddress.valueOf("A2:A3")), rows);
+    }
+
+    private Path edited(Consumer<Sheet> edit, String rows) throws IOException {
+        Path file = Workbooks.write(folder.resolve("edited.xlsx"), "Sheet", rows);
+        try (var book = WorkbookFactory.create(new ByteArrayInputStream(Files.readAllBytes(file)));
+                var out = Files.newOutputStream(file)) {
+            edit.accept(book.getSheetAt(0));
+            book.write(out);
+        }
+        return file;
     }
 
     private Reading read(String rows, Object... flags) throws IOException {

@@ -60,6 +60,10 @@ public final class FakeJobs {
         replier.answer(job, result(job, Status.OPTIMAL, bytes), bytes, "heo", Duration.ZERO);
     }
 
+    public void supersede(Job job) {
+        job.noteSupersedes();
+    }
+
     public void deadLetter(Job job) {
         replier.deadLetter(job, new UndecodableException(UndecodableException.Cause.MALFORMED, "It is junk."));
     }

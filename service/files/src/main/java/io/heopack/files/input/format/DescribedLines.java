@@ -1,5 +1,6 @@
 package io.heopack.files.input.format;
 
+import io.heopack.files.input.numbers.Phrases;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.CellSplitter;
@@ -14,12 +15,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a text that has no columns, and a line of one form for each piece. */
 public final class DescribedLines {
-    /** Such as "- 5 x profile 3030, 300mm". */
-    private static final Pattern COUNTED = Pattern.compile("(?:[-*•+] )?(\\d{1,9}) ?[x×] (\\p{L}.*)");
     /** Such as "spec/cart_spec.rb:41.5". The word before the colon has a letter, since "song 3:45" ends with a time. */
     private static final Pattern TIMED =
             Pattern.compile("(.*\\p{L}[^\\s,;|]*?)[:=](\\d+(?:\\.\\d+)?(?:[eE]-?\\d{1,2})? ?\\p{L}{0,3})");
@@ -31,7 +31,7 @@ public final class DescribedLines {
 
     /** Null unless all lines but for comments are counted pieces, or most lines with a digit are timed ones. */
     public static @Nullable Table tableOf(InputFile source) {
-        List<Line> counted = source.lines()
+        List<Line> counted = linesOf(source)
                 .filter(line -> !line.first().startsWith("#") && !source.isSkipped(line))
                 .limit(SAMPLE)
                 .toList();
@@ -40,7 +40,7 @@ public final class DescribedLines {
             return read(source, DescribedLines::countedPiece)
                     .withMeanings(Map.of(0, Meaning.QUANTITY, 1, Meaning.SIZE, 2, Meaning.NAME));
         }
-        List<Line> sample = source.lines().filter(Line::hasDigit).limit(SAMPLE).toList();
+        List<Line> sample = linesOf(source).filter(Line::hasDigit).limit(SAMPLE).toList();
         long timed = sample.stream().filter(line -> !timedPiece(line).isEmpty()).count();
         return timed < 2 || 2 * timed <= sample.size()
                 ? null
@@ -50,13 +50,13 @@ public final class DescribedLines {
     private static Table read(InputFile source, Function<Line, List<String>> cellsOf) {
         List<Line> rows = new ArrayList<>();
         BitSet withDigits = new BitSet();
-        source.lines().forEach(line -> {
+        linesOf(source).forEach(line -> {
             List<String> cells = cellsOf.apply(line);
             if (!cells.isEmpty()) {
                 CellSplitter.add(new Line(line.number, cells), rows, source);
             } else if (source.isSkipped(line)) {
                 source.report.leaveLine(line.number, FlagNames.SKIP_LINE);
-            } else if (!rows.isEmpty() && COUNTED.matcher(line.first()).matches()) {
+            } else if (!rows.isEmpty() && Phrases.COUNTED.matcher(line.first()).matches()) {
                 throw source.mendOrSkip(line.number, line.quoted() + " has no one size; give it one with a unit");
             } else {
                 source.report.leaveLine(line.number, ReadingReport.NOTE);
@@ -67,8 +67,13 @@ public final class DescribedLines {
         return new Table(source, null, rows, false);
     }
 
+    /** A spreadsheet saves a line that has a comma in quotes. */
+    private static Stream<Line> linesOf(InputFile source) {
+        return source.lines().map(line -> line.map(CellSplitter::unwrapped)).filter(line -> !line.isBlank());
+    }
+
     private static List<String> countedPiece(Line line) {
-        Matcher parts = COUNTED.matcher(line.first());
+        Matcher parts = Phrases.COUNTED.matcher(line.first());
         List<String> sizes = parts.matches() ? SizesInNames.sizesIn(parts.group(2)) : List.of();
         return sizes.size() == 1 ? List.of(parts.group(1), sizes.get(0), parts.group(2)) : List.of();
     }

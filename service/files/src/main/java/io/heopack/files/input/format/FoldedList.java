@@ -11,6 +11,7 @@ import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadOptions;
+import io.heopack.support.ComputedList;
 import io.heopack.support.FlagNames;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -100,7 +101,7 @@ public final class FoldedList {
         Numbers numbers = new Numbers(source, rowsBySize.keySet().stream(), false);
         rowsBySize.forEach((size, row) -> draft.rows.add(new DraftRow(
                 numbers.amount(new Cell(size, firstLines[row]), "size").orIn(heading.unit()), quantities[row], "")));
-        draft.entries = FileRows.computed(count, at -> new FileRows.Entry(rows[at], 1, lines[at], ""));
+        draft.entries = new ComputedList<>(count, at -> new FileRows.Entry(rows[at], 1, lines[at], ""));
         source.report.remark("its " + count + " sizes are more than a job may have rows, so equal ones are one row; "
                 + FlagNames.ASSIGNMENT + " gives the bin of each");
         return draft;

@@ -43,8 +43,8 @@ public final class ResearchReader {
         numbers = new Numbers(source, rows.stream().flatMap(Line::filled), false);
     }
 
-    /** With a capacity from the flags, one number a line could be a plain list too. */
-    public boolean recognises(boolean capacityGiven) {
+    /** With a capacity from the flags, one number a line could be a plain list too. {@code flagged} is that capacity, or 0 if it is no bare number. */
+    public boolean recognises(boolean capacityGiven, double flagged) {
         if (!rows.isEmpty()
                 && (isQuotedName(rows.get(0))
                         || (isOrLibrary() && (!capacityGiven || rows.get(2).size() == 3)))) {
@@ -67,14 +67,17 @@ public final class ResearchReader {
             return false;
         }
         double capacity = Numbers.roughly(rows.get(1).text(0));
-        if (rows.stream().skip(2).anyMatch(row -> Numbers.roughly(row.text(0)) > capacity)) {
-            String cause = "this could be a count of rows or the first size";
-            throw source.choose(rows.get(0).number, cause, FlagNames.FORMAT, "list", "bpplib");
+        boolean holdsTheRest = rows.stream().skip(2).allMatch(row -> Numbers.roughly(row.text(0)) <= capacity);
+        if (holdsTheRest && (capacity == flagged || source.hasExtension("bpp"))) {
+            return true;
         }
-        source.report.remark("line " + rows.get(0).number
-                + " is read as a count, and the next as a capacity; if they are sizes, give " + FlagNames.FORMAT
-                + " list");
-        return true;
+        String cause = "this could be a count of rows or the first size";
+        throw source.choose(
+                rows.get(0).number,
+                cause,
+                FlagNames.FORMAT,
+                holdsTheRest ? "bpplib" : "list",
+                holdsTheRest ? "list" : "bpplib");
     }
 
     private static boolean isQuotedName(Line row) {

@@ -57,13 +57,13 @@ public final class RowsAcross {
         if (sizes.isEmpty() || !hasAnotherHeading || isHeadedAbove) {
             return null;
         }
+        source.layout.settleColumns(lines);
         List<Line> turned = IntStream.range(0, lines.get(0).size())
                 .mapToObj(at -> new Line(
                         sizes.get().number,
                         lines.stream().map(line -> line.text(at)).toList()))
                 .filter(line -> !line.isBlank())
                 .toList();
-        source.hiddenColumns.clear();
         source.report.remark("the headings stand in the first column, so each further column is read as a row");
         return new Table(source, turned.get(0), turned.subList(1, turned.size()), continental);
     }

@@ -1,9 +1,6 @@
 package io.heopack.files.input.job;
 
-import java.util.AbstractList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntFunction;
 
 /** The rows of the user's file, in their order, and how they stand to the rows of the request. */
 public final class FileRows {
@@ -41,21 +38,6 @@ public final class FileRows {
         for (int at = entries.size() - 1; at >= 0; at--) {
             firstEntries[entries.get(at).row()] = at;
         }
-    }
-
-    /** A list that makes each entry when it is asked for, since there may be millions. */
-    public static <T> List<T> computed(int count, IntFunction<T> entry) {
-        return new AbstractList<>() {
-            @Override
-            public T get(int at) {
-                return entry.apply(Objects.checkIndex(at, count));
-            }
-
-            @Override
-            public int size() {
-                return count;
-            }
-        };
     }
 
     /** The first line of the request's row; 0 if it is not known. */

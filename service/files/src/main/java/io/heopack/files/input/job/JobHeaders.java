@@ -30,12 +30,19 @@ public final class JobHeaders {
 
     public static Map<String, String> of(JobFile job) {
         List<String> words = new ArrayList<>();
-        words.add(job.rows().isTable ? "table" : "");
-        words.add(job.cutting() ? "cutting" : "");
-        String speeds = job.speeds().stream().map(BigDecimal::toPlainString).collect(Collectors.joining(","));
-        words.add(speeds.isEmpty() ? "" : "speeds=" + speeds);
-        words.add(job.units().balanced() ? "moves=" + Units.textOf(job.units().moveCost()) : "");
-        words.removeIf(String::isEmpty);
+        if (job.rows().isTable) {
+            words.add("table");
+        }
+        if (job.cutting()) {
+            words.add("cutting");
+        }
+        if (!job.speeds().isEmpty()) {
+            words.add("speeds="
+                    + job.speeds().stream().map(BigDecimal::toPlainString).collect(Collectors.joining(",")));
+        }
+        if (job.units().balanced()) {
+            words.add("moves=" + Units.textOf(job.units().moveCost()));
+        }
         job.units().resources().forEach((name, scale) -> words.add(keyOf(name) + Units.textOf(scale)));
         return Map.of(HeaderNames.UNITS, job.units().toHeader(), HeaderNames.DISPLAY, String.join(" ", words));
     }

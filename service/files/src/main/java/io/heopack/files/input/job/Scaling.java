@@ -15,6 +15,7 @@ import io.heopack.files.units.Amount;
 import io.heopack.files.units.Scale;
 import io.heopack.files.units.Unit;
 import io.heopack.files.units.Units;
+import io.heopack.support.ComputedList;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -97,7 +98,7 @@ public final class Scaling {
         int[] lines = draft.rows.stream().mapToInt(row -> row.size.line()).toArray();
         List<FileRows.Entry> entries = !draft.entries.isEmpty()
                 ? draft.entries
-                : FileRows.computed(
+                : new ComputedList<>(
                         lines.length,
                         row -> new FileRows.Entry(row, items.get(row).getQuantity(), lines[row], ""));
         return new FileRows(true, entries, draft.keptColumns);

@@ -93,10 +93,13 @@ final class UnitChoice {
     private Unit bareUnit(Kind kind) {
         Stream<Amount> withoutUnit = amounts.of(kind).filter(each -> each.isBare() && !each.isZero());
         Amount bare = withoutUnit.findFirst().orElse(null);
+        if (bare == null) {
+            return Unit.NONE;
+        }
         List<Amount> own = withUnits(kind);
-        List<Amount> others = bare == null || !own.isEmpty() ? own : withUnits(Kind.PIECE, Kind.BIN, Kind.KERF);
+        List<Amount> others = !own.isEmpty() ? own : withUnits(Kind.PIECE, Kind.BIN, Kind.KERF);
         List<Amount> around = others.isEmpty() ? withUnits(Kind.LOSS) : others;
-        if (bare == null || around.isEmpty()) {
+        if (around.isEmpty()) {
             return Unit.NONE;
         }
         Unit first = of(around.get(0), kind);

@@ -16,6 +16,9 @@ public final class Phrases {
     /** Stands between a quantity and a size, as a cell of its own. */
     public static final String TIMES = "x";
 
+    /** A count and what it counts, such as "- 5 x profile 3030, 300mm". */
+    public static final Pattern COUNTED = Pattern.compile("(?:[-*•+] )?(\\d{1,9}) ?[x×] (\\p{L}.*)");
+
     private static final int MOST_WORDS = 5;
     private static final Pattern TIGHT_TIMES =
             Pattern.compile("(?i)(\\d[\\d.,]*(?:[a-wyz]{1,2}|[\"'])?)?[x×*@](\\d[^x×*@]*)?");
@@ -50,13 +53,10 @@ public final class Phrases {
         for (int at = 0; at < line.size(); at++) {
             String text = line.text(at);
             inBrackets |= text.startsWith("(") && at > 0;
-            boolean isBetweenAmounts =
-                    Numbers.looksLikeOne(line.text(at - 1)) && Numbers.looksLikeOne(line.text(at + 1));
+
             if (!inBrackets && Numbers.looksLikeOne(text)) {
                 cells.add(text);
-            } else if (!inBrackets
-                    && isBetweenAmounts
-                    && TIMES_WORD.matcher(text).matches()) {
+            } else if (!inBrackets && isTimesAt(line, at)) {
                 cells.add(TIMES);
             } else {
                 rest.add(text);
@@ -67,6 +67,12 @@ public final class Phrases {
             cells.add(String.join(" ", rest));
         }
         return new Line(words.number, cells);
+    }
+
+    private static boolean isTimesAt(Line line, int at) {
+        return TIMES_WORD.matcher(line.text(at)).matches()
+                && Numbers.looksLikeOne(line.text(at - 1))
+                && Numbers.looksLikeOne(line.text(at + 1));
     }
 
     private static Stream<String> apartAtTimes(String word) {

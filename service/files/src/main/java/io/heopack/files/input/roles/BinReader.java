@@ -11,6 +11,7 @@ import io.heopack.files.input.table.Vocabulary;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.input.text.Role;
+import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,7 @@ public final class BinReader {
                     .distinct()
                     .count());
         }
+        table.source.layout.doubtMerged(table.get(Role.STOCK).position, table.rows, FlagNames.KEEP_LINE);
         table.report();
         table.rows.forEach(row -> types.add(typeOf(new Cells(table, row, numbers))));
         asWritten = asWritten(

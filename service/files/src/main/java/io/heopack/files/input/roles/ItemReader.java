@@ -45,6 +45,7 @@ public final class ItemReader {
             new Totals(table).dropBy(row -> requireNonNull(sizes.get(row)));
             new Switches(table).dropRowsThatAreOff();
             doubtUnusedColumns();
+            doubtMergedAmounts();
         }
         table.report();
         doubtQuantities(numbers);
@@ -76,6 +77,18 @@ public final class ItemReader {
         }
         QuantityColumn.assignByContents(table);
         new MaterialEvidence(table, around).check();
+    }
+
+    /** A packing list merges a carton's weight over its contents. A length beside a quantity of the row's own can only be each row's. */
+    private void doubtMergedAmounts() {
+        boolean areLengths = ItemColumns.areLengths(table);
+        if (!areLengths || !table.has(Role.QUANTITY)) {
+            source.layout.doubtMerged(
+                    table.get(Role.SIZE).position, table.rows, areLengths ? FlagNames.KEEP_LINE : FlagNames.SKIP_LINE);
+        }
+        table.resources
+                .values()
+                .forEach(column -> source.layout.doubtMerged(column.position, table.rows, FlagNames.KEEP_LINE));
     }
 
     /** It may stand on every row, or on one. */

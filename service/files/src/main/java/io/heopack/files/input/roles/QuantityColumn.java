@@ -1,18 +1,18 @@
 package io.heopack.files.input.roles;
 
 import io.heopack.files.input.numbers.Numbers;
+import io.heopack.files.input.numbers.Phrases;
 import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.Role;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the column of a table of items that holds the quantities, or asks. */
 final class QuantityColumn {
-    private static final Pattern COUNTED = Pattern.compile("([-*•+] )?([2-9]|\\d{2,4}) ?[x×] \\p{L}.*");
     private static final int LARGEST_LIKELY_QUANTITY = 10_000;
     private static final int LARGEST_COUNT_FOR_A_NAME = 99;
     /** So few quantities may happen to rise in equal steps. */
@@ -50,7 +50,7 @@ final class QuantityColumn {
                 table.free(Meaning.NUMBER)
                         .filter(column -> column.isNumeric() && !column.isSequence() && !looksLikeLabels(column)));
         Column names = table.get(Role.ID);
-        if (!table.has(Role.QUANTITY) && !table.isStated(names) && names.shareOf(COUNTED.asMatchPredicate()) > 0) {
+        if (!table.has(Role.QUANTITY) && !table.isStated(names) && names.shareOf(QuantityColumn::countsSeveral) > 0) {
             String cause = "names in " + names.label() + " start with a count; put it in a column called quantity";
             throw table.ask(cause + ", or give " + Role.ID.flag + " " + names.asFlag() + " if it is none");
         }
@@ -65,6 +65,11 @@ final class QuantityColumn {
                 throw table.whichRole(column, column.label() + " could be the quantity", Role.QUANTITY, isLikely);
             }
         }
+    }
+
+    private static boolean countsSeveral(String name) {
+        Matcher parts = Phrases.COUNTED.matcher(name);
+        return parts.matches() && !parts.group(1).equals("1");
     }
 
     private static boolean mayCountPieces(Column column, Table table) {

@@ -88,7 +88,7 @@ public final class RowFilter {
             doubtGroupTitle(row, aboveData);
         }
         boolean isAPiece = NO_SIZE.contains(size) && (Numbers.looksLikeOne(quantity) || isNamed);
-        unsized.set(row.number, isAPiece && !isHardware(row) && !source.blankFormulas.get(row.number));
+        unsized.set(row.number, isAPiece && !isHardware(row) && !source.layout.blankFormulas.get(row.number));
         return NO_SIZE.contains(size) ? ReadingReport.NO_SIZE : null;
     }
 

@@ -10,6 +10,8 @@ import io.heopack.files.input.text.Role;
 import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 
 /** Finds the rows that add up others, by their words and by their numbers. Where only one says so, it may ask. */
@@ -29,6 +31,7 @@ final class Totals {
     private final InputFile source;
     private final boolean hasIds;
     private final boolean hasQuantities;
+    private final Map<String, Double> factors = new HashMap<>();
     private final Sums all = new Sums();
     private Sums block = new Sums();
 
@@ -75,7 +78,9 @@ final class Totals {
     private boolean isTotal(Line row, Amount amount, boolean last) {
         String count = hasQuantities ? table.get(Role.QUANTITY).text(row) : "1";
         long quantity = count.isEmpty() ? -1 : Math.max(0, Numbers.countIn(count));
-        double size = amount.roughly() * Unit.named(amount.unit()).factor().doubleValue();
+        double size = amount.roughly()
+                * factors.computeIfAbsent(
+                        amount.unit(), unit -> Unit.named(unit).factor().doubleValue());
         // A total is no smaller than its parts, which spares most rows a look at their words.
         boolean total = !source.isKept(row)
                 && (last || size >= block.largest || quantity >= block.pieces)

@@ -186,7 +186,7 @@ public final class Table {
     }
 
     public boolean isHidden(Column column) {
-        return source.hiddenColumns.get(column.position);
+        return source.layout.hiddenColumns.get(column.position);
     }
 
     public Role roleOf(Column column) {

@@ -61,7 +61,8 @@ public final class CellSplitter {
         return List.of(line.replaceAll(" \\(\\d+%\\)", "").split("\\h{2,}", -1));
     }
 
-    private static String unwrapped(String word) {
+    /** The text without the quotes and the empty cells that a spreadsheet saves it with. */
+    public static String unwrapped(String word) {
         String bare = StringUtils.stripEnd(word, ",;");
         String unquoted = StringUtils.unwrap(bare, '"');
         return unquoted.equals(bare) ? bare : unquoted.replace("\"\"", "\"");

@@ -34,11 +34,7 @@ public final class InputFile {
     /** Only then do --skip-line and --keep-line speak of this file. */
     public final boolean holdsItems;
 
-    /** The positions of the columns that the chosen sheet of a workbook hides. */
-    public final BitSet hiddenColumns = new BitSet();
-
-    /** Its rows in which a formula has chosen to show nothing. */
-    public final BitSet blankFormulas = new BitSet();
+    public final SheetLayout layout = new SheetLayout(this);
 
     private final String name;
     private final String text;
@@ -160,9 +156,7 @@ public final class InputFile {
 
     /** About a line that has to be mended or passed over. {@code cause} ends with how to mend it. */
     public UsageException mendOrSkip(int line, String cause) {
-        BitSet lines = new BitSet();
-        lines.set(line);
-        return mendOrSkip(lines, cause);
+        return mendOrSkip(only(line), cause);
     }
 
     public UsageException mendOrSkip(BitSet lines, String cause) {
@@ -174,13 +168,32 @@ public final class InputFile {
 
     /** About a line that may be a piece. {@code likeliest} is one of the two flags for lines. */
     public Question skipOrKeep(int line, String cause, String likeliest) {
-        String choice = "; give %s %3$d or %2$s %3$d".formatted(FlagNames.SKIP_LINE, FlagNames.KEEP_LINE, line);
-        return ask(line, cause + choice, likeliest, "" + line);
+        return skipOrKeep(only(line), cause, likeliest);
+    }
+
+    Question skipOrKeep(BitSet lines, String cause, String likeliest) {
+        String all = String.join(",", ReadingReport.rangesIn(lines));
+        String choice = "; give %s %3$s or %2$s %3$s".formatted(FlagNames.SKIP_LINE, FlagNames.KEEP_LINE, all);
+        return ask(lines.nextSetBit(0), cause + choice, likeliest, all);
+    }
+
+    /** Whether what a workbook hides is to be read. Asks unless a flag says. */
+    public boolean usesHidden(int line, String cause) {
+        if (options.hiddenRows() == ReadOptions.HiddenRows.ASK) {
+            throw choose(line, cause, FlagNames.HIDDEN_ROWS, "skip", "use");
+        }
+        return options.hiddenRows() == ReadOptions.HiddenRows.USE;
     }
 
     /** About a flag that settles it with either value. */
     public Question choose(long line, String cause, String flag, String likeliest, String other) {
         return ask(line, cause + "; give %s %s or %1$s %s".formatted(flag, likeliest, other), flag, likeliest);
+    }
+
+    private static BitSet only(int line) {
+        BitSet lines = new BitSet();
+        lines.set(line);
+        return lines;
     }
 
     private String label() {

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
 
 /** One row of cells, trimmed, with the line of the file that it starts on. */
@@ -71,7 +72,7 @@ public final class Line {
 
     /** The same without its empty cells. */
     public Line packed() {
-        return new Line(number, filled().toList());
+        return ArrayUtils.contains(cells, "") ? new Line(number, filled().toList()) : this;
     }
 
     /** The cells that are not empty, from that one on, with spaces between them. */

@@ -8,9 +8,7 @@ import io.heopack.files.input.text.CellSplitter;
 import io.heopack.files.input.text.InputFile;
 import io.heopack.files.input.text.InputLimits;
 import io.heopack.files.input.text.Line;
-import io.heopack.files.input.text.ReadOptions;
 import io.heopack.files.input.text.ReadingReport;
-import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -123,8 +121,8 @@ final class SheetCells {
         }
         rows.removeIf(line ->
                 hiddenRows.contains(line.number) && hasNumber(line) && !source.isSkipped(line) && !usesHidden(line));
-        source.hiddenColumns.or(hiddenColumns);
-        source.blankFormulas.or(blankFormulas);
+        source.layout.hiddenColumns.or(hiddenColumns);
+        source.layout.blankFormulas.or(blankFormulas);
         return rows;
     }
 
@@ -180,18 +178,17 @@ final class SheetCells {
             if (hasNumber(rows.get(at))) {
                 rows.set(at, rows.get(at).with(merge.column(), text));
                 if (Numbers.looksLikeOne(text)) {
-                    source.report.remark("a number in a merged cell counts for each row that it spans");
+                    source.layout
+                            .mergedNumbers
+                            .computeIfAbsent(merge.column(), column -> new BitSet())
+                            .set(rows.get(at).number);
                 }
             }
         }
     }
 
     private boolean usesHidden(Line line) {
-        ReadOptions.HiddenRows choice = source.options.hiddenRows();
-        if (choice == ReadOptions.HiddenRows.ASK) {
-            String cause = "the row is hidden, perhaps by a filter";
-            throw source.choose(line.number, cause, FlagNames.HIDDEN_ROWS, "skip", "use");
-        }
-        return !source.report.leaves(line, choice == ReadOptions.HiddenRows.SKIP ? ReadingReport.HIDDEN : null);
+        boolean isUsed = source.usesHidden(line.number, "the row is hidden, perhaps by a filter");
+        return !source.report.leaves(line, isUsed ? null : ReadingReport.HIDDEN);
     }
 }

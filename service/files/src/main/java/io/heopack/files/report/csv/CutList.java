@@ -15,8 +15,22 @@ import java.util.stream.Stream;
 /** Results as CSV: a row for each item of each pattern, then a row with no pattern for each item left out. */
 public final class CutList {
     private static final List<String> HEADINGS = List.of(
-            "job,pattern,bins,bin_type,capacity,load,left_over,row,id,size,quantity_per_bin,group,unit,page_pattern,family,left_over_is"
-                    .split(",", -1));
+            "job",
+            "pattern",
+            "bins",
+            "bin_type",
+            "capacity",
+            "load",
+            "left_over",
+            "row",
+            "id",
+            "size",
+            "quantity_per_bin",
+            "group",
+            "unit",
+            "page_pattern",
+            "family",
+            "left_over_is");
 
     private final Solved solved;
     private final Rows csv;

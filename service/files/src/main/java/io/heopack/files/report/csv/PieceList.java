@@ -6,6 +6,7 @@ import io.heopack.avro.Pattern;
 import io.heopack.files.input.job.FileRows;
 import io.heopack.files.report.plan.Layouts;
 import io.heopack.files.report.plan.Solved;
+import io.heopack.support.ComputedList;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayDeque;
@@ -52,7 +53,7 @@ public final class PieceList {
         this.csv = csv;
         entries = solved.job().rows().isTable
                 ? solved.job().rows().entries
-                : FileRows.computed(
+                : new ComputedList<>(
                         solved.request().getItems().size(),
                         row -> new FileRows.Entry(row, solved.item(row).getQuantity(), 0, ""));
     }

@@ -2,12 +2,12 @@ package io.heopack.files.report.plan;
 
 import io.heopack.avro.Action;
 import io.heopack.avro.Pattern;
-import io.heopack.files.input.job.FileRows;
 import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.units.Units;
 import io.heopack.schemas.moves.Move;
 import io.heopack.schemas.moves.MoveSequence;
 import io.heopack.schemas.moves.Moves;
+import io.heopack.support.ComputedList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +57,7 @@ public final class Changes {
     /** The steps for the held pieces, in their order. New pieces are placed afterwards. */
     public List<Line> lines() {
         List<Move> stopped = moves.stopped();
-        return FileRows.computed(
+        return new ComputedList<>(
                 stopped.size() + moves.size(),
                 at -> at < stopped.size() ? new Line(Action.STOP, stopped.get(at), 0) : lineOf(at - stopped.size()));
     }

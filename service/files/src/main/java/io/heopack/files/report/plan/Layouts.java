@@ -50,6 +50,7 @@ public final class Layouts {
     /**
      * Bins that look identical.
      *
+     * @param pieces in one of the bins
      * @param parts the largest first, which is the order to cut in
      * @param patterns of the result
      * @param losses what the trim and the set-ups take
@@ -60,15 +61,18 @@ public final class Layouts {
             int binType,
             String group,
             long count,
+            long pieces,
             List<Part> parts,
             List<Pattern> patterns,
             long leftOver,
             long losses,
             boolean isScrap) {
-        public long pieces() {
-            return parts.stream().mapToLong(Part::quantity).sum();
+        private Layout numbered(int as) {
+            return new Layout(as, binType, group, count, pieces, parts, patterns, leftOver, losses, isScrap);
         }
     }
+
+    private record Look(int binType, List<Part> parts) {}
 
     public Layouts(Solved solved) {
         this.solved = solved;
@@ -85,14 +89,14 @@ public final class Layouts {
             List<?> look = List.of(item.getSize(), item.getId(), item.getGroup(), item.getUses(), item.getFamily());
             return firstRows.computeIfAbsent(List.of(look, solved.keptCells(row)), key -> row);
         });
-        Function<Pattern, Object> lookOf = pattern -> List.of(pattern.getBinType(), partsOf(pattern.getItems()));
-        Map<Object, List<Pattern>> byLook = solved.result().getPatterns().stream()
+        Function<Pattern, Look> lookOf = pattern -> new Look(pattern.getBinType(), partsOf(pattern.getItems()));
+        Map<Look, List<Pattern>> byLook = solved.result().getPatterns().stream()
                 .collect(Collectors.groupingBy(lookOf, LinkedHashMap::new, Collectors.toList()));
         AtomicInteger number = new AtomicInteger();
-        all = byLook.values().stream()
-                .map(patterns -> layoutOf(0, patterns))
+        all = byLook.entrySet().stream()
+                .map(alike -> layoutOf(alike.getKey().parts, alike.getValue()))
                 .sorted(order())
-                .map(layout -> layoutOf(number.incrementAndGet(), layout.patterns))
+                .map(layout -> layout.numbered(number.incrementAndGet()))
                 .toList();
     }
 
@@ -231,15 +235,24 @@ public final class Layouts {
                 .toList();
     }
 
-    private Layout layoutOf(int number, List<Pattern> patterns) {
+    /** It has no number yet. */
+    private Layout layoutOf(List<Part> parts, List<Pattern> patterns) {
         Pattern first = patterns.get(0);
-        List<Part> parts = partsOf(first.getItems());
         long count = patterns.stream().mapToLong(Pattern::getCount).sum();
         String group = solved.item(parts.get(0).row()).getGroup();
         long left = solved.leftOver(first);
         boolean isScrap = left > 0 && left < solved.request().getMinOffcut();
         return new Layout(
-                number, first.getBinType(), group, count, parts, patterns, left, solved.losses(first), isScrap);
+                0,
+                first.getBinType(),
+                group,
+                count,
+                parts.stream().mapToLong(Part::quantity).sum(),
+                parts,
+                patterns,
+                left,
+                solved.losses(first),
+                isScrap);
     }
 
     /** One stock at a time, the most used pattern first; in a balance, the heaviest load. */
