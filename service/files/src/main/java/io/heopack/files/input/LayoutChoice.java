@@ -80,7 +80,6 @@ final class LayoutChoice {
             return itemsOf.apply(SizesInNames.addTo(table));
         }
         source.layout.settleColumns(rows);
-        rows.replaceAll(Line::packed);
         return listOf(ListLines.withoutTitles(source, rows, Set.of()), false);
     }
 

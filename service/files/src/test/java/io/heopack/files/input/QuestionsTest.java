@@ -42,6 +42,10 @@ class QuestionsTest {
             jamb 7/6/5                             | --capacity 10   | could be a title or a piece                 | --keep-line 1            | `7 jamb, 6, 5 | 10`
             3/9/4/5/6                              | --capacity 10   | could be a count of rows or the first size  | --format list            | `3, 9, 4, 5, 6 | 10`
             3/9/4/5/6                              | --capacity 10   | give --format bpplib or                     | --format bpplib          | `4, 5, 6 | 10`
+            weight,pcs/41,2/790,40/19,1/205,10/130,6 | --capacity 900 | 'weight' grows with 'pcs'                  | --ignore-column pcs      | `41, 790, 19, 205, 130 | 900`
+            width,height/90,7/140,6                | --capacity 10 --size-column height | rows differ in 'width' | --group-column width | `7 (90), 6 (140) | 10`
+            post,2,4/rail,,5/leg,3,6               | --capacity 10   | column 2 could be the quantity              | --ignore-column 2        | `4 post, 5 rail, 6 leg | 10`
+            post 7/rail 6 2/leg 5 3                | --capacity 10   | could be a title or a piece                 | --skip-line 1            | `2 x 6 rail, 3 x 5 leg | 10`
             2 60/3 50                              | --capacity 100  | either number could be the quantity         | --size-column 2 --quantity-column 1 | `2 x 60, 3 x 50 | 100`
             2 60/3 50                              | --capacity 100  | --quantity-column                           | --quantity-column 1      | `2 x 60, 3 x 50 | 100`
             60 2019/50 2020                        | --capacity 100  | could be a quantity or a name               | --id-column 2            | `60 2019, 50 2020 | 100`
@@ -71,6 +75,14 @@ class QuestionsTest {
             name,duration/a,~6s/b,4s                                    | --capacity 10   | `6 a, 4 b | 10 s`
             `|length|qty|/|-|-|/|6|1|/|4|2|//---`                       | --capacity 10   | `6, 2 x 4 | 10`
             `\t6G  web/\t4G  db`                                        | --capacity 10G  | `6 web, 4 db | 10 GiB`
+            length,length if thin/6,/4,/5,3                   | --capacity 10   | `6, 4, 5 | 10`
+            weight,volume/6,0/4,0                             | --capacity 10   | `6, 4 | 10`
+            routed_mm,cut_mm/5,6/3,4                          | --capacity 10   | `6, 4 | 10 mm`
+            cutsize;repetition/6;1/4;2                        | --capacity 10   | `6, 2 x 4 | 10`
+            part,qty,length/a,2,6/b,3,4/frame subtotal,5,/c,1,3 | --capacity 10 | `2 x 6 a, 3 x 4 b, 3 c | 10`
+            `6G\tweb/4G\tdb/10G\t./10G\ttotal`                | --capacity 10G  | `6 web, 4 db | 10 GiB`
+            part,length,for/a,6,the left post/b,4,rail        | --capacity 10   | `6 a, 4 b | 10`
+            Back In Black,,1980,6,9/Say Anything,Rock,1993,4,8    | --capacity 10 --size-column 4 --ignore-column 3 --ignore-column 5 | `6 Back In Black, 4 Say Anything | 10`
             no,size/1,6/2,4/3,5                               | --capacity 10   | `6, 4, 5 | 10`
             size,qty/2.150,3/1.240,1                          | --capacity 6    | `3 x 2.15, 1.24 | 6`
             size/1200 mm/880                                  | --capacity 2000 | `1200, 880 | 2000 mm`
@@ -84,6 +96,13 @@ class QuestionsTest {
         Path file = Files.writeString(folder.resolve("job.txt"), lines.replace('/', '\n'));
 
         assertThat(Reading.ofFile(file, flags).request()).isEqualTo(request);
+    }
+
+    @Test
+    void aSecondSizeIsNoRemarkInBrackets() throws IOException {
+        Path file = Files.writeString(folder.resolve("job.csv"), "qty,length\n2,6 (left) / 7 (right)\n3,4\n");
+
+        assertThat(Reading.of(file, "--capacity", 10).complaint()).contains("line 2", "which is not a number");
     }
 
     @Test

@@ -39,7 +39,6 @@ public final class ListLayout {
     private final List<Line> rows;
     private boolean multiplied;
 
-    /** {@code rows} have no empty cells. */
     public ListLayout(InputFile source, JobHints around, List<Line> rows, boolean continental) {
         this.source = source;
         this.around = around;

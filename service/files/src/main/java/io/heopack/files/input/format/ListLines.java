@@ -25,6 +25,7 @@ public final class ListLines {
     private static final Pattern COMMON_DECIMALS = Pattern.compile(".*,(5|25|75|50|0\\d*)");
 
     private static final Pattern AND = Pattern.compile("and|und|et|y|e|en|&");
+    private static final Pattern YEAR = Pattern.compile("20\\d\\d");
     private static final int MOST_LIKELY_TITLES = 3;
     private static final int SAMPLE = 10_000;
 
@@ -67,7 +68,7 @@ public final class ListLines {
             } else if (isBanner(row) && !source.isKept(row)) {
                 source.report.leaveLine(row.number, ReadingReport.TITLE);
             } else {
-                rows.add(row.packed());
+                rows.add(row);
             }
         }
         Set<Integer> hashed = rows.stream()
@@ -90,8 +91,23 @@ public final class ListLines {
                 && row.text(row.size() - 1).matches("={3,}");
     }
 
-    /** {@code hashed} are the lines that start with #, which are data only if they look like the rest. */
-    public static List<Line> withoutTitles(InputFile source, List<Line> all, Set<Integer> hashed) {
+    /**
+     * {@code hashed} are the lines that start with #, which are data only if they look like the rest.
+     * Empty cells are dropped, unless that would shift the cells of a record into other columns.
+     */
+    public static List<Line> withoutTitles(InputFile source, List<Line> asWritten, Set<Integer> hashed) {
+        List<Line> rows =
+                withoutTitlesPacked(source, asWritten.stream().map(Line::packed).toList(), hashed);
+        BitSet kept = new BitSet();
+        rows.forEach(row -> kept.set(row.number));
+        List<Line> inColumns =
+                asWritten.stream().filter(row -> kept.get(row.number)).toList();
+        return inColumns.stream().anyMatch(row -> row.hasAGap() && !Numbers.allIn(row))
+                ? new ArrayList<>(inColumns)
+                : rows;
+    }
+
+    private static List<Line> withoutTitlesPacked(InputFile source, List<Line> all, Set<Integer> hashed) {
         List<Line> plain = all.stream()
                 .filter(row -> !hashed.contains(row.number) && !source.isSkipped(row) && Numbers.anyIn(row))
                 .toList();
@@ -166,8 +182,11 @@ public final class ListLines {
                 || row.text(1).equals(Phrases.TIMES)) {
             return false;
         }
-        if (others.stream().noneMatch(each -> numbersIn(each) == numbersIn(row))
-                && !model.text(1).equals(Phrases.TIMES)) {
+        boolean hasItsOwnShape = others.stream().noneMatch(each -> numbersIn(each) == numbersIn(row))
+                && !model.text(1).equals(Phrases.TIMES);
+        if (hasItsOwnShape
+                && (!othersHaveWords
+                        || row.filled().filter(Numbers::looksLikeOne).allMatch(YEAR.asMatchPredicate()))) {
             return true;
         }
         DoubleSummaryStatistics sizes = others.stream()
@@ -176,10 +195,10 @@ public final class ListLines {
                 .filter(size -> size > 0)
                 .summaryStatistics();
         double own = row.filled().mapToDouble(Numbers::roughly).max().orElse(0);
-        if (!othersHaveWords && own >= sizes.getMin() / 2 && own <= 2 * sizes.getMax()) {
+        if ((hasItsOwnShape || !othersHaveWords) && own >= sizes.getMin() / 2 && own <= 2 * sizes.getMax()) {
             throw source.skipOrKeep(row.number, row.quoted() + " could be a title or a piece", FlagNames.KEEP_LINE);
         }
-        return !othersHaveWords;
+        return hasItsOwnShape || !othersHaveWords;
     }
 
     private static boolean isAWord(String text) {

@@ -57,7 +57,7 @@ record Cells(Table table, Line row, Numbers numbers) {
         Column column = table.get(role);
         // Beside a column of quantities, a remark in brackets cannot be one.
         String text = table.has(Role.QUANTITY) && text(role).endsWith(")")
-                ? text(role).replaceFirst("(?<=.) *\\(.*", "")
+                ? text(role).replaceFirst("(?<=.) *\\([^()]*\\)$", "")
                 : text(role);
         return numbers.amount(new Cell(text, row.number), role.label)
                 .orIn(countsPieces ? "" : unit)

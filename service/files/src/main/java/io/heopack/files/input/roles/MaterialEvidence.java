@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Asks about a column that is not used, if it may tell materials apart which a plan would mix in a bin. */
 final class MaterialEvidence {
@@ -27,6 +28,7 @@ final class MaterialEvidence {
     private static final int LONGEST_NAME = 200;
     private static final int LONGEST_MATERIAL = 32;
     private static final int LONGEST_MARK = 2;
+    private static final int MOST_WORDS = 2;
     private static final Pattern SECTION = Pattern.compile("\\d[\\d.,/]*( ?[xX×*] ?\\d[\\d.,/]*)+");
     /** Such as IPE200, K45.110 or #4. */
     private static final String CODE = "(?=.*\\d)(?=.*[\\p{L}#])\\S{2,16}( \\d{1,4})?";
@@ -52,9 +54,10 @@ final class MaterialEvidence {
                 && (around.dimension() + SizeColumn.dimensionOf(size)).isEmpty();
         Column id = table.isStated(table.get(Role.ID)) ? Column.NONE : table.get(Role.ID);
         if (areCut && variesWithinAGroup(id, MaterialEvidence::sectionIn)) {
-            throw question(id, id.label() + " names different sections, which", spansSizes(id));
+            throw question(
+                    id, id.label() + " names different sections, which", spansSizes(id) || differsOnlyInNumbers(id));
         }
-        if (areCut || mayBeCut) {
+        if (areCut || mayBeCut || size.means(Meaning.CROSS_SIZE)) {
             Stream.concat(table.free(), Stream.of(id))
                     .filter(column -> !column.isEmpty())
                     .forEach(this::doubt);
@@ -83,7 +86,11 @@ final class MaterialEvidence {
             return true;
         }
         if (!column.means(Meaning.UNKNOWN)) {
-            return areCut && column.means(Meaning.CROSS_SIZE, Meaning.KIND, Meaning.SIZE);
+            return areCut
+                    ? column.means(Meaning.CROSS_SIZE, Meaning.KIND, Meaning.SIZE)
+                    : size.means(Meaning.CROSS_SIZE)
+                            && column.means(Meaning.CROSS_SIZE)
+                            && !column.heading.has(Meaning.OF_THE_BIN);
         }
         boolean namesSubstances = table.roleOf(column) != Role.ID
                 && column.texts().allMatch(text -> Vocabulary.occurs(Meaning.SUBSTANCE, Vocabulary.fold(text)));
@@ -108,8 +115,9 @@ final class MaterialEvidence {
         if (table.roleOf(column) == Role.ID || column.means(Meaning.ID, Meaning.NAME)) {
             return holdsCodes(column) && spansSizes(column);
         }
-        boolean eachMayDiffer =
-                table.rows.size() <= FEW_ROWS && column.texts().anyMatch(text -> text.length() > LONGEST_MARK);
+        boolean eachMayDiffer = table.rows.size() <= FEW_ROWS
+                && column.texts().anyMatch(text -> text.length() > LONGEST_MARK)
+                && column.texts().allMatch(text -> StringUtils.countMatches(text, ' ') < MOST_WORDS);
         return column.means(Meaning.UNKNOWN)
                 && (column.isNumeric() ? spansSizes(column) : eachMayDiffer || repeats(column));
     }
@@ -122,6 +130,15 @@ final class MaterialEvidence {
 
     private static boolean holdsCodes(Column column) {
         return column.texts().allMatch(text -> text.matches(CODE));
+    }
+
+    private static boolean differsOnlyInNumbers(Column column) {
+        return column.texts()
+                        .map(text -> text.replaceAll("\\d", ""))
+                        .distinct()
+                        .limit(2)
+                        .count()
+                == 1;
     }
 
     private boolean repeats(Column column) {

@@ -5,11 +5,13 @@ import io.heopack.files.input.numbers.Phrases;
 import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
+import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.Role;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Finds the column of a table of items that holds the quantities, or asks. */
 final class QuantityColumn {
@@ -17,6 +19,11 @@ final class QuantityColumn {
     private static final int LARGEST_COUNT_FOR_A_NAME = 99;
     /** So few quantities may happen to rise in equal steps. */
     private static final int FEW_ROWS = 4;
+
+    /** Weights of whole rows grow about as the first power of their pieces, and more surely than by this chance. */
+    private static final double LEAST_GROWTH = 0.5;
+
+    private static final double CHANCE = 0.01;
 
     private QuantityColumn() {}
 
@@ -45,6 +52,11 @@ final class QuantityColumn {
                 && !table.isStated(found)) {
             throw table.whichRole(found, found.label() + " could count what each piece has", Role.QUANTITY, false);
         }
+        if (table.has(Role.QUANTITY) && !table.isStated(found) && weighsWholeRows(table, found)) {
+            String cause = table.get(Role.SIZE).label() + " grows with " + found.label()
+                    + ", so it could be that of all a row's pieces together";
+            throw table.whichRole(found, cause, Role.QUANTITY, false);
+        }
         table.assignFirst(
                 Role.QUANTITY,
                 table.free(Meaning.NUMBER)
@@ -61,10 +73,24 @@ final class QuantityColumn {
                     && column.texts().anyMatch(text -> Numbers.countIn(text) != 1)
                     && mayCountPieces(column, table)) {
                 boolean isLikely =
-                        column.distinctUpTo(2) > 1 || !column.heading.text().isEmpty();
+                        (column.distinctUpTo(2) > 1 || !column.heading.text().isEmpty())
+                                && !weighsWholeRows(table, column);
                 throw table.whichRole(column, column.label() + " could be the quantity", Role.QUANTITY, isLikely);
             }
         }
+    }
+
+    /** A list of shipments gives the weight of each as a whole, beside its number of pieces. */
+    private static boolean weighsWholeRows(Table table, Column counts) {
+        SimpleRegression logs = new SimpleRegression();
+        for (Line row : table.get(Role.SIZE).means(Meaning.WEIGHT) ? table.rows : List.<Line>of()) {
+            double weight = Numbers.roughly(table.get(Role.SIZE).text(row));
+            long pieces = Numbers.countIn(counts.text(row));
+            if (weight > 0 && pieces > 0) {
+                logs.addData(Math.log((double) pieces), Math.log(weight));
+            }
+        }
+        return logs.getN() > FEW_ROWS && logs.getSlope() > LEAST_GROWTH && logs.getSignificance() < CHANCE;
     }
 
     private static boolean countsSeveral(String name) {

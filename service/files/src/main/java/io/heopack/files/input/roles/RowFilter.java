@@ -11,6 +11,8 @@ import io.heopack.files.input.text.ReadingReport;
 import io.heopack.files.input.text.Role;
 import io.heopack.support.FlagNames;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +66,7 @@ public final class RowFilter {
         if (Numbers.looksLikeOne(size)) {
             return null;
         }
-        if (row.filled().anyMatch(Totals::isWord)) {
+        if (row.filled().anyMatch(Totals::isWord) || (Totals.isNamedIn(row) && countsThePiecesAbove(row))) {
             return Totals.REASON;
         }
         if (row.hasFormulaError() && !size.isEmpty()) {
@@ -90,6 +92,18 @@ public final class RowFilter {
         boolean isAPiece = NO_SIZE.contains(size) && (Numbers.looksLikeOne(quantity) || isNamed);
         unsized.set(row.number, isAPiece && !isHardware(row) && !source.layout.blankFormulas.get(row.number));
         return NO_SIZE.contains(size) ? ReadingReport.NO_SIZE : null;
+    }
+
+    private boolean countsThePiecesAbove(Line row) {
+        Column quantity = table.get(Role.QUANTITY);
+        long left = Numbers.countIn(quantity.text(row));
+        int rows = 0;
+        for (int at = Collections.binarySearch(table.rows, row, Comparator.comparingInt(each -> each.number)) - 1;
+                at >= 0 && left > 0;
+                at--, rows++) {
+            left -= Math.max(0, Numbers.countIn(quantity.text(table.rows.get(at))));
+        }
+        return left == 0 && rows > 1;
     }
 
     /** A list of parts also counts what is bought and not cut. Such a row lacks every measure that the others have, or its name has none where theirs do. */

@@ -43,7 +43,7 @@ public final class SizeColumn {
     Column choose() {
         List<Column> candidates =
                 table.free().filter(column -> isKey(column.heading)).toList();
-        candidates = narrowed(candidates, Column::isNumeric);
+        candidates = narrowed(narrowed(candidates, Column::isNumeric), column -> isFilledIn(column, table));
         if (!candidates.isEmpty() && candidates.stream().allMatch(SizeColumn::holdsOnlyNames)) {
             askForAnotherThan(candidates.get(0));
         }
@@ -65,6 +65,12 @@ public final class SizeColumn {
                     column -> column.meaning() != Meaning.WEIGHT || (column.heading.exact() && !around.hasKerf()));
         }
         return candidates.isEmpty() ? byContents() : theOnlyOf(candidates);
+    }
+
+    /** A column that gives most rows no size, or 0, is no rival to one that gives them one. */
+    static boolean isFilledIn(Column column, Table table) {
+        long sized = column.texts().filter(text -> Numbers.countIn(text) != 0).count();
+        return 2 * sized > table.rows.size();
     }
 
     private static boolean holdsOnlyNames(Column column) {

@@ -53,6 +53,7 @@ final class SizeEvidence {
                 && column.isNumeric()
                 && !column.heading.has(Meaning.TOTAL, Meaning.WORTH)
                 && !SizeColumn.isNegative(column)
+                && (SizeColumn.isFilledIn(column, table) || !SizeColumn.isFilledIn(size, table))
                 && (!column.isSequence() || column.texts().noneMatch("1"::equals))
                 && Table.withoutCopies(List.of(size, column)).size() > 1;
     }
@@ -70,7 +71,10 @@ final class SizeEvidence {
     private boolean hasAClaim(Column rival) {
         if (size.means(Meaning.LENGTH)) {
             return rival.means(Meaning.UNKNOWN)
-                    ? isTiny(size, around) || (!size.heading.exact() && SizeColumn.claimsLength(rival))
+                    ? isTiny(size, around)
+                            || (!size.heading.exact()
+                                    && !size.heading.has(Meaning.CUT)
+                                    && SizeColumn.claimsLength(rival))
                     : rival.means(Meaning.LENGTH)
                             && rival.heading.has(Meaning.BAR)
                             && !rival.heading.has(Meaning.STOCK)

@@ -74,6 +74,13 @@ final class Totals {
         return Vocabulary.is(Meaning.TOTAL, text);
     }
 
+    /** Whether a short cell has such a word, among others. */
+    static boolean isNamedIn(Line row) {
+        return row.filled()
+                .anyMatch(text ->
+                        text.length() <= LONGEST_LABEL && Vocabulary.occurs(Meaning.TOTAL, Vocabulary.fold(text)));
+    }
+
     /** Says whether the next row is a total, and if it is not, counts it in. An empty quantity is -1. */
     private boolean isTotal(Line row, Amount amount, boolean last) {
         String count = hasQuantities ? table.get(Role.QUANTITY).text(row) : "1";
@@ -96,15 +103,15 @@ final class Totals {
 
     private boolean judge(Line row, double size, long quantity, String id, boolean last) {
         boolean piecesMatch = hasQuantities && (quantity < 0 || quantity == all.pieces || quantity == block.pieces);
-        if (isWord(id) || (id.isEmpty() && row.filled().anyMatch(Totals::isWord)) || (last && id.equals("."))) {
+        if (isWord(id)
+                || (id.isEmpty() && row.filled().anyMatch(Totals::isWord))
+                || (id.equals(".") && (last || addsUp(size, ROUGH)))) {
             return piecesMatch || addsUp(size, EXACT) || roughlyAddsUp(size, last) || ask(row, FlagNames.KEEP_LINE);
         }
         if (!addsUp(size, quantity < 0 ? ROUNDED : EXACT)) {
             return false;
         }
-        if (row.filled()
-                .anyMatch(text ->
-                        text.length() <= LONGEST_LABEL && Vocabulary.occurs(Meaning.TOTAL, Vocabulary.fold(text)))) {
+        if (isNamedIn(row)) {
             // After a single piece, an equal one whose name only holds such a word is as likely.
             return block.rows > 1 || quantity < 0 || block.pieces > 1 || ask(row, FlagNames.KEEP_LINE);
         }

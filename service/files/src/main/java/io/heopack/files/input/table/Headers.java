@@ -105,7 +105,9 @@ public final class Headers {
     /** 0 if the row is no header, and 1 if only its shape says so. A title may say "length" too, but has no number below. */
     private int scoreOf(List<Line> head, int row, boolean spaced) {
         Line line = head.get(row);
-        boolean unsplit = line.size() == 1 && line.text(0).matches("(?s).*[\t;,|].*");
+        boolean unsplit = line.size() == 1
+                ? line.text(0).matches("(?s).*[\t;,|].*")
+                : spaced && line.filled().anyMatch(text -> text.matches("(?s).*[;,].*[;,].*"));
         if (unsplit || Numbers.anyIn(line) || Table.isRule(line) || line.size() > 1_000) {
             return 0;
         }

@@ -262,7 +262,7 @@ public final class Table {
             StrictColumns.check(this);
         }
         for (Column column : columns) {
-            if (column.heading.text().isEmpty() && column.isEmpty()) {
+            if (column.heading.text().isEmpty() ? column.isEmpty() : isOfAProgram && roles.get(column) == Role.NONE) {
                 continue;
             }
             if (roleOf(column) != Role.NONE) {

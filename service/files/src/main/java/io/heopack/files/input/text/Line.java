@@ -70,6 +70,14 @@ public final class Line {
         return filled().count();
     }
 
+    /** Whether an empty cell lies between two that are filled. */
+    public boolean hasAGap() {
+        return IntStream.range(0, size())
+                .dropWhile(at -> cells[at].isEmpty())
+                .dropWhile(at -> !cells[at].isEmpty())
+                .anyMatch(at -> !cells[at].isEmpty());
+    }
+
     /** The same without its empty cells. */
     public Line packed() {
         return ArrayUtils.contains(cells, "") ? new Line(number, filled().toList()) : this;
