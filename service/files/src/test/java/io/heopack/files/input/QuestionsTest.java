@@ -46,6 +46,8 @@ class QuestionsTest {
             width,height/90,7/140,6                | --capacity 10 --size-column height | rows differ in 'width' | --group-column width | `7 (90), 6 (140) | 10`
             post,2,4/rail,,5/leg,3,6               | --capacity 10   | column 2 could be the quantity              | --ignore-column 2        | `4 post, 5 rail, 6 leg | 10`
             post 7/rail 6 2/leg 5 3                | --capacity 10   | could be a title or a piece                 | --skip-line 1            | `2 x 6 rail, 3 x 5 leg | 10`
+            id,weight,carton count/a,6,12/b,4,33   | --capacity 10   | 'carton count' could count what each piece  | --ignore-column 3        | `6 a, 4 b | 10`
+            length (ft),length (in)/8,11/6,3       | --capacity 10   | could both be the size                      | --size-column 1 --ignore-column 2 | `8, 6 | 10 ft`
             2 60/3 50                              | --capacity 100  | either number could be the quantity         | --size-column 2 --quantity-column 1 | `2 x 60, 3 x 50 | 100`
             2 60/3 50                              | --capacity 100  | --quantity-column                           | --quantity-column 1      | `2 x 60, 3 x 50 | 100`
             60 2019/50 2020                        | --capacity 100  | could be a quantity or a name               | --id-column 2            | `60 2019, 50 2020 | 100`
@@ -83,6 +85,9 @@ class QuestionsTest {
             `6G\tweb/4G\tdb/10G\t./10G\ttotal`                | --capacity 10G  | `6 web, 4 db | 10 GiB`
             part,length,for/a,6,the left post/b,4,rail        | --capacity 10   | `6 a, 4 b | 10`
             Back In Black,,1980,6,9/Say Anything,Rock,1993,4,8    | --capacity 10 --size-column 4 --ignore-column 3 --ignore-column 5 | `6 Back In Black, 4 Say Anything | 10`
+            length (mm),length (in)/1540,60.63/980,38.58      | --capacity 6000 | `1540, 980 | 6000 mm`
+            title,length,voices/a,3:13,alto/b,4:01,bass       | --capacity 9min | `3:13 a, 4:01 b | 9:00`
+            dataset,size (GB),alphabet/a,6,7/b,4,17           | --capacity 10GB | `6 a, 4 b | 10 GB`
             no,size/1,6/2,4/3,5                               | --capacity 10   | `6, 4, 5 | 10`
             size,qty/2.150,3/1.240,1                          | --capacity 6    | `3 x 2.15, 1.24 | 6`
             size/1200 mm/880                                  | --capacity 2000 | `1200, 880 | 2000 mm`

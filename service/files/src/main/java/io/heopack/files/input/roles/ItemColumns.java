@@ -1,10 +1,12 @@
 package io.heopack.files.input.roles;
 
+import io.heopack.files.input.numbers.Numbers;
 import io.heopack.files.input.table.Column;
 import io.heopack.files.input.table.JobHints;
 import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.Role;
+import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import java.util.Comparator;
@@ -32,9 +34,11 @@ final class ItemColumns {
         table.assignNamed(Role.KEPT);
     }
 
-    /** Whether the sizes are lengths, by their heading or their unit. */
+    /** Whether the sizes are lengths, by their heading or their unit. The length of a song is none. */
     static boolean areLengths(Table table) {
-        return table.get(Role.SIZE).meaning() == Meaning.LENGTH || SizeColumn.claimsLength(table.get(Role.SIZE));
+        Column size = table.get(Role.SIZE);
+        return SizeColumn.claimsLength(size)
+                && size.texts().limit(1).map(Numbers::unitIn).noneMatch(Amount.EITHER_CLOCK::equals);
     }
 
     static boolean holdsUnits(Column column) {

@@ -7,6 +7,7 @@ import io.heopack.files.input.table.Meaning;
 import io.heopack.files.input.table.Table;
 import io.heopack.files.input.text.Line;
 import io.heopack.files.input.text.Role;
+import io.heopack.files.units.Unit;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
@@ -46,8 +47,8 @@ final class QuantityColumn {
     /** Without a heading that plainly says "quantity", any column of small whole numbers could be it. The table must hold only data. */
     static void assignByContents(Table table) {
         Column found = table.get(Role.QUANTITY);
-        // Beside a duration, "test count" counts what is within a piece.
-        if (table.get(Role.SIZE).means(Meaning.MEASURE)
+        // Beside a duration or a weight, "test count" or "carton count" counts what is within a piece.
+        if (table.get(Role.SIZE).means(Meaning.MEASURE, Meaning.WEIGHT)
                 && found.heading.words().endsWith(" count")
                 && !table.isStated(found)) {
             throw table.whichRole(found, found.label() + " could count what each piece has", Role.QUANTITY, false);
@@ -111,7 +112,10 @@ final class QuantityColumn {
     /** Files, tests and machines that have names of their own seldom come in quantities. */
     private static boolean areSingle(Table table) {
         Column size = table.get(Role.SIZE);
-        return table.has(Role.ID) && (size.means(Meaning.MEASURE) || size.heading.has(Meaning.OF_A_COMPUTER));
+        return table.has(Role.ID)
+                && (size.means(Meaning.MEASURE)
+                        || size.heading.has(Meaning.OF_A_COMPUTER)
+                        || SizeColumn.dimensionOf(size).equals(Unit.BYTES));
     }
 
     private static boolean numbersTheRows(Column column, Table table) {

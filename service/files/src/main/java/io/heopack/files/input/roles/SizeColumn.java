@@ -12,11 +12,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apache.commons.math3.util.Precision;
 
 /** Finds the one column of a table that holds the sizes, or asks. */
 public final class SizeColumn {
     private static final int ROWS_A_STOCK_LENGTH = 3;
     private static final double NEAR_THE_CAPACITY = 0.75;
+
+    private static final double ROUNDING = 0.005;
 
     private final Table table;
     private final JobHints around;
@@ -98,7 +101,10 @@ public final class SizeColumn {
     }
 
     private Column theOnlyOf(List<Column> candidates) {
-        List<Column> distinct = Table.withoutCopies(candidates);
+        // One length in millimetres and in inches leaves only the unit open, which the capacity shows.
+        boolean differInUnit = candidates.stream().allMatch(column -> isConverted(column, candidates.get(0)));
+        List<Column> distinct = Table.withoutCopies(
+                narrowed(candidates, column -> !differInUnit || SizeEvidence.suits(column, around)));
         if (distinct.size() == 1) {
             return distinct.get(0);
         }
@@ -109,6 +115,14 @@ public final class SizeColumn {
                 narrowed(likely, SizeColumn::claimsLength), Comparator.comparingDouble(Column::largest));
         throw table.eitherOf(
                 distinct.get(0), likeliest.equals(distinct.get(0)) ? distinct.get(1) : likeliest, Role.SIZE, likeliest);
+    }
+
+    private boolean isConverted(Column one, Column other) {
+        double factor = Unit.named(one.heading.unit()).factor().doubleValue()
+                / Unit.named(other.heading.unit()).factor().doubleValue();
+        return table.rows.stream()
+                .allMatch(row -> Precision.equalsWithRelativeTolerance(
+                        factor * Numbers.roughly(one.text(row)), Numbers.roughly(other.text(row)), ROUNDING));
     }
 
     /** Whether its heading or its unit is that of a length, or its heading is nearly so. */
