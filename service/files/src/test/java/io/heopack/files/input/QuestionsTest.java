@@ -88,6 +88,7 @@ class QuestionsTest {
             length (mm),length (in)/1540,60.63/980,38.58      | --capacity 6000 | `1540, 980 | 6000 mm`
             title,length,voices/a,3:13,alto/b,4:01,bass       | --capacity 9min | `3:13 a, 4:01 b | 9:00`
             dataset,size (GB),alphabet/a,6,7/b,4,17           | --capacity 10GB | `6 a, 4 b | 10 GB`
+            `"- 2 X POST, 6MM",/- 3 x rail 4mm`               | --capacity 10mm | `2 x 6 POST, 6MM, 3 x 4 rail 4mm | 10 mm`
             no,size/1,6/2,4/3,5                               | --capacity 10   | `6, 4, 5 | 10`
             size,qty/2.150,3/1.240,1                          | --capacity 6    | `3 x 2.15, 1.24 | 6`
             size/1200 mm/880                                  | --capacity 2000 | `1200, 880 | 2000 mm`

@@ -17,7 +17,7 @@ public final class Phrases {
     public static final String TIMES = "x";
 
     /** A count and what it counts, such as "- 5 x profile 3030, 300mm". */
-    public static final Pattern COUNTED = Pattern.compile("(?:[-*•+] )?(\\d{1,9}) ?[x×] (\\p{L}.*)");
+    public static final Pattern COUNTED = Pattern.compile("(?:[-*•+] )?(\\d{1,9}) ?[xX×] (\\p{L}.*)");
 
     private static final int MOST_WORDS = 5;
     private static final Pattern TIGHT_TIMES =
