@@ -67,6 +67,12 @@ class SmallHeapIT extends WithRig {
                         .as(request.getRequestId())
                         .isEqualTo("LIMIT_EXCEEDED");
             }
+            for (boolean startBeforeStop : List.of(false, true)) {
+                PackingRequest hubs = LopsidedJobs.SHARED_LISTS.request(10_000, Duration.ofMillis(100));
+                hubs.setDetails(true);
+                hubs.setStartBeforeStop(startBeforeStop);
+                assertThat(client.submit(hubs).result().join().getSteps()).isNotEmpty();
+            }
             large.forEach(job ->
                     assertThat(Verifier.faultOf(million, job.result().join())).isNull());
         }

@@ -159,6 +159,28 @@ public enum LopsidedJobs {
             request.getItems().addAll(Collections.nCopies(size, item(1).build()));
         }
     },
+    /** Two rows take turns in the existing bins, and stand together in a conflict with each further row. A drained bin has a piece for each of those bins. */
+    SHARED_LISTS(10_000) {
+        @Override
+        void fill(PackingRequest request, int size) {
+            request.getItems()
+                    .addAll(Collections.nCopies(2, item(6).setQuantity(size / 2).build()));
+            request.setConflicts(IntStream.range(2, size + 2)
+                    .mapToObj(row -> List.of(0, 1, row))
+                    .toList());
+            for (int at = 1; at < size; at++) {
+                request.getBinTypes().add(existing(10, List.of(held(at % 2, 1))).build());
+            }
+            request.getItems().addAll(Collections.nCopies(size, item(1).build()));
+            request.getItems().add(item(4).setQuantity(size).build());
+            request.getBinTypes()
+                    .add(existing(4L * size, List.of(held(size + 2, size)))
+                            .setStock(0L)
+                            .build());
+            request.getBinTypes().add(type(10).build());
+        }
+    },
+
     /** Each row must spread over two zones, and the last row has only one. */
     FEW_ZONES(20_000) {
         @Override

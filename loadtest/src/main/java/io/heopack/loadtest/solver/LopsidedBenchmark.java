@@ -51,6 +51,9 @@ public final class LopsidedBenchmark implements Callable<Integer> {
     @Option(names = "--budget", paramLabel = "TIME")
     Duration budget = Duration.ofSeconds(1);
 
+    @Option(names = "--with", split = ",", paramLabel = "FIELD", description = "startBeforeStop, bestEffort or details")
+    List<String> switches = List.of();
+
     private final Codec codec = new Codec(null);
     private long lapStartedAt;
 
@@ -60,7 +63,7 @@ public final class LopsidedBenchmark implements Callable<Integer> {
         for (LopsidedJobs shape : shapes) {
             for (double scale : scales) {
                 int size = (int) (shape.usualSize * scale);
-                byte[] bytes = codec.encode(MessageType.REQUEST, "", shape.request(size, budget));
+                byte[] bytes = encoded(shape.request(size, budget));
                 rows.add(Stream.concat(Stream.of(shape, size, bytes.length), cellsFor(bytes).stream())
                         .toList());
             }
@@ -71,6 +74,11 @@ public final class LopsidedBenchmark implements Callable<Integer> {
                 rows);
         report.write("lopsided");
         return 0;
+    }
+
+    private byte[] encoded(PackingRequest request) {
+        switches.forEach(field -> request.put(field, true));
+        return codec.encode(MessageType.REQUEST, "", request);
     }
 
     private List<Object> cellsFor(byte[] bytes) throws IOException, UndecodableException {

@@ -19,8 +19,7 @@ final class Contents {
     private final Map<String, Long> uses = new HashMap<>();
     private final Map<String, Long> piecesOfFamily = new HashMap<>();
     private final Map<String, Long> piecesOfGroup = new HashMap<>();
-    private final Map<Integer, Long> rowsOfList = new HashMap<>();
-    private long listEntries;
+    private final Clashes clashes;
     private long size;
     private long count;
 
@@ -43,6 +42,7 @@ final class Contents {
 
     private Contents(Rules rules, int type) {
         this.rules = rules;
+        clashes = new Clashes(rules.listsOfRow());
         binType = rules.request().getBinTypes().get(type);
     }
 
@@ -75,7 +75,7 @@ final class Contents {
                 && count <= orUnlimited(rules.request().getMaxItemsPerBin())
                 && piecesOfGroup.size() <= 1
                 && piecesOfFamily.size() <= orUnlimited(rules.request().getMaxFamiliesPerBin())
-                && listEntries == rowsOfList.size();
+                && clashes.areNone();
     }
 
     /** A negative quantity leaves. */
@@ -90,10 +90,10 @@ final class Contents {
         item.getUses().forEach((resource, use) -> add(uses, resource, use * quantity));
         int rowsBefore = pieces.size();
         add(pieces, row, quantity);
-        int joined = pieces.size() - rowsBefore;
-        if (joined != 0) {
-            listsOf(row).forEach(list -> add(rowsOfList, list, joined));
-            listEntries += (long) joined * listsOf(row).size();
+        if (pieces.size() > rowsBefore) {
+            clashes.join(row);
+        } else if (pieces.size() < rowsBefore) {
+            clashes.leave(row);
         }
     }
 
@@ -118,16 +118,10 @@ final class Contents {
 
     private boolean isKeptOut(int row, Item item) {
         boolean addsAFamily = !item.getFamily().isEmpty() && !piecesOfFamily.containsKey(item.getFamily());
-        long itself = pieces.containsKey(row) ? 1 : 0;
         return piecesOfGroup.getOrDefault(item.getGroup(), 0L) < count
                 || piecesOfFamily.size() + (addsAFamily ? 1 : 0)
                         > orUnlimited(rules.request().getMaxFamiliesPerBin())
-                || (listEntries > 0
-                        && listsOf(row).stream().anyMatch(list -> rowsOfList.getOrDefault(list, 0L) > itself));
-    }
-
-    private Set<Integer> listsOf(int row) {
-        return rules.listsOfRow().getOrDefault(row, Set.of());
+                || clashes.with(row, pieces.containsKey(row)) > 0;
     }
 
     private long setupSizeOf(Item item) {

@@ -1,6 +1,7 @@
 package io.heopack.engine;
 
 import io.heopack.engine.InvalidProblemException.Code;
+import io.heopack.engine.check.ConflictCheck;
 import io.heopack.engine.check.RuleCheck;
 import io.heopack.engine.check.SideCheck;
 import io.heopack.engine.load.BalanceCost;
@@ -26,7 +27,7 @@ public final class PackingCheck {
         this.field = field;
         packed = new long[problem.rowCount()];
         binsUsed = new long[problem.binTypes().size()];
-        rules = problem.hasRules() ? new RuleCheck(problem, problem.conflicts()) : null;
+        rules = problem.hasRules() ? new RuleCheck(problem) : null;
         side = problem.hasSideRules() ? new SideCheck(problem) : null;
     }
 
@@ -96,6 +97,10 @@ public final class PackingCheck {
                 checkRules(at, bins, rules);
             }
             at++;
+        }
+        ConflictCheck.Breach breach = ConflictCheck.breachIn(patterns, problem.conflicts(), problem.rowCount());
+        if (breach != null) {
+            throw fault(breach.pattern(), "", breach.words(), "take a piece out of it");
         }
     }
 

@@ -19,10 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BinContents {
     private final Problem problem;
-    private final IntLists listsOfRow;
     private final BinType type;
     private final Map<Integer, Long> piecesOfRow = new HashMap<>();
-    private final Map<Integer, Integer> rowOfList = new HashMap<>();
+    private final ListHolders lists;
     private final Set<Family> families = new HashSet<>();
     private final long[] roomOfResource;
     private @Nullable String group;
@@ -38,7 +37,7 @@ public final class BinContents {
 
     private BinContents(Problem problem, IntLists listsOfRow, BinType type) {
         this.problem = problem;
-        this.listsOfRow = listsOfRow;
+        lists = new ListHolders(listsOfRow);
         this.type = type;
         room = type.usableCapacity() + problem.kerf();
         slots = problem.maxItemsPerBin();
@@ -79,7 +78,7 @@ public final class BinContents {
                 .within(
                         addsAFamily && families.size() >= problem.maxFamiliesPerBin() ? 0 : Long.MAX_VALUE,
                         Cause.Rule.FAMILY)
-                .within(conflicts(row) ? 0 : Long.MAX_VALUE, Cause.Rule.CONFLICT);
+                .within(lists.bar(row) ? 0 : Long.MAX_VALUE, Cause.Rule.CONFLICT);
     }
 
     /** Adds up to that many pieces, as far as the rules allow, and returns how many those are. */
@@ -97,7 +96,7 @@ public final class BinContents {
             slots -= pieces;
             group = problem.group(row);
             piecesOfRow.merge(row, pieces, Long::sum);
-            Arrays.stream(listsOfRow.toArray(row)).forEach(list -> rowOfList.put(list, row));
+            lists.add(row);
         }
         return new Fit(pieces, fit.limit());
     }
@@ -109,11 +108,6 @@ public final class BinContents {
             all &= add(pieces.getKey(), pieces.getValue()).pieces() == pieces.getValue();
         }
         return all;
-    }
-
-    private boolean conflicts(int row) {
-        return !rowOfList.isEmpty()
-                && Arrays.stream(listsOfRow.toArray(row)).anyMatch(list -> rowOfList.getOrDefault(list, row) != row);
     }
 
     private static long timesWithin(long each, long left) {

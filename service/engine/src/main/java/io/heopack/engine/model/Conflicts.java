@@ -6,16 +6,24 @@ import io.heopack.engine.support.Bits;
 import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.RadixSort;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The classes that never share a bin. Pairs are kept with each of their two classes. Longer lists stay lists, since one
  * of a million members would be too many pairs. Immutable.
  */
 public final class Conflicts {
-    static final Conflicts NONE = new Conflicts(new IntLists(), new IntLists());
+    static final Conflicts NONE = new Conflicts(new IntLists(), new IntLists(), new IntLists());
 
     private static final int SHORTEST_LIST = 3;
+
+    private static final int FEWEST_LISTS_OF_A_HUB = 16;
+    private static final int LEAST_GAIN = 8;
+
+    /** The pairs of hubs may be as many as the lists have members, and this many more. */
+    private static final long SPARE_PAIRS = 200_000;
 
     /** The pairs of this many classes take 2 MB. */
     private static final int MOST_CLASSES_FOR_BITS = 4_096;
@@ -28,10 +36,10 @@ public final class Conflicts {
     private final long[][] pairs;
 
     /** {@code partners} has an entry for each class. No list may name a class twice. */
-    private Conflicts(IntLists partners, IntLists lists) {
+    private Conflicts(IntLists partners, IntLists lists, IntLists listsOf) {
         this.partners = partners.sorted();
         this.lists = lists;
-        listsOf = lists.inverted(partners.count());
+        this.listsOf = listsOf;
         int classes = partners.count();
         pairs = new long
                 [classes <= MOST_CLASSES_FOR_BITS && partners.totalLength() >= classes * Bits.words(classes)
@@ -51,8 +59,7 @@ public final class Conflicts {
             return NONE;
         }
         IntLists lists = new IntLists();
-        int[] pairs = new int[2 * problem.conflictCount()];
-        int ends = 0;
+        IntStream.Builder pairs = IntStream.builder();
         int[] lastListOf = new int[problem.rowCount()];
         Arrays.fill(lastListOf, -1);
         for (int list = 0; list < problem.conflictCount(); list++) {
@@ -68,11 +75,43 @@ public final class Conflicts {
             }
             lists.close(SHORTEST_LIST);
             if (distinct == 2) {
-                pairs[ends++] = rows[0];
-                pairs[ends++] = rows[1];
+                pairs.add(rows[0]).add(rows[1]);
             }
         }
-        return new Conflicts(IntLists.partners(pairs, ends, problem.rowCount()), lists);
+        IntLists listsOf = pairUpHubs(problem, lists, pairs);
+        int[] ends = pairs.build().toArray();
+        return new Conflicts(IntLists.partners(ends, ends.length, problem.rowCount()), lists, listsOf);
+    }
+
+    /**
+     * A bin notes each list of each class that it holds. A hub, with many pieces and in many lists, would cost their product, so it is paired with the other members instead.
+     * Returns the lists of each class that is no hub.
+     */
+    private static IntLists pairUpHubs(Problem problem, IntLists lists, IntStream.Builder pairs) {
+        IntLists all = lists.inverted(problem.rowCount());
+        IntLists kept = new IntLists(all.totalLength());
+        BitSet hubs = new BitSet();
+        long pairsLeft = lists.totalLength() + SPARE_PAIRS;
+        for (int row = 0; row < all.count(); row++) {
+            int[] own = all.toArray(row);
+            long asPairs = own.length < FEWEST_LISTS_OF_A_HUB
+                    ? Long.MAX_VALUE
+                    : Arrays.stream(own).mapToLong(lists::length).sum();
+            if (asPairs <= pairsLeft && asPairs / own.length * LEAST_GAIN <= problem.quantityToPack(row)) {
+                pairsLeft -= asPairs;
+                hubs.set(row);
+                int hub = row;
+                Arrays.stream(own)
+                        .flatMap(list -> Arrays.stream(lists.toArray(list)))
+                        .filter(other -> !hubs.get(other))
+                        .distinct()
+                        .forEach(other -> pairs.add(hub).add(other));
+            } else {
+                Arrays.stream(own).forEach(kept::add);
+            }
+            kept.close(0);
+        }
+        return kept;
     }
 
     /** The conflicts among some classes, numbered by position. */
@@ -80,7 +119,8 @@ public final class Conflicts {
         if (Arrays.stream(items).noneMatch(this::involve)) {
             return NONE;
         }
-        Conflicts kept = new Conflicts(partnersAmong(items, budget), listsAmong(items, budget));
+        IntLists keptLists = listsAmong(items, budget);
+        Conflicts kept = new Conflicts(partnersAmong(items, budget), keptLists, keptLists.inverted(items.length));
         return kept.isEmpty() ? NONE : kept;
     }
 
@@ -106,7 +146,7 @@ public final class Conflicts {
         return lists;
     }
 
-    /** The longer lists of each class. */
+    /** The longer lists of each class, but for those whose members are all among its partners. */
     public IntLists listsOf() {
         return listsOf;
     }

@@ -3,10 +3,10 @@ package io.heopack.engine.rule;
 import io.heopack.engine.BinType;
 import io.heopack.engine.Family;
 import io.heopack.engine.Problem;
+import io.heopack.engine.check.ListHolders;
 import io.heopack.engine.support.IntLists;
 import io.heopack.engine.support.Saturating;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -18,9 +18,8 @@ public final class Residents {
     final long[] room;
 
     private final Problem problem;
-    private final IntLists listsOfRow;
     private final Map<Integer, Long> piecesOfRow;
-    private final Map<Integer, Integer> rowOfList = new HashMap<>();
+    private final ListHolders lists;
     private final Set<Family> families = new HashSet<>();
     private final String group;
 
@@ -31,7 +30,7 @@ public final class Residents {
     public Residents(Problem problem, int type, Map<Integer, Long> piecesOfRow, IntLists listsOfRow) {
         this.problem = problem;
         this.piecesOfRow = piecesOfRow;
-        this.listsOfRow = listsOfRow;
+        lists = new ListHolders(listsOfRow);
         BinType bin = problem.binTypes().get(type);
         room = LongStream.concat(
                         LongStream.concat(
@@ -79,16 +78,12 @@ public final class Residents {
     }
 
     private boolean isBarred(int row) {
-        boolean isBarred = isClosed || !group.equals(problem.group(row));
-        for (int at = listsOfRow.start(row); !isBarred && at < listsOfRow.end(row); at++) {
-            isBarred = rowOfList.getOrDefault(listsOfRow.value(at), row) != row;
-        }
-        return isBarred;
+        return isClosed || !group.equals(problem.group(row)) || lists.bar(row);
     }
 
     private void add(int row, long pieces) {
         isClosed |= isBarred(row) || pieces > problem.maxPerBin(row);
-        Arrays.stream(listsOfRow.toArray(row)).forEach(list -> rowOfList.put(list, row));
+        lists.add(row);
         Family family = problem.family(row);
         take(0, family != null && families.add(family) ? family.setupSize() : 0);
         long[] need = needOf(problem, row);

@@ -9,8 +9,9 @@ import io.heopack.files.report.plan.Solved;
 import io.heopack.support.Printable;
 import io.heopack.support.Resources;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Results as one self-contained page, with no scripts, to work from on a screen or on paper. Its templates are in src/main/jte. */
@@ -28,7 +29,10 @@ public final class HtmlPage {
     }
 
     public static String percent(double part, double whole, int decimals) {
-        return String.format(Locale.ROOT, "%." + decimals + "f%%", whole == 0 ? 0 : 100 * part / whole);
+        return BigDecimal.valueOf(whole == 0 ? 0 : 100 * part / whole)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString()
+                + "%";
     }
 
     /** The templates escape every text for its place. Control characters are spelt out besides. */

@@ -164,7 +164,9 @@ public final class Layouts {
                     + solved.units().size().showWithUnit(solved.request().getKerf()) + " between pieces");
         }
         if (all.stream().anyMatch(layout -> layout.losses() > 0)) {
-            parts.add("its trim and set-ups");
+            boolean hasTrim = all.stream()
+                    .anyMatch(layout -> solved.type(layout.binType()).getTrim() > 0);
+            parts.add(hasTrim ? "its trim and set-ups" : "its set-ups");
         }
         return solved.units().costs() == Units.Costs.LOADS && !parts.isEmpty() && !all.isEmpty()
                 ? Optional.of("Each load includes " + String.join(", and ", parts) + ".")
