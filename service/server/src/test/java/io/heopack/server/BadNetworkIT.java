@@ -97,6 +97,19 @@ class BadNetworkIT extends WithService {
         assertAnsweredOnce(server, List.of("job"));
     }
 
+    /** Kafka's own limit on a delivery is two minutes, for which the publisher would wait in its flush. */
+    @Test
+    void aWriteThatIsNeverTakenIsGivenUpWithItsTransaction() throws Exception {
+        Server server = start(SOON_IN_DOUBT, SHORT_TRANSACTIONS);
+        broker.proxy().loseRequests(ApiKeys.PRODUCE);
+        kafka.send(Harness.easy("job"));
+        awaitMetric(server, "heopack_publish_retries_total", 1);
+
+        broker.proxy().heal();
+
+        assertAnsweredOnce(server, List.of("job"));
+    }
+
     /** Any replica answers for its producers, and the client goes on asking one that is no longer the leader. */
     @Test
     void aResultThatAReplicaWronglyCallsUncommittedIsNotWrittenAgain() throws Exception {

@@ -83,7 +83,7 @@ class QuestionsTest {
             cutsize;repetition/6;1/4;2                        | --capacity 10   | `6, 2 x 4 | 10`
             part,qty,length/a,2,6/b,3,4/frame subtotal,5,/c,1,3 | --capacity 10 | `2 x 6 a, 3 x 4 b, 3 c | 10`
             `6G\tweb/4G\tdb/10G\t./10G\ttotal`                | --capacity 10G  | `6 web, 4 db | 10 GiB`
-            part,length,for/a,6,the left post/b,4,rail        | --capacity 10   | `6 a, 4 b | 10`
+            part,length,for/a,6,the left post/b,4,on the wall | --capacity 10   | `6 a, 4 b | 10`
             Back In Black,,1980,6,9/Say Anything,Rock,1993,4,8    | --capacity 10 --size-column 4 --ignore-column 3 --ignore-column 5 | `6 Back In Black, 4 Say Anything | 10`
             length (mm),length (in)/1540,60.63/980,38.58      | --capacity 6000 | `1540, 980 | 6000 mm`
             title,length,voices/a,3:13,alto/b,4:01,bass       | --capacity 9min | `3:13 a, 4:01 b | 9:00`

@@ -24,7 +24,7 @@ public final class Clients {
     /** The most that a result may weigh, unless the producer's and the topics' limits are raised. */
     static final int LARGEST_REPLY_BYTES = 48 << 20;
 
-    private static final Duration KAFKAS_DELIVERY_TIMEOUT = Duration.ofMinutes(2);
+    private static final int KAFKAS_REQUEST_TIMEOUT_MS = 30_000;
     private static final java.util.regex.Pattern MEMBER_ID =
             java.util.regex.Pattern.compile("heopack-member-([0-9a-f]{1,9})");
 
@@ -155,12 +155,14 @@ public final class Clients {
         Map<String, Object> config = producerConfig();
         config.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId(process));
         config.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) timeout.toMillis());
-        config.put(
-                ProducerConfig.MAX_BLOCK_MS_CONFIG,
-                Math.max(number(config, ProducerConfig.MAX_BLOCK_MS_CONFIG), timeout.toMillis()));
-        if (timeout.compareTo(KAFKAS_DELIVERY_TIMEOUT) > 0) {
-            config.putIfAbsent(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int) timeout.toMillis());
-        }
+        long patience = Math.max(number(config, ProducerConfig.MAX_BLOCK_MS_CONFIG), timeout.toMillis());
+        config.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience);
+        // A flush has no limit but that on a delivery, which Kafka wants no shorter than a request and the lingering.
+        config.putIfAbsent(
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) Math.min(patience, KAFKAS_REQUEST_TIMEOUT_MS));
+        long delivery = Math.max(patience, number(config, ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG))
+                + number(config, ProducerConfig.LINGER_MS_CONFIG);
+        config.putIfAbsent(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int) Math.min(Integer.MAX_VALUE, delivery));
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 

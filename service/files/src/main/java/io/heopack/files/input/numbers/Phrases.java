@@ -53,7 +53,6 @@ public final class Phrases {
         for (int at = 0; at < line.size(); at++) {
             String text = line.text(at);
             inBrackets |= text.startsWith("(") && at > 0;
-
             if (!inBrackets && Numbers.looksLikeOne(text)) {
                 cells.add(text);
             } else if (!inBrackets && isTimesAt(line, at)) {

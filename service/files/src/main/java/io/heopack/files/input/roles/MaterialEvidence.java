@@ -117,7 +117,7 @@ final class MaterialEvidence {
         }
         boolean eachMayDiffer = table.rows.size() <= FEW_ROWS
                 && column.texts().anyMatch(text -> text.length() > LONGEST_MARK)
-                && column.texts().allMatch(text -> StringUtils.countMatches(text, ' ') < MOST_WORDS);
+                && column.shareOf(text -> StringUtils.countMatches(text, ' ') < MOST_WORDS) >= 0.5;
         return column.means(Meaning.UNKNOWN)
                 && (column.isNumeric() ? spansSizes(column) : eachMayDiffer || repeats(column));
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the rows that are no data out of a table of items: notes, and rows without a size. */
 public final class RowFilter {
     private static final int LONGEST_GROUP_TITLE = 40;
+    private static final int MOST_ROWS_OF_A_SUBTOTAL = 1_000;
     public static final Set<String> NO_SIZE = Set.of("", "-", "–", "n/a", "N/A");
 
     private final Table table;
@@ -99,7 +100,7 @@ public final class RowFilter {
         long left = Numbers.countIn(quantity.text(row));
         int rows = 0;
         for (int at = Collections.binarySearch(table.rows, row, Comparator.comparingInt(each -> each.number)) - 1;
-                at >= 0 && left > 0;
+                at >= 0 && left > 0 && rows < MOST_ROWS_OF_A_SUBTOTAL;
                 at--, rows++) {
             left -= Math.max(0, Numbers.countIn(quantity.text(table.rows.get(at))));
         }
