@@ -5,6 +5,7 @@ import io.heopack.engine.Cause;
 import io.heopack.engine.Family;
 import io.heopack.engine.Problem;
 import io.heopack.engine.support.IntLists;
+import io.heopack.engine.support.ListHolders;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

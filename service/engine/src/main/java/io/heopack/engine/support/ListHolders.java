@@ -1,6 +1,5 @@
-package io.heopack.engine.check;
+package io.heopack.engine.support;
 
-import io.heopack.engine.support.IntLists;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
