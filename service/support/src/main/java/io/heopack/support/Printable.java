@@ -8,16 +8,18 @@ public final class Printable {
 
     /** Writes control characters, line separators and direction overrides as escapes that JSON would read back. */
     public static String of(String text) {
-        StringBuilder safe = new StringBuilder(text.length());
+        StringBuilder safe = new StringBuilder();
+        int copied = 0;
         for (int at = 0; at < text.length(); at++) {
             char c = text.charAt(at);
             boolean steers = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
             if (Character.isISOControl(c) || steers) {
-                safe.append("\\u").append(HexFormat.of().toHexDigits(c));
-            } else {
-                safe.append(c);
+                safe.append(text, copied, at)
+                        .append("\\u")
+                        .append(HexFormat.of().toHexDigits(c));
+                copied = at + 1;
             }
         }
-        return safe.toString();
+        return copied == 0 ? text : safe.append(text, copied, text.length()).toString();
     }
 }

@@ -1,7 +1,5 @@
 package io.heopack.files.input.roles;
 
-import static java.util.Objects.requireNonNull;
-
 import io.heopack.files.input.job.DraftRow;
 import io.heopack.files.input.job.FileRows;
 import io.heopack.files.input.job.JobDraft;
@@ -17,7 +15,6 @@ import io.heopack.files.units.Amount;
 import io.heopack.support.FlagNames;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -39,10 +36,12 @@ public final class ItemReader {
     public JobDraft read() {
         new RowFilter(table).dropNotes();
         Numbers numbers = Cells.numbersOf(table);
-        IdentityHashMap<Line, Amount> sizes = new IdentityHashMap<>(table.rows.size());
-        table.rows.forEach(row -> sizes.put(row, new Cells(table, row, numbers).size(Role.SIZE)));
+        List<Line> sized = List.copyOf(table.rows);
+        List<Amount> sizes = sized.stream()
+                .map(row -> new Cells(table, row, numbers).size(Role.SIZE))
+                .toList();
         if (!table.isOfAProgram()) {
-            new Totals(table).dropBy(row -> requireNonNull(sizes.get(row)));
+            new Totals(table).dropBy(sizes);
             new Switches(table).dropRowsThatAreOff();
             doubtUnusedColumns();
             doubtMergedAmounts();
@@ -54,9 +53,14 @@ public final class ItemReader {
         draft.sizeHeading = table.get(Role.SIZE).heading.text();
         table.all(Role.KEPT).forEach(column -> draft.keptColumns.add(cellsOf(column)));
         SideCells side = new SideCells(table, draft);
+        int at = 0;
         for (Line row : table.rows) {
+            // The rows that are left keep their order, and are compared by identity.
+            while (!sized.get(at).equals(row)) {
+                at++;
+            }
             Cells cells = new Cells(table, row, numbers);
-            draft.rows.add(side.read(cells, rowOf(cells, requireNonNull(sizes.get(row)))));
+            draft.rows.add(side.read(cells, rowOf(cells, sizes.get(at))));
         }
         doubtBlankGroups();
         draft.kerf = kerf(numbers);

@@ -102,7 +102,7 @@ public final class SizeColumn {
 
     private Column theOnlyOf(List<Column> candidates) {
         // One length in millimetres and in inches leaves only the unit open, which the capacity shows.
-        boolean differInUnit = candidates.stream().allMatch(column -> isConverted(column, candidates.get(0)));
+        boolean differInUnit = candidates.stream().skip(1).allMatch(column -> isConverted(column, candidates.get(0)));
         List<Column> distinct = Table.withoutCopies(
                 narrowed(candidates, column -> !differInUnit || SizeEvidence.suits(column, around)));
         if (distinct.size() == 1) {

@@ -11,8 +11,9 @@ import io.heopack.files.units.Amount;
 import io.heopack.files.units.Unit;
 import io.heopack.support.FlagNames;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Finds the rows that add up others, by their words and by their numbers. Where only one says so, it may ask. */
 final class Totals {
@@ -64,10 +65,11 @@ final class Totals {
         hasQuantities = table.has(Role.QUANTITY);
     }
 
-    /** Takes them out of the table. */
-    void dropBy(Function<Line, Amount> sizeOf) {
+    /** Takes them out of the table. There is a size for each of its rows. */
+    void dropBy(List<Amount> sizes) {
+        Iterator<Amount> each = sizes.iterator();
         Line last = table.rows.isEmpty() ? null : table.rows.get(table.rows.size() - 1);
-        table.drop(row -> isTotal(row, sizeOf.apply(row), row.equals(last)) ? REASON : null);
+        table.drop(row -> isTotal(row, each.next(), row.equals(last)) ? REASON : null);
     }
 
     static boolean isWord(String text) {
